@@ -1,0 +1,29 @@
+---
+namespace: mediaops
+name: kaltura
+version: 1.0.0
+description: Restricted, proven access to a Kaltura account for vendors and teams, through application tokens.
+readme: README.md
+authors:
+  - mediaops.kaltura contributors
+license:
+  - GPL-3.0-or-later
+tags:
+  - kaltura
+  - security
+  - application
+  - video
+# Galaxy requires this key. Set it to the address that the collection is published from.
+repository: https://example.com/mediaops/kaltura
+dependencies: {}
+build_ignore:
+  - ".*"
+  - "*.tar.gz"
+  - Makefile
+  - bench
+  - build
+  - credentials
+  - playbooks/collections
+  - pyproject.toml
+  - requirements-*.txt
+  - tests

@@ -1,0 +1,73 @@
+"""The action behind every module: it runs the module in process where that is safe, and keeps secrets unprinted.
+
+An action must be named after a module. meta/runtime.yml routes all the others here.
+"""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
+from ansible.module_utils.common.parameters import remove_values
+from ansible.plugins.action import ActionBase
+from ansible.utils.display import Display
+
+from ..module_utils._module import Accounts, execute
+from ..plugin_utils._plain import plain
+
+# Ansible forks a worker for each task, so this lives for one task and all the items of its loop.
+_ACCOUNTS: Accounts = {}
+
+
+class ActionModule(ActionBase):
+    # The result of an async task is stored on disk and printed by async_status, where it cannot be hidden.
+    _supports_async = False
+
+    def run(self, tmp: str | None = None, task_vars: dict[str, Any] | None = None) -> dict[str, Any]:
+        super().run(tmp, task_vars)
+        task_vars = task_vars or {}
+        result = self._in_process() if self._is_local_and_plain(task_vars) else None
+        if result is None:
+            _ACCOUNTS.clear()
+            result = dict(self._execute_module(task_vars=task_vars))
+            self._remove_tmp_path(self._connection._shell.tmpdir)
+        result.pop("invocation", None)
+        if _holds_secret(result):
+            result["_ansible_no_log"] = True
+            # Hiding the result would hide its warnings too.
+            for warning in result.get("warnings", []):
+                if isinstance(warning, str):
+                    Display().warning(warning)
+        return result
+
+    def _is_local_and_plain(self, task_vars: Mapping[str, Any]) -> bool:
+        """Whether a process of the module's own would see just what this one sees."""
+        return (
+            self._connection.transport == "local"
+            and not self._task.delegate_to
+            and not self._connection.become
+            and not any(self._task.environment or [])
+            and self._templar.template(task_vars.get("ansible_python_interpreter")) == sys.executable
+        )
+
+    def _in_process(self) -> dict[str, Any] | None:
+        """Return the module's result, or None for invalid options, which the module itself reports."""
+        name = (self._task.resolved_action or self._task.action).rpartition(".")[2]
+        module = importlib.import_module(f"..modules.{name}", __package__)
+        validated = ArgumentSpecValidator(module.ARGUMENTS).validate(plain(self._task.args))
+        if validated.error_messages:
+            return None
+        params = validated.validated_parameters
+        # A task that polls must see the account afresh each time.
+        accounts = {} if self._task.until or self._task.retries else _ACCOUNTS
+        result = execute(module.run, module.ARGUMENTS, params, accounts, check_mode=bool(self._task.check_mode))
+        secrets = {params[name] for name, option in module.ARGUMENTS.items() if option.get("no_log") and params[name]}
+        return dict(remove_values(result, secrets) if secrets else result)
+
+
+def _holds_secret(result: Mapping[str, Any]) -> bool:
+    objects = [result.get("token"), result.get("session"), *result.get("tokens", [])]
+    return any(item.get("secret") or item.get("ks") for item in objects if item)

@@ -1,0 +1,57 @@
+"""The failures that a module reports, as a readable ``msg`` and a structured ``failure``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class KalturaError(Exception):
+    """Any expected failure. ``code`` is stable, so that a playbook can branch on it."""
+
+    kind = "error"
+
+    def __init__(self, message: str, code: str, **details: Any) -> None:
+        super().__init__(message)
+        self.code = code
+        self.details = details
+
+    @property
+    def failure(self) -> dict[str, Any]:
+        return {"kind": self.kind, "code": self.code, **self.details}
+
+
+class InputError(KalturaError):
+    """What was asked is malformed, unknown or unsafe."""
+
+    kind = "input"
+
+    def __init__(self, message: str, code: str = "invalid_value", **details: Any) -> None:
+        super().__init__(message, code, **details)
+
+
+class LoginError(KalturaError):
+    """Kaltura did not accept a credential."""
+
+    kind = "login"
+
+
+class ApiError(KalturaError):
+    """Kaltura answered with an error of its own; ``code`` is Kaltura's."""
+
+    kind = "api"
+
+
+class TransportError(KalturaError):
+    """No usable answer came."""
+
+    kind = "transport"
+
+
+class LostAnswerError(TransportError):
+    """A write may or may not have happened, so the state must be read again."""
+
+
+class VerificationError(KalturaError):
+    """Kaltura accepted a write, but holds or grants something else."""
+
+    kind = "verification"

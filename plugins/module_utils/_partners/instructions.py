@@ -1,0 +1,125 @@
+"""The page that tells a partner how to use their token. It holds no secret."""
+
+from __future__ import annotations
+
+import json
+import re
+import shlex
+from collections.abc import Mapping
+from typing import Any
+
+from .._rules import times
+from . import sealing
+
+_PAGE = """\
+# Kaltura access for {name}
+
+You have an application token for Kaltura account {partner_id} at {service_url}. Its secret reaches you separately.
+You trade the token for a session (KS), and send that session with each API call.
+
+| Item | Value |
+| --- | --- |
+| Token id | `{token_id}` |
+| Hash type | {hash_type} |
+| Acts as the user | {user} |
+| Token expires | {expiry} |
+| A session lasts | {duration} seconds |
+| Calls may come from | {addresses} |
+
+**Never call `session.end`.** It locks this token out, with all of its sessions and the ones that you start later.
+Let a session expire instead.
+
+## What you can call
+
+{actions}
+
+## Your categories
+
+{categories}
+
+## Start a session
+
+Both examples read the secret from the environment variable `KALTURA_TOKEN_SECRET`, and print a session.
+Kaltura reports an error with HTTP 200 and `"objectType": "KalturaAPIException"`, so check each answer.
+
+With curl and openssl:
+
+```sh
+api={shell_api}
+ks_of() {{ sed -n 's/.*"ks":"\\([^"]*\\)".*/\\1/p;t;p'; }}
+widget=$(curl -sS "$api/session/action/startWidgetSession" -d format=1 -d widgetId=_{partner_id} | ks_of)
+hash=$(printf %s "$widget$KALTURA_TOKEN_SECRET" | openssl dgst -{digest} -r | cut -d ' ' -f 1)
+curl -sS "$api/appToken/action/startSession" -d format=1 -d id={token_id} -d "tokenHash=$hash" \\
+  --data-urlencode "ks=$widget" | ks_of
+```
+
+With Python and requests:
+
+```python
+import hashlib
+import os
+
+import requests
+
+
+def call(service, action, **params):
+    url = {python_api} + f"/{{service}}/action/{{action}}"
+    answer = requests.post(url, json={{"format": 1, **params}}, timeout=30).json()
+    if isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException":
+        raise RuntimeError(answer["code"])
+    return answer
+
+
+widget = call("session", "startWidgetSession", widgetId="_{partner_id}")["ks"]
+proof = hashlib.{digest}((widget + os.environ["KALTURA_TOKEN_SECRET"]).encode()).hexdigest()
+print(call("appToken", "startSession", ks=widget, id="{token_id}", tokenHash=proof)["ks"])
+```
+
+## If your secret came encrypted
+
+Save the encrypted text as `secret.txt`, beside the private key whose public key you sent. This prints the secret:
+
+```sh
+{open_command}
+```
+"""
+
+
+def page(facts: Mapping[str, Any]) -> str:
+    api = f"{facts['service_url']}/api_v3/service"
+    return _PAGE.format(
+        **{key: facts[key] for key in ("name", "partner_id", "service_url", "token_id", "hash_type")},
+        user=_code(facts["user_id"]).replace("|", "\\|") if facts["user_id"] else "of your choice",
+        expiry=facts["expires_at"] or "never",
+        duration=facts["session_duration"] or times.DAY,
+        addresses=", ".join(facts["allowed_ips"]) or "any address",
+        actions=_actions(facts),
+        categories=_categories(facts),
+        shell_api=shlex.quote(api),
+        python_api=json.dumps(api),
+        digest=facts["hash_type"].lower(),
+        open_command=sealing.OPEN_COMMAND,
+    )
+
+
+def _actions(facts: Mapping[str, Any]) -> str:
+    verbs: dict[str, tuple[list[str], list[str]]] = {}
+    for action in facts["actions"]:
+        service, _dot, verb = action.partition(".")
+        verbs.setdefault(service, ([], []))[action in facts["write_actions"]].append(verb)
+    rows = [f"| `{service}` | {', '.join(reads)} | {', '.join(writes)} |" for service, (reads, writes) in verbs.items()]
+    if not rows:
+        return "No list of actions is known for this token. Ask the account's administrator."
+    return "\n".join(["| Service | Reads | Writes |", "| --- | --- | --- |", *rows])
+
+
+def _categories(facts: Mapping[str, Any]) -> str:
+    lines = [f"- {_code(item['path'])} (id {item['id']}), as {item['level']}" for item in facts["categories"]]
+    return "\n".join(lines) or "You are not a member of any category."
+
+
+def _code(value: str) -> str:
+    """Fence users' text, so that it stays text in Markdown."""
+    fence = "`" * (max(map(len, re.findall("`+", value)), default=0) + 1)
+    padding = " " if "`" in value else ""
+    return f"{fence}{padding}{value}{padding}{fence}"

@@ -1,0 +1,112 @@
+"""The end of a run: results for later tasks, artifacts for a workflow, and a summary for a person."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from .._rules import text
+from .partner import Partner, facts, load
+
+_ARTIFACTS = ("state", "changed", "token_id", "role", "role_id", "user_id", "expires_at", "encrypted_secret")
+_STATES = {"present": "present", "disabled": "suspended", "expired": "expired"}
+
+
+def report(state: Mapping[str, Any]) -> dict[str, Any]:
+    results = {partner.name: _result(state, partner) for partner in load(state)}
+    failed = [f"{name}: {result['error']}" for name, result in results.items() if result["error"]]
+    return {
+        "results": results,
+        "artifacts": {name: {key: result[key] for key in _ARTIFACTS} for name, result in results.items()},
+        "summary": [_line(state, result) for result in results.values()] or ["No partner is listed."],
+        "failure": f"{len(failed)} of {text.counted(len(results), 'partner')} failed. {' '.join(failed[:5])}"
+        if failed
+        else "",
+    }
+
+
+def _result(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
+    left = _left_alone(partner) if partner.state == "absent" and state["action"] != "rotate" else []
+    if partner.error:
+        # What a failed check predicted does not exist.
+        partner = Partner(
+            partner.name,
+            partner.own_name,
+            partner.entry,
+            token=partner.found,
+            changes=partner.changes,
+            error=partner.error,
+        )
+    elif partner.token is None:
+        partner.role = partner.user = None
+    idle = "skipped" if state["action"] == "rotate" else "absent"
+    return facts(state, partner) | {
+        "state": "failed" if partner.error else _STATES[partner.token["state"]] if partner.token else idle,
+        "changed": bool(partner.changes),
+        "changes": partner.changes,
+        "error": partner.error,
+        "left_alone": left,
+        "proof": partner.proof,
+        "delivered": partner.handover.get("delivered", False),
+        **{key: partner.handover.get(key) for key in ("credentials_file", "instructions_file", "encrypted_secret")},
+    }
+
+
+def _left_alone(partner: Partner) -> list[str]:
+    found = partner.found or {}
+    left = [f"the {kind} {partner.own_name}" for kind in ("role", "user") if _is_foreign(partner, kind)]
+    if (user_id := found.get("user_id")) and user_id.casefold() != partner.own_name.casefold():
+        left.append(f"the user {user_id}, with any memberships not listed")
+    return left
+
+
+def _is_foreign(partner: Partner, kind: str) -> bool:
+    found = partner.role if kind == "role" else partner.user if partner.owns_user else None
+    return found is not None and not found["managed"]
+
+
+def _line(state: Mapping[str, Any], result: Mapping[str, Any]) -> str:
+    changes = text.listing(result["changes"]) or "no change"
+    parts = [f"{result['name']}: {'planned: ' if state['check_mode'] and result['changes'] else ''}{changes}."]
+    if result["error"]:
+        return f"{result['name']}: FAILED{f' after: {changes}' if result['changes'] else ''}. {result['error']}"
+    if result["state"] in ("absent", "skipped"):
+        parts.append("It has no token." if result["state"] == "absent" else "It is listed as absent.")
+        parts += [f"Left alone: {text.listing(result['left_alone'])}."] if result["left_alone"] else []
+    elif result["state"] == "expired":
+        parts.append(f"EXPIRED at {result['expires_at']}.")
+    else:
+        parts += ["SUSPENDED."] if result["state"] == "suspended" else []
+        parts.append(f"Expires {result['expires_at'] or 'never'}.")
+        parts += [f"The old token works until {old['expires_at']}." for old in result["predecessors"][:1]]
+        parts += [_abilities(result), *_proof(result["proof"]), *_destinations(state, result)]
+    return " ".join(parts)
+
+
+def _abilities(result: Mapping[str, Any]) -> str:
+    if result["role"] is None:
+        return "No role limits it."
+    writes = text.listing(result["write_actions"], 3) or "nothing"
+    return f"Can call {text.counted(len(result['actions']), 'action')}; writes {writes}."
+
+
+def _proof(proof: Mapping[str, Any] | None) -> list[str]:
+    if proof is None:
+        return []
+    parts = [f"NOT PROVEN: {why}." for why in proof["unproven"]] or ["Proven with its own session."]
+    if proof["other_categories"] is not None:
+        parts.append(f"Sees {text.counted(proof['other_categories'], 'other category', 'other categories')}.")
+    return parts
+
+
+def _destinations(state: Mapping[str, Any], result: Mapping[str, Any]) -> list[str]:
+    places = [
+        result["credentials_file"],
+        result["delivered"] and "delivered by your tasks",
+        result["encrypted_secret"] and f"encrypted to its public key: {result['encrypted_secret']}",
+    ]
+    if any(places):
+        return [f"Credentials: {'; '.join(filter(None, places))}"]
+    if state["check_mode"] or result["state"] != "present":
+        return []
+    return ["The secret went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again."]

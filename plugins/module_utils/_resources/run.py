@@ -1,0 +1,124 @@
+"""One module call: its reads and writes, check mode, and what it has to report."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from .._errors import ApiError, LostAnswerError, TransportError, VerificationError
+from .._wire.client import Call, Client, answer_of
+from .._wire.transport import pause
+from .account import Account
+
+_T = TypeVar("_T")
+# What a write meets when another run got there first.
+_OVERTAKEN = frozenset(
+    {
+        "APP_TOKEN_ID_NOT_FOUND",
+        "CATEGORY_USER_ALREADY_EXISTS",
+        "DUPLICATE_USER_BY_ID",
+        "INVALID_CATEGORY_USER_ID",
+        "INVALID_OBJECT_ID",
+        "INVALID_USER_ID",
+        "PERMISSION_ALREADY_EXISTS",
+        "PERMISSION_NOT_FOUND",
+        "ROLE_NAME_ALREADY_EXISTS",
+        "SYSTEM_NAME_ALREADY_EXISTS",
+    }
+)
+_RACE_ROUNDS = 6
+
+
+class OvertakenError(ApiError):
+    """The state changed between a read and the write that rested on it."""
+
+
+@dataclass
+class Run:
+    connect: Callable[[], Account]
+    check_mode: bool = False
+    changes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    diff: dict[str, Any] = field(default_factory=dict)
+    _fetched: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def account(self) -> Account:
+        return self.connect()
+
+    def converge(self, reconcile: Callable[[], _T]) -> _T:
+        """Reconcile, and start again from a fresh read after a lost answer or a lost race."""
+        lost = overtaken = 0
+        while True:
+            try:
+                return reconcile()
+            except LostAnswerError as error:
+                self.account.forget()
+                if lost == self.account.endpoint.retries:
+                    message = f"{error} Gave up after attempt {lost + 1}. Run again: it finishes what was begun."
+                    raise TransportError(message, error.code, attempts=lost + 1, **error.details) from None
+                pause(lost)
+                lost += 1
+            except OvertakenError:
+                self.account.forget()
+                overtaken += 1
+                if overtaken == _RACE_ROUNDS:
+                    raise
+                pause(0)
+
+    def prefetch(self, calls: Sequence[Call]) -> None:
+        """Fetch in one request what is about to be read. Each answer serves once, and not after a write."""
+        calls = [call for call in calls if _key(*call) not in self._fetched]
+        self._fetched.update(zip((_key(*call) for call in calls), self.account.admin.batch(calls), strict=True))
+
+    def read(self, call: Call, missing: str = "") -> Any:
+        """Return an answer, or None for the error code ``missing``."""
+        self.prefetch([call])
+        return answer_of(self._fetched.pop(_key(*call)), missing)
+
+    def write(self, change: str, action: str, *, through: Client | None = None, **params: Any) -> Any:
+        """Make a change and return Kaltura's answer. In check mode, only note it and return None."""
+        self._fetched.clear()
+        answer = None
+        try:
+            if not self.check_mode:
+                answer = (through or self.account.admin).write(action, **params)
+        except LostAnswerError:
+            self.note(change)
+            raise
+        except ApiError as error:
+            if error.code in _OVERTAKEN:
+                raise OvertakenError(str(error), error.code, **error.details) from None
+            raise
+        self.note(change)
+        return answer
+
+    def note(self, change: str) -> None:
+        if change not in self.changes:
+            self.changes.append(change)
+
+    def warn(self, *messages: str) -> None:
+        self.warnings += [message for message in messages if message not in self.warnings]
+
+    def compare(self, subject: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> None:
+        """Record the diff. When reconciling starts again, the first ``before`` stands."""
+        before = self.diff.get("before", before)
+        self.diff = {"before_header": subject, "after_header": subject, "before": dict(before), "after": dict(after)}
+
+
+def differing(current: Mapping[str, Any], wanted: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in wanted.items() if current.get(key) != value}
+
+
+def check_stored(subject: str, stored: Mapping[str, Any], wanted: Mapping[str, Any], advice: str = "") -> None:
+    """Kaltura's answer to a write can hide what it cut or ignored, so every write is read back."""
+    if keys := sorted(differing(stored, wanted)):
+        found = "; ".join(f"{key} is {stored.get(key)!r:.200}, not {wanted[key]!r:.200}" for key in keys)
+        advice = advice or "Check for a run with another definition, and run again."
+        raise VerificationError(f"Kaltura did not store {subject} as written: {found}. {advice}", "not_stored")
+
+
+def _key(action: str, params: Mapping[str, Any]) -> str:
+    return json.dumps([action, params], sort_keys=True)

@@ -1,0 +1,81 @@
+"""Which tokens a task means, by name, by id, or by both."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from .._errors import InputError
+from .._rules import text
+from .._rules.token import Token, lineage
+from .._wire.client import Call
+from . import token_claim, tokens
+from .run import Run
+
+
+def present(run: Run, name: str | None, token_id: str | None, user_id: str | None, also: Sequence[Call]) -> list[Token]:
+    """Return the current token and then its predecessors. A token to adopt comes back still without a name."""
+    addressed = _addressed(run, name, token_id)
+    name = name or (addressed.name if addressed else None)
+    found = token_claim.settled(run, name, user_id, also) if name else []
+    if token_id is None or any(token_id in (token.id, token.marks.get("adopted")) for token in found):
+        return found
+    if addressed is None:
+        raise InputError(f"The token {token_id} was not found. kaltura_app_token_info lists the ids.", "unknown_token")
+    if found:
+        raise InputError(
+            f'The name "{name}" belongs to the token {found[0].id}, so {token_id} cannot take it. Choose another name.',
+            "ambiguous_token",
+            ids=[found[0].id, token_id],
+        )
+    return [addressed]
+
+
+def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
+    """Return the tokens to revoke, oldest first, so that a run that is cut short leaves a whole lineage."""
+    addressed = _addressed(run, name, token_id)
+    if name is None:
+        found = [addressed] if addressed else []
+        while (
+            found and found[-1].marks.get("replaces") and (earlier := tokens.read(run, [found[-1].marks["replaces"]]))
+        ):
+            if earlier[0] in found or earlier[0].name != found[0].name:
+                break
+            found += earlier
+        return found[::-1]
+    named = tokens.named(run, name, None)
+    pending = [token for token in named if "pending" in token.marks]
+    found = lineage([token for token in named if token not in pending])
+    return [*pending, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
+
+
+def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+    account = run.account
+    ids = None if params["ids"] is None else text.words(params["ids"], "ids")
+    found = tokens.read(run, ids) if ids is not None and params["return_secret"] else list(account.tokens.values())
+    if ids is not None:
+        found = [token for token in found if token.id in ids]
+    if params["names"] is not None:
+        names = {name.casefold() for name in text.lines(params["names"], "names")}
+        found = [token for token in found if token.name and token.name.casefold() in names]
+    if params["user_id"] is not None:
+        user_id = text.user_id(params["user_id"]).casefold()
+        found = [token for token in found if (token.user_id or "").casefold() == user_id]
+    if params["return_secret"] and ids is None:
+        found = tokens.read(run, [token.id for token in found])
+    now = account.now()
+    return {
+        "tokens": [
+            # A pending token may yet be deleted by its rival, so its secret is nobody's.
+            token.result(now, with_secret=params["return_secret"] and "pending" not in token.marks)
+            | {"pending": "pending" in token.marks}
+            for token in sorted(found, key=lambda token: (token.created, token.id))
+        ]
+    }
+
+
+def _addressed(run: Run, name: str | None, token_id: str | None) -> Token | None:
+    token = next(iter(tokens.read(run, [token_id] if token_id else [])), None)
+    if token and token.name and name and not token.is_named(name):
+        raise InputError(f'The token {token.id} already has the name "{token.name}". Use that name.', "ambiguous_token")
+    return token

@@ -1,0 +1,97 @@
+"""Reading, writing and revoking single tokens, and keeping the account's list of them true."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from .._errors import InputError
+from .._rules import text
+from .._rules.token import Token
+from .._wire.client import Call, pager, where
+from .run import Run, differing
+
+
+def read(run: Run, ids: Iterable[str], also: Sequence[Call] = ()) -> list[Token]:
+    """Read these tokens afresh, with their secrets. Those that are gone are left out."""
+    calls = {token_id: ("appToken.get", {"id": token_id}) for token_id in ids}
+    run.prefetch([*calls.values(), *also])
+    answers = [run.read(call, missing="APP_TOKEN_ID_NOT_FOUND") for call in calls.values()]
+    return [Token.of(answer) for answer in answers if answer]
+
+
+def named(run: Run, name: str, user_id: str | None, also: Sequence[Call] = ()) -> list[Token]:
+    """Read the tokens of one name afresh, among them any made since the account's list was read."""
+    account = run.account
+    ids = [token.id for token in account.tokens.values() if token.is_named(name)]
+    recent = {"createdAtGreaterThanOrEqual": account.tokens_listed_at - 5}
+    query = where("AppToken", **recent, **({"sessionUserIdEqual": user_id} if user_id else {}))
+    first_page = ("appToken.list", query | pager(1))
+    found = {token.id: token for token in read(run, ids, [first_page, *also])}
+    rows = account.admin.list_all("appToken.list", first=run.read(first_page), **query)
+    found |= {token.id: token for token in map(Token.of, rows)}
+    for token_id in set(ids) - set(found):
+        del account.tokens[token_id]
+    for token in found.values():
+        _remember(run, token)
+    return [token for token in found.values() if token.is_named(name)]
+
+
+def refresh_for_user(run: Run, user_id: str) -> None:
+    for row in run.account.admin.list_all("appToken.list", **where("AppToken", sessionUserIdEqual=user_id)):
+        _remember(run, Token.of(row))
+
+
+def add(run: Run, token: Token, change: str) -> Token:
+    fields = {key: value for key, value in token.fields().items() if value is not None}
+    answer = run.write(change, "appToken.add", appToken={"objectType": "KalturaAppToken", **fields})
+    return _remember(run, Token.of(answer)) if answer else token
+
+
+def update(run: Run, current: Token, wanted: Token, change: str) -> bool:
+    """Send what differs, and say whether anything did."""
+    fields: dict[str, Any] = {
+        f"{key}__null" if value is None else key: "" if value is None else value
+        for key, value in differing(current.fields(), wanted.fields()).items()
+    }
+    body = {"objectType": "KalturaAppToken", **fields}
+    if fields and (answer := run.write(change, "appToken.update", id=current.id, appToken=body)):
+        _remember(run, Token.of(answer))
+    return bool(fields)
+
+
+def revoke(run: Run, token: Token) -> None:
+    change = f"revoked token {token.id}"
+    last_session_end = run.account.now() + token.session_duration
+    if token.stored_expiry is not None and token.stored_expiry < last_session_end and token.session_duration:
+        # Kaltura may remember a revocation only until the token's expiry, which live sessions can outlast.
+        # A session length of zero keeps the token useless while its expiry is moved.
+        update(run, token, replace(token, stored_expiry=last_session_end, session_duration=0), change)
+    discard(run, token, change)
+
+
+def discard(run: Run, token: Token, change: str) -> None:
+    run.write(change, "appToken.delete", id=token.id)
+    if not run.check_mode:
+        run.account.tokens.pop(token.id, None)
+
+
+def release(run: Run, subject: str, uses: Callable[[Token], bool], *, force: bool, revoked: Sequence[str] = ()) -> None:
+    """Make sure that no token uses an object that is about to be deleted."""
+    ids = [token.id for token in run.account.tokens.values() if uses(token) and token.id not in revoked]
+    users = [token for token in read(run, ids) if uses(token)]
+    if users and not force:
+        raise InputError(
+            f"{subject} is used by the token {text.listing(token.label for token in users)}. "
+            "Revoke the token first, or set force: true to revoke it now.",
+            "in_use",
+            token_ids=[token.id for token in users],
+        )
+    for token in users:
+        revoke(run, token)
+
+
+def _remember(run: Run, token: Token) -> Token:
+    run.account.tokens[token.id] = replace(token, secret="")
+    return token

@@ -1,0 +1,96 @@
+"""Categories as users name them, and the privacy context that they share."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .._errors import InputError
+from . import text
+
+# By Kaltura's number: the lower, the more a member can do.
+LEVELS = ("manager", "moderator", "contributor", "member")
+_WAYS = ("id", "path", "reference_id")
+MAX_CATEGORIES = 500
+
+
+@dataclass(frozen=True)
+class Wanted:
+    by: str
+    value: str
+    level: str
+
+    def as_option(self) -> dict[str, str]:
+        return {self.by: self.value, "level": self.level}
+
+
+def wanted(value: Any, default_level: str = "member") -> list[Wanted]:
+    items = value if isinstance(value, list) else _from_text(value) if isinstance(value, str) else [value]
+    text.check_count(items, "categories", MAX_CATEGORIES)
+    return [_one(item, default_level) for item in items]
+
+
+def stored_path(path: str) -> str:
+    """Spell a path as Kaltura stores it: nothing around ``>``, and an underscore for a comma."""
+    return ">".join(part.strip().replace(",", "_") for part in path.split(">"))
+
+
+def common_contexts(categories: Sequence[Mapping[str, Any]]) -> list[str]:
+    contexts = [set(category["privacy_contexts"]) for category in categories]
+    return sorted(set.intersection(*contexts)) if contexts else []
+
+
+def context_for(categories: Sequence[Mapping[str, Any]], chosen: str | None) -> str:
+    """Return the one context through which a token reaches all of these categories."""
+    common = common_contexts(categories)
+    overview = text.listing(f'"{item["path"]}" is in {" and ".join(item["privacy_contexts"])}' for item in categories)
+    if not common:
+        raise InputError(
+            f"The categories have no privacy context in common: {overview}. "
+            "A token has one context, so list one partner for each.",
+            "no_common_context",
+        )
+    if chosen is None and len(common) > 1:
+        raise InputError(
+            f"The categories share several privacy contexts. Set privacy_context to one of: {text.listing(common)}.",
+            "ambiguous_context",
+        )
+    match = next((name for name in common if chosen is None or name.casefold() == chosen.casefold()), None)
+    if match is None:
+        raise InputError(
+            f'privacy_context "{chosen}" does not reach the categories: {overview}. Did you mean "{common[0]}"?',
+            "unknown_context",
+        )
+    return match
+
+
+def _from_text(written: str) -> list[str]:
+    """One category a line. A comma belongs to a name, unless it parts ids, or paths under the same root."""
+    found = []
+    for line in filter(str.strip, written.splitlines()):
+        parts = [part.strip() for part in line.split(",") if part.strip()]
+        roots = {part.partition(">")[0].strip().casefold() if ">" in part else None for part in parts}
+        is_list = all(map(text.is_number, parts)) or (len(roots) == 1 and None not in roots)
+        found += parts if is_list else [line]
+    return found
+
+
+def _one(item: Any, default_level: str) -> Wanted:
+    if not isinstance(item, Mapping):
+        item = {"id" if text.is_number(item) else "path": item}
+    for key in item:
+        if key not in (*_WAYS, "level"):
+            advice = text.suggest(str(key), (*_WAYS, "level"), "Use id, path or reference_id, and level.")
+            raise InputError(f'A category has the unknown key "{key}". {advice}')
+    ways = [way for way in _WAYS if item.get(way) is not None]
+    if len(ways) != 1 or isinstance(item[ways[0]], (list, dict, bool)):
+        raise InputError(f"The category {dict(item)!r:.160} needs exactly one id, path or reference_id.")
+    value = text.identifier(item[ways[0]], f"A category's {ways[0]}", 4000)
+    if ways == ["id"] and not text.is_number(value):
+        raise InputError(f'The category id "{value}" is not a number. Use path or reference_id for a name.')
+    if ways == ["path"]:
+        value = re.sub(r"\s*>\s*", ">", value)
+    level = default_level if text.is_blank(item.get("level")) else text.choice(item["level"], LEVELS, "level")
+    return Wanted(ways[0], value, level)

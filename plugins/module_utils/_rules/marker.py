@@ -1,0 +1,53 @@
+"""The marker: the last line of a description, where the collection keeps what Kaltura has no field for.
+
+docs/security.md describes the format. Every later release must read every earlier version of it.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._errors import InputError
+
+VERSION = 1
+_LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*\Z")
+
+
+@dataclass(frozen=True)
+class Description:
+    text: str = ""
+    marks: dict[str, Any] = field(default_factory=dict)
+    version: int = VERSION
+
+    @property
+    def made_here(self) -> bool:
+        return self.marks.get("made") is True
+
+    def stored(self) -> str:
+        self.check_version()
+        # Text that ends like a marker gets an empty one after it, and so stays text.
+        if not self.marks and not _LINE.search(self.text):
+            return self.text
+        line = f"[mediaops.kaltura/{VERSION} {json.dumps(self.marks, sort_keys=True, separators=(',', ':'))}]"
+        return f"{self.text}\n{line}" if self.text else line
+
+    def check_version(self) -> None:
+        if self.version > VERSION:
+            raise InputError(
+                f"This object has a marker of format {self.version}, written by a newer mediaops.kaltura. "
+                "Upgrade the collection.",
+                "newer_format",
+            )
+
+
+def read(stored: object) -> Description:
+    text = "" if stored is None else str(stored)
+    if match := _LINE.search(text):
+        try:
+            return Description(text[: match.start()], json.loads(match[2]), int(match[1]))
+        except (ValueError, RecursionError):
+            pass
+    return Description(text)

@@ -1,0 +1,194 @@
+"""A session's privileges line: reading it as Kaltura does, writing it, and refusing one that misleads."""
+
+from __future__ import annotations
+
+import ipaddress
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from .._errors import InputError
+from . import text
+
+ENFORCED, ACCOUNT_DEFAULT, IGNORED = ENTITLEMENTS = ("enforced", "account_default", "ignored")
+MAX_BYTES = 4000
+# Values of setrole that bind a session to no role.
+NO_ROLE = (None, "", "0", "*")
+
+# Kaltura looks for these as substrings of the whole line, so "myedit:*" grants "edit:*".
+_GRANTS = ("edit", "sview", "list", "download", "downloadasset", "editplaylist", "sviewplaylist", "edituser")
+_LIMITS = ("actionslimit", "urirestrict", "limitentry", "restrictingrole", "preview")
+_SWITCHES = ("enableentitlement", "disableentitlement", "enablecategorymoderation", "enablecaptionmoderation")
+_OWN_OPTIONS = {"setrole": "role", "privacycontext": "privacy_context", "iprestrict": "allowed_ips"}
+_SET_BY_KALTURA = ("sessionid", "apptoken")
+RESERVED = (
+    *_GRANTS,
+    *_LIMITS,
+    *_SWITCHES,
+    *_OWN_OPTIONS,
+    *_SET_BY_KALTURA,
+    "disableentitlementforentry",
+    "disableentitlementforplaylist",
+    "disablesessiontypecheck",
+    "editadmintags",
+    "enablechangeaccount",
+    "jobtype",
+    "reftime",
+    "restrictexplicitliveview",
+    "searchcontext",
+    "sessionkey",
+    "virtualeventid",
+)
+
+
+@dataclass(frozen=True)
+class Line:
+    role: str | None = None
+    list_all: bool = False
+    entitlements: str = ACCOUNT_DEFAULT
+    context: str | None = None
+    allowed_ips: tuple[str, ...] = ()
+    rest: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        parts = (
+            "list:*" if self.list_all else "",
+            f"setrole:{self.role}" if self.role is not None else "",
+            {ENFORCED: "enableentitlement", IGNORED: "disableentitlement"}.get(self.entitlements, ""),
+            f"privacycontext:{self.context}" if self.context is not None else "",
+            *self.rest,
+            f"iprestrict:{'/'.join(self.allowed_ips)}" if self.allowed_ips else "",
+        )
+        return ",".join(part for part in parts if part)
+
+    @property
+    def limits(self) -> tuple[str, ...]:
+        """The parts of ``rest`` that restrict a session."""
+        return tuple(part for part in self.rest if key_of(part) in (*_LIMITS, *_SWITCHES[2:]))
+
+
+def key_of(part: str) -> str:
+    return part.partition(":")[0]
+
+
+def parse(stored: str) -> Line:
+    """Read a line as the server does: keys are exact text, and a repeated key joins its values with a slash."""
+    parts = [part for part in stored.split(",") if part]
+    values: dict[str, list[str]] = {key: [] for key in _OWN_OPTIONS}
+    rest = []
+    for part in parts:
+        key, _colon, value = part.partition(":")
+        if key in values:
+            values[key].append(value)
+        elif part not in ("list:*", "enableentitlement", "disableentitlement"):
+            rest.append(part)
+    joined = {key: "/".join(found) for key, found in values.items() if found}
+    ignored = IGNORED if "disableentitlement" in parts else ACCOUNT_DEFAULT
+    return Line(
+        role=joined.get("setrole"),
+        list_all="list:*" in parts,
+        entitlements=ENFORCED if "enableentitlement" in parts else ignored,
+        context=joined.get("privacycontext"),
+        allowed_ips=tuple(joined["iprestrict"].split("/")) if "iprestrict" in joined else (),
+        rest=tuple(rest),
+    )
+
+
+def same(one: str, other: str) -> bool:
+    return sorted(one.split(",")) == sorted(other.split(","))
+
+
+def narrows(old: Line, new: Line) -> bool:
+    """Whether a session with the old line can do something that one with the new line cannot."""
+    return (
+        old.role != new.role
+        or (old.list_all and not new.list_all)
+        or ENTITLEMENTS.index(new.entitlements) < ENTITLEMENTS.index(old.entitlements)
+        or (new.context is not None and new.context != old.context)
+        or bool(new.allowed_ips and (not old.allowed_ips or set(old.allowed_ips) - set(new.allowed_ips)))
+        or bool(set(new.limits) - set(old.limits))
+        or bool(set(old.rest) - set(old.limits) - set(new.rest))
+    )
+
+
+def checked(written: object, permission_names: Collection[str] = ()) -> Line:
+    """Read privileges as a user wrote them, and refuse any that do not mean what they seem to."""
+    parts = [_checked_part(part, permission_names) for part in text.words(written, "privileges")]
+    keys = [key_of(part) for part in parts]
+    for key in ("setrole", "privacycontext"):
+        if keys.count(key) > 1:
+            raise _misleading(key, "is given twice, and Kaltura joins the two values into one", "Keep one.")
+    if "disableentitlement" in keys and {"enableentitlement", "privacycontext"} & set(keys):
+        raise _misleading("disableentitlement", "contradicts the entitlements in the same line", "Keep one of them.")
+    return parse(text.fitting(",".join(parts), "privileges", MAX_BYTES))
+
+
+def context(value: object) -> str:
+    name = text.identifier(value, "privacy_context")
+    if re.search(r"[,;:/*]", name):
+        raise InputError(
+            f'privacy_context "{name}" holds one of , ; : / *, which Kaltura reads as a wildcard or as more '
+            "privileges. Give the name of one context.",
+            "misleading_privileges",
+        )
+    return name
+
+
+def addresses(values: Iterable[str]) -> tuple[str, ...]:
+    found = []
+    for value in values:
+        try:
+            found.append(str(ipaddress.IPv4Address(value)))
+        except ValueError:
+            raise InputError(
+                f'"{value:.80}" is not a single IPv4 address. Kaltura compares addresses as text, and cannot take a '
+                "CIDR range, a host name or a colon. List each address in allowed_ips.",
+                "misleading_privileges",
+            ) from None
+    return tuple(dict.fromkeys(found))
+
+
+def _checked_part(written: str, permission_names: Collection[str]) -> str:
+    key, colon, value = (piece.strip() for piece in written.partition(":"))
+    part = key + colon + value
+    if ";" in part:
+        raise _misleading(part, "holds a semicolon, which separates nothing", "Separate privileges with commas.")
+    if any(f"{reserved}:" in value.lower() for reserved in RESERVED):
+        raise _misleading(part, "hides another privilege in its value", "Write each privilege on its own.")
+    if key in RESERVED:
+        _check_reserved(part, key, value)
+    else:
+        _check_own_key(part, key, permission_names)
+    return part
+
+
+def _check_reserved(part: str, key: str, value: str) -> None:
+    if key in _SET_BY_KALTURA:
+        raise _misleading(part, "is set by Kaltura, which revokes sessions by it", "Remove it.")
+    if key in _SWITCHES and part != key:
+        raise _misleading(part, "does nothing, because Kaltura compares the exact text", f'Write "{key}" alone.')
+    if (key in _OWN_OPTIONS or key in _LIMITS) and (value in ("", "*") or (key == "setrole" and value == "0")):
+        raise _misleading(part, "restricts nothing when it is empty or a wildcard", "Give it a value, or remove it.")
+    if key == "iprestrict":
+        addresses([value] if re.search(r"/\d{1,3}(/|$)", value) else value.split("/"))
+    if key == "privacycontext":
+        context(value)
+
+
+def _check_own_key(part: str, key: str, permission_names: Collection[str]) -> None:
+    if key == "*":
+        raise _misleading(part, "grants every privilege", "Name the ones that are needed.")
+    if key.upper() in permission_names:
+        raise _misleading(part, "is a permission's name, and grants nothing here", "Put it in the role's permissions.")
+    word = re.split(r"[=\s]", key)[0]
+    if meant := text.nearest(key, RESERVED, cutoff=0.88) or text.nearest(word, RESERVED, cutoff=1):
+        remedy = f"Use the option {_OWN_OPTIONS[meant]}." if meant in _OWN_OPTIONS else f'Did you mean "{meant}"?'
+        raise _misleading(part, "is ignored by Kaltura, which compares the exact text", remedy)
+    if not re.fullmatch(r"[A-Za-z0-9][\w.-]*", key, re.ASCII):
+        raise _misleading(part, "has no usable key", "Write key or key:value, with letters and digits in the key.")
+    if hidden := next((grant for grant in _GRANTS if key.endswith(grant) and part != key), None):
+        raise _misleading(part, f'would also grant "{hidden}", which its key ends in', "Rename the key.")
+
+
+def _misleading(part: str, problem: str, remedy: str) -> InputError:
+    return InputError(f'The privilege "{part:.120}" {problem}. {remedy}', "misleading_privileges")

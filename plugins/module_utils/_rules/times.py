@@ -1,0 +1,106 @@
+"""Durations and moments. Kaltura takes any number as an expiry, so every doubtful one stops here."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta, timezone
+
+from .._errors import InputError
+
+MINUTE, HOUR, DAY = 60, 3600, 86400
+YEAR = 365 * DAY
+LAST_STORABLE = 2**31 - 1
+# Kaltura itself reads a number below ten years as relative.
+LONGEST_BARE_DURATION = 10 * YEAR
+_FIRST_MILLISECONDS = 10**11
+_EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
+_UNITS = {
+    spelling: seconds
+    for spellings, seconds in (
+        ("s sec second seconds", 1),
+        ("m min minute minutes", MINUTE),
+        ("h hour hours", HOUR),
+        ("d day days", DAY),
+        ("w week weeks", 7 * DAY),
+        ("y year years", YEAR),
+    )
+    for spelling in spellings.split()
+}
+_DURATION = re.compile(r"([0-9]{1,18})\s*([A-Za-z]*)")
+_ISO = re.compile(
+    r"(\d{4})-(\d\d?)-(\d\d?)"
+    r"(?:[T\s]+(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(?:Z|UTC|([+-])(\d\d?)(?::?([0-5]\d))?)?)?",
+    re.IGNORECASE | re.ASCII,
+)
+
+
+@dataclass(frozen=True)
+class When:
+    """A moment, or an age counted from a token's creation. With neither, it is never."""
+
+    moment: int | None = None
+    age: int | None = None
+
+    def at(self, created: int) -> int | None:
+        return self.moment if self.age is None else created + self.age
+
+
+def iso(moment: int | None) -> str | None:
+    return None if moment is None else (_EPOCH + timedelta(seconds=moment)).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def duration(value: object, option: str, *, allow_zero: bool = False) -> int:
+    text = str(value).strip()
+    match = _DURATION.fullmatch(text)
+    # A capital M means months to most people.
+    if not match or match[2] == "M" or (match[2] or "s").lower() not in _UNITS:
+        raise InputError(f'{option} "{text:.80}" is not a duration. Write seconds, or 15m, 12h, 90d or 2y.')
+    seconds = int(match[1]) * _UNITS[(match[2] or "s").lower()]
+    if not seconds and not allow_zero:
+        raise InputError(f"{option} cannot be zero, which would mean at once. Write a duration such as 12h or 90d.")
+    if seconds > 100 * YEAR:
+        raise InputError(f'{option} "{text}" is more than 100 years. Write a shorter duration.')
+    return seconds
+
+
+def session_length(value: object, option: str) -> int:
+    seconds = duration(value, option)
+    if seconds > LONGEST_BARE_DURATION:
+        raise InputError(f'{option} "{value}" is more than the 10 years that a session can last. Shorten it.')
+    return seconds
+
+
+def when(value: object, option: str) -> When:
+    text = str(value).strip()
+    if text.lower() == "never":
+        return When()
+    if match := _ISO.fullmatch(text):
+        return When(moment=_from_iso(match, option))
+    if re.fullmatch(r"[0-9]{1,18}", text):
+        return _from_number(int(text), option)
+    if re.fullmatch(r"\d{1,4}[./-]\d\d?[./-]\d{2,4}", text):
+        raise InputError(f'{option} "{text}" leaves the order of day and month in doubt. Write it as YYYY-MM-DD.')
+    if _DURATION.fullmatch(text):
+        return When(age=duration(text, option))
+    raise InputError(f'{option} "{text:.80}" is not a time. Write a date (2030-06-30), a duration (90d) or never.')
+
+
+def _from_number(number: int, option: str) -> When:
+    if number >= _FIRST_MILLISECONDS:
+        raise InputError(f"{option} {number} looks like milliseconds. Write seconds: {number // 1000}.")
+    if re.fullmatch(r"20\d\d((0[1-9]|1[0-2])[0-3]\d)?", str(number)):
+        raise InputError(f"{option} {number} could be a date or seconds. Write YYYY-MM-DD, or {number}s.")
+    return When(moment=number) if number > LONGEST_BARE_DURATION else When(age=duration(number, option))
+
+
+def _from_iso(match: re.Match[str], option: str) -> int:
+    year, month, day = (int(part) for part in match.group(1, 2, 3))
+    hour, minute, second = (int(part or 0) for part in match.group(4, 5, 6)) if match[4] else (23, 59, 59)
+    offset = timedelta(hours=int(match[8] or 0), minutes=int(match[9] or 0))
+    try:
+        zone = timezone(-offset if match[7] == "-" else offset)
+        moment = datetime(year, month, day, hour, minute, second, tzinfo=zone).astimezone(timezone.utc)
+    except (ValueError, OverflowError) as error:
+        raise InputError(f'{option} "{match[0]}" is not in the calendar ({error}). Write it as YYYY-MM-DD.') from None
+    return int(moment.timestamp())

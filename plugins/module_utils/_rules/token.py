@@ -1,0 +1,173 @@
+"""An application token as the collection sees it: Kaltura's fields, and what the marker adds to them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .._errors import InputError
+from . import marker, text, times
+from .privileges import ENFORCED, Line, parse
+
+SESSION_TYPES = {"user": 0, "admin": 2}
+HASH_TYPES = ("SHA256", "SHA1", "SHA512", "MD5")
+DEFAULT_DURATION = times.DAY
+_ACTIVE = 2
+
+
+def session_type_name(number: object) -> str | None:
+    return next((name for name, known in SESSION_TYPES.items() if str(known) == str(number)), None)
+
+
+@dataclass(frozen=True)
+class Token:
+    id: str
+    created: int
+    description: marker.Description
+    stored_expiry: int | None = None
+    session_type: str | None = "user"
+    session_duration: int = DEFAULT_DURATION
+    user_id: str | None = None
+    privileges: str = ""
+    hash_type: str = HASH_TYPES[0]
+    active: bool = True
+    secret: str = ""
+
+    @classmethod
+    def of(cls, answer: Mapping[str, Any]) -> Token:
+        return cls(
+            id=answer["id"],
+            created=int(answer["createdAt"]),
+            description=marker.read(answer.get("description")),
+            stored_expiry=None if answer.get("expiry") is None else int(answer["expiry"]),
+            session_type=session_type_name(answer.get("sessionType")),
+            session_duration=int(answer.get("sessionDuration", DEFAULT_DURATION)),
+            user_id=answer.get("sessionUserId") or None,
+            privileges=answer.get("sessionPrivileges") or "",
+            hash_type=answer.get("hashType") or "SHA1",
+            active=int(answer["status"]) == _ACTIVE,
+            secret=answer.get("token", ""),
+        )
+
+    def fields(self) -> dict[str, Any]:
+        return {
+            "description": self.description.stored(),
+            "expiry": self.stored_expiry,
+            "sessionType": SESSION_TYPES.get(self.session_type or ""),
+            "sessionDuration": self.session_duration,
+            "sessionUserId": self.user_id,
+            "sessionPrivileges": self.privileges,
+            "hashType": self.hash_type,
+        }
+
+    @property
+    def marks(self) -> dict[str, Any]:
+        return self.description.marks
+
+    @property
+    def name(self) -> str | None:
+        name = self.marks.get("name")
+        return name if isinstance(name, str) else None
+
+    @property
+    def label(self) -> str:
+        return f'{self.id} ("{self.name}")' if self.name else self.id
+
+    @property
+    def line(self) -> Line:
+        return parse(self.privileges)
+
+    @property
+    def expiry(self) -> int | None:
+        """The expiry that the token has when it is not disabled."""
+        expiry: int | None = self.marks.get("resume", self.stored_expiry)
+        return expiry
+
+    @property
+    def limits(self) -> list[str]:
+        """The options that restrict this token: as last written, or as found on a hand-made one."""
+        return list(self.marks.get("limits", limiting_options(self.line)))
+
+    def is_named(self, name: str) -> bool:
+        return self.name is not None and self.name.casefold() == name.casefold()
+
+    def state(self, now: int) -> str:
+        if self.stored_expiry is None or self.stored_expiry > now:
+            return "present" if self.active else "disabled"
+        return "disabled" if self.expiry is None or self.expiry > now else "expired"
+
+    def marked(self, **marks: Any) -> Token:
+        """Return the token with these marks set, or removed where the value is None."""
+        kept = {key: value for key, value in self.marks.items() if key not in marks}
+        added = {key: value for key, value in marks.items() if value is not None}
+        return replace(self, description=replace(self.description, marks=kept | added))
+
+    def timed(self, expiry: int | None, now: int, *, disabled: bool) -> Token:
+        """Kaltura cannot disable a token, so a disabled one has expired, and its marker holds the real expiry."""
+        token = self.marked(resume=None)
+        if not disabled:
+            return replace(token, stored_expiry=expiry)
+        past = self.stored_expiry if self.stored_expiry is not None and self.stored_expiry <= now else now - 60
+        description = replace(token.description, marks=token.marks | {"resume": expiry})
+        return replace(token, stored_expiry=past, description=description)
+
+    def settings(self, now: int) -> dict[str, Any]:
+        return {
+            "id": self.id or None,
+            "name": self.name,
+            "description": self.description.text,
+            "state": self.state(now),
+            "user_id": self.user_id,
+            "privileges": self.privileges,
+            "expires_at": times.iso(self.expiry),
+            "session_type": self.session_type,
+            "session_duration": self.session_duration,
+            "hash_type": self.hash_type,
+        }
+
+    def result(self, now: int, *, with_secret: bool = False) -> dict[str, Any]:
+        line = self.line
+        return {
+            **self.settings(now),
+            "created_at": times.iso(self.created),
+            "role": line.role,
+            "list_all": line.list_all,
+            "entitlements": line.entitlements,
+            "privacy_context": line.context,
+            "allowed_ips": list(line.allowed_ips),
+            "other_privileges": list(line.rest),
+            "limits": self.limits,
+            "adopted": "adopted" in self.marks,
+            "replaces": self.marks.get("replaces"),
+            **({"secret": self.secret} if with_secret else {}),
+        }
+
+
+def limiting_options(line: Line) -> list[str]:
+    limits = {
+        "allowed_ips": line.allowed_ips,
+        "list_all": not line.list_all,
+        "privacy_context": line.entitlements == ENFORCED,
+        "privileges": line.limits,
+    }
+    return [option for option, limiting in limits.items() if limiting]
+
+
+def lineage(tokens: Sequence[Token]) -> list[Token]:
+    """Order the tokens of one name from the current one back through its predecessors."""
+    replaced = {token.marks.get("replaces") for token in tokens}
+    found = [token for token in tokens if token.id not in replaced][:1]
+    by_id = {token.id: token for token in tokens}
+    while found and (earlier := by_id.pop(found[-1].marks.get("replaces", ""), None)):
+        found.append(earlier)
+    if len(found) != len(tokens):
+        ids = sorted(token.id for token in tokens)
+        made = text.listing(f"{token.id} (made {times.iso(token.created)})" for token in tokens)
+        raise InputError(
+            f'Several tokens have the name "{tokens[0].name}": {made}. '
+            "Revoke the wrong one with kaltura_app_token, its id alone and state: absent.",
+            "ambiguous_token",
+            ids=ids,
+        )
+    return found

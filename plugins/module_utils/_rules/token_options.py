@@ -1,0 +1,119 @@
+"""What a task asks of a token, and the token and predecessors that follow from it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+from .._errors import InputError
+from . import marker, privileges, text, times
+from .token import DEFAULT_DURATION, Token, limiting_options
+
+DEFAULT_GRACE = 7 * times.DAY
+NOW = "now"
+# An expiry given as an age is sent before the token's creation time is known.
+_CREATION_SLACK = 5 * times.MINUTE
+
+
+@dataclass(frozen=True)
+class TokenOptions:
+    """None stands for an omitted option."""
+
+    disabled: bool
+    description: str | None
+    expiry: times.When | None
+    rotate_after: times.When | str | None
+    grace: int | None
+    plain: dict[str, Any]
+
+    def applied(self, token: Token, line: privileges.Line | None, now: int) -> Token:
+        """Return the token as it should be."""
+        plain: dict[str, Any] = {"session_duration": token.session_duration or DEFAULT_DURATION, **self.plain}
+        if (token.user_id or "").casefold() == plain.get("user_id", "").casefold():
+            plain.pop("user_id", None)
+        token = replace(token, **plain)
+        if self.description is not None:
+            token = replace(token, description=replace(token.description, text=self.description))
+        if line is not None:
+            if not privileges.same(token.privileges, str(line)):
+                token = replace(token, privileges=str(line))
+            token = token.marked(limits=limiting_options(line)) if token.name else token
+        expiry = self._expiry_of(token, now)
+        if self.expiry is not None and token.name:
+            token = token.marked(lifetime=self.expiry.age)
+        if self.grace is not None and self.grace < token.marks.get("grace", 0):
+            token = token.marked(grace=self.grace)
+        return token.timed(expiry, now, disabled=self.disabled)
+
+    def is_due(self, token: Token, now: int) -> bool:
+        if not isinstance(self.rotate_after, times.When):
+            return self.rotate_after == NOW
+        moment = self.rotate_after.at(token.created)
+        return moment is not None and token.created < moment <= now
+
+    def successor(self, token: Token, now: int) -> Token:
+        lifetime = token.marks.get("lifetime")
+        grace = DEFAULT_GRACE if self.grace is None else self.grace
+        fresh = replace(token, id="", secret="", created=now, active=True).marked(replaces=token.id, grace=grace)
+        return fresh.timed(now + lifetime if lifetime else token.expiry, now, disabled=self.disabled)
+
+    def _expiry_of(self, token: Token, now: int) -> int | None:
+        if self.expiry is None:
+            return token.expiry
+        wanted = self.expiry.at(token.created)
+        if wanted is None or (token.id and token.expiry is not None and self._is_stored(wanted, token.expiry)):
+            return None if wanted is None else token.expiry
+        if self.expiry.moment is not None and wanted <= now:
+            raise InputError(
+                f"expiry {times.iso(wanted)} is in the past. Give a later one; to stop a token, set its state.",
+                "past_expiry",
+            )
+        return wanted
+
+    def _is_stored(self, wanted: int, stored: int) -> bool:
+        slack = min(_CREATION_SLACK, self.expiry.age // 10) if self.expiry and self.expiry.age else 0
+        return 0 <= wanted - stored <= slack or wanted > stored == times.LAST_STORABLE
+
+
+def read(params: Mapping[str, Any]) -> TokenOptions:
+    def given(option: str) -> bool:
+        return params.get(option) is not None
+
+    plain = {option: params[option] for option in ("session_type", "hash_type") if given(option)}
+    if given("user_id"):
+        plain["user_id"] = text.user_id(params["user_id"])
+    if given("session_duration"):
+        plain["session_duration"] = times.session_length(params["session_duration"], "session_duration")
+    rotate_after: times.When | str | None = None
+    if given("rotate_after"):
+        is_now = text.fold(params["rotate_after"]) == NOW
+        rotate_after = NOW if is_now else times.when(params["rotate_after"], "rotate_after")
+    return TokenOptions(
+        disabled=params.get("state") == "disabled",
+        description=text.description(params.get("description")),
+        expiry=times.when(params["expiry"], "expiry") if given("expiry") else None,
+        rotate_after=rotate_after,
+        grace=times.duration(params["grace"], "grace", allow_zero=True) if given("grace") else None,
+        plain=plain,
+    )
+
+
+def blank_token(name: str, now: int) -> Token:
+    return Token(id="", created=now, description=marker.Description(marks={"made": True, "name": name}))
+
+
+def predecessors(tokens: Sequence[Token], now: int) -> list[Token | None]:
+    """Return each predecessor of ``tokens[0]`` as it should be, or None once its grace has ended."""
+    current = tokens[0]
+    shared = {name: getattr(current, name) for name in ("session_type", "session_duration", "user_id", "privileges")}
+    wanted: list[Token | None] = []
+    ends: list[int] = []
+    for successor, token in pairwise(tokens):
+        grace = successor.marks.get("grace", 0)
+        ends.append(successor.created + grace if grace else now)
+        expiry = min(moment for moment in (*ends, token.expiry, current.expiry) if moment is not None)
+        aligned = replace(token, **shared).timed(expiry, now, disabled="resume" in current.marks)
+        wanted.append(aligned if min(ends) > now else None)
+    return wanted

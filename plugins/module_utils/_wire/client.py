@@ -1,0 +1,144 @@
+"""Kaltura's API under one session: reads, writes, batches and pages."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from .._errors import ApiError, InputError, LoginError, TransportError
+from . import login
+from .settings import Credential
+from .transport import Transport, is_error
+
+Call = tuple[str, Mapping[str, Any]]
+PAGE_SIZE = 500
+_BATCH_SIZE = 50
+_SESSION_SECONDS = 900
+# Inside a multirequest, Kaltura replaces this with another call's answer, wherever it stands.
+_RESULT_REFERENCE = re.compile(r"\{\w*:result|results:\d", re.IGNORECASE)
+
+
+class Client:
+    def __init__(self, transport: Transport, ks: str = "", renew: Callable[[], str] | None = None) -> None:
+        self.transport = transport
+        self._ks = ks
+        self._renew = renew
+
+    def read(self, action: str, **params: Any) -> Any:
+        return self._in_session(lambda ks: self.transport.post(action, {**params, "ks": ks}))
+
+    def write(self, action: str, **params: Any) -> Any:
+        return self._in_session(lambda ks: self.transport.post(action, {**params, "ks": ks}, repeatable=False))
+
+    def batch(self, calls: Sequence[Call]) -> list[Any]:
+        """Read several things in few requests. A call that fails gives its ApiError in place of an answer."""
+        if len(calls) == 1 or _RESULT_REFERENCE.search(json.dumps([params for _action, params in calls])):
+            return [self._answer_or_error(action, params) for action, params in calls]
+        answers = []
+        for start in range(0, len(calls), _BATCH_SIZE):
+            answers += self._multirequest(calls[start : start + _BATCH_SIZE])
+        return answers
+
+    def list_all(self, action: str, *, first: Any = None, **params: Any) -> list[dict[str, Any]]:
+        """Read a list to its end. ``first`` is its first page, if a batch has already brought that."""
+        for _attempt in range(3):
+            page = first or self.read(action, **params, **pager(1))
+            total, first = int(page["totalCount"]), None
+            later = [(action, params | pager(index + 1)) for index in range(1, -(-total // PAGE_SIZE))]
+            pages = [page, *(self.read(action, **arguments) for action, arguments in later)]
+            rows = {json.dumps(row, sort_keys=True): row for page in pages for row in page.get("objects") or []}
+            # A row that moved between pages while they were read would be missed.
+            if not later or len(rows) >= max(int(page["totalCount"]) for page in pages):
+                return list(rows.values())
+        raise TransportError(f"{action} kept changing while its pages were read. Run again.", "unstable_list")
+
+    def _answer_or_error(self, action: str, params: Mapping[str, Any]) -> Any:
+        try:
+            return self.read(action, **params)
+        except ApiError as error:
+            return error
+
+    def _multirequest(self, calls: Sequence[Call]) -> list[Any]:
+        def send(ks: str) -> list[Any]:
+            body: dict[str, Any] = {"ks": ks}
+            for number, (action, params) in enumerate(calls, 1):
+                service, _dot, verb = action.partition(".")
+                body[str(number)] = {**params, "service": service, "action": verb, "ks": ks}
+            answers = [
+                self.transport.api_error(action, answer) if is_error(answer) else answer
+                for (action, _params), answer in zip(calls, self.transport.post("multirequest", body), strict=True)
+            ]
+            for answer in answers:
+                if isinstance(answer, ApiError) and answer.code == "INVALID_KS":
+                    raise answer
+            return answers
+
+        return list(self._in_session(send))
+
+    def _in_session(self, send: Callable[[str], Any]) -> Any:
+        if self._renew and not self._ks:
+            self._ks = self._renew()
+        try:
+            return send(self._ks)
+        except ApiError as error:
+            if not self._renew or error.details.get("reason") != "EXPIRED":
+                raise
+        self._ks = self._renew()
+        return send(self._ks)
+
+
+def pager(index: int, size: int = PAGE_SIZE) -> dict[str, Any]:
+    return {"pager": {"objectType": "KalturaFilterPager", "pageSize": size, "pageIndex": index}}
+
+
+def where(kind: str, **conditions: Any) -> dict[str, Any]:
+    return {"filter": {"objectType": f"Kaltura{kind}Filter", **conditions}}
+
+
+def answer_of(answer: Any, missing: str = "") -> Any:
+    """Unwrap one answer of a batch: None for the error code that means "no such object"."""
+    if not isinstance(answer, ApiError):
+        return answer
+    if answer.code == missing:
+        return None
+    raise answer
+
+
+def admin_client(transport: Transport, credential: Credential | None) -> Client:
+    if credential is None:
+        raise InputError(
+            "No admin credential was given. Set admin_secret (or KALTURA_ADMIN_SECRET), or admin_ks, "
+            "or admin_token_id with admin_token_secret.",
+            "missing_option",
+        )
+    if credential.admin_ks:
+        _check_session(transport, credential.admin_ks)
+        return Client(transport, credential.admin_ks)
+
+    def renew() -> str:
+        if credential.admin_secret:
+            session = {"type": 2, "userId": "", "expiry": _SESSION_SECONDS, "privileges": "disableentitlement"}
+            return login.with_secret(transport, credential.admin_secret, **session)
+        token = (credential.admin_token_id, credential.admin_token_secret, credential.hash_type)
+        return str(login.with_token(transport, *token, _SESSION_SECONDS)["ks"])
+
+    return Client(transport, renew=renew)
+
+
+def _check_session(transport: Transport, ks: str) -> None:
+    """A session names its own account, so without this check a wrong partner_id would go unnoticed."""
+    try:
+        account = int(transport.post("session.get", {"ks": ks})["partnerId"])
+    except ApiError as error:
+        raise LoginError(
+            f"Kaltura did not accept admin_ks ({error.details.get('reason', error.code)}). "
+            "Give a live ADMIN session, or use admin_secret.",
+            "rejected_credential",
+        ) from None
+    if account != transport.endpoint.partner_id:
+        raise LoginError(
+            f"admin_ks belongs to account {account}, but partner_id is {transport.endpoint.partner_id}. Correct one.",
+            "other_account",
+        )

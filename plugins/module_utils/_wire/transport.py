@@ -1,0 +1,159 @@
+"""HTTP to one Kaltura server: one connection, bounded retries, and errors that hold no secret."""
+
+from __future__ import annotations
+
+import random
+import re
+import time
+from collections.abc import Mapping
+from email.utils import parsedate_to_datetime
+from typing import Any
+
+from ansible.module_utils.basic import missing_required_lib
+
+from .._errors import ApiError, KalturaError, LostAnswerError, TransportError
+from .settings import Endpoint
+
+try:
+    import requests
+    from urllib3.exceptions import NewConnectionError
+except ImportError:
+    HAS_REQUESTS = False
+else:
+    HAS_REQUESTS = True
+
+_FIRST_PAUSE, _LONGEST_PAUSE, _LONGEST_RETRY_AFTER = 0.5, 15.0, 120.0
+_SECRET_FIELDS = ("ks", "secret", "session", "tokenHash")
+
+
+class _TransientError(Exception):
+    def __init__(self, cause: str, code: str, *, may_have_run: bool, wait: float = 0) -> None:
+        super().__init__(cause)
+        self.code = code
+        self.may_have_run = may_have_run
+        self.wait = wait
+
+
+def pause(attempt: int, at_least: float = 0) -> None:
+    """Back off, with jitter so that parallel runs drift apart."""
+    time.sleep(max(at_least, min(_FIRST_PAUSE * 2**attempt, _LONGEST_PAUSE) * random.uniform(0.75, 1.25)))
+
+
+def is_error(answer: Any) -> bool:
+    return isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException"
+
+
+class Transport:
+    def __init__(self, endpoint: Endpoint) -> None:
+        if not HAS_REQUESTS:
+            raise KalturaError(missing_required_lib("requests"), "missing_library")
+        self.endpoint = endpoint
+        self._http = requests.Session()
+        self._http.headers.update({"User-Agent": "mediaops.kaltura", "Accept": "application/json"})
+        self._secrets: set[str] = set()
+
+    def post(self, action: str, params: Mapping[str, Any], *, repeatable: bool = True) -> Any:
+        """Call an action. One that is not repeatable is sent again only if it cannot have run."""
+        self._secrets.update(params[name] for name in _SECRET_FIELDS if params.get(name))
+        attempt = 0
+        while True:
+            try:
+                answer = self._once(action, params)
+            except _TransientError as error:
+                message = f"{action} failed at {self.endpoint.url}: {error}."
+                if error.may_have_run and not repeatable:
+                    raise LostAnswerError(message, error.code, action=action) from None
+                if attempt == self.endpoint.retries:
+                    message += f" Gave up after attempt {attempt + 1}. Check service_url and the network, or wait."
+                    raise TransportError(message, error.code, action=action, attempts=attempt + 1) from None
+                pause(attempt, error.wait)
+                attempt += 1
+            else:
+                if is_error(answer):
+                    raise self.api_error(action, answer)
+                return answer
+
+    def api_error(self, action: str, answer: Mapping[str, Any]) -> ApiError:
+        code = str(answer.get("code"))
+        message = f"Kaltura refused {action}: {self._scrubbed(str(answer.get('message'))).rstrip('.')} ({code})."
+        if code == "SERVICE_FORBIDDEN":
+            message += " The session's role does not allow this call."
+        details = {"action": action}
+        if code == "INVALID_KS" and isinstance(answer.get("args"), dict):
+            # KSID holds the reason, or else the session itself.
+            reason = self._scrubbed(str(answer["args"].get("KSID")))
+            details["reason"] = reason if re.fullmatch(r"[A-Z_]+", reason) else "INVALID_STR"
+        return ApiError(message, code, **details)
+
+    def _scrubbed(self, message: str) -> str:
+        for secret in sorted(self._secrets, key=len, reverse=True):
+            message = message.replace(secret, "********")
+        return message
+
+    def _once(self, action: str, params: Mapping[str, Any]) -> Any:
+        response = self._send(action, params)
+        status = response.status_code
+        if status in (429, 502, 503, 504):
+            wait = _retry_after(response.headers.get("Retry-After", ""))
+            raise _TransientError(f"HTTP {status}", f"http_{status}", may_have_run=status != 429, wait=wait)
+        if 300 <= status < 400:
+            target = re.sub(r"(/api_v3|\?).*", "", response.headers.get("Location", ""))
+            raise TransportError(
+                f'{self.endpoint.url} redirects to "{self._scrubbed(target)}". Secrets do not follow redirects: '
+                "if that is your Kaltura server, set service_url to it.",
+                "redirect",
+            )
+        try:
+            answer = response.json()
+        except ValueError:
+            kind = "an HTML page" if response.text.lstrip().startswith("<") else "something other than JSON"
+            raise self._not_kaltura(f"{kind} (HTTP {status})") from None
+        if status != 200 and not is_error(answer):
+            raise self._not_kaltura(f"HTTP {status}")
+        parts = answer if isinstance(answer, list) else [answer]
+        if any(is_error(part) and part.get("code") == "ACTION_BLOCKED" for part in parts):
+            raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False, wait=1)
+        return answer
+
+    def _send(self, action: str, params: Mapping[str, Any]) -> requests.Response:
+        try:
+            return self._http.post(
+                f"{self.endpoint.url}/api_v3/service/{action.replace('.', '/action/')}",
+                json={**params, "format": 1, "nocache": 1, "clientTag": "mediaops.kaltura"},
+                timeout=self.endpoint.timeout,
+                verify=self.endpoint.verify,
+                allow_redirects=False,
+            )
+        except requests.exceptions.SSLError as error:
+            if "EOF" in str(error):
+                raise _TransientError("the connection broke", "connection_lost", may_have_run=True) from None
+            raise TransportError(
+                f"TLS to {self.endpoint.url} failed: {_reason(error)}. For a private CA, set ca_path.", "tls"
+            ) from None
+        except requests.exceptions.ReadTimeout:
+            raise _TransientError(f"no answer in {self.endpoint.timeout} s", "timeout", may_have_run=True) from None
+        except requests.RequestException as error:
+            unsent = (requests.exceptions.ConnectTimeout, requests.exceptions.ProxyError, NewConnectionError)
+            if isinstance(error, unsent) or isinstance(_reason(error), unsent):
+                cause = "the proxy" if isinstance(error, requests.exceptions.ProxyError) else "the host"
+                raise _TransientError(f"{cause} cannot be reached", "unreachable", may_have_run=False) from None
+            raise _TransientError("the connection broke", "connection_lost", may_have_run=True) from None
+
+    def _not_kaltura(self, what: str) -> TransportError:
+        return TransportError(
+            f"{self.endpoint.url} answered with {what}, not as Kaltura's API does. "
+            "Check service_url, and any proxy or sign-in page on the way.",
+            "not_kaltura",
+        )
+
+
+def _reason(error: Exception) -> object:
+    return getattr(error.args[0], "reason", error) if error.args else error
+
+
+def _retry_after(header: str) -> float:
+    try:
+        seconds = int(header) if header.strip().isdigit() else parsedate_to_datetime(header).timestamp() - time.time()
+    except ValueError:
+        return 0
+    return min(seconds, _LONGEST_RETRY_AFTER)

@@ -1,0 +1,79 @@
+#!/usr/bin/python
+# Copyright (c) mediaops.kaltura contributors
+# GNU General Public License v3.0+ (see LICENSE or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: _partner_plan
+short_description: Check the input of the role partner_access (private)
+description:
+  - Private to the role C(mediaops.kaltura.partner_access). It can change in any release.
+version_added: 1.0.0
+author: mediaops.kaltura contributors (!UNKNOWN)
+extends_documentation_fragment:
+  - mediaops.kaltura._common
+  - mediaops.kaltura._common.no_diff
+options:
+  written:
+    description: JSON with the C(partners), C(defaults) and C(form) that the user wrote.
+    type: json
+    required: true
+  action:
+    description: What the run does.
+    type: str
+    choices: [onboard, rotate, offboard]
+    required: true
+  prefix:
+    description: What the names of roles and users start with.
+    type: str
+    required: true
+  credentials_dir:
+    description: Where credentials go, or empty for nowhere.
+    type: str
+    required: true
+  deliver_tasks:
+    description: The user's tasks file, or empty for none.
+    type: str
+    required: true
+  search_path:
+    description: The directories in which to look for O(deliver_tasks).
+    type: list
+    elements: str
+    required: true
+"""
+
+EXAMPLES = r"""
+# See the role partner_access.
+"""
+
+RETURN = r"""
+state:
+  description: The run's state, without secrets.
+  returned: success
+  type: dict
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._partners.plan import ACTIONS
+from ..module_utils._partners.plan import make as run
+
+ARGUMENTS: Arguments = {
+    **CONNECTION,
+    "written": {"type": "json", "required": True},
+    "action": {"type": "str", "choices": Choices(ACTIONS), "required": True},
+    "prefix": {"type": "str", "required": True},
+    "credentials_dir": {"type": "str", "required": True},
+    "deliver_tasks": {"type": "str", "required": True},
+    "search_path": {"type": "list", "elements": "str", "required": True},
+}
+
+
+def main() -> None:
+    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+
+
+if __name__ == "__main__":
+    main()

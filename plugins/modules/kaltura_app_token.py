@@ -1,0 +1,269 @@
+#!/usr/bin/python
+# Copyright (c) mediaops.kaltura contributors
+# GNU General Public License v3.0+ (see LICENSE or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: kaltura_app_token
+short_description: Manage a restricted Kaltura application token
+description:
+  - Creates, changes, rotates, disables and revokes a token. A change keeps its secret.
+  - With O(role), the options make the whole privileges line. Without it, each changes only its own part.
+  - An omitted option leaves an existing token's field alone. If omitting one would lift a restriction from the line,
+    the task fails and says what to write instead.
+  - A token that has expired is reported, and not replaced.
+  - A result that holds the secret is hidden from the output, with its diff, and can still be registered.
+seealso:
+  - module: mediaops.kaltura.kaltura_user_role
+  - module: mediaops.kaltura.kaltura_service_user
+  - module: mediaops.kaltura.kaltura_ks
+version_added: 1.0.0
+author: mediaops.kaltura contributors (!UNKNOWN)
+extends_documentation_fragment:
+  - mediaops.kaltura._common
+  - mediaops.kaltura._common.diff
+options:
+  name:
+    description: The token's identity, of at most 100 bytes. It is kept in a marker at the end of the description.
+    type: str
+  id:
+    description: With O(name), adopt this hand-made token and keep its secret. Alone, address this token.
+    type: str
+  description:
+    description: What the token is for.
+    type: str
+  role:
+    description: The role that limits its sessions, as an id, a name or a system name.
+    type: str
+  user_id:
+    description: The user that its sessions act as. It must exist, and not be a KMC user or a group.
+    type: str
+  privacy_context:
+    description: Enforce entitlements in this privacy context.
+    type: str
+  entitlements:
+    description:
+      - V(enforced) goes with O(privacy_context), which implies it.
+      - V(account_default) says nothing of entitlements in the line, and V(ignored) adds C(disableentitlement).
+    type: str
+    choices: [enforced, account_default, ignored]
+  list_all:
+    description: Whether sessions can list entries that their user does not own (C(list:*)). A new token can.
+    type: bool
+  privileges:
+    description:
+      - More privileges, such as V(edit:*) or an application's own keys.
+      - Any that would not mean what it seems to is refused.
+    type: list
+    elements: str
+  allowed_ips:
+    description: The single IPv4 addresses that sessions may come from. V([]) allows any.
+    type: list
+    elements: str
+  expiry:
+    description:
+      - A moment, a duration such as V(90d) or V(1y) counted from the token's creation, or V(never). A new token needs it.
+      - A moment is an ISO date or date-time, or epoch seconds. It is UTC unless it says otherwise, and a date means its end.
+    type: str
+  session_type:
+    description: The type of its sessions. A new token gets V(user).
+    type: str
+    choices: [user, admin]
+  session_duration:
+    description: How long a session lasts, as seconds or a duration such as V(15m). A new token gets V(24h).
+    type: str
+  hash_type:
+    description: The hash with which its holder proves the secret. A new token gets V(SHA256). V(MD5) gives a warning.
+    type: str
+    choices: [SHA256, SHA1, SHA512, MD5]
+  rotate_after:
+    description:
+      - An age or a moment. Once it has passed, a token made before it gets one successor.
+      - V(now) rotates on each run, except while an earlier rotation's grace lasts.
+    type: str
+  grace:
+    description:
+      - How long a rotated token keeps working, V(7d) unless given. A later run deletes it. V(0) revokes it now.
+      - A grace that has begun can be shortened, but not lengthened.
+    type: str
+  state:
+    description:
+      - V(disabled) allows no new sessions, and V(present) undoes that. Live sessions go on.
+      - V(absent) revokes the token, its predecessors and their live sessions.
+    type: str
+    choices: [present, disabled, absent]
+    default: present
+  return_secret:
+    description: Whether the result holds the secret. In check mode it never does. With V(false) the diff is shown.
+    type: bool
+    default: true
+  allow_unrestricted:
+    description: Allow a token without a role, without a user, or with a role that can escalate.
+    type: bool
+    default: false
+"""
+
+EXAMPLES = r"""
+- name: Make the role
+  mediaops.kaltura.kaltura_user_role:
+    name: Captioning vendor
+    preset: captions
+  register: captioning
+
+- name: Make the user
+  mediaops.kaltura.kaltura_service_user:
+    user_id: svc-vendor
+    categories:
+      - MediaSpace>site>channels>Biology
+
+- name: Make the token, and give it a successor every 90 days
+  mediaops.kaltura.kaltura_app_token:
+    name: vendor
+    role: "{{ captioning.role.id }}"
+    privileges: "{{ captioning.role.privileges }}"
+    user_id: svc-vendor
+    privacy_context: MediaSpace
+    expiry: 1y
+    rotate_after: 90d
+  register: vendor
+
+- name: Answer a leak
+  mediaops.kaltura.kaltura_app_token:
+    name: vendor
+    rotate_after: now
+    grace: 0
+  register: vendor
+
+- name: Revoke it
+  mediaops.kaltura.kaltura_app_token:
+    name: vendor
+    state: absent
+"""
+
+RETURN = r"""
+token:
+  description: The current token. With O(state=absent), only its C(id), C(name) and C(state).
+  returned: success
+  type: dict
+  contains:
+    id:
+      description: The token's id. Null in check mode for a token yet to be made.
+      type: str
+    name:
+      description: Its name, if this collection made or adopted it.
+      type: str
+    secret:
+      description: Its secret, if O(return_secret) asks for it. Never in check mode.
+      type: str
+    hash_type:
+      description: Its hash type.
+      type: str
+    user_id:
+      description: The user that its sessions act as.
+      type: str
+    privileges:
+      description: Its whole privileges line.
+      type: str
+    expires_at:
+      description: When it expires, in ISO 8601, or null for never. Disabling it does not change this.
+      type: str
+    created_at:
+      description: When it was made, in ISO 8601.
+      type: str
+    state:
+      description: V(present), V(disabled), V(expired) or V(absent).
+      type: str
+    description:
+      description: Its description, without the collection's marker.
+      type: str
+    session_type:
+      description: V(user) or V(admin), or null if the holder chooses.
+      type: str
+    session_duration:
+      description: The seconds that a session lasts.
+      type: int
+    role:
+      description: The value of C(setrole) in its line.
+      type: str
+    list_all:
+      description: Whether its line has C(list:*).
+      type: bool
+    entitlements:
+      description: V(enforced), V(account_default) or V(ignored).
+      type: str
+    privacy_context:
+      description: The privacy context in its line.
+      type: str
+    allowed_ips:
+      description: The addresses that its sessions are limited to.
+      type: list
+      elements: str
+    other_privileges:
+      description: The rest of its line.
+      type: list
+      elements: str
+    limits:
+      description: The options that restrict it, and that only an explicit value lifts.
+      type: list
+      elements: str
+    adopted:
+      description: Whether it, or the first token of its name, was made by hand.
+      type: bool
+    replaces:
+      description: The id of the token that it succeeded.
+      type: str
+    predecessors:
+      description: The earlier tokens still in their grace, with C(id), C(state), C(privileges) and C(expires_at).
+      type: list
+      elements: dict
+assumes:
+  description: In check mode, which of V(role) and V(user) does not exist yet, and must come from an earlier task.
+  returned: success, unless O(state=absent)
+  type: list
+  elements: str
+changes:
+  description: What was changed, or would be in check mode, in a few words each.
+  returned: always
+  type: list
+  elements: str
+  sample: [rotated token]
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._resources.token import ensure as run
+from ..module_utils._rules.privileges import ENTITLEMENTS
+from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
+
+ARGUMENTS: Arguments = {
+    **CONNECTION,
+    "name": {"type": "str"},
+    "id": {"type": "str"},
+    "description": {"type": "str"},
+    "role": {"type": "str"},
+    "user_id": {"type": "str"},
+    "privacy_context": {"type": "str"},
+    "entitlements": {"type": "str", "choices": Choices(ENTITLEMENTS)},
+    "list_all": {"type": "bool"},
+    "privileges": {"type": "list", "elements": "str"},
+    "allowed_ips": {"type": "list", "elements": "str"},
+    "expiry": {"type": "str"},
+    "session_type": {"type": "str", "choices": Choices(SESSION_TYPES)},
+    "session_duration": {"type": "str"},
+    "hash_type": {"type": "str", "choices": Choices(HASH_TYPES)},
+    "rotate_after": {"type": "str"},
+    "grace": {"type": "str"},
+    "state": {"type": "str", "choices": Choices(["present", "disabled", "absent"]), "default": "present"},
+    "return_secret": {"type": "bool", "default": True, "no_log": False},
+    "allow_unrestricted": {"type": "bool", "default": False},
+}
+
+
+def main() -> None:
+    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+
+
+if __name__ == "__main__":
+    main()

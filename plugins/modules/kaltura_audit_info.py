@@ -1,0 +1,110 @@
+#!/usr/bin/python
+# Copyright (c) mediaops.kaltura contributors
+# GNU General Public License v3.0+ (see LICENSE or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: kaltura_audit_info
+short_description: Find the Kaltura tokens that grant more than they seem to
+description:
+  - Examines every token of the account, hand-made ones too. It never fetches a secret.
+  - The playbook C(mediaops.kaltura.audit) adds reports, and can fail at a severity.
+version_added: 1.0.0
+author: mediaops.kaltura contributors (!UNKNOWN)
+extends_documentation_fragment:
+  - mediaops.kaltura._common
+  - mediaops.kaltura._common.no_diff
+options:
+  expiring_within:
+    description: How near an expiry counts as soon.
+    type: str
+    default: 30d
+  threshold:
+    description: The severity from which RV(at_threshold) counts.
+    type: str
+    choices: [critical, high, medium, low, none]
+    default: none
+"""
+
+EXAMPLES = r"""
+- name: Audit the account
+  mediaops.kaltura.kaltura_audit_info:
+    threshold: high
+  register: audit
+  failed_when: audit is failed or audit.at_threshold > 0
+"""
+
+RETURN = r"""
+findings:
+  description: The findings, the gravest first.
+  returned: success
+  type: list
+  elements: dict
+  contains:
+    token_id:
+      description: The token's id.
+      type: str
+    token_name:
+      description: Its name, if it has one.
+      type: str
+    user_id:
+      description: Its user, if it has one.
+      type: str
+    description:
+      description: Its description.
+      type: str
+    code:
+      description: The kind of finding, such as V(no_role), V(role_escalates) or V(no_expiry).
+      type: str
+    severity:
+      description: V(critical), V(high), V(medium) or V(low).
+      type: str
+    message:
+      description: What is wrong.
+      type: str
+    fix:
+      description: What to do about it.
+      type: str
+counts:
+  description: The number of C(tokens) examined, and of findings by severity.
+  returned: success
+  type: dict
+at_threshold:
+  description: The number of findings as grave as O(threshold), or graver.
+  returned: success
+  type: int
+summary:
+  description: A short, ranked summary.
+  returned: success
+  type: list
+  elements: str
+partner_id:
+  description: The account.
+  returned: success
+  type: int
+audited_at:
+  description: Kaltura's time at the audit, in ISO 8601.
+  returned: success
+  type: str
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._resources.audit import info as run
+from ..module_utils._rules.findings import SEVERITIES
+
+ARGUMENTS: Arguments = {
+    **CONNECTION,
+    "expiring_within": {"type": "str", "default": "30d"},
+    "threshold": {"type": "str", "choices": Choices([*SEVERITIES, "none"]), "default": "none"},
+}
+
+
+def main() -> None:
+    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,190 @@
+#!/usr/bin/python
+# Copyright (c) mediaops.kaltura contributors
+# GNU General Public License v3.0+ (see LICENSE or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: kaltura_service_user
+short_description: Manage a Kaltura service user and its category memberships
+description:
+  - A service user has no login. A token's sessions act as it, and see what its memberships allow.
+  - An existing end user may be used. A KMC user or a group is refused.
+  - An omitted option leaves an existing user's field alone.
+seealso:
+  - module: mediaops.kaltura.kaltura_app_token
+version_added: 1.0.0
+author: mediaops.kaltura contributors (!UNKNOWN)
+extends_documentation_fragment:
+  - mediaops.kaltura._common
+  - mediaops.kaltura._common.diff
+options:
+  user_id:
+    description: The user's id, of at most 100 bytes.
+    type: str
+    required: true
+  screen_name:
+    description: The name that applications show. A new user gets its id.
+    type: str
+  first_name:
+    description: The first name, of at most 40 bytes.
+    type: str
+  last_name:
+    description: The last name, of at most 40 bytes.
+    type: str
+  email:
+    description: An email address.
+    type: str
+  description:
+    description: What the user is for.
+    type: str
+  tags:
+    description: The user's tags. Kaltura stores them in lower case.
+    type: list
+    elements: str
+  categories:
+    description:
+      - The categories that the user is a member of, as a list, or as text with one on each line.
+      - Each is a path such as V(MediaSpace>site>channels>Biology), an id, or a mapping with one of C(id), C(path) and
+        C(reference_id), and a C(level).
+      - The level is V(member) (the default), V(contributor), V(moderator) or V(manager).
+      - A category must have a privacy context, and must not inherit its members.
+    type: raw
+  purge_categories:
+    description: End every membership that O(categories) does not list.
+    type: bool
+    default: false
+  remove_categories:
+    description: Memberships to end while the others stay, written like O(categories).
+    type: raw
+  only_narrow:
+    description:
+      - End and lower memberships as listed, but add, raise and unblock nothing.
+      - See the same option of M(mediaops.kaltura.kaltura_user_role).
+    type: bool
+    default: false
+  state:
+    description: V(blocked) stops the user's live sessions at once, and V(present) undoes that.
+    type: str
+    choices: [present, blocked, absent]
+    default: present
+  force:
+    description:
+      - Allow blocking or deleting a user that this collection did not create.
+      - With O(state=absent), also revoke the user's tokens, instead of failing.
+    type: bool
+    default: false
+  assume_revoked:
+    description: In check mode, the ids of tokens that an earlier task would have revoked. A real run ignores it.
+    type: list
+    elements: str
+    default: []
+"""
+
+EXAMPLES = r"""
+- name: Let a vendor's user publish to one channel, and to nothing else
+  mediaops.kaltura.kaltura_service_user:
+    user_id: svc-vendor
+    categories:
+      - path: MediaSpace>site>channels>Biology
+        level: contributor
+    purge_categories: true
+
+- name: Stop its sessions at once
+  mediaops.kaltura.kaltura_service_user:
+    user_id: svc-vendor
+    state: blocked
+
+- name: Remove it
+  mediaops.kaltura.kaltura_service_user:
+    user_id: svc-vendor
+    state: absent
+"""
+
+RETURN = r"""
+user:
+  description: The user. With O(state=absent), only its C(id) and C(state).
+  returned: success
+  type: dict
+  contains:
+    id:
+      description: The user's id.
+      type: str
+    screen_name:
+      description: Its screen name.
+      type: str
+    first_name:
+      description: Its first name.
+      type: str
+    last_name:
+      description: Its last name.
+      type: str
+    email:
+      description: Its email address.
+      type: str
+    description:
+      description: Its description, without the collection's marker.
+      type: str
+    tags:
+      description: Its tags.
+      type: list
+      elements: str
+    state:
+      description: V(present), V(blocked) or V(absent).
+      type: str
+    kind:
+      description: V(end_user), V(kmc_user) or V(group).
+      type: str
+    managed:
+      description: Whether this collection created it.
+      type: bool
+    categories:
+      description: Its memberships, with C(id), C(path), C(level), C(active), C(extra_rights) and C(privacy_contexts).
+      type: list
+      elements: dict
+    privacy_contexts:
+      description: The privacy contexts that all of its categories share.
+      type: list
+      elements: str
+    listed_category_ids:
+      description: The ids that O(categories) resolved to.
+      type: list
+      elements: int
+changes:
+  description: What was changed, or would be in check mode, in a few words each.
+  returned: always
+  type: list
+  elements: str
+  sample: [created user, joined MediaSpace>site>channels>Biology]
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._resources.user import ensure as run
+
+ARGUMENTS: Arguments = {
+    **CONNECTION,
+    "user_id": {"type": "str", "required": True},
+    "screen_name": {"type": "str"},
+    "first_name": {"type": "str"},
+    "last_name": {"type": "str"},
+    "email": {"type": "str"},
+    "description": {"type": "str"},
+    "tags": {"type": "list", "elements": "str"},
+    "categories": {"type": "raw"},
+    "purge_categories": {"type": "bool", "default": False},
+    "remove_categories": {"type": "raw"},
+    "only_narrow": {"type": "bool", "default": False},
+    "state": {"type": "str", "choices": Choices(["present", "blocked", "absent"]), "default": "present"},
+    "force": {"type": "bool", "default": False},
+    "assume_revoked": {"type": "list", "elements": "str", "default": []},
+}
+
+
+def main() -> None:
+    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,201 @@
+#!/usr/bin/python
+# Copyright (c) mediaops.kaltura contributors
+# GNU General Public License v3.0+ (see LICENSE or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: kaltura_user_role
+short_description: Manage a Kaltura role that grants exactly what is written
+description:
+  - The role grants the union of O(preset), O(access), O(permissions) and O(actions), and nothing else.
+    When none of the four is given, an existing role keeps its grants.
+  - Exact actions live in one permission of the account's own, which goes with the role.
+  - A role that could defeat its own restriction is refused before any write.
+  - An omitted option leaves an existing role's field alone.
+seealso:
+  - module: mediaops.kaltura.kaltura_permission_info
+  - module: mediaops.kaltura.kaltura_app_token
+version_added: 1.0.0
+author: mediaops.kaltura contributors (!UNKNOWN)
+extends_documentation_fragment:
+  - mediaops.kaltura._common
+  - mediaops.kaltura._common.diff
+options:
+  name:
+    description: The role's name, of at most 100 bytes. Names that differ only in letter case are the same.
+    type: str
+    required: true
+  system_name:
+    description: A second name, which a privileges line can use in place of the id.
+    type: str
+  description:
+    description: What the role is for.
+    type: str
+  tags:
+    description: The role's tags. A new role gets V(kmc), without which the KMC does not list it.
+    type: list
+    elements: str
+  preset:
+    description: A job, granted as exact actions. Give RV(role.privileges) to the token.
+    type: str
+    choices: [read_only, upload, captions, metadata, analytics, content_manager]
+  access:
+    description:
+      - The KMC's permission groups, by their labels in snake case, each as V(full), V(view) or V(none).
+      - V(view) allows no write and no stream password, unlike the KMC's own view-only level.
+    type: dict
+  permissions:
+    description: Kaltura's permission names.
+    type: list
+    elements: str
+  actions:
+    description:
+      - API actions, such as V(media.list), V(captionAsset.add) or V(media->list).
+      - The field permissions that they need come with them.
+    type: list
+    elements: str
+  allow_unrestricted:
+    description: Allow a role that reads secrets, or changes tokens, roles, permissions, users or the account.
+    type: bool
+    default: false
+  only_narrow:
+    description:
+      - Take away what is not listed, but add nothing.
+      - Run this first when a role, its user and its token all change, so that no mix of old and new is wider than both.
+    type: bool
+    default: false
+  state:
+    description: Whether the role exists.
+    type: str
+    choices: [present, absent]
+    default: present
+  force:
+    description: With O(state=absent), revoke the tokens that use the role, instead of failing.
+    type: bool
+    default: false
+  assume_revoked:
+    description: In check mode, the ids of tokens that an earlier task would have revoked. A real run ignores it.
+    type: list
+    elements: str
+    default: []
+"""
+
+EXAMPLES = r"""
+- name: Let a vendor caption videos
+  mediaops.kaltura.kaltura_user_role:
+    name: Captioning vendor
+    preset: captions
+
+- name: Grant by the KMC's groups, and add two exact calls
+  mediaops.kaltura.kaltura_user_role:
+    name: Scheduling team
+    access:
+      content_management: view
+      playlist_management: full
+    actions:
+      - scheduleEvent.list
+      - scheduleEvent.add
+
+- name: Remove a role
+  mediaops.kaltura.kaltura_user_role:
+    name: Scheduling team
+    state: absent
+"""
+
+RETURN = r"""
+role:
+  description: The role. With O(state=absent), only its C(id) and C(name).
+  returned: success
+  type: dict
+  contains:
+    id:
+      description: The role's id. In check mode a role yet to be made has V(0), which a token's task then accepts.
+      type: int
+    name:
+      description: Its name.
+      type: str
+    system_name:
+      description: Its system name.
+      type: str
+    description:
+      description: Its description, without the collection's marker.
+      type: str
+    tags:
+      description: Its tags.
+      type: list
+      elements: str
+    built_in:
+      description: Whether it is one of Kaltura's own roles.
+      type: bool
+    managed:
+      description: Whether this collection created it.
+      type: bool
+    permissions:
+      description: The permissions that it holds, among them its own one for exact actions.
+      type: list
+      elements: str
+    effective_permissions:
+      description: Those of its permissions that take effect.
+      type: list
+      elements: str
+    lacking:
+      description: The permissions that grant nothing, each with the features or permissions that it lacks.
+      type: dict
+    actions:
+      description: The API actions that it allows, by the account's catalogue.
+      type: list
+      elements: str
+    write_actions:
+      description: Those of its actions that are not known to be reads.
+      type: list
+      elements: str
+    fields:
+      description: The guarded fields that it may read or write.
+      type: list
+      elements: str
+    escalations:
+      description: The ways in which it defeats a restriction, each with the actions or fields that open it.
+      type: dict
+    privileges:
+      description: What its preset needs in the token's privileges, such as V(edit:*).
+      type: list
+      elements: str
+changes:
+  description: What was changed, or would be in check mode, in a few words each.
+  returned: always
+  type: list
+  elements: str
+  sample: [created role]
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._resources.role import ensure as run
+from ..module_utils._rules.presets import PRESETS
+
+ARGUMENTS: Arguments = {
+    **CONNECTION,
+    "name": {"type": "str", "required": True},
+    "system_name": {"type": "str"},
+    "description": {"type": "str"},
+    "tags": {"type": "list", "elements": "str"},
+    "preset": {"type": "str", "choices": Choices(PRESETS)},
+    "access": {"type": "dict"},
+    "permissions": {"type": "list", "elements": "str"},
+    "actions": {"type": "list", "elements": "str"},
+    "allow_unrestricted": {"type": "bool", "default": False},
+    "only_narrow": {"type": "bool", "default": False},
+    "state": {"type": "str", "choices": Choices(["present", "absent"]), "default": "present"},
+    "force": {"type": "bool", "default": False},
+    "assume_revoked": {"type": "list", "elements": "str", "default": []},
+}
+
+
+def main() -> None:
+    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+
+
+if __name__ == "__main__":
+    main()
