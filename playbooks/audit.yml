@@ -1,0 +1,55 @@
+---
+- name: Audit the tokens of a Kaltura account
+  hosts: localhost
+  connection: local
+  gather_facts: false
+  vars:
+    ansible_python_interpreter: "{{ ansible_playbook_python }}"
+  tasks:
+    - name: Examine every token
+      mediaops.kaltura.kaltura_audit_info:
+        threshold: "{{ audit_fail_at | default(omit, true) }}"
+        expiring_within: "{{ audit_expiring_within | default(omit, true) }}"
+        service_url: "{{ partner_access_service_url | default(omit) }}"
+        partner_id: "{{ partner_access_partner_id | default(omit) }}"
+        admin_secret: "{{ partner_access_admin_secret | default(omit) }}"
+        admin_ks: "{{ partner_access_admin_ks | default(omit) }}"
+        admin_token_id: "{{ partner_access_admin_token_id | default(omit) }}"
+        admin_token_secret: "{{ partner_access_admin_token_secret | default(omit) }}"
+        admin_token_hash_type: "{{ partner_access_admin_token_hash_type | default(omit) }}"
+        validate_certs: "{{ partner_access_validate_certs | default(omit) }}"
+        ca_path: "{{ partner_access_ca_path | default(omit) }}"
+        timeout: "{{ partner_access_timeout | default(omit) }}"
+        retries: "{{ partner_access_retries | default(omit) }}"
+      register: audit
+
+    - name: Write the HTML report
+      ansible.builtin.template:
+        src: audit.html.j2
+        dest: "{{ audit_html | expanduser | realpath }}"
+        mode: "0600"
+      diff: false
+      when: audit_html | default('') | length > 0
+
+    - name: Write the CSV report
+      ansible.builtin.copy:
+        content: "{{ audit.findings | mediaops.kaltura._audit_csv }}"
+        dest: "{{ audit_csv | expanduser | realpath }}"
+        mode: "0600"
+      diff: false
+      when: audit_csv | default('') | length > 0
+
+    - name: Publish the job's artifacts
+      ansible.builtin.set_stats:
+        data:
+          kaltura_audit: "{{ audit.counts }}"
+        aggregate: false
+
+    - name: Summary
+      ansible.builtin.debug:
+        msg: "{{ audit.summary }}"
+
+    - name: Fail at the chosen severity
+      ansible.builtin.fail:
+        msg: "Findings of severity {{ audit_fail_at }} or graver: {{ audit.at_threshold }}."
+      when: audit.at_threshold > 0

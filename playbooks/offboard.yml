@@ -1,0 +1,5 @@
+---
+- name: End partners' access
+  ansible.builtin.import_playbook: onboard.yml
+  vars:
+    partner_access_action: offboard

@@ -1,0 +1,5 @@
+---
+- name: Rotate partners' tokens
+  ansible.builtin.import_playbook: onboard.yml
+  vars:
+    partner_access_action: rotate
