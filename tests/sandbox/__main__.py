@@ -1,0 +1,22 @@
+"""Run the sandbox in the foreground, with one example account."""
+
+import argparse
+import contextlib
+
+from ..support.kaltura import Kaltura
+from .server import Sandbox
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--port", type=int, default=8080)
+port = parser.parse_args().port
+try:
+    sandbox = Sandbox(port)
+except OSError as error:
+    parser.exit(1, f"Port {port} cannot be used: {error.strerror}. Choose another with PORT=n.\n")
+with sandbox, contextlib.suppress(KeyboardInterrupt):
+    account = Kaltura(sandbox.url)
+    account.add_channels()
+    print("The sandbox is running, with the channels Biology, Chemistry and Medicine under MediaSpace>site>channels.")
+    print("It forgets everything when you stop it with Ctrl-C. In another terminal:\n")
+    print("export", *(f"{name}={value}" for name, value in account.environment.items()), flush=True)
+    sandbox.thread.join()

@@ -1,0 +1,231 @@
+"""Roles and permissions, and what they let a session do."""
+
+import functools
+
+from .state import CATALOGUE, ITEM_IDS, ITEMS, ApiError, action, cut, folded, matching, public, split
+
+_NO_SESSION, _WIDGET, _BASIC_USER, _ADMINISTRATOR = 3, 6, 1, 2
+
+
+def _permission(number, name, facts, account_id):
+    items = [str(ITEM_IDS[item]) for item in facts.get("actions", []) + facts.get("fields", [])]
+    return {
+        "id": number,
+        "type": facts["type"],
+        "name": name,
+        "status": facts["status"],
+        "partnerId": account_id,
+        "dependsOnPermissionNames": ",".join(facts.get("depends_on", [])) or None,
+        "permissionItemsIds": ",".join(items) or None,
+        "objectType": "KalturaPermission",
+    }
+
+
+def _item(number, name):
+    if ":" in name:
+        target, _, verb = name.partition(":")
+        details = dict(zip(("object", "parameter"), target.split("."), strict=True), action=verb)
+    else:
+        details = dict(zip(("service", "action"), name.split("."), strict=True))
+    kind = f"KalturaApi{'Parameter' if ':' in name else 'Action'}PermissionItem"
+    return {"id": number, "type": kind, "partnerId": 0, **details, "objectType": kind}
+
+
+_STOCK = [_permission(-number, *pair, 0) for number, pair in enumerate(CATALOGUE["permissions"].items(), 1)]
+_STOCK_BY_NAME = {folded(row["name"]): row for row in _STOCK}
+_ITEM_ROWS = [_item(number, name) for number, name in ITEMS.items()]
+_BUILT_IN = {
+    role["id"]: {
+        "id": role["id"],
+        "name": name,
+        "systemName": role["system_name"],
+        "status": 1,
+        "partnerId": 0,
+        "permissionNames": ",".join(role["permissions"]),
+        "objectType": "KalturaUserRole",
+    }
+    for name, role in CATALOGUE["built_in_roles"].items()
+}
+
+
+def add_features(world, account):
+    account.permissions += [
+        _permission(next(world.ids), *pair, account.id) for pair in CATALOGUE["account_features"].items()
+    ]
+
+
+def has_feature(account, name):
+    return any(row["name"] == name and row["type"] != 1 and row["status"] == 1 for row in account.permissions)
+
+
+def rights(session):
+    """Return a session's permission names, and the actions and fields that they allow."""
+    account = session.account if session else None
+    own = _own_by_name(account)
+    rows = {name: _rows(own, name) for name in _names(account, _role_of(session))}
+    features = {name for name, found in own.items() if found[0]["type"] != 1 and found[0]["status"] == 1}
+    while idle := [name for name, found in rows.items() if not _needs(found) <= features | set(map(folded, rows))]:
+        rows = {name: found for name, found in rows.items() if name not in idle}
+    rows["ALWAYS_ALLOWED_ACTIONS"] = _rows(own, "ALWAYS_ALLOWED_ACTIONS")
+    # Grants go by name, whatever a row's status.
+    return list(rows), _items(tuple(row["permissionItemsIds"] for found in rows.values() for row in found))
+
+
+@functools.lru_cache(maxsize=64)
+def _items(id_lists):
+    return frozenset(ITEMS[int(number)] for ids in id_lists for number in split(ids))
+
+
+def _needs(rows):
+    return {folded(name) for row in rows for name in split(row.get("dependsOnPermissionNames"))}
+
+
+def _own_by_name(account):
+    own = {}
+    for row in account.permissions if account else []:
+        own.setdefault(folded(row["name"]), []).append(row)
+    return own
+
+
+def _rows(own, name):
+    stock = _STOCK_BY_NAME.get(folded(name))
+    return sorted([*([stock] if stock else []), *own.get(folded(name), [])], key=lambda row: row["status"])
+
+
+def _role_of(session):
+    if session is None or session.widget:
+        return _BUILT_IN[_WIDGET if session else _NO_SESSION]
+    known = _roles(session.account)
+    chosen = session.value("setrole")
+    if chosen in (None, "", "0"):
+        chosen = session.account.users.get(folded(session.user), {}).get("roleIds")
+        chosen = chosen or (_ADMINISTRATOR if session.type else _BASIC_USER)
+    if str(chosen).isdigit() and int(chosen) in known:
+        return known[int(chosen)]
+    for role in known.values():
+        if folded(role["systemName"]) == folded(chosen):
+            return role
+    raise ApiError("INVALID_OBJECT_ID", f"Invalid object id [{chosen}]", ID=str(chosen))
+
+
+def _roles(account):
+    return _BUILT_IN | account.roles
+
+
+def _names(account, role):
+    if role["permissionNames"] != "*":
+        return split(role["permissionNames"])
+    return [row["name"] for row in _STOCK + account.permissions if row["type"] == 1 and row["status"] == 1]
+
+
+def _shown(account, role):
+    return public(role) | {"permissionNames": ",".join(_names(account, role))}
+
+
+def _find(request, *, own=False):
+    role = (request.account.roles if own else _roles(request.account)).get(int(request["userRoleId"]))
+    if role is None:
+        raise ApiError("INVALID_OBJECT_ID", ID=str(request["userRoleId"]))
+    return role
+
+
+def _store(request, role):
+    account, body = request.account, request.body("userRole")
+    others = [other for other in _roles(account).values() if other is not role]
+    for key, code in (("name", "ROLE_NAME_ALREADY_EXISTS"), ("systemName", "SYSTEM_NAME_ALREADY_EXISTS")):
+        if body.get(key) and matching(others, {f"{key}Equal": body[key]}, key):
+            raise ApiError(code)
+    if "permissionNames" in body:
+        names, own = split(body.pop("permissionNames")), _own_by_name(account)
+        for name in names if names != ["*"] else []:
+            if not any(row["type"] == 1 and row["status"] == 1 for row in _rows(own, name)):
+                raise ApiError("PERMISSION_NOT_FOUND", f"Permission [{name}] was not found")
+        if role["permissionNames"] != "*":
+            role["permissionNames"] = ",".join(names)
+    role.update(body)
+    answer = _shown(account, role)
+    role.update(name=cut(role["name"], 100), systemName=cut(role["systemName"], 128))
+    account.roles[role["id"]] = role
+    return answer
+
+
+@action("userRole.add")
+def add_role(request):
+    blank = {"systemName": "", "status": 1, "permissionNames": "", "objectType": "KalturaUserRole"}
+    return _store(
+        request, {"id": next(request.world.ids), "partnerId": request.account.id, **blank, **request.world.stamps()}
+    )
+
+
+@action("userRole.update")
+def update_role(request):
+    return _store(request, _find(request, own=True))
+
+
+@action("userRole.get")
+def get_role(request):
+    return _shown(request.account, _find(request))
+
+
+@action("userRole.list")
+def list_roles(request):
+    rows = matching(_roles(request.account).values(), request.filter, "id", "name", "systemName")
+    return request.page(rows, "UserRole", lambda role: _shown(request.account, role))
+
+
+@action("userRole.delete")
+def delete_role(request):
+    role = _find(request, own=True)
+    if any(user["roleIds"] == str(role["id"]) for user in request.account.users.values()):
+        raise ApiError("ROLE_IS_BEING_USED")
+    return _shown(request.account, request.account.roles.pop(role["id"])) | {"status": 3}
+
+
+def _find_permission(request):
+    rows = _rows(_own_by_name(request.account), request["permissionName"])
+    if not rows:
+        raise ApiError("INVALID_OBJECT_ID", ID=request["permissionName"])
+    return rows[0]
+
+
+@action("permission.add")
+def add_permission(request):
+    body = request.body("permission")
+    if any(row["status"] != 3 for row in _rows(_own_by_name(request.account), body["name"])):
+        raise ApiError("PERMISSION_ALREADY_EXISTS")
+    row = _permission(next(request.world.ids), body["name"], {"type": 1, "status": 1}, request.account.id) | body
+    request.account.permissions.append(row)
+    return public(row)
+
+
+@action("permission.get")
+def get_permission(request):
+    return public(_find_permission(request))
+
+
+@action("permission.update", "permission.delete")
+def change_permission(request):
+    row = _find_permission(request)
+    if row["partnerId"] == 0 or row["type"] != 1:
+        raise ApiError("INVALID_OBJECT_ID", ID=row["name"])
+    row.update(request.body("permission") if "permission" in request.params else {"status": 3})
+    row["permissionItemsIds"] = row["permissionItemsIds"] or None
+    return public(row)
+
+
+@action("permission.list")
+def list_permissions(request):
+    rows = [row for row in _STOCK + request.account.permissions if row["status"] != 3]
+    return request.page(matching(rows, request.filter, "name", "status", "type"), "Permission")
+
+
+@action("permission.getCurrentPermissions")
+def current_permissions(request):
+    return ",".join(request.permissions)
+
+
+@action("permissionItem.list")
+def list_items(request):
+    if "pager" not in request.params:
+        raise ApiError("INTERNAL_SERVERL_ERROR")
+    return request.page(_ITEM_ROWS, "PermissionItem", dict)

@@ -1,0 +1,89 @@
+"""Users and groups."""
+
+import re
+
+from .state import ApiError, action, cut, folded, matching, public, split
+
+_COLUMNS = {"id": 100, "screenName": 127, "firstName": 40, "lastName": 40, "email": 100}
+
+
+def ensure(world, account, user_id):
+    """Tokens and memberships create the user that they name."""
+    blank = {"fullName": "", "firstName": "", "lastName": "", "description": "", "roleIds": "", "roleNames": ""}
+    flags = {"isAdmin": False, "isAccountOwner": False, "loginEnabled": False, "status": 1, "type": 0}
+    identity = {"id": user_id, "partnerId": account.id, "screenName": user_id, "objectType": "KalturaUser"}
+    return account.users.setdefault(folded(user_id), identity | blank | flags | world.stamps())
+
+
+def find(request, user_id):
+    user = request.account.users.get(folded(user_id))
+    if user is None:
+        raise ApiError("INVALID_USER_ID", "Invalid user id")
+    return user
+
+
+def _checked(body):
+    if len(body.get("description", "").encode()) > 8192:
+        raise ApiError("PROPERTY_VALIDATION_MAX_LENGTH")
+    if "tags" in body:
+        body["tags"] = ", ".join(dict.fromkeys(folded(tag) for tag in split(body["tags"]) if len(tag.encode()) > 1))
+    if "roleIds" in body:
+        body["roleIds"] = str(body["roleIds"])
+    return body
+
+
+def _store(user, body):
+    user.update(body)
+    user["fullName"] = f"{user['firstName']} {user['lastName']}".strip()
+    answer = public(user)
+    user.update({key: cut(user[key], size) for key, size in _COLUMNS.items() if key in user})
+    return answer
+
+
+@action("user.add", "group_group.add")
+def add(request):
+    is_group = "group" in request.params
+    body = _checked(request.body("group" if is_group else "user"))
+    if not re.fullmatch(r"[A-Za-z0-9,!#$%&'*+?^_`{|}~.@-]{1,320}", body["id"]):
+        raise ApiError("INVALID_FIELD_VALUE")
+    if folded(body["id"]) in request.account.users:
+        raise ApiError("DUPLICATE_USER_BY_ID")
+    return _store(ensure(request.world, request.account, cut(body["id"], 100)), body | {"type": int(is_group)})
+
+
+@action("user.update")
+def update(request):
+    return _store(find(request, request["userId"]), _checked(request.body("user")))
+
+
+@action("user.get")
+def get(request):
+    return public(find(request, request["userId"]))
+
+
+@action("user.list")
+def list_users(request):
+    rows = filter(request.world.is_indexed, request.account.users.values())
+    return request.page(matching(rows, request.filter, "id"), "User", indexed=True)
+
+
+@action("user.delete")
+def delete(request):
+    account, user = request.account, find(request, request["userId"])
+    key = folded(user["id"])
+    del account.users[key]
+    # Its tokens vanish, and their sessions are not revoked.
+    account.tokens = {id: row for id, row in account.tokens.items() if folded(row.get("sessionUserId")) != key}
+    account.memberships = {pair: row for pair, row in account.memberships.items() if pair[1] != key}
+    return public(user) | {"status": 2}
+
+
+@action("groupUser.add")
+def add_to_group(request):
+    request.account.group_members.append(request.body("groupUser"))
+    return request.account.group_members[-1]
+
+
+@action("groupUser.list")
+def list_group_members(request):
+    return request.page(matching(request.account.group_members, request.filter, "userId", "groupId"), "GroupUser")

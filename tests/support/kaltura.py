@@ -1,0 +1,163 @@
+"""A throwaway account, driven by hand. It shares no code with the collection, so it can judge what that does."""
+
+import hashlib
+import uuid
+from urllib.parse import urlsplit
+
+import requests
+
+CHANNELS = "MediaSpace>site>channels"
+BIOLOGY, CHEMISTRY, MEDICINE = (f"{CHANNELS}>{name}" for name in ("Biology", "Chemistry", "Medicine"))
+_TYPES = {"entry": "MediaEntry", "resource": "UploadedFileTokenResource", "contentResource": "StringResource"}
+_ADMIN = object()
+
+
+class Refused(Exception):
+    @property
+    def code(self):
+        return self.args[0]
+
+
+class Kaltura:
+    def __init__(self, url):
+        if urlsplit(url).hostname not in ("127.0.0.1", "localhost", "::1"):
+            raise SystemExit("This registers accounts and leaves them behind: give it a server on loopback.")
+        self.url = url.rstrip("/")
+        self.http = requests.Session()
+        self.http.trust_env = False
+        owner = {
+            "name": "Test",
+            "adminName": "Owner",
+            "adminEmail": f"{uuid.uuid4().hex}@example.com",
+            "description": "-",
+        }
+        account = self.call("partner.register", None, partner=owner, silent=True)
+        self.id, self.secret, self.owner = account["id"], account["adminSecret"], account["adminUserId"]
+        self.ks = self.login()
+        self.categories = {}
+
+    @property
+    def environment(self):
+        return {
+            "KALTURA_SERVICE_URL": self.url,
+            "KALTURA_PARTNER_ID": str(self.id),
+            "KALTURA_ADMIN_SECRET": self.secret,
+        }
+
+    def login(self, privileges="disableentitlement", **params):
+        return self.call(
+            "session.start", None, secret=self.secret, partnerId=self.id, type=2, privileges=privileges, **params
+        )
+
+    def call(self, name, ks=_ADMIN, /, **params):
+        service, _, verb = name.partition(".")
+        for key, value in params.items():
+            if isinstance(value, dict):
+                kind = _TYPES.get(key) or (
+                    f"{service}Filter" if key == "filter" else "FilterPager" if key == "pager" else key
+                )
+                params[key] = {"objectType": f"Kaltura{kind[0].upper()}{kind[1:]}", **value}
+        body = {"format": 1, "nocache": 1, "ks": self.ks if ks is _ADMIN else ks, **params}
+        return self._answer(self.http.post(f"{self.url}/api_v3/service/{service}/action/{verb}", json=body, timeout=60))
+
+    def upload(self, ks, data):
+        token = self.call("uploadToken.add", ks, uploadToken={"fileName": "clip.mp4"})["id"]
+        form, files = {"format": 1, "ks": ks, "uploadTokenId": token}, {"fileData": ("clip.mp4", data)}
+        self._answer(
+            self.http.post(f"{self.url}/api_v3/service/uploadToken/action/upload", form, files=files, timeout=60)
+        )
+        return token
+
+    def refusal(self, name, ks, /, **params):
+        """Return the error code of a call, or None if it succeeds."""
+        try:
+            self.call(name, ks, **params)
+        except Refused as error:
+            return error.code
+        return None
+
+    def all(self, service, **conditions):
+        rows, index = [], 1
+        while True:
+            page = self.call(
+                f"{service}.list",
+                pager={"pageSize": 500, "pageIndex": index},
+                **({"filter": conditions} if conditions else {}),
+            )
+            rows += page.get("objects", [])
+            if index * 500 >= page["totalCount"]:
+                return rows
+            index += 1
+
+    def session(self, token):
+        """Trade a token for a session. It can be Kaltura's object, a module's result, or a credentials file."""
+        secret = token.get("token") or token.get("secret") or token["token_secret"]
+        widget = self.call("session.startWidgetSession", None, widgetId=f"_{self.id}")["ks"]
+        digest = hashlib.new((token.get("hashType") or token["hash_type"]).lower(), (widget + secret).encode())
+        return self.call(
+            "appToken.startSession", widget, id=token.get("id") or token["token_id"], tokenHash=digest.hexdigest()
+        )["ks"]
+
+    def works(self, token):
+        try:
+            return self.is_live(self.session(token))
+        except Refused:
+            return False
+
+    def is_live(self, ks):
+        return self.refusal("permission.getCurrentPermissions", ks) is None
+
+    def add_category(self, path, **fields):
+        parent, _, name = path.rpartition(">")
+        place = {"parentId": self.categories[parent]} if parent else {}
+        self.categories[path] = self.call("category.add", category={"name": name, **place, **fields})["id"]
+        return self.categories[path]
+
+    def add_channel(self, path, **fields):
+        return self.add_category(path, privacy=3, appearInList=3, contributionPolicy=2, **fields)
+
+    def add_channels(self):
+        self.add_category("MediaSpace", privacyContext="MediaSpace")
+        self.add_category("MediaSpace>site")
+        self.add_category(CHANNELS)
+        for path in (BIOLOGY, CHEMISTRY, MEDICINE):
+            self.add_channel(path)
+
+    def add_entry(self, path):
+        entry = self.call("media.add", entry={"name": "Lecture", "mediaType": 1, "userId": "lecturer"})["id"]
+        self.call("categoryEntry.add", categoryEntry={"categoryId": self.categories[path], "entryId": entry})
+        return entry
+
+    def add_role(self, name, permissions, **fields):
+        return self.call("userRole.add", userRole={"name": name, "permissionNames": permissions, **fields})["id"]
+
+    def add_token(self, **fields):
+        return self.call("appToken.add", appToken={key: value for key, value in fields.items() if value is not None})
+
+    def now(self):
+        return self.call("system.getTime", None)
+
+    def tokens(self):
+        return self.all("appToken")
+
+    def roles(self):
+        return [role for role in self.all("userRole") if role["partnerId"]]
+
+    def own_permissions(self):
+        return [row for row in self.all("permission") if row["partnerId"] and row["type"] == 1]
+
+    def user(self, user_id):
+        return None if self.refusal("user.get", self.ks, userId=user_id) else self.call("user.get", userId=user_id)
+
+    def memberships(self, user_id):
+        """Return a user's active levels, by path."""
+        paths = {number: path for path, number in self.categories.items()}
+        rows = self.all("categoryUser", userIdEqual=user_id)
+        return {paths[row["categoryId"]]: row["permissionLevel"] for row in rows if row["status"] == 1}
+
+    @staticmethod
+    def _answer(response):
+        answer = response.json()
+        if isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException":
+            raise Refused(answer["code"], answer["message"])
+        return answer

@@ -1,0 +1,88 @@
+"""A proxy in front of any Kaltura on loopback: it records each request, and injects faults over real HTTP."""
+
+import http.client
+import json
+import time
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from .http import Handler, Server
+
+_WRITES = ("add", "update", "delete", "activate", "deactivate", "end")
+
+
+@dataclass
+class Seen:
+    action: str
+    body: dict
+    path: str
+    client_port: int
+    answer: bytes = b""
+
+    @property
+    def is_write(self):
+        return self.action.rpartition(".")[2] in _WRITES
+
+
+class Proxy(Server):
+    """``fault(seen, forward)`` may answer in place of the server, with bytes, (status, headers, bytes), or DROP."""
+
+    DROP = object()
+
+    def __init__(self, upstream):
+        super().__init__(_Handler)
+        self.upstream = urlsplit(upstream)
+        self.seen = []
+        self.fault = None
+        self.delay = 0
+
+    @property
+    def actions(self):
+        return [seen.action for seen in self.seen]
+
+    @property
+    def writes(self):
+        return [seen.action for seen in self.seen if seen.is_write]
+
+    def fail(self, action, outcome, *, times=1, after=False):
+        """Give the next calls of an action this outcome, before or after the server has acted."""
+        left = [times]
+
+        def fault(seen, forward):
+            if seen.action != action or not left[0]:
+                return None
+            left[0] -= 1
+            if after:
+                forward()
+            return outcome
+
+        self.fault = fault
+
+
+def api_error(code):
+    return json.dumps({"objectType": "KalturaAPIException", "code": code, "message": code, "args": []}).encode()
+
+
+class _Handler(Handler):
+    def do_POST(self):
+        proxy, body = self.server, self.read_body()
+        action = self.path.rpartition("/service/")[2].replace("/action/", ".")
+        is_json = "json" in self.headers.get("Content-Type", "")
+        seen = Seen(action, json.loads(body) if is_json else {}, self.path, self.client_address[1])
+        proxy.seen.append(seen)
+        time.sleep(proxy.delay)
+
+        def forward():
+            upstream = http.client.HTTPConnection(proxy.upstream.hostname, proxy.upstream.port, timeout=120)
+            upstream.request("POST", urlsplit(self.path).path, body, {"Content-Type": self.headers["Content-Type"]})
+            seen.answer = upstream.getresponse().read()
+            upstream.close()
+            return seen.answer
+
+        outcome = (proxy.fault and proxy.fault(seen, forward)) or forward()
+        if outcome is Proxy.DROP:
+            self.close_connection = True
+        elif isinstance(outcome, tuple):
+            self.reply(outcome[2], outcome[0], outcome[1])
+        else:
+            self.reply(outcome)
