@@ -1,15 +1,29 @@
 import os
 
 import pytest
+from hypothesis import settings
 
 from .sandbox.server import Sandbox
+from .support.ansible import Ansible
+from .support.direct import Direct
 from .support.kaltura import Kaltura
 from .support.proxy import Proxy
 
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=200)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _own_environment(monkeypatch):
+    """Keep a developer's account and proxy out of the tests, and the hosted service out of reach."""
+    for name in list(os.environ):
+        if (name.startswith("KALTURA_") and name != "KALTURA_TEST_URL") or name.lower().endswith("_proxy"):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("KALTURA_SERVICE_URL", "http://127.0.0.1:9")
+
 
 @pytest.fixture(scope="session")
-def server_url():
-    """The server of KALTURA_TEST_URL, or else a sandbox."""
+def shared_url():
     if url := os.environ.get("KALTURA_TEST_URL"):
         yield url
     else:
@@ -18,8 +32,16 @@ def server_url():
 
 
 @pytest.fixture
-def kaltura(server_url):
-    account = Kaltura(server_url)
+def sandbox():
+    """A sandbox of the test's own, for tests that need its controls. They use it even with KALTURA_TEST_URL."""
+    with Sandbox() as running:
+        yield running
+
+
+@pytest.fixture
+def kaltura(request, shared_url):
+    """A new account with three members-only channels."""
+    account = Kaltura(request.getfixturevalue("sandbox").url if "sandbox" in request.fixturenames else shared_url)
     account.add_channels()
     return account
 
@@ -28,3 +50,23 @@ def kaltura(server_url):
 def proxy(kaltura):
     with Proxy(kaltura.url) as running:
         yield running
+
+
+@pytest.fixture
+def direct(kaltura, proxy, tmp_path):
+    connection = {"service_url": proxy.url, "partner_id": kaltura.id, "admin_secret": kaltura.secret}
+    return Direct(connection, tmp_path / "credentials")
+
+
+@pytest.fixture
+def ansible(kaltura, proxy, tmp_path):
+    return Ansible(tmp_path, kaltura.environment | {"KALTURA_SERVICE_URL": proxy.url})
+
+
+@pytest.fixture
+def vendor(direct, proxy):
+    """A role and a user, as the options of a token that would use them."""
+    role = direct.ok("role", name="Vendor", preset="read_only")["role"]
+    direct.ok("user", user_id="svc")
+    proxy.seen.clear()
+    return {"name": "vendor", "role": role["id"], "user_id": "svc", "expiry": "1y"}

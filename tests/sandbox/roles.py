@@ -60,31 +60,40 @@ def has_feature(account, name):
 
 def rights(session):
     """Return a session's permission names, and the actions and fields that they allow."""
-    account = session.account if session else None
-    own = _own_by_name(account)
-    rows = {name: _rows(own, name) for name in _names(account, _role_of(session))}
+    role, own = _role_of(session), session.account.permissions if session else []
+    keys = ("name", "type", "status", "dependsOnPermissionNames", "permissionItemsIds")
+    named = {folded(name) for name in split(role["permissionNames"])}
+    rows = tuple(tuple((key, row[key]) for key in keys) for row in own if row["type"] != 1 or folded(row["name"]) in named)
+    return _rights(role["permissionNames"], rows)
+
+
+@functools.lru_cache(maxsize=256)
+def _rights(names, own_rows):
+    own = _by_name(map(dict, own_rows))
+    stock = [row["name"] for row in _STOCK if row["type"] == 1]
+    rows = {name: _rows(own, name) for name in (stock if names == "*" else split(names))}
     features = {name for name, found in own.items() if found[0]["type"] != 1 and found[0]["status"] == 1}
-    while idle := [name for name, found in rows.items() if not _needs(found) <= features | set(map(folded, rows))]:
-        rows = {name: found for name, found in rows.items() if name not in idle}
+    while True:
+        present = features | set(map(folded, rows))
+        working = {name: found for name, found in rows.items() if _needs(found) <= present}
+        if len(working) == len(rows):
+            break
+        rows = working
     rows["ALWAYS_ALLOWED_ACTIONS"] = _rows(own, "ALWAYS_ALLOWED_ACTIONS")
     # Grants go by name, whatever a row's status.
-    return list(rows), _items(tuple(row["permissionItemsIds"] for found in rows.values() for row in found))
-
-
-@functools.lru_cache(maxsize=64)
-def _items(id_lists):
-    return frozenset(ITEMS[int(number)] for ids in id_lists for number in split(ids))
+    numbers = (number for found in rows.values() for row in found for number in split(row["permissionItemsIds"]))
+    return list(rows), frozenset(ITEMS[int(number)] for number in numbers)
 
 
 def _needs(rows):
-    return {folded(name) for row in rows for name in split(row.get("dependsOnPermissionNames"))}
+    return {folded(name) for row in rows for name in split(row["dependsOnPermissionNames"])}
 
 
-def _own_by_name(account):
-    own = {}
-    for row in account.permissions if account else []:
-        own.setdefault(folded(row["name"]), []).append(row)
-    return own
+def _by_name(rows):
+    found = {}
+    for row in rows:
+        found.setdefault(folded(row["name"]), []).append(row)
+    return found
 
 
 def _rows(own, name):
@@ -136,7 +145,7 @@ def _store(request, role):
         if body.get(key) and matching(others, {f"{key}Equal": body[key]}, key):
             raise ApiError(code)
     if "permissionNames" in body:
-        names, own = split(body.pop("permissionNames")), _own_by_name(account)
+        names, own = split(body.pop("permissionNames")), _by_name(account.permissions)
         for name in names if names != ["*"] else []:
             if not any(row["type"] == 1 and row["status"] == 1 for row in _rows(own, name)):
                 raise ApiError("PERMISSION_NOT_FOUND", f"Permission [{name}] was not found")
@@ -182,7 +191,7 @@ def delete_role(request):
 
 
 def _find_permission(request):
-    rows = _rows(_own_by_name(request.account), request["permissionName"])
+    rows = _rows(_by_name(request.account.permissions), request["permissionName"])
     if not rows:
         raise ApiError("INVALID_OBJECT_ID", ID=request["permissionName"])
     return rows[0]
@@ -191,7 +200,7 @@ def _find_permission(request):
 @action("permission.add")
 def add_permission(request):
     body = request.body("permission")
-    if any(row["status"] != 3 for row in _rows(_own_by_name(request.account), body["name"])):
+    if any(row["status"] != 3 for row in _rows(_by_name(request.account.permissions), body["name"])):
         raise ApiError("PERMISSION_ALREADY_EXISTS")
     row = _permission(next(request.world.ids), body["name"], {"type": 1, "status": 1}, request.account.id) | body
     request.account.permissions.append(row)

@@ -55,6 +55,8 @@ class _Handler(Handler):
             return HANDLERS[name](Request(world, params, session, allowed, permissions))
         except ApiError as error:
             return error.answer
+        except (KeyError, StopIteration) as error:
+            return ApiError("MISSING_MANDATORY_PARAMETER", f"Missing parameter {error}").answer
 
 
 def _form(content_type, body):

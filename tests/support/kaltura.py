@@ -161,3 +161,9 @@ class Kaltura:
         if isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException":
             raise Refused(answer["code"], answer["message"])
         return answer
+
+
+def acme(**changes):
+    """A partner's entry. None removes a key."""
+    entry = {"name": "acme", "preset": "captions", "categories": [BIOLOGY], "expiry": "1y"} | changes
+    return {key: value for key, value in entry.items() if value is not None}

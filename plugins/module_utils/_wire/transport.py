@@ -108,8 +108,8 @@ class Transport:
         except ValueError:
             kind = "an HTML page" if response.text.lstrip().startswith("<") else "something other than JSON"
             raise self._not_kaltura(f"{kind} (HTTP {status})") from None
-        if status != 200 and not is_error(answer):
-            raise self._not_kaltura(f"HTTP {status}")
+        if (status != 200 and not is_error(answer)) or (isinstance(answer, dict) and "objectType" not in answer):
+            raise self._not_kaltura(f"JSON of another kind (HTTP {status})")
         parts = answer if isinstance(answer, list) else [answer]
         if any(is_error(part) and part.get("code") == "ACTION_BLOCKED" for part in parts):
             raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False, wait=1)

@@ -1,0 +1,102 @@
+"""Each preset does its job with its own session, on entries that it does not own, and no other job."""
+
+import pytest
+
+from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme
+
+XSD = (
+    '<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema"><xsd:element name="metadata"><xsd:complexType>'
+    '<xsd:sequence><xsd:element name="Topic" type="xsd:string"/></xsd:sequence></xsd:complexType></xsd:element></xsd:schema>'
+)
+SUBTITLE = "1\n00:00:00,000 --> 00:00:01,000\nHello\n"
+
+
+def read(kaltura, ks, entry):
+    assert kaltura.call("media.get", ks, entryId=entry)["name"]
+    listed = kaltura.call("media.list", ks, filter={"objectType": "KalturaMediaEntryFilter", "statusIn": "1,2,7"})
+    assert entry in [row["id"] for row in listed["objects"]]
+    kaltura.call("caption_captionasset.list", ks, filter={"objectType": "KalturaAssetFilter", "entryIdEqual": entry})
+    kaltura.call("metadata_metadata.list", ks, filter={"objectType": "KalturaMetadataFilter", "objectIdEqual": entry})
+    kaltura.call("playlist.list", ks)
+
+
+def upload(kaltura, ks, _entry):
+    entry = kaltura.call("media.add", ks, entry={"name": "New", "mediaType": 1, "referenceId": "ours-1"})["id"]
+    token = kaltura.upload(ks, b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom" + bytes(2000))
+    kaltura.call("media.addContent", ks, entryId=entry, resource={"token": token})
+    kaltura.call("categoryEntry.add", ks, categoryEntry={"categoryId": kaltura.categories[BIOLOGY], "entryId": entry})
+    assert kaltura.refusal(
+        "categoryEntry.add", ks, categoryEntry={"categoryId": kaltura.categories[MEDICINE], "entryId": entry}
+    )
+
+
+def caption(kaltura, ks, entry):
+    asset = kaltura.call(
+        "caption_captionasset.add", ks, entryId=entry, captionAsset={"language": "English", "format": "1"}
+    )
+    for content in (SUBTITLE, SUBTITLE.replace("Hello", "Hi")):
+        kaltura.call("caption_captionasset.setContent", ks, id=asset["id"], contentResource={"content": content})
+    asset = kaltura.call(
+        "attachment_attachmentasset.add", ks, entryId=entry, attachmentAsset={"title": "Transcript", "format": "1"}
+    )
+    kaltura.call("attachment_attachmentasset.setContent", ks, id=asset["id"], contentResource={"content": "Hello"})
+
+
+def describe(kaltura, ks, entry):
+    kaltura.call(
+        "media.update", ks, entryId=entry, mediaEntry={"name": "Renamed", "description": "New", "tags": "cells"}
+    )
+    assert kaltura.call("media.get", entryId=entry)["name"] == "Renamed"
+    profile = kaltura.call(
+        "metadata_metadataprofile.add", metadataProfile={"name": "p", "metadataObjectType": "1"}, xsdData=XSD
+    )
+    target = {"metadataProfileId": profile["id"], "objectType": "1", "objectId": entry}
+    data = kaltura.call("metadata_metadata.add", ks, **target, xmlData="<metadata><Topic>1</Topic></metadata>")
+    kaltura.call("metadata_metadata.update", ks, id=data["id"], xmlData="<metadata><Topic>2</Topic></metadata>")
+
+
+def report(kaltura, ks, _entry):
+    """No test server has an analytics back end, so this only gets as far as being let in."""
+    if kaltura.refusal("report.getTotal", ks) == "SERVICE_FORBIDDEN":
+        raise Refused("SERVICE_FORBIDDEN")
+
+
+def delete(kaltura, ks, entry):
+    kaltura.call("media.delete", ks, entryId=entry)
+    assert kaltura.refusal("media.get", kaltura.ks, entryId=entry)
+
+
+JOBS = {
+    "read_only": [read],
+    "upload": [upload],
+    "captions": [read, caption],
+    "metadata": [read, describe],
+    "analytics": [report],
+    "content_manager": [read, upload, caption, describe, delete],
+}
+
+
+@pytest.mark.parametrize("preset", JOBS)
+def test_what_a_preset_can_and_cannot_do(kaltura, direct, preset):
+    own, foreign = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
+    assert direct.partner(acme(preset=preset, level="contributor"))["error"] is None
+    ks = kaltura.session(direct.credentials("acme"))
+    for job in (read, upload, caption, describe, report, delete):
+        if job in JOBS[preset]:
+            job(kaltura, ks, own)
+        else:
+            with pytest.raises(Refused, match="SERVICE_FORBIDDEN"):
+                job(kaltura, ks, own)
+    for job in (read, caption, describe, delete):
+        with pytest.raises(Refused):
+            job(kaltura, ks, foreign)
+    for action in ("user.list", "appToken.list", "partner.getInfo", "categoryUser.add"):
+        assert kaltura.refusal(action, ks) == "SERVICE_FORBIDDEN"
+
+
+def test_metadata_cannot_change_who_may_edit_an_entry(kaltura, direct):
+    entry = kaltura.add_entry(BIOLOGY)
+    direct.partner(acme(preset="metadata"))
+    ks = kaltura.session(direct.credentials("acme"))
+    refusal = kaltura.refusal("media.update", ks, entryId=entry, mediaEntry={"entitledUsersEdit": "anyone"})
+    assert refusal == "PROPERTY_VALIDATION_NO_UPDATE_PERMISSION"

@@ -1,0 +1,39 @@
+import importlib
+
+import pytest
+import yaml
+
+from plugins.doc_fragments._common import ModuleDocFragment
+from plugins.module_utils._partners import entries
+
+from ..support.ansible import ROOT
+
+MODULES = sorted(path.stem for path in (ROOT / "plugins/modules").glob("*.py"))
+KEYS = ("type", "elements", "required", "default", "choices", "aliases")
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_the_documented_options_equal_the_argument_spec(name):
+    module = importlib.import_module(f"plugins.modules.{name}")
+    documented = (
+        yaml.safe_load(ModuleDocFragment.DOCUMENTATION)["options"] | yaml.safe_load(module.DOCUMENTATION)["options"]
+    )
+
+    def comparable(options):
+        return {option: {key: spec[key] for key in KEYS if key in spec} for option, spec in options.items()}
+
+    assert comparable(documented) == comparable(module.ARGUMENTS)
+
+
+def test_every_module_is_in_the_action_group_and_behind_the_action():
+    runtime = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())
+    assert runtime["action_groups"]["all"] == MODULES
+    assert sorted([*runtime["plugin_routing"]["modules"], "kaltura_app_token"]) == MODULES
+
+
+def test_the_role_documents_its_entry_keys_and_defaults():
+    role = ROOT / "roles/partner_access"
+    options = yaml.safe_load((role / "meta/argument_specs.yml").read_text())["argument_specs"]["main"]["options"]
+    assert list(options["partner_access_partners"]["options"]) == list(entries.READERS)
+    defaults = {name: option["default"] for name, option in options.items() if "default" in option}
+    assert defaults == yaml.safe_load((role / "defaults/main.yml").read_text())
