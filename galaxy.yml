@@ -23,6 +23,7 @@ build_ignore:
   - bench
   - build
   - credentials
+  - "*/credentials"
   - playbooks/collections
   - pyproject.toml
   - requirements-*.txt

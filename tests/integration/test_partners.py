@@ -65,7 +65,7 @@ def test_a_failing_partner_gets_no_wider_token_and_the_others_go_on(kaltura, dir
     report = direct.partners([acme(preset="content_manager", categories=[BIOLOGY, 99999999]), acme(name="other")])
     assert [result["state"] for result in report["results"].values()] == ["failed", "present"]
     assert report["results"]["acme"]["token_id"] == before["token_id"]
-    assert kaltura.refusal("media.delete", kaltura.session(direct.credentials("acme"))) == "SERVICE_FORBIDDEN"
+    assert not kaltura.may(kaltura.session(direct.credentials("acme")), "media.delete")
 
 
 @pytest.mark.parametrize(

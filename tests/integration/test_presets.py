@@ -57,7 +57,7 @@ def describe(kaltura, ks, entry):
 
 def report(kaltura, ks, _entry):
     """No test server has an analytics back end, so this only gets as far as being let in."""
-    if kaltura.refusal("report.getTotal", ks) == "SERVICE_FORBIDDEN":
+    if not kaltura.may(ks, "report.getTotal"):
         raise Refused("SERVICE_FORBIDDEN")
 
 
@@ -85,18 +85,26 @@ def test_what_a_preset_can_and_cannot_do(kaltura, direct, preset):
         if job in JOBS[preset]:
             job(kaltura, ks, own)
         else:
-            with pytest.raises(Refused, match="SERVICE_FORBIDDEN"):
+            # Without edit:*, Kaltura objects to another's entry before it looks at the role.
+            with pytest.raises(Refused, match=r"SERVICE_FORBIDDEN|INVALID_TYPE"):
                 job(kaltura, ks, own)
     for job in (read, caption, describe, delete):
         with pytest.raises(Refused):
             job(kaltura, ks, foreign)
+    for job, action in ((caption, "caption_captionasset.add"), (delete, "media.delete")):
+        assert kaltura.may(ks, action) == (job in JOBS[preset])
     for action in ("user.list", "appToken.list", "partner.getInfo", "categoryUser.add"):
-        assert kaltura.refusal(action, ks) == "SERVICE_FORBIDDEN"
+        assert not kaltura.may(ks, action)
 
 
-def test_metadata_cannot_change_who_may_edit_an_entry(kaltura, direct):
+def test_metadata_cannot_change_an_entrys_other_guarded_fields(kaltura, direct):
     entry = kaltura.add_entry(BIOLOGY)
     direct.partner(acme(preset="metadata"))
-    ks = kaltura.session(direct.credentials("acme"))
-    refusal = kaltura.refusal("media.update", ks, entryId=entry, mediaEntry={"entitledUsersEdit": "anyone"})
-    assert refusal == "PROPERTY_VALIDATION_NO_UPDATE_PERMISSION"
+    kaltura.call(
+        "media.update",
+        kaltura.session(direct.credentials("acme")),
+        entryId=entry,
+        mediaEntry={"name": "New", "referenceId": "new"},
+    )
+    stored = kaltura.call("media.get", entryId=entry)
+    assert (stored["name"], stored.get("referenceId")) == ("New", None)

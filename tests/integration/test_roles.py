@@ -13,10 +13,6 @@ def session(kaltura, role):
     )
 
 
-def may(kaltura, ks, action):
-    return kaltura.refusal(action, ks) != "SERVICE_FORBIDDEN"
-
-
 def test_the_role_grants_the_union_of_the_four_ways(kaltura, direct):
     ways = {
         "preset": "Analytics",
@@ -26,24 +22,24 @@ def test_the_role_grants_the_union_of_the_four_ways(kaltura, direct):
     }
     role = direct.ok("role", name="r", **ways)["role"]
     ks = session(kaltura, role)
-    for action in ("report.getTable", "playlist.add", "caption_captionasset.add", "user.list"):
-        assert may(kaltura, ks, action)
+    for action in ("report.getTotal", "playlist.add", "caption_captionasset.add", "user.list"):
+        assert kaltura.may(ks, action)
         assert action.lower() in role["actions"]
-    assert not may(kaltura, ks, "media.delete")
+    assert not kaltura.may(ks, "media.delete")
     assert "playlist.add" in role["write_actions"]
     assert not direct.ok("role", name="r", **ways)["changed"]
 
 
 def test_exact_actions_change_for_live_sessions_and_go_with_the_role(kaltura, direct):
     ks = session(kaltura, direct.ok("role", name="r", actions=["media.list"])["role"])
-    assert (may(kaltura, ks, "media.list"), may(kaltura, ks, "media.add")) == (True, False)
+    assert (kaltura.may(ks, "media.list"), kaltura.may(ks, "media.add")) == (True, False)
     assert direct.ok("role", name="r", actions=["category.list"])["role"]["actions"] == ["category.list"]
-    assert (may(kaltura, ks, "media.list"), may(kaltura, ks, "category.list")) == (False, True)
+    assert (kaltura.may(ks, "media.list"), kaltura.may(ks, "category.list")) == (False, True)
     direct.ok("role", name="r", permissions=["BULK_LOG_BASE"])
-    assert not may(kaltura, ks, "category.list")
+    assert not kaltura.may(ks, "category.list")
     assert kaltura.own_permissions() == []
     direct.ok("role", name="r", actions=["media.get"])
-    assert (may(kaltura, ks, "media.get"), may(kaltura, ks, "category.list")) == (True, False)
+    assert (kaltura.may(ks, "media.get"), kaltura.may(ks, "category.list")) == (True, False)
 
 
 def test_a_permission_deleted_by_hand_does_not_keep_granting(kaltura, direct):
@@ -52,7 +48,7 @@ def test_a_permission_deleted_by_hand_does_not_keep_granting(kaltura, direct):
     kaltura.call("permission.delete", permissionName=role["permissions"][0])
     assert "media.delete" in direct.ok("kaltura_user_role_info", roles=["r"])["roles"][0]["actions"]
     direct.ok("role", name="r", actions=["media.list"])
-    assert (may(kaltura, ks, "media.list"), may(kaltura, ks, "media.delete")) == (True, False)
+    assert (kaltura.may(ks, "media.list"), kaltura.may(ks, "media.delete")) == (True, False)
     assert not direct.ok("role", name="r", actions=["media.list"])["changed"]
 
 
@@ -84,7 +80,7 @@ def test_every_kmc_group_at_view_and_full(kaltura, direct, group):
 
 def test_view_blocks_the_write_that_the_stock_permission_allows(kaltura, direct):
     ks = session(kaltura, direct.ok("role", name="r", access={"content_management": "view"})["role"])
-    assert (may(kaltura, ks, "media.list"), may(kaltura, ks, "media.add")) == (True, False)
+    assert (kaltura.may(ks, "media.list"), kaltura.may(ks, "media.add")) == (True, False)
 
 
 def test_full_ingestion_uploads_but_cannot_import_users(kaltura, direct):

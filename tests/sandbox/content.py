@@ -7,6 +7,13 @@ from .state import CATALOGUE, ApiError, action, folded, matching, public, split
 
 _READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
 _ASSETS = {"captionAsset": "caption_captionasset", "attachmentAsset": "attachment_attachmentasset"}
+_EDITS = ("add", "addcontent", "setcontent", "update", "delete")
+_MANDATORY = {
+    "media.add": ["entry"],
+    "media.get": ["entryId"],
+    "media.delete": ["entryId"],
+    "playlist.add": ["playlist"],
+}
 
 
 def _add(request, kind, row, *, numbered=False):
@@ -32,26 +39,33 @@ def _is_visible(request, entry):
     return not homes or any(categories.is_reachable(request, category, "privacy") for category in homes)
 
 
-def _entry(request, entry_id, *, editing=False):
-    entry, session = _one(request, entry_id, "ENTRY_ID_NOT_FOUND"), request.session
+def check_first(name, params, session):
+    """Kaltura makes these two checks before it looks at the role."""
+    for parameter in _MANDATORY.get(name, ()):
+        if parameter not in params:
+            raise ApiError("MISSING_MANDATORY_PARAMETER", f'Missing parameter "{parameter}"')
+    if session and name.partition(".")[2] in _EDITS and not session.type and "edit:*" not in session.privileges:
+        content = session.account.content
+        entry = content.get(params.get("entryId") or content.get(params.get("id"), {}).get("entryId"))
+        if entry and folded(entry["userId"]) != folded(session.user):
+            raise ApiError("INVALID_KS", 'Invalid KS "", Error "-4,INVALID_TYPE"', KSID="", ERR_DESC="INVALID_TYPE")
+
+
+def _entry(request, entry_id):
+    entry = _one(request, entry_id, "ENTRY_ID_NOT_FOUND")
     if not _is_visible(request, entry):
         raise ApiError("ENTRY_ID_NOT_FOUND")
-    if (
-        editing
-        and not session.type
-        and folded(entry["userId"]) != folded(session.user)
-        and "edit:*" not in session.privileges
-    ):
-        raise ApiError("INVALID_KS", KSID="", ERR_CODE="-6", ERR_DESC="INVALID_TYPE")
     return entry
 
 
 def _entry_fields(request, name, verb):
-    body = request.body(name)
-    for field in (f"KalturaBaseEntry.{key}:{verb}" for key in body):
-        if field in CATALOGUE["fields"] and field not in request.allowed:
-            raise ApiError(f"PROPERTY_VALIDATION_NO_{verb.upper()}_PERMISSION")
-    return body
+    """A guarded field that the session may not set is dropped without a word."""
+    fields = {key: f"KalturaBaseEntry.{key}:{verb}" for key in request.body(name)}
+    return {
+        key: request[name][key]
+        for key, field in fields.items()
+        if field in request.allowed or field not in CATALOGUE["fields"]
+    }
 
 
 @action("media.add", "baseEntry.add", "playlist.add")
@@ -64,7 +78,7 @@ def add_entry(request):
 @action("media.addContent", "baseEntry.addContent")
 def add_content(request):
     _one(request, request["resource"]["token"], "UPLOAD_TOKEN_NOT_FOUND")
-    _entry(request, request["entryId"], editing=True)["status"] = _CONVERTING
+    _entry(request, request["entryId"])["status"] = _CONVERTING
     return get_entry(request)
 
 
@@ -94,14 +108,14 @@ def list_playlists(request):
 
 @action("media.update", "baseEntry.update")
 def update_entry(request):
-    entry = _entry(request, request["entryId"], editing=True)
+    entry = _entry(request, request["entryId"])
     entry.update(_entry_fields(request, "mediaEntry" if "mediaEntry" in request.params else "baseEntry", "update"))
     return public(entry)
 
 
 @action("media.delete", "baseEntry.delete")
 def delete_entry(request):
-    del request.account.content[_entry(request, request["entryId"], editing=True)["id"]]
+    del request.account.content[_entry(request, request["entryId"])["id"]]
 
 
 @action("categoryEntry.add")
@@ -132,15 +146,13 @@ def upload(request):
 @action(*(f"{service}.add" for service in _ASSETS.values()))
 def add_asset(request):
     kind = next(name for name in _ASSETS if name in request.params)
-    return _add(
-        request, kind, request.body(kind) | {"entryId": _entry(request, request["entryId"], editing=True)["id"]}
-    )
+    return _add(request, kind, request.body(kind) | {"entryId": _entry(request, request["entryId"])["id"]})
 
 
 @action(*(f"{service}.setContent" for service in _ASSETS.values()))
 def set_asset_content(request):
     asset = _one(request, request["id"], "INVALID_OBJECT_ID")
-    _entry(request, asset["entryId"], editing=True)
+    _entry(request, asset["entryId"])
     return public(asset)
 
 

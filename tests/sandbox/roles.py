@@ -63,7 +63,9 @@ def rights(session):
     role, own = _role_of(session), session.account.permissions if session else []
     keys = ("name", "type", "status", "dependsOnPermissionNames", "permissionItemsIds")
     named = {folded(name) for name in split(role["permissionNames"])}
-    rows = tuple(tuple((key, row[key]) for key in keys) for row in own if row["type"] != 1 or folded(row["name"]) in named)
+    rows = tuple(
+        tuple((key, row[key]) for key in keys) for row in own if row["type"] != 1 or folded(row["name"]) in named
+    )
     return _rights(role["permissionNames"], rows)
 
 

@@ -8,8 +8,6 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-import yaml
-
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
 PLAY = {
@@ -92,7 +90,7 @@ class Ansible:
 
     def play(self, tasks, *args, **options):
         path = self.directory / "play.yml"
-        path.write_text(yaml.safe_dump([PLAY | {"tasks": tasks}], sort_keys=False))
+        path.write_text(json.dumps([PLAY | {"tasks": tasks}]))
         return self.run(path, *args, **options)
 
     def onboard(self, partners, *args, **options):

@@ -10,6 +10,16 @@ CHANNELS = "MediaSpace>site>channels"
 BIOLOGY, CHEMISTRY, MEDICINE = (f"{CHANNELS}>{name}" for name in ("Biology", "Chemistry", "Medicine"))
 _TYPES = {"entry": "MediaEntry", "resource": "UploadedFileTokenResource", "contentResource": "StringResource"}
 _ADMIN = object()
+# Kaltura checks for missing parameters before it checks the role.
+_STAND_INS = {
+    "media.add": {"entry": {}},
+    "media.get": {"entryId": "0_none"},
+    "media.delete": {"entryId": "0_none"},
+    "playlist.add": {"playlist": {}},
+    "categoryUser.add": {"categoryUser": {}},
+    "caption_captionasset.add": {"entryId": "0_none", "captionAsset": {}},
+    "report.getTotal": {"reportType": "1", "reportInputFilter": {}},
+}
 
 
 class Refused(Exception):
@@ -76,6 +86,12 @@ class Kaltura:
             return error.code
         return None
 
+    def may(self, ks, name):
+        """Whether the session's role lets it into an action."""
+        code = self.refusal(name, ks, **_STAND_INS.get(name, {}))
+        assert code not in ("MISSING_MANDATORY_PARAMETER", "INVALID_KS")
+        return code != "SERVICE_FORBIDDEN"
+
     def all(self, service, **conditions):
         rows, index = [], 1
         while True:
@@ -126,6 +142,8 @@ class Kaltura:
     def add_entry(self, path):
         entry = self.call("media.add", entry={"name": "Lecture", "mediaType": 1, "userId": "lecturer"})["id"]
         self.call("categoryEntry.add", categoryEntry={"categoryId": self.categories[path], "entryId": entry})
+        # Without batch workers, only an update brings an entry's categories into the search index.
+        self.call("media.update", entryId=entry, mediaEntry={"tags": "lecture"})
         return entry
 
     def add_role(self, name, permissions, **fields):

@@ -33,7 +33,7 @@ _MEMBERSHIP_WRITE = re.compile(r"(categoryuser|groupuser|group_group)\..*|bulkup
 
 _ENTRY = r"(baseentry|media|playlist|data|document|document_documents|externalmedia_externalmedia|livestream)"
 _CUE_POINT = r"(cuepoint_cuepoint|annotation_annotation)"
-# Without these fields Kaltura hides a property, or refuses the call that sets it.
+# Without these fields Kaltura hides a property, or accepts a new value and drops it.
 _USEFUL_FIELDS = {
     rf"{_ENTRY}\.(get|list)\w*": r"KalturaBaseEntry\.userId:read",
     rf"{_ENTRY}\.add(from\w+)?": r"KalturaBaseEntry\.(referenceId|categoriesIds):insert",

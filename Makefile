@@ -1,0 +1,61 @@
+# CORE picks a series of ansible-core, such as 2.16. Without it, pip takes the newest that PYTHON can run.
+PYTHON ?= python3
+NEWEST_PYTHON ?= python3.13
+CORE ?=
+PORT ?= 8080
+
+VENV := .venv$(if $(CORE),-$(CORE))-$(shell $(PYTHON) -c 'import sys; print("py%d.%d" % sys.version_info[:2])')
+BIN := $(CURDIR)/$(VENV)/bin
+INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
+# Ansible's checks want a real copy under ansible_collections/, outside any git checkout.
+INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
+	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
+
+.PHONY: demo test test-cores sandbox lint sanity build import bench clean
+
+demo: $(VENV)/.core
+	@"$(BIN)/python" -m tests.demo
+
+test: $(VENV)/.test
+	"$(BIN)/python" -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+test-cores:
+	$(MAKE) test CORE=2.16
+	$(MAKE) test CORE=2.19
+	$(MAKE) test CORE= PYTHON=$(NEWEST_PYTHON)
+
+sandbox: $(VENV)/.core
+	@"$(BIN)/python" -m tests.sandbox --port $(PORT)
+
+lint: $(VENV)/.lint build
+	"$(BIN)/ruff" check
+	"$(BIN)/ruff" format --check
+	"$(BIN)/mypy"
+	$(INSTALLED) && cp "$(CURDIR)/.ansible-lint" . && ansible-lint && antsibull-docs lint-collection-docs --plugin-docs .
+
+sanity: build
+	$(INSTALLED) && mkdir tests && cp "$(CURDIR)/tests/config.yml" tests \
+		&& ansible-test sanity --python $(lastword $(subst -py, ,$(VENV))) $(ARGS)
+
+build: $(VENV)/.core
+	rm -f build/*.tar.gz
+	"$(BIN)/ansible-galaxy" collection build --output-path build
+
+import: $(VENV)/.lint build
+	cd build && PATH="$(BIN):$$PATH" python -m galaxy_importer.main *.tar.gz
+
+bench: $(VENV)/.bench
+	@"$(BIN)/python" -m bench
+
+clean:
+	rm -rf .venv-* build
+
+$(VENV)/.core: meta/ee-requirements.txt
+	@echo "Setting up $(VENV)"
+	@$(PYTHON) -m venv $(VENV)
+	@$(INSTALL) "ansible-core$(if $(CORE),~=$(CORE).0,>=2.16)" -r $<
+	@touch $@
+
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: requirements-%.txt $(VENV)/.core
+	$(INSTALL) -r $<
+	@touch $@

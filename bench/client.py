@@ -1,0 +1,31 @@
+"""The floor: the baseline's calls from a script on Kaltura's own Python client. Arguments: a category id, then names."""
+
+import hashlib
+import os
+import sys
+
+from KalturaClient import KalturaClient, KalturaConfiguration
+from KalturaClient.Plugins import Core
+
+
+def main(category: str, *names: str) -> None:
+    config = KalturaConfiguration()
+    config.serviceUrl = os.environ["KALTURA_SERVICE_URL"]
+    admin, holder = KalturaClient(config), KalturaClient(config)
+    account = int(os.environ["KALTURA_PARTNER_ID"])
+    admin.setKs(admin.session.start(os.environ["KALTURA_ADMIN_SECRET"], "", 2, account))
+    for name in names:
+        role = admin.userRole.add(Core.KalturaUserRole(name=name, permissionNames="CONTENT_MANAGE_BASE,CAPTION_MODIFY"))
+        admin.user.add(Core.KalturaUser(id=name))
+        admin.categoryUser.add(Core.KalturaCategoryUser(categoryId=int(category), userId=name, permissionLevel=3))
+        line = f"list:*,setrole:{role.id},enableentitlement,privacycontext:MediaSpace"
+        token = admin.appToken.add(
+            Core.KalturaAppToken(sessionType=0, sessionUserId=name, sessionPrivileges=line, hashType="SHA256")
+        )
+        widget = holder.session.startWidgetSession(f"_{account}").ks
+        holder.setKs(widget)
+        holder.appToken.startSession(token.id, hashlib.sha256((widget + token.token).encode()).hexdigest())
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,101 @@
+"""The AWX set-up as its playbook sends it, held to the rules by which AWX's API validates such data."""
+
+import re
+import subprocess
+
+import jinja2
+import pytest
+
+from plugins.module_utils._partners import entries
+from plugins.module_utils._rules.categories import LEVELS
+from plugins.module_utils._rules.presets import PRESETS
+from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
+
+from ..support.ansible import BIN, ROOT, Ansible
+
+# No AWX runs here, so each of its modules is an action that returns the options it was given.
+ECHO = """
+from ansible.plugins.action import ActionBase
+
+class ActionModule(ActionBase):
+    def run(self, tmp=None, task_vars=None):
+        return {"sent": self._task.args}
+"""
+CHOICES = {
+    "partner_preset": list(PRESETS),
+    "partner_level": list(LEVELS),
+    "partner_state": [state for state in entries.STATES if state != "absent"],
+    "audit_fail_at": list(AUDIT["threshold"]["choices"]),
+}
+
+
+@pytest.fixture(scope="module")
+def sent(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("awx")
+    actions = directory / "ansible_collections/awx/awx/plugins/action"
+    actions.mkdir(parents=True)
+    for module in ("credential_type", "credential", "project", "inventory", "job_template", "schedule"):
+        (actions / f"{module}.py").write_text(ECHO)
+    env = {"ANSIBLE_COLLECTIONS_PATH": str(directory), "KALTURA_PARTNER_ID": "123", "KALTURA_ADMIN_SECRET": "f00d" * 8}
+    outcome = Ansible(directory, env).run(ROOT / "playbooks/awx/setup.yml", "-vvv", awx_scm_url="file:///project")
+    assert "f00d" * 8 not in outcome.output
+    return {
+        "type": outcome.result("Create the credential type")["sent"],
+        "templates": [result["sent"] for result in outcome.result("Create the job templates")["results"]],
+        "schedule": outcome.result("Schedule the weekly audit")["sent"],
+    }
+
+
+def test_the_credential_type(sent):
+    inputs, injectors = sent["type"]["inputs"], sent["type"]["injectors"]
+    ids = [field["id"] for field in inputs["fields"]]
+    assert set(inputs) == {"fields", "required"}
+    assert set(inputs["required"]) <= set(ids)
+    for field in inputs["fields"]:
+        assert {"id", "label"} <= set(field) <= {"id", "label", "type", "help_text", "secret", "default"}
+        assert field.get("secret", False) == field["id"].endswith("secret")
+    render = jinja2.Environment(undefined=jinja2.StrictUndefined).from_string
+    values = {
+        name: render(template).render({field: field for field in ids}) for name, template in injectors["env"].items()
+    }
+    assert values == {f"KALTURA_{field.upper()}": field for field in ids}
+
+
+def test_the_surveys_ask_for_what_the_playbooks_take(sent):
+    assert [template["playbook"] for template in sent["templates"]] == [
+        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit")
+    ]
+    choices = {}
+    for template in sent["templates"]:
+        playbook, survey = (ROOT / template["playbook"]).read_text(), template["survey_spec"]
+        assert re.search(r"^\s*-?\s*(hosts|(ansible\.builtin\.)?import_playbook):", playbook, re.MULTILINE)
+        assert all(isinstance(survey[key], str) for key in ("name", "description"))
+        variables = [question["variable"] for question in survey["spec"]]
+        assert len(set(variables)) == len(variables) > 0
+        for question in survey["spec"]:
+            name = question["variable"]
+            assert name in playbook if name.startswith("audit_") else name.removeprefix("partner_") in entries.READERS
+            assert question["type"] in ("text", "textarea", "multiplechoice")
+            assert isinstance(question["question_name"], str)
+            assert question["required"] is (name == "partner_name")
+            assert all(isinstance(question.get(key, 0), int) for key in ("min", "max"))
+            assert "default" not in question or name.startswith("audit_")
+            if question["type"] == "multiplechoice":
+                choices[name] = question["choices"]
+                assert question.get("default", choices[name][0]) in choices[name]
+    assert choices == CHOICES
+
+
+def test_the_schedule(sent):
+    assert re.fullmatch(r"DTSTART:\d{8}T\d{6}Z RRULE:FREQ=WEEKLY;INTERVAL=1;BYDAY=[A-Z]{2}", sent["schedule"]["rrule"])
+    assert sent["schedule"]["unified_job_template"] == sent["templates"][-1]["name"]
+    assert all(answer in CHOICES[name] for name, answer in sent["schedule"]["extra_data"].items())
+
+
+def test_ansible_builder_accepts_the_example_definition(tmp_path):
+    definition = ROOT / "playbooks/examples/execution-environment.yml"
+    subprocess.run(
+        [BIN / "ansible-builder", "create", "-f", definition, "-c", tmp_path], check=True, capture_output=True
+    )
+    version = re.search(r"^version: (.+)", (ROOT / "galaxy.yml").read_text(), re.MULTILINE)[1]
+    assert f"mediaops-kaltura-{version}.tar.gz" in (tmp_path / "_build/requirements.yml").read_text()
