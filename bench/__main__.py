@@ -12,12 +12,13 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from tests.sandbox.server import Sandbox
 from tests.support.ansible import BIN, environment
-from tests.support.kaltura import BIOLOGY, Kaltura, acme
+from tests.support.kaltura import CHANNELS, Kaltura, acme
 from tests.support.proxy import Proxy
 
 HERE = Path(__file__).parent
@@ -28,38 +29,42 @@ ROW = "{:34}{:>9}{:>13}{:>8}{:>10}{:>13}{:>9}"
 class Trial:
     """Runs for one new account, each through a proxy that counts requests and can delay them."""
 
-    url: str
+    proxy: Proxy
     size: int
     delay: float
     directory: Path
 
     def __post_init__(self) -> None:
-        self.kaltura = Kaltura(self.url)
+        self.kaltura = Kaltura(self.proxy.upstream.geturl())
         self.kaltura.add_channels()
-        self.names = [f"partner-{number}" for number in range(self.size)]
+        self.channels = {f"partner-{number}": f"{CHANNELS}>Course {number}" for number in range(self.size)}
+        self.ids = {name: self.kaltura.add_channel(path) for name, path in self.channels.items()}
         self.directory = Path(tempfile.mkdtemp(dir=self.directory))
 
     def collection(self, label: str, baseline: float | None = None) -> None:
-        variables = {"partner_access_partners": [acme(name=name) for name in self.names]}
+        variables = {
+            "partner_access_partners": [acme(name=name, categories=[path]) for name, path in self.channels.items()]
+        }
         for run in ("first run", "converged"):
             self._measure(f"{label}, {run}", self._playbook("mediaops.kaltura.onboard", variables), baseline)
 
     def uri(self) -> float:
-        variables = {"names": self.names, "category": self.kaltura.categories[BIOLOGY]}
+        variables = {"names": list(self.ids), "categories": self.ids}
         return self._measure("uri playbook", self._playbook(str(HERE / "uri.yml"), variables), None)
 
     def client(self, baseline: float) -> None:
-        command = [sys.executable, str(HERE / "client.py"), str(self.kaltura.categories[BIOLOGY]), *self.names]
+        command = [sys.executable, str(HERE / "client.py"), json.dumps(self.ids)]
         self._measure("client script", command, baseline)
 
-    def _playbook(self, playbook: str, variables: dict[str, object]) -> list[str]:
+    def _playbook(self, playbook: str, variables: Mapping[str, object]) -> list[str]:
         (self.directory / "variables.json").write_text(json.dumps(variables))
         return [str(BIN / "ansible-playbook"), playbook, "-e", "@variables.json"]
 
     def _measure(self, label: str, command: list[str], baseline: float | None) -> float:
         log = self.directory / "output"
-        with Proxy(self.url) as proxy, log.open("w") as output:
-            proxy.delay = self.delay
+        proxy = self.proxy
+        proxy.seen, proxy.delay = [], self.delay
+        with log.open("w") as output:
             env = environment(self.directory, **self.kaltura.environment | {"KALTURA_SERVICE_URL": proxy.url})
             start = time.perf_counter()
             process = subprocess.Popen(
@@ -101,19 +106,22 @@ def _heading(title: str) -> None:
 
 
 def main() -> None:
-    with Sandbox() as sandbox, tempfile.TemporaryDirectory() as temporary:
-        url, directory = os.environ.get("KALTURA_TEST_URL") or sandbox.url, Path(temporary)
-        print(f"Server: {'the sandbox' if url == sandbox.url else url}")
+    with contextlib.ExitStack() as stack:
+        sandbox = stack.enter_context(Sandbox())
+        server = stack.enter_context(Proxy(os.environ.get("KALTURA_TEST_URL") or sandbox.url))
+        stand_in = stack.enter_context(Proxy(sandbox.url))
+        directory = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        print(f"Server: {os.environ.get('KALTURA_TEST_URL') or 'the sandbox'}")
         for delay in (0, 0.08):
             _heading(f"20 partners, {delay * 1000:.0f} ms added to each request")
-            baseline = Trial(url, 20, delay, directory).uri()
-            Trial(url, 20, delay, directory).client(baseline)
-            Trial(url, 20, delay, directory).collection("collection", baseline)
+            baseline = Trial(server, 20, delay, directory).uri()
+            Trial(server, 20, delay, directory).client(baseline)
+            Trial(server, 20, delay, directory).collection("collection", baseline)
         _heading("200 partners")
-        Trial(url, 200, 0, directory).collection("collection")
+        Trial(server, 200, 0, directory).collection("collection")
         _heading("20 partners in the sandbox, without and with 10,000 tokens, 100,000 users and 50,000 categories")
-        Trial(sandbox.url, 20, 0, directory).collection("empty account")
-        crowded = Trial(sandbox.url, 20, 0, directory)
+        Trial(stand_in, 20, 0, directory).collection("empty account")
+        crowded = Trial(stand_in, 20, 0, directory)
         sandbox.crowd(crowded.kaltura.id, tokens=10_000, users=100_000, categories=50_000)
         crowded.collection("crowded account")
 

@@ -41,7 +41,7 @@
         body:
           format: 1
           ks: "{{ admin.json }}"
-          categoryUser: {objectType: KalturaCategoryUser, categoryId: "{{ category }}", userId: "{{ item }}", permissionLevel: 3}
+          categoryUser: {objectType: KalturaCategoryUser, categoryId: "{{ categories[item] }}", userId: "{{ item }}", permissionLevel: 3}
       loop: "{{ names }}"
 
     - name: Add tokens

@@ -19,22 +19,22 @@ action_groups:
 plugin_routing:
   modules:
     _partner_handover:
-      action_plugin: mediaops.kaltura.kaltura_app_token
-    _partner_plan:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
+    kaltura_app_token:
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_app_token_info:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_audit_info:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_ks:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_permission_info:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_service_user:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_service_user_info:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_user_role:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan
     kaltura_user_role_info:
-      action_plugin: mediaops.kaltura.kaltura_app_token
+      action_plugin: mediaops.kaltura._partner_plan

@@ -19,7 +19,6 @@ def counts(kaltura):
     [
         "userRole.add",
         "permission.add",
-        "userRole.update",
         "user.add",
         "categoryUser.add",
         "appToken.add",
@@ -75,7 +74,7 @@ def in_step(proxy, *actions):
     proxy.fault = fault
 
 
-@pytest.mark.parametrize("meeting", ["userRole.add", "user.add", "appToken.add"])
+@pytest.mark.parametrize("meeting", ["permission.add", "userRole.add", "user.add", "appToken.add"])
 def test_two_runs_at_once_end_with_one_of_everything(kaltura, direct, proxy, meeting):
     in_step(proxy, meeting)
     with ThreadPoolExecutor() as pool:
@@ -111,11 +110,11 @@ def test_two_rotations_at_once_make_one_successor(kaltura, direct, proxy, vendor
 
 
 def test_the_twins_that_a_race_leaves_in_kaltura_are_removed(sandbox, kaltura, direct):
-    """Kaltura checks a name before it stores it, so two runs can both add a role, or a permission."""
+    """Kaltura checks a name before it stores it, so two runs can both add a role."""
     role = direct.ok("role", name="r", actions=["media.list", "media.delete"])["role"]
     stored = sandbox.world.accounts[kaltura.id]
-    stored.roles[99999] = stored.roles[role["id"]] | {"id": 99999, "permissionNames": ""}
-    stored.permissions.append(stored.permissions[-1] | {"id": 99998})
+    stored.roles[99999] = stored.roles[role["id"]] | {"id": 99999, "permissionNames": "MEDIAOPS_TWIN"}
+    stored.permissions.append(stored.permissions[-1] | {"id": 99998, "name": "MEDIAOPS_TWIN"})
     direct.ok("role", name="r", actions=["media.list"])
     assert ([row["id"] for row in kaltura.roles()], len(kaltura.own_permissions())) == ([role["id"]], 1)
     ks = kaltura.session(kaltura.add_token(sessionType=0, sessionPrivileges=f"setrole:{role['id']}"))

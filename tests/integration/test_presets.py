@@ -1,5 +1,7 @@
 """Each preset does its job with its own session, on entries that it does not own, and no other job."""
 
+import time
+
 import pytest
 
 from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme
@@ -14,7 +16,7 @@ SUBTITLE = "1\n00:00:00,000 --> 00:00:01,000\nHello\n"
 def read(kaltura, ks, entry):
     assert kaltura.call("media.get", ks, entryId=entry)["name"]
     listed = kaltura.call("media.list", ks, filter={"objectType": "KalturaMediaEntryFilter", "statusIn": "1,2,7"})
-    assert entry in [row["id"] for row in listed["objects"]]
+    assert [row["id"] for row in listed["objects"] if row["name"] != "New"] == [entry]
     kaltura.call("caption_captionasset.list", ks, filter={"objectType": "KalturaAssetFilter", "entryIdEqual": entry})
     kaltura.call("metadata_metadata.list", ks, filter={"objectType": "KalturaMetadataFilter", "objectIdEqual": entry})
     kaltura.call("playlist.list", ks)
@@ -81,6 +83,10 @@ def test_what_a_preset_can_and_cannot_do(kaltura, direct, preset):
     own, foreign = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
     assert direct.partner(acme(preset=preset, level="contributor"))["error"] is None
     ks = kaltura.session(direct.credentials("acme"))
+    # On a server without batch workers, only a later update brings an entry's categories into the search index.
+    time.sleep(1.1)
+    for entry in (own, foreign):
+        kaltura.call("media.update", entryId=entry, mediaEntry={"tags": "lecture"})
     for job in (read, upload, caption, describe, report, delete):
         if job in JOBS[preset]:
             job(kaltura, ks, own)

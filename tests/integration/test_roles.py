@@ -130,6 +130,16 @@ def test_a_role_in_use_is_deleted_only_by_force_and_after_its_token(kaltura, dir
     assert not kaltura.is_live(ks)
 
 
+def test_a_role_renamed_by_hand_keeps_its_permission_and_a_wildcard_role_claims_none(kaltura, direct):
+    kaltura.add_role("Everything", "*")
+    renamed = direct.ok("role", name="r", actions=["media.list"])["role"]
+    kaltura.call("userRole.update", userRoleId=renamed["id"], userRole={"name": "Renamed"})
+    direct.ok("role", name="r", actions=["media.delete"])
+    direct.ok("role", name="r", state="absent")
+    assert [row["name"] for row in kaltura.own_permissions()] == renamed["permissions"]
+    assert direct.ok("kaltura_user_role_info", roles=["Renamed"])["roles"][0]["actions"] == ["media.list"]
+
+
 def test_permission_info_answers_both_ways(direct):
     (base,) = direct.ok("kaltura_permission_info", names=["content_manage_base"])["permissions"]
     assert {"media.add", "category.move"} <= set(base["write_actions"])

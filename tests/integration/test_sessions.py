@@ -11,7 +11,7 @@ def holder(direct, vendor):
     return {"token_id": token["id"], "token_secret": token["secret"], "admin_secret": None}
 
 
-def test_a_token_gives_a_session_without_a_hash_type_and_in_check_mode(kaltura, direct, holder, vendor):
+def test_a_token_gives_a_session_without_a_hash_type_and_in_check_mode(kaltura, direct, holder):
     result = direct.ok("session", **holder, duration="10m", verify=True, check=True)
     session = result["session"]
     assert (result["changed"], session["user_id"], session["session_type"], session["hash_type"]) == (
@@ -20,7 +20,7 @@ def test_a_token_gives_a_session_without_a_hash_type_and_in_check_mode(kaltura, 
         "user",
         "SHA512",
     )
-    assert session["permissions"] == [f"MEDIAOPS_ROLE_{vendor['role']}"]
+    assert session["permissions"] == [kaltura.own_permissions()[0]["name"]]
     assert int(kaltura.call("session.get", session=session["ks"])["expiry"]) == pytest.approx(
         kaltura.now() + 600, abs=60
     )

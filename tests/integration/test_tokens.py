@@ -163,7 +163,9 @@ def test_format_1_opens_whole(kaltura, direct):
     sample = json.loads((ROOT / "tests/samples/format-1.json").read_text())
     role = kaltura.add_role("svc-acme", "CAPTION_MODIFY", description=sample["role"])
     kaltura.call("user.add", user={"id": "svc-acme", "description": sample["user"]})
-    kaltura.call("permission.add", permission={"name": "MEDIAOPS_ROLE_99999999", "description": sample["permission"]})
+    kaltura.call(
+        "permission.add", permission={"name": "MEDIAOPS_0123456789ABCDEF", "description": sample["permission"]}
+    )
     fields = {
         "sessionType": 0,
         "sessionUserId": "svc-acme",

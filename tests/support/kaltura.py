@@ -142,8 +142,6 @@ class Kaltura:
     def add_entry(self, path):
         entry = self.call("media.add", entry={"name": "Lecture", "mediaType": 1, "userId": "lecturer"})["id"]
         self.call("categoryEntry.add", categoryEntry={"categoryId": self.categories[path], "entryId": entry})
-        # Without batch workers, only an update brings an entry's categories into the search index.
-        self.call("media.update", entryId=entry, mediaEntry={"tags": "lecture"})
         return entry
 
     def add_role(self, name, permissions, **fields):

@@ -28,7 +28,7 @@ def test_the_documented_options_equal_the_argument_spec(name):
 def test_every_module_is_in_the_action_group_and_behind_the_action():
     runtime = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())
     assert runtime["action_groups"]["all"] == MODULES
-    assert sorted([*runtime["plugin_routing"]["modules"], "kaltura_app_token"]) == MODULES
+    assert sorted([*runtime["plugin_routing"]["modules"], "_partner_plan"]) == MODULES
 
 
 def test_the_role_documents_its_entry_keys_and_defaults():

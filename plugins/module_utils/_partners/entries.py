@@ -40,7 +40,7 @@ def _access(value: Any, key: str) -> dict[str, str]:
 READERS: dict[str, _Reader] = {
     "name": _word,
     "state": _one_of(STATES),
-    "description": _scalar,
+    "description": lambda value, key: text.fitting(_scalar(value, key), key, text.MAX_TEXT_BYTES),
     "preset": _one_of(PRESETS),
     "access": _access,
     "permissions": text.words,

@@ -144,6 +144,9 @@ def _wanted(partner: Partner, kind: str, *, predicting: bool) -> Options | None:
 
 def _user(partner: Partner) -> Options | None:
     listed = partner.entry.get("categories")
+    if listed and "user" in partner.pending:
+        # The very categories that the check found.
+        listed = [{"id": category["id"], "level": category["level"]} for category in partner.listed_categories]
     if not partner.owns_user:
         state = (partner.user or {}).get("state")
         return {"user_id": partner.user_id, "state": state, "categories": listed} if listed else None

@@ -62,6 +62,11 @@ class Partner:
         return str(self.entry.get("entitlements", privileges.ENFORCED))
 
     @property
+    def listed_categories(self) -> list[dict[str, Any]]:
+        user = self.user or {}
+        return [item for item in user.get("categories", []) if item["id"] in user["listed_category_ids"]]
+
+    @property
     def categories(self) -> list[dict[str, Any]]:
         """The memberships that its token reaches."""
         context = (self.token or {}).get("privacy_context") or ""

@@ -98,6 +98,8 @@ def _take_job(partner: Partner, result: Mapping[str, Any]) -> None:
         partner.handover = dict(result["handover"])
     elif kind == "delivery":
         partner.handover = {**partner.handover, "delivered": True}
+    elif phase == "narrow" and kind == "user":
+        pass  # The next phase needs the categories that the check found, and this one leaves some out.
     elif phase != "offboard":
         setattr(partner, kind, result[kind])
         if phase == "check":
@@ -115,7 +117,7 @@ def _judge(partner: Partner, kind: str) -> None:
     elif kind == "user" and partner.owns_user and not user["managed"]:
         partner.error = _taken("user", partner, "user_id")
     elif kind == "user" and partner.entitlements == privileges.ENFORCED:
-        listed = [item for item in user["categories"] if item["id"] in user["listed_category_ids"]]
+        listed = partner.listed_categories
         current = (partner.found or {}).get("privacy_context")
         kept = current if current in categories.common_contexts(listed) else None
         try:

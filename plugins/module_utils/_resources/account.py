@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import Any
 
 from .._rules.catalogue import Catalogue
+from .._rules.role import Role
 from .._rules.token import Token
-from .._wire.client import Client, admin_client, answer_of, pager
+from .._wire.client import Client, admin_client, answer_of, pager, where
 from .._wire.settings import Credential, Endpoint
 from .._wire.transport import Transport
 
@@ -18,7 +19,7 @@ WITHOUT_SECRETS: dict[str, Any] = {
 
 
 class Account:
-    """Whoever writes a token or a permission puts Kaltura's answer into ``tokens`` or ``catalogue``."""
+    """Whoever writes a token, a role or a permission puts Kaltura's answer back here."""
 
     def __init__(self, endpoint: Endpoint, credential: Credential | None) -> None:
         self.endpoint = endpoint
@@ -40,8 +41,17 @@ class Account:
         )
 
     @cached_property
+    def has_entitlements(self) -> bool:
+        rows = self.admin.list_all("permission.list", **where("Permission", nameEqual="FEATURE_ENTITLEMENT"))
+        return any(int(row["status"]) == 1 for row in rows)
+
+    @cached_property
+    def roles(self) -> dict[int, Role]:
+        return {int(row["id"]): Role.of(row) for row in self.admin.list_all("userRole.list")}
+
+    @cached_property
     def tokens(self) -> dict[str, Token]:
-        """Every token, without its secret. It tells where to look; a decision rests on a fresh read."""
+        """Every token, without its secret. Before a write, the tokens concerned are read afresh."""
         self.tokens_listed_at = self.now()
         return {row["id"]: Token.of(row) for row in self.admin.list_all("appToken.list", **WITHOUT_SECRETS)}
 
@@ -50,7 +60,7 @@ class Account:
         return int(time.monotonic() + self._clock_offset)
 
     def forget(self) -> None:
-        for name in ("catalogue", "tokens"):
+        for name in ("catalogue", "roles", "tokens"):
             vars(self).pop(name, None)
 
     @cached_property

@@ -21,7 +21,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     facts = findings.Facts(
         now=account.now(),
         soon=soon,
-        has_entitlements=account.catalogue.has_feature("FEATURE_ENTITLEMENT"),
+        has_entitlements=account.has_entitlements,
         contexts=frozenset(found.casefold() for name in contexts for found in categories.contexts(run, name)),
         kmc_users=frozenset(kmc_users),
         roles=_roles(run, {setrole for token in tokens if (setrole := token.line.role)}),
@@ -45,7 +45,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 
 def _roles(run: Run, references: set[str]) -> dict[str, tuple[str, dict[str, list[str]]]]:
     known = {}
-    for role in roles.listed(run):
+    for role in run.account.roles.values():
         for reference in filter(role.answers_to, references):
             known[reference] = (role.name, run.account.catalogue.escalations(roles.items(run, role)))
     return known

@@ -48,7 +48,7 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
 
 
 def require_entitlements(run: Run) -> None:
-    if not run.account.catalogue.has_feature("FEATURE_ENTITLEMENT"):
+    if not run.account.has_entitlements:
         raise InputError(
             "This account lacks FEATURE_ENTITLEMENT, so categories and privacy contexts would hide nothing. "
             "Ask Kaltura to enable it, or go without them and set entitlements: account_default.",

@@ -25,26 +25,31 @@ _HARMLESS_RIGHT = "CATEGORY_SUBSCRIBE"
 
 
 def calls(user_id: str, category_ids: Collection[int]) -> list[Call]:
-    return [_list_call(user_id), *(_get_call(user_id, category_id) for category_id in category_ids)]
+    """The reads that ``read`` starts with."""
+    return [_list_call(user_id), *get_calls(user_id, category_ids)]
+
+
+def get_calls(user_id: str, category_ids: Collection[int]) -> list[Call]:
+    return [("categoryUser.get", {"categoryId": key, "userId": user_id}) for key in category_ids]
 
 
 def read(run: Run, user_id: str, known: Memberships) -> Memberships:
-    """Read the memberships. The list comes from an index that lags, so it only says where to look."""
+    """Read all memberships. Their list comes from an index that lags, so it only says where else to look."""
     query = where("CategoryUser", userIdEqual=user_id)
     rows = run.account.admin.list_all("categoryUser.list", first=run.read(_list_call(user_id)), **query)
     others = sorted({int(row["categoryId"]) for row in rows} - set(known))
-    run.prefetch(
-        [*(_get_call(user_id, category_id) for category_id in [*known, *others]), *map(categories.get_call, others)]
-    )
+    run.prefetch([*get_calls(user_id, [*known, *others]), *map(categories.get_call, others)])
+    answers = [run.read(categories.get_call(key), missing="CATEGORY_NOT_FOUND") for key in others]
+    return among(run, user_id, known | {int(answer["id"]): categories.summary(answer) for answer in answers if answer})
+
+
+def among(run: Run, user_id: str, candidates: Memberships) -> Memberships:
     found = {}
-    for category_id in [*known, *others]:
-        category = known.get(category_id)
-        if category is None and (answer := run.read(categories.get_call(category_id), missing="CATEGORY_NOT_FOUND")):
-            category = categories.summary(answer)
-        row = category and run.read(_get_call(user_id, category_id), missing="INVALID_CATEGORY_USER_ID")
+    for (key, category), call in zip(candidates.items(), get_calls(user_id, candidates), strict=True):
+        row = run.read(call, missing="INVALID_CATEGORY_USER_ID")
         # For a category that inherits its members, the answer is the parent's.
-        if category and row and int(row["categoryId"]) == category_id:
-            found[category_id] = _membership(category, row)
+        if row and int(row["categoryId"]) == key:
+            found[key] = _membership(category, row)
     return found
 
 
@@ -125,7 +130,3 @@ def _rights(membership: Mapping[str, Any]) -> set[str]:
 
 def _list_call(user_id: str) -> Call:
     return ("categoryUser.list", where("CategoryUser", userIdEqual=user_id) | pager(1))
-
-
-def _get_call(user_id: str, category_id: int) -> Call:
-    return ("categoryUser.get", {"categoryId": category_id, "userId": user_id})

@@ -1,125 +1,84 @@
 """The permission of the account's own that holds a role's exact actions.
 
 A deleted permission goes on granting, also through a new one of its name. So one is emptied before it is deleted,
-and a name that was ever deleted is not used again.
+and its name is random, never to be used again. Its marker names the role that it belongs to.
 """
 
 from __future__ import annotations
 
-import itertools
-import re
+import secrets
 from collections.abc import Collection
 from typing import Any
 
-from .._errors import ApiError, KalturaError
+from .._errors import ApiError
 from .._rules import marker, text
-from .._rules.catalogue import Catalogue
-from .._wire.client import where
-from . import roles
-from .run import OvertakenError, Run
+from .._rules.catalogue import EVERY_SESSION, Permission
+from .._rules.role import Role
+from .run import Run
 
-_NAME = re.compile(r"MEDIAOPS_ROLE_(\d+)(_\d+)?")
+_PREFIX = "MEDIAOPS_"
 _REFUSALS = ("SERVICE_FORBIDDEN", "FEATURE_FORBIDDEN", "PROPERTY_VALIDATION_NO_INSERT_PERMISSION")
 
 
-class RefusedError(KalturaError):
-    kind = "api"
+def belonging_to(run: Run, role: Role) -> list[Permission]:
+    """Return the permissions made for a role of this name, the one that it holds first.
 
-
-def names(catalogue: Catalogue, role_id: int) -> list[str]:
-    return sorted(name for name in catalogue.names if _role_id(name) == role_id)
-
-
-def usable(catalogue: Catalogue, role_id: int) -> str | None:
-    """Return the role's permission, unless a race doubled it or someone altered more than its actions."""
-    for name in names(catalogue, role_id):
-        rows = catalogue.rows(name)
-        if len(rows) == 1 and rows[0].active and not rows[0].depends_on:
-            return name
-    return None
-
-
-def ensure(run: Run, role: roles.Role, items: Collection[str], change: str) -> str:
-    """Make the role's permission hold exactly these items, and return its name."""
+    One that only another role holds, say after a renaming in the KMC, has become that role's.
+    """
     catalogue = run.account.catalogue
+    # A wildcard role reads back as holding every permission, even the one that no role needs to name.
+    others = [
+        other for other in run.account.roles.values() if other.id != role.id and EVERY_SESSION not in other.permissions
+    ]
+    found = [
+        row
+        for name in catalogue.names
+        if name.startswith(_PREFIX)
+        for row in catalogue.rows(name)
+        if row.owner and role.is_named(row.owner)
+        if name in role.permissions or not any(name in other.permissions for other in others)
+    ]
+    return sorted(found, key=lambda row: (row.name not in role.permissions, row.id))
+
+
+def usable(run: Run, role: Role) -> Permission | None:
+    return next((row for row in belonging_to(run, role) if row.active and not row.depends_on), None)
+
+
+def ensure(run: Run, role: Role, items: Collection[str], change: str) -> str:
+    """Make the role's permission hold exactly these items, and return its name."""
+    catalogue, current = run.account.catalogue, usable(run, role)
+    name = current.name if current else _PREFIX + ("NEW" if run.check_mode else secrets.token_hex(8).upper())
     body = {"objectType": "KalturaPermission", "permissionItemsIds": catalogue.item_ids(items)}
-    name = usable(catalogue, role.id)
     try:
-        if name is None:
-            name = _unused_name(run, role.id)
+        if current is None:
             note = marker.Description(f"The exact actions of the role {role.name}.", {"role": role.name})
-            if run.write(change, "permission.add", permission={**body, "name": name, "description": note.stored()}):
-                _check_single(run, name)
-        elif catalogue.rows(name)[0].items != set(items):
-            _put(run, run.write(change, "permission.update", permissionName=name, permission=body))
+            _write(run, change, "add", permission={**body, "name": name, "description": note.stored()})
+        elif current.items != set(items):
+            _write(run, change, "update", permissionName=name, permission=body)
     except ApiError as error:
         if error.code not in _REFUSALS:
             raise
         cover = catalogue.stock_cover(items)
-        raise RefusedError(
+        raise ApiError(
             f'The role "{role.name}" needs a permission of its own for exact actions, and the account refused that '
             f"({error.code}). Use an admin credential that may add permissions. These stock permissions cover the "
             f"actions, but allow more; if that is acceptable, list them under permissions: {text.listing(cover, 30)}.",
-            "own_permission_refused",
+            error.code,
             stock_permissions=cover,
         ) from None
     return name
 
 
-def retire(run: Run, role_id: int, change: str, keep: str | None = None) -> None:
-    catalogue = run.account.catalogue
-    for name in names(catalogue, role_id):
-        # Kaltura addresses a permission by name, so each round reaches the next of its rows.
-        for row in catalogue.rows(name) if name != keep else []:
-            if row.items or not row.deleted:
-                empty = {"objectType": "KalturaPermission", "permissionItemsIds": ""}
-                _put(run, run.write(change, "permission.update", permissionName=name, permission=empty))
-            if not row.deleted:
-                _put(run, run.write(change, "permission.delete", permissionName=name))
+def retire(run: Run, role: Role, change: str, keep: Collection[str] = ()) -> None:
+    for row in belonging_to(run, role):
+        if row.name not in keep and row.items:
+            empty = {"objectType": "KalturaPermission", "permissionItemsIds": ""}
+            _write(run, change, "update", permissionName=row.name, permission=empty)
+        if row.name not in keep and not row.deleted:
+            _write(run, change, "delete", permissionName=row.name)
 
 
-def retire_orphans(run: Run, role_name: str, role_id: int | None) -> None:
-    """Retire the permissions of earlier roles of this name, which were deleted without them."""
-    catalogue = run.account.catalogue
-    earlier = {
-        owner
-        for name in catalogue.names
-        if (owner := _role_id(name)) not in (None, role_id)
-        for row in catalogue.rows(name)
-        if not row.deleted and str(marker.read(row.description).marks.get("role")).casefold() == role_name.casefold()
-    }
-    for owner in earlier:
-        if owner is not None and roles.by_id(run, owner) is None:
-            retire(run, owner, "deleted a removed role's permission")
-
-
-def _role_id(name: str) -> int | None:
-    match = _NAME.fullmatch(name)
-    return int(match[1]) if match else None
-
-
-def _unused_name(run: Run, role_id: int) -> str:
-    catalogue = run.account.catalogue
-    for number in itertools.count(1):
-        name = f"MEDIAOPS_ROLE_{role_id}" + (f"_{number}" if number > 1 else "")
-        if not catalogue.rows(name):
-            roles.load_permission(run, name)
-            if not catalogue.rows(name):
-                break
-            if catalogue.rows(name)[0].active:
-                raise OvertakenError(f"Another run made the permission {name}.", "PERMISSION_ALREADY_EXISTS")
-    return name
-
-
-def _check_single(run: Run, name: str) -> None:
-    """Kaltura checks a new name before it stores it, so two runs can both succeed."""
-    rows = run.account.admin.list_all("permission.list", **where("Permission", nameEqual=name))
-    for row in rows:
-        run.account.catalogue.put(row)
-    if len(rows) != 1:
-        raise OvertakenError(f"Another run also made the permission {name}.", "PERMISSION_ALREADY_EXISTS")
-
-
-def _put(run: Run, answer: dict[str, Any] | None) -> None:
-    if answer:
+def _write(run: Run, change: str, verb: str, **params: Any) -> None:
+    if answer := run.write(change, f"permission.{verb}", **params):
         run.account.catalogue.put(answer)

@@ -41,14 +41,14 @@ def _attempt(client: Client, expected: Sequence[str] | None, category_ids: Seque
     if expected is not None:
         _compare(names, [name for name in expected if not is_implicit(name)])
     result = {"permissions": names, "other_categories": None, "unproven": []}
-    return result if category_ids is None else result | _categories(category_ids, seen)
+    return result if category_ids is None else result | _categories(client, category_ids, seen)
 
 
 def _category_calls(ids: Sequence[int] | None) -> list[Call]:
     if ids is None:
         return []
     own = where("Category", idIn=",".join(map(str, ids)) or "0") | pager(1)
-    return [("category.list", pager(1, size=1)), ("category.list", own), *map(categories.get_call, ids)]
+    return [("category.list", pager(1, size=1)), ("category.list", own)]
 
 
 def _compare(held: Sequence[str], expected: Sequence[str]) -> None:
@@ -65,12 +65,13 @@ def _compare(held: Sequence[str], expected: Sequence[str]) -> None:
         )
 
 
-def _categories(ids: Sequence[int], answers: list[Any]) -> dict[str, Any]:
-    everything, own = (answer_of(answer, _FORBIDDEN) for answer in answers[:2])
-    if everything is None and all(isinstance(got, ApiError) and got.code == _FORBIDDEN for got in answers[2:]):
-        return {"unproven": ["categories: the role can neither list nor get them"]}
+def _categories(client: Client, ids: Sequence[int], lists: list[Any]) -> dict[str, Any]:
+    everything, own = (answer_of(answer, _FORBIDDEN) for answer in lists)
     listed = {int(row["id"]) for row in (own or {}).get("objects") or []} & set(ids)
-    got = {int(answer["id"]) for answer in answers[2:] if not isinstance(answer, ApiError)}
+    answers = client.batch([categories.get_call(key) for key in ids if key not in listed])
+    if everything is None and all(isinstance(got, ApiError) and got.code == _FORBIDDEN for got in answers):
+        return {"unproven": ["categories: the role can neither list nor get them"]}
+    got = {int(answer["id"]) for answer in answers if not isinstance(answer, ApiError)}
     if unseen := sorted(set(ids) - listed - got):
         raise VerificationError(
             f"The session does not see the categories with ids {text.listing(unseen)}. "

@@ -41,9 +41,7 @@ class _Present:
     def reconcile(self) -> dict[str, Any]:
         run, user_id = self.run, self.options.plain.get("user_id")
         guard = token_guard.Guard(run, self.params["allow_unrestricted"])
-        found = token_lookup.present(
-            run, self.name, self.token_id, user_id, token_guard.calls(self.line_options.role, user_id)
-        )
+        found = token_lookup.present(run, self.name, self.token_id, [users.get_call(user_id)] if user_id else [])
         now = run.account.now()
         before = _settings(found, now)
         current = found[0] if found else None

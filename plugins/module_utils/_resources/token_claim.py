@@ -21,38 +21,45 @@ _PATIENCE, _ABANDONED_AFTER, _POLL = 4, 60, 0.25
 def create(run: Run, token: Token, change: str) -> list[Token]:
     """Create a token, and return the name's lineage, which another run's token heads if that one won."""
     mine = tokens.add(run, token.marked(pending=True), change)
-    return settled(run, token.name or "", token.user_id, mine=mine.id, change=change)
+    return _contest(run, mine, change, is_mine=True)
 
 
-def settled(
-    run: Run,
-    name: str,
-    user_id: str | None,
-    also: Sequence[Call] = (),
-    *,
-    mine: str = "",
-    change: str = "finished an interrupted token",
-) -> list[Token]:
+def settled(run: Run, name: str, also: Sequence[Call]) -> list[Token]:
     """Return the name's lineage, once every pending token has been confirmed or deleted."""
+    found = tokens.named(run, name, also)
+    confirmed, rivals, stale = _sort_out(found)
+    if not rivals and not stale:
+        return confirmed
+    change = "finished an interrupted token"
+    if run.check_mode:
+        run.note(change)
+        return [*(token.marked(pending=None) for token in rivals[:1]), *confirmed]
+    return _contest(run, (rivals + stale)[0], change, is_mine=False)
+
+
+def _contest(run: Run, pending: Token, change: str, *, is_mine: bool) -> list[Token]:
+    mine = pending.id if is_mine else None
     give_up_at = time.monotonic() + _PATIENCE
     while True:
-        found = tokens.named(run, name, user_id, also)
-        confirmed = lineage([token for token in found if "pending" not in token.marks])
-        pending = sorted((token for token in found if "pending" in token.marks), key=lambda t: (t.created, t.id))
-        if not pending:
+        confirmed, rivals, stale = _sort_out(tokens.named_with_rivals(run, str(pending.name), pending.user_id))
+        if not rivals and not stale:
             return confirmed
-        head = confirmed[0].id if confirmed else None
-        rivals = [token for token in pending if token.marks.get("replaces") == head]
-        if run.check_mode:
-            run.note(change)
-            return [rivals[0].marked(pending=None), *confirmed] if rivals else confirmed
         abandoned = all(run.account.now() - token.created > _ABANDONED_AFTER for token in rivals)
         waited = abandoned or time.monotonic() > give_up_at
-        losers = [token for token in pending if token not in rivals[:1]]
-        if doomed := [token for token in losers if waited or token.id == mine or token not in rivals]:
+        if doomed := stale + [token for token in rivals[1:] if waited or token.id == mine]:
             for token in doomed:
                 tokens.discard(run, token, change)
-        elif not losers and (waited or rivals[0].id == mine):
-            tokens.update(run, rivals[0], rivals[0].marked(pending=None), change)
+        elif len(rivals) == 1 and (waited or rivals[0].id == mine):
+            winner = rivals[0].marked(pending=None)
+            tokens.update(run, rivals[0], winner, change)
+            return [winner, *confirmed]
         else:
             time.sleep(_POLL)
+
+
+def _sort_out(found: list[Token]) -> tuple[list[Token], list[Token], list[Token]]:
+    """Return the lineage, the pending tokens that could head it, the best claim first, and those that cannot."""
+    confirmed = lineage([token for token in found if not token.is_pending])
+    pending = sorted((token for token in found if token.is_pending), key=lambda token: (token.created, token.id))
+    rivals = [token for token in pending if token.marks.get("replaces") == (confirmed[0].id if confirmed else None)]
+    return confirmed, rivals, [token for token in pending if token not in rivals]

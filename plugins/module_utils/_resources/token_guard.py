@@ -8,8 +8,8 @@ from .._errors import InputError
 from .._rules import grants, text
 from .._rules.line_options import LineOptions
 from .._rules.privileges import NO_ROLE, Line
+from .._rules.role import Role
 from .._rules.token import Token
-from .._wire.client import Call
 from . import categories, roles, users
 from .run import Run
 
@@ -17,18 +17,12 @@ from .run import Run
 _PLANNED_ROLE = "0"
 
 
-def calls(role: str | None, user_id: str | None) -> list[Call]:
-    """The reads that the checks will make, so that they can share a request with the token's own."""
-    role_calls = [roles.get_call(role)] if text.is_number(role) else []
-    return role_calls + ([users.get_call(user_id)] if user_id else [])
-
-
 @dataclass
 class Guard:
     run: Run
     allow_unrestricted: bool
     assumed: list[str] = field(default_factory=list)
-    role: roles.Role | None = None
+    role: Role | None = None
 
     def line(self, options: LineOptions, current: Token | None) -> Line:
         """Return the wanted line, with its role as an id and its context as the account spells it."""
@@ -73,7 +67,7 @@ class Guard:
                 f'The user "{user_id}" was not found. Create it with kaltura_service_user.', "unknown_user"
             )
 
-    def _find_role(self, reference: str) -> roles.Role | None:
+    def _find_role(self, reference: str) -> Role | None:
         role = roles.find(self.run, reference)
         if role is None:
             # In check mode an earlier task may be about to create it. No task can choose an id, though.

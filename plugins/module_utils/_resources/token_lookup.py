@@ -13,11 +13,11 @@ from . import token_claim, tokens
 from .run import Run
 
 
-def present(run: Run, name: str | None, token_id: str | None, user_id: str | None, also: Sequence[Call]) -> list[Token]:
+def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Call]) -> list[Token]:
     """Return the current token and then its predecessors. A token to adopt comes back still without a name."""
     addressed = _addressed(run, name, token_id)
     name = name or (addressed.name if addressed else None)
-    found = token_claim.settled(run, name, user_id, also) if name else []
+    found = token_claim.settled(run, name, also) if name else []
     if token_id is None or any(token_id in (token.id, token.marks.get("adopted")) for token in found):
         return found
     if addressed is None:
@@ -43,8 +43,8 @@ def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
                 break
             found += earlier
         return found[::-1]
-    named = tokens.named(run, name, None)
-    pending = [token for token in named if "pending" in token.marks]
+    named = tokens.named(run, name)
+    pending = [token for token in named if token.is_pending]
     found = lineage([token for token in named if token not in pending])
     return [*pending, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
 
@@ -67,8 +67,8 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     return {
         "tokens": [
             # A pending token may yet be deleted by its rival, so its secret is nobody's.
-            token.result(now, with_secret=params["return_secret"] and "pending" not in token.marks)
-            | {"pending": "pending" in token.marks}
+            token.result(now, with_secret=params["return_secret"] and not token.is_pending)
+            | {"pending": token.is_pending}
             for token in sorted(found, key=lambda token: (token.created, token.id))
         ]
     }

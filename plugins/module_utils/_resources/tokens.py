@@ -9,7 +9,7 @@ from typing import Any
 from .._errors import InputError
 from .._rules import text
 from .._rules.token import Token
-from .._wire.client import Call, pager, where
+from .._wire.client import Call, where
 from .run import Run, differing
 
 
@@ -21,26 +21,25 @@ def read(run: Run, ids: Iterable[str], also: Sequence[Call] = ()) -> list[Token]
     return [Token.of(answer) for answer in answers if answer]
 
 
-def named(run: Run, name: str, user_id: str | None, also: Sequence[Call] = ()) -> list[Token]:
-    """Read the tokens of one name afresh, among them any made since the account's list was read."""
-    account = run.account
-    ids = [token.id for token in account.tokens.values() if token.is_named(name)]
-    recent = {"createdAtGreaterThanOrEqual": account.tokens_listed_at - 5}
-    query = where("AppToken", **recent, **({"sessionUserIdEqual": user_id} if user_id else {}))
-    first_page = ("appToken.list", query | pager(1))
-    found = {token.id: token for token in read(run, ids, [first_page, *also])}
-    rows = account.admin.list_all("appToken.list", first=run.read(first_page), **query)
-    found |= {token.id: token for token in map(Token.of, rows)}
-    for token_id in set(ids) - set(found):
-        del account.tokens[token_id]
-    for token in found.values():
-        _remember(run, token)
-    return [token for token in found.values() if token.is_named(name)]
+def named(run: Run, name: str, also: Sequence[Call] = ()) -> list[Token]:
+    """Return the tokens of one name. Only a run that may write needs them afresh, and with their secrets."""
+    listed = [token for token in run.account.tokens.values() if token.is_named(name)]
+    if run.check_mode:
+        return listed
+    return [token for token in read(run, [token.id for token in listed], also) if token.is_named(name)]
 
 
-def refresh_for_user(run: Run, user_id: str) -> None:
-    for row in run.account.admin.list_all("appToken.list", **where("AppToken", sessionUserIdEqual=user_id)):
-        _remember(run, Token.of(row))
+def named_with_rivals(run: Run, name: str, user_id: str | None) -> list[Token]:
+    """Like ``named``, with any token that another run has made since the account's list was read."""
+    since = {"createdAtGreaterThanOrEqual": run.account.tokens_listed_at - 5}
+    recent = refresh(run, **since, **({"sessionUserIdEqual": user_id} if user_id else {}))
+    older = {token.id for token in run.account.tokens.values() if token.is_named(name)} - {token.id for token in recent}
+    return [token for token in (*read(run, older), *recent) if token.is_named(name)]
+
+
+def refresh(run: Run, **conditions: Any) -> list[Token]:
+    rows = run.account.admin.list_all("appToken.list", **where("AppToken", **conditions))
+    return [_remember(run, Token.of(row)) for row in rows]
 
 
 def add(run: Run, token: Token, change: str) -> Token:
@@ -79,6 +78,7 @@ def discard(run: Run, token: Token, change: str) -> None:
 
 def release(run: Run, subject: str, uses: Callable[[Token], bool], *, force: bool, revoked: Sequence[str] = ()) -> None:
     """Make sure that no token uses an object that is about to be deleted."""
+    revoked = revoked if run.check_mode else ()
     ids = [token.id for token in run.account.tokens.values() if uses(token) and token.id not in revoked]
     users = [token for token in read(run, ids) if uses(token)]
     if users and not force:

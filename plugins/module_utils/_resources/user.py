@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from .._errors import InputError
@@ -26,7 +25,6 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _profile(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    text.description(params["description"])
     fields = {
         field: text.fitting(params[option].strip(), option, size)
         for option, (field, size) in users.PROFILE.items()
@@ -34,22 +32,24 @@ def _profile(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     }
     if params["tags"] is not None:
         # Kaltura lowers the ASCII letters of a user's tags, and drops a tag of one byte.
-        tags = {tag.encode().lower().decode() for tag in text.words(params["tags"], "tags")}
+        tags = {tag.encode().lower().decode() for tag in text.tags(params["tags"])}
         if short := sorted(tag for tag in tags if len(tag.encode()) < 2):
             run.warn(f"Kaltura does not keep tags of one letter: {text.listing(short)}.")
-        fields["tags"] = text.fitting(", ".join(sorted(tags - set(short))), "tags", text.MAX_DESCRIPTION_BYTES)
+        fields["tags"] = ", ".join(sorted(tags - set(short)))
     return fields
 
 
 def _present(
     run: Run, user_id: str, profile: dict[str, Any], asked: tuple[list[Wanted], list[Wanted]], params: Mapping[str, Any]
 ) -> dict[str, Any]:
+    by_id = [categories.get_call(item.value) for items in asked for item in items if item.by == "id"]
+    run.prefetch([users.get_call(user_id), *by_id])
     join, leave = (categories.resolve(run, items) for items in asked)
-    run.prefetch([users.get_call(user_id), _groups_call(user_id), *memberships.calls(user_id, join | leave)])
     current = users.get(run, user_id)
     held: memberships.Memberships = {}
     if current:
         users.require_end_user(current)
+        run.prefetch([_groups_call(user_id), *memberships.calls(user_id, join | leave)])
         held = memberships.read(run, user_id, join | leave)
         _warn_of_groups(run, user_id)
     kept = {} if params["purge_categories"] else {key: item for key, item in held.items() if key not in leave}
@@ -68,10 +68,11 @@ def _present(
     memberships.write(run, user_id, held, to_hold)
     if unblocks:
         _write(run, current, user)
-    if run.changes and not run.check_mode:
-        run.prefetch([users.get_call(user_id), *memberships.calls(user_id, held | to_hold)])
+    # A new user with nothing but its id holds nothing that Kaltura could cut or ignore.
+    if run.changes and not run.check_mode and (current or profile or params["description"]):
+        run.prefetch([users.get_call(user_id), *memberships.get_calls(user_id, held | to_hold)])
         stored = users.get(run, user_id)
-        found = users.settings(stored, memberships.read(run, user_id, held | to_hold)) if stored else {}
+        found = users.settings(stored, memberships.among(run, user_id, held | to_hold)) if stored else {}
         check_stored(f'the user "{user_id}"', found, after)
     return users.result(user, to_hold) | {"listed_category_ids": sorted(join)}
 
@@ -84,7 +85,7 @@ def _wanted(
         user["tags"] = current.get("tags")
     description = marker.read(current.get("description")) if current else marker.Description(marks={"made": True})
     if params["description"] is not None or not current:
-        user["description"] = replace(description, text=params["description"] or "").stored()
+        user["description"] = description.with_text(params["description"] or "").stored()
     is_blocked = current is not None and int(current["status"]) == users.BLOCKED
     if params["state"] == "blocked" and current and not is_blocked:
         _require_own(current, "Blocking", force=params["force"])
@@ -103,7 +104,6 @@ def _write(run: Run, current: dict[str, Any] | None, user: dict[str, Any]) -> No
 
 
 def _absent(run: Run, user_id: str, params: Mapping[str, Any]) -> dict[str, Any]:
-    run.prefetch([users.get_call(user_id), *memberships.calls(user_id, ())])
     current = users.get(run, user_id)
     held = memberships.read(run, user_id, {}) if current else {}
     run.compare(f"user {user_id}", users.settings(current, held) if current else {}, {})
@@ -112,13 +112,13 @@ def _absent(run: Run, user_id: str, params: Mapping[str, Any]) -> dict[str, Any]
         _require_own(current, "Deleting", force=params["force"])
         memberships.check_owner(run, user_id, held, {})
         # A token whose user is gone can no longer be revoked, and its sessions live on.
-        tokens.refresh_for_user(run, user_id)
+        tokens.refresh(run, sessionUserIdEqual=user_id)
         tokens.release(
             run,
             f'The user "{user_id}"',
             lambda token: (token.user_id or "").casefold() == user_id.casefold(),
             force=params["force"],
-            revoked=params["assume_revoked"] if run.check_mode else (),
+            revoked=params["assume_revoked"],
         )
         memberships.write(run, user_id, held, {})
         run.write("deleted user", "user.delete", userId=user_id)

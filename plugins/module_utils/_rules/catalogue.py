@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._errors import InputError
-from . import actions, text
+from . import actions, marker, text
 
 _ROLE_PERMISSION, _ACTIVE, _DELETED = 1, 1, 3
 _FEATURE_TYPES = (2, 3)
@@ -22,7 +22,8 @@ class Permission:
     active: bool
     deleted: bool
     built_in: bool
-    description: str
+    # The role that this collection made it for.
+    owner: str | None
     depends_on: tuple[str, ...]
     items: frozenset[str]
 
@@ -53,7 +54,7 @@ class Catalogue:
             active=int(answer["status"]) == _ACTIVE,
             deleted=int(answer["status"]) == _DELETED,
             built_in=int(answer["partnerId"]) == 0,
-            description=answer.get("description", ""),
+            owner=marker.read(answer.get("description")).marks.get("role"),
             depends_on=tuple(text.comma_list(answer.get("dependsOnPermissionNames"))),
             items=frozenset(self._item_names[item] for item in item_ids if item in self._item_names),
         )
@@ -88,7 +89,7 @@ class Catalogue:
         """Every permission's name, in capitals."""
         return self._rows.keys()
 
-    def has_feature(self, name: str) -> bool:
+    def _has_feature(self, name: str) -> bool:
         return any(row.active and row.type in _FEATURE_TYPES for row in self.rows(name))
 
     def item_ids(self, items: Iterable[str]) -> str:
@@ -137,7 +138,7 @@ class Catalogue:
 
     def _lacks(self, name: str, company: Collection[str]) -> list[str]:
         needs = dict.fromkeys(need for row in self.rows(name) for need in row.depends_on)
-        return [need for need in needs if need.upper() not in company and not self.has_feature(need)]
+        return [need for need in needs if need.upper() not in company and not self._has_feature(need)]
 
 
 def _item_name(item: dict[str, Any]) -> str:

@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import json
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._errors import InputError
+from .text import MAX_TEXT_BYTES, fitting
 
 VERSION = 1
 _LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*\Z")
@@ -25,6 +26,9 @@ class Description:
     @property
     def made_here(self) -> bool:
         return self.marks.get("made") is True
+
+    def with_text(self, written: str) -> Description:
+        return replace(self, text=fitting(written, "description", MAX_TEXT_BYTES))
 
     def stored(self) -> str:
         self.check_version()

@@ -12,7 +12,7 @@ from ansible.module_utils.parsing.convert_bool import boolean
 from .._errors import InputError
 
 MAX_ITEMS = 2000
-MAX_DESCRIPTION_BYTES = 6000
+MAX_TEXT_BYTES = 6000
 
 
 def fold(word: object) -> str:
@@ -124,8 +124,10 @@ def comma_list(stored: object) -> list[str]:
     return [word.strip() for word in str(stored or "").split(",") if word.strip()]
 
 
-def description(value: str | None) -> str | None:
-    return None if value is None else fitting(value, "description", MAX_DESCRIPTION_BYTES)
+def tags(value: Any) -> list[str]:
+    found = words(value, "tags")
+    fitting(", ".join(found), "tags", MAX_TEXT_BYTES)
+    return found
 
 
 def lines(values: list[Any], option: str) -> list[str]:

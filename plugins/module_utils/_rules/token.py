@@ -71,6 +71,10 @@ class Token:
         return name if isinstance(name, str) else None
 
     @property
+    def is_pending(self) -> bool:
+        return "pending" in self.marks
+
+    @property
     def label(self) -> str:
         return f'{self.id} ("{self.name}")' if self.name else self.id
 

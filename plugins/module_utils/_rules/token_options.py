@@ -35,7 +35,7 @@ class TokenOptions:
             plain.pop("user_id", None)
         token = replace(token, **plain)
         if self.description is not None:
-            token = replace(token, description=replace(token.description, text=self.description))
+            token = replace(token, description=token.description.with_text(self.description))
         if line is not None:
             if not privileges.same(token.privileges, str(line)):
                 token = replace(token, privileges=str(line))
@@ -92,7 +92,7 @@ def read(params: Mapping[str, Any]) -> TokenOptions:
         rotate_after = NOW if is_now else times.when(params["rotate_after"], "rotate_after")
     return TokenOptions(
         disabled=params.get("state") == "disabled",
-        description=text.description(params.get("description")),
+        description=params.get("description"),
         expiry=times.when(params["expiry"], "expiry") if given("expiry") else None,
         rotate_after=rotate_after,
         grace=times.duration(params["grace"], "grace", allow_zero=True) if given("grace") else None,

@@ -50,6 +50,9 @@ class Transport:
         self.endpoint = endpoint
         self._http = requests.Session()
         self._http.headers.update({"User-Agent": "mediaops.kaltura", "Accept": "application/json"})
+        # Read the proxy and CA variables once, instead of at every request.
+        found = self._http.merge_environment_settings(endpoint.url, {}, None, endpoint.verify, None)
+        self._http.proxies, self._http.verify, self._http.trust_env = dict(found["proxies"]), found["verify"], False
         self._secrets: set[str] = set()
 
     def post(self, action: str, params: Mapping[str, Any], *, repeatable: bool = True) -> Any:
@@ -121,7 +124,6 @@ class Transport:
                 f"{self.endpoint.url}/api_v3/service/{action.replace('.', '/action/')}",
                 json={**params, "format": 1, "nocache": 1, "clientTag": "mediaops.kaltura"},
                 timeout=self.endpoint.timeout,
-                verify=self.endpoint.verify,
                 allow_redirects=False,
             )
         except requests.exceptions.SSLError as error:

@@ -17,13 +17,11 @@
     # The session is left to expire: ending it would lock the partner out.
     - name: Prove each token with a session of its own
       mediaops.kaltura.kaltura_ks:
-        token_id: "{{ item.options.token_id }}"
         token_secret: "{{ __partner_access_secrets[item.options.token_id] | default('') }}"
-        hash_type: "{{ item.options.hash_type }}"
         duration: 5m
-        expect_permissions: "{{ item.options.expect_permissions | default(omit) }}"
-        expect_categories: "{{ item.options.expect_categories }}"
         return_secret: false
+      module_defaults:
+        mediaops.kaltura.kaltura_ks: "{{ item.options }}"
       loop: "{{ __partner_access_state | mediaops.kaltura._partner_jobs('prove', 'session') }}"
       loop_control:
         label: "{{ item.name }}"
@@ -31,11 +29,9 @@
 
     - name: Write or remove credentials and instructions
       mediaops.kaltura._partner_handover:
-        partner: "{{ item.options.partner }}"
-        state: "{{ item.options.state }}"
         secret: "{{ __partner_access_secrets[item.options.partner.token_id] | default(omit) }}"
-        public_key: "{{ item.options.public_key | default(omit) }}"
-        directory: "{{ item.options.directory }}"
+      module_defaults:
+        mediaops.kaltura._partner_handover: "{{ item.options }}"
       loop: >-
         {{ __partner_access_state
            | mediaops.kaltura._partner_record(__partner_access_sessions)
@@ -57,7 +53,3 @@
   loop_control:
     loop_var: __partner_access_job
     label: "{{ __partner_access_job.name }}"
-
-- name: Forget the secrets
-  ansible.builtin.set_fact:
-    __partner_access_secrets: {}

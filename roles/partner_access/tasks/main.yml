@@ -1,7 +1,8 @@
 ---
-- name: Manage the partners' access
-  module_defaults:
-    group/mediaops.kaltura.all:
+# Once, because Ansible would render each of these again for every partner in every task.
+- name: Gather the connection's settings
+  ansible.builtin.set_fact:
+    __partner_access_connection:
       service_url: "{{ partner_access_service_url | default(omit) }}"
       partner_id: "{{ partner_access_partner_id | default(omit) }}"
       admin_secret: "{{ partner_access_admin_secret | default(omit) }}"
@@ -13,6 +14,11 @@
       ca_path: "{{ partner_access_ca_path | default(omit) }}"
       timeout: "{{ partner_access_timeout | default(omit) }}"
       retries: "{{ partner_access_retries | default(omit) }}"
+  no_log: true
+
+- name: Manage the partners' access
+  module_defaults:
+    group/mediaops.kaltura.all: "{{ __partner_access_connection }}"
   block:
     - name: Check the input, and see what exists
       ansible.builtin.import_tasks: look.yml
@@ -51,6 +57,11 @@
 
     - name: Prove and hand over
       ansible.builtin.import_tasks: hand_over.yml
+  always:
+    - name: Forget the secrets
+      ansible.builtin.set_fact:
+        __partner_access_connection: {}
+        __partner_access_secrets: {}
 
 - name: Report
   ansible.builtin.import_tasks: report.yml

@@ -7,6 +7,8 @@
       mediaops.kaltura.kaltura_app_token:
         name: "{{ item.options.name }}"
         state: absent
+      module_defaults:
+        mediaops.kaltura.kaltura_app_token: "{{ item.options }}"
       loop: "{{ __partner_access_state | mediaops.kaltura._partner_jobs('offboard', 'token') }}"
       loop_control:
         label: "{{ item.name }}"
@@ -15,10 +17,8 @@
     - name: Remove memberships and users
       mediaops.kaltura.kaltura_service_user:
         user_id: "{{ item.options.user_id }}"
-        state: "{{ item.options.state }}"
-        remove_categories: "{{ item.options.remove_categories | default(omit) }}"
-        force: "{{ item.options.force | default(omit) }}"
-        assume_revoked: "{{ item.options.assume_revoked | default(omit) }}"
+      module_defaults:
+        mediaops.kaltura.kaltura_service_user: "{{ item.options }}"
       loop: >-
         {{ __partner_access_state
            | mediaops.kaltura._partner_record(__partner_access_tokens)
@@ -31,8 +31,8 @@
       mediaops.kaltura.kaltura_user_role:
         name: "{{ item.options.name }}"
         state: absent
-        force: "{{ item.options.force }}"
-        assume_revoked: "{{ item.options.assume_revoked }}"
+      module_defaults:
+        mediaops.kaltura.kaltura_user_role: "{{ item.options }}"
       loop: >-
         {{ __partner_access_state
            | mediaops.kaltura._partner_record(__partner_access_tokens, __partner_access_users)

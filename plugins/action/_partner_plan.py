@@ -1,6 +1,7 @@
 """The action behind every module: it runs the module in process where that is safe, and keeps secrets unprinted.
 
-An action must be named after a module. meta/runtime.yml routes all the others here.
+An action must be named after a module, and meta/runtime.yml routes all the others here. It is named after the
+role's first task because Ansible then imports it once, before it forks the workers of the later tasks.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 import importlib
 import sys
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
@@ -18,6 +20,10 @@ from ansible.utils.display import Display
 from ..module_utils._module import Accounts, execute
 from ..plugin_utils._plain import plain
 
+_MODULES = {
+    path.stem: importlib.import_module(f"..modules.{path.stem}", __package__)
+    for path in (Path(__file__).parents[1] / "modules").glob("*.py")
+}
 # Ansible forks a worker for each task, so this lives for one task and all the items of its loop.
 _ACCOUNTS: Accounts = {}
 
@@ -55,8 +61,7 @@ class ActionModule(ActionBase):
 
     def _in_process(self) -> dict[str, Any] | None:
         """Return the module's result, or None for invalid options, which the module itself reports."""
-        name = (self._task.resolved_action or self._task.action).rpartition(".")[2]
-        module = importlib.import_module(f"..modules.{name}", __package__)
+        module = _MODULES[(self._task.resolved_action or self._task.action).rpartition(".")[2]]
         validated = ArgumentSpecValidator(module.ARGUMENTS).validate(plain(self._task.args))
         if validated.error_messages:
             return None
