@@ -122,7 +122,7 @@ def main() -> None:
         _heading("20 partners in the sandbox, without and with 10,000 tokens, 100,000 users and 50,000 categories")
         Trial(stand_in, 20, 0, directory).collection("empty account")
         crowded = Trial(stand_in, 20, 0, directory)
-        sandbox.crowd(crowded.kaltura.id, tokens=10_000, users=100_000, categories=50_000)
+        sandbox.world.crowd(crowded.kaltura.id, tokens=10_000, users=100_000, categories=50_000)
         crowded.collection("crowded account")
 
 

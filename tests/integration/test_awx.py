@@ -69,7 +69,9 @@ class Jobs:
 
 
 def test_no_secret_rests_in_the_jobs_that_succeed(kaltura, awx):
-    onboarded = awx.launch("onboard", **ONBOARD, partner_access_deliver_tasks="deliver.yml")["kaltura_partners"]["acme"]
+    settings = {"partner_access_deliver_tasks": "deliver.yml", "partner_access_credentials_dir": ""}
+    onboarded = awx.launch("onboard", **ONBOARD, **settings)["kaltura_partners"]["acme"]
+    assert onboarded["token_id"] in onboarded["instructions"]
     assert (onboarded["token_id"], onboarded["role"], onboarded["user_id"]) == (
         kaltura.tokens()[0]["id"],
         "svc-acme",

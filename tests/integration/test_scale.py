@@ -33,7 +33,7 @@ def test_each_further_partner_costs_the_same(sandbox, direct, proxy):
 def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct, proxy):
     direct.partners(fleet(3))
     small = requests_of(proxy, lambda: direct.partners(fleet(3)))
-    sandbox.crowd(kaltura.id, tokens=10_000, users=100_000, categories=50_000)
+    sandbox.world.crowd(kaltura.id, tokens=10_000, users=100_000, categories=50_000)
     assert requests_of(proxy, lambda: direct.partners(fleet(3))) == small + 2 * 20
     lists = [seen.body for seen in proxy.seen if seen.action == "category.list"]
     assert [body["filter"].get("fullNameIn") or body["filter"]["privacyContextEqual"] for body in lists] == [
@@ -45,7 +45,7 @@ def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct
 
 
 def test_a_token_that_slips_between_pages_is_still_found(sandbox, kaltura, direct, proxy):
-    sandbox.crowd(kaltura.id, tokens=500)
+    sandbox.world.crowd(kaltura.id, tokens=500)
     last = kaltura.add_token(description="The only one on the second page")
 
     def shift(seen, _):

@@ -19,18 +19,6 @@ class Sandbox(Server):
         self.lock = threading.Lock()
         super().__init__(_Handler, port)
 
-    def crowd(self, account_id, tokens=0, users=0, categories=0):
-        """Fill an account with other people's objects, faster than its API could."""
-        account, stamps = self.world.accounts[account_id], self.world.stamps() | {"createdAt": 1700000000}
-        for number in range(tokens):
-            fields = {"token": "0" * 32, "status": 2, "description": f"Token {number}", "objectType": "KalturaAppToken"}
-            account.tokens[f"1_{number:08}"] = {"id": f"1_{number:08}", **fields, **stamps}
-        for number in range(users):
-            account.users[f"user{number}"] = {"id": f"user{number}", "status": 1, "roleIds": "", **stamps}
-        for number in range(10**7, 10**7 + categories):
-            fields = {"fullName": f"Archive {number}", "privacyContext": "", "privacyContexts": ""}
-            account.categories[number] = {"id": number, **fields, **stamps}
-
 
 class _Handler(Handler):
     def do_POST(self):

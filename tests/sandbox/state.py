@@ -87,6 +87,18 @@ class World:
     def is_indexed(self, row):
         return time.monotonic() - row["_written"] >= self.index_lag
 
+    def crowd(self, account_id, tokens=0, users=0, categories=0):
+        """Fill an account with other people's objects, faster than its API could."""
+        account, stamps = self.accounts[account_id], self.stamps() | {"createdAt": 1700000000}
+        for number in range(tokens):
+            fields = {"token": "0" * 32, "status": 2, "description": f"Token {number}", "objectType": "KalturaAppToken"}
+            account.tokens[f"1_{number:08}"] = {"id": f"1_{number:08}", **fields, **stamps}
+        for number in range(users):
+            account.users[f"user{number}"] = {"id": f"user{number}", "status": 1, "roleIds": "", **stamps}
+        for number in range(10**7, 10**7 + categories):
+            fields = {"fullName": f"Archive {number}", "privacyContext": "", "privacyContexts": ""}
+            account.categories[number] = {"id": number, **fields, **stamps}
+
 
 @dataclass
 class Request:

@@ -6,9 +6,20 @@ from collections.abc import Mapping
 from typing import Any
 
 from .._rules import text
+from . import instructions
 from .partner import Partner, facts, load
 
-_ARTIFACTS = ("state", "changed", "token_id", "role", "role_id", "user_id", "expires_at", "encrypted_secret")
+_ARTIFACTS = (
+    "state",
+    "changed",
+    "token_id",
+    "hash_type",
+    "role",
+    "role_id",
+    "user_id",
+    "expires_at",
+    "encrypted_secret",
+)
 _STATES = {"present": "present", "disabled": "suspended", "expired": "expired"}
 
 
@@ -17,7 +28,7 @@ def report(state: Mapping[str, Any]) -> dict[str, Any]:
     failed = [f"{name}: {result['error']}" for name, result in results.items() if result["error"]]
     return {
         "results": results,
-        "artifacts": {name: {key: result[key] for key in _ARTIFACTS} for name, result in results.items()},
+        "artifacts": {name: _artifacts(state, result) for name, result in results.items()},
         "summary": [_line(state, result) for result in results.values()] or ["No partner is listed."],
         "failure": f"{len(failed)} of {text.counted(len(results), 'partner')} failed. {' '.join(failed[:5])}"
         if failed
@@ -50,6 +61,14 @@ def _result(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
         "delivered": partner.handover.get("delivered", False),
         **{key: partner.handover.get(key) for key in ("credentials_file", "instructions_file", "encrypted_secret")},
     }
+
+
+def _artifacts(state: Mapping[str, Any], result: Mapping[str, Any]) -> dict[str, Any]:
+    artifacts = {key: result[key] for key in _ARTIFACTS}
+    if result["state"] == "present" and result["token_id"] and not state["credentials_dir"]:
+        # With no file to hold it, this is how the page leaves an AWX job.
+        artifacts["instructions"] = instructions.page(result)
+    return artifacts
 
 
 def _left_alone(partner: Partner) -> list[str]:

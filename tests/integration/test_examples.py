@@ -1,0 +1,53 @@
+"""Every YAML example in the README, the docs and the modules runs as written."""
+
+import importlib
+import re
+
+import pytest
+import yaml
+
+from plugins.module_utils._partners.sealing import OPEN_COMMAND
+
+from ..support.ansible import ROOT
+from ..support.kaltura import acme
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = {
+    f"{page.name}-{number}": block
+    for page in PAGES
+    for number, block in enumerate(re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL), 1)
+} | {
+    path.stem: importlib.import_module(f"plugins.modules.{path.stem}").EXAMPLES
+    for path in sorted((ROOT / "plugins/modules").glob("kaltura_*.py"))
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_example(ansible, direct, proxy, name):
+    written, path = EXAMPLES[name], ansible.directory / "example.yml"
+    path.write_text(written)
+    example, variables = yaml.safe_load(written), {}
+    if "suspended" in written or name in ("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info"):
+        direct.partner(acme())
+        credentials = direct.credentials("acme")
+        variables = {"vendor": {"token": {"id": credentials["token_id"], "secret": credentials["token_secret"]}}}
+    proxy.seen.clear()
+    if isinstance(example, dict):
+        results = ansible.run("mediaops.kaltura.onboard", "-e", f"@{path}").partners
+        assert len(results) == len(example["partner_access_partners"])
+        assert all(result["token_id"] for result in results.values())
+    elif "hosts" in example[0]:
+        assert ansible.run(path).changed
+    else:
+        assert len(ansible.play(example, **variables).tasks) == len(example)
+    assert proxy.seen
+
+
+def test_the_docs_give_the_openssl_command_that_is_tested():
+    assert OPEN_COMMAND in (ROOT / "docs/awx.md").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
