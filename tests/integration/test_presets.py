@@ -8,7 +8,8 @@ from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme
 
 XSD = (
     '<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema"><xsd:element name="metadata"><xsd:complexType>'
-    '<xsd:sequence><xsd:element name="Topic" type="xsd:string"/></xsd:sequence></xsd:complexType></xsd:element></xsd:schema>'
+    '<xsd:sequence><xsd:element name="Topic" type="xsd:string"/></xsd:sequence></xsd:complexType></xsd:element>'
+    "</xsd:schema>"
 )
 SUBTITLE = "1\n00:00:00,000 --> 00:00:01,000\nHello\n"
 

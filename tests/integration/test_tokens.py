@@ -45,8 +45,8 @@ def test_without_a_role_an_option_changes_only_its_own_part(direct, vendor):
     direct.ok("token", **vendor, privacy_context="MediaSpace", privileges=["edit:*"])
     line = direct.ok("token", name="vendor", allowed_ips="192.0.2.1\n192.0.2.2")["token"]["privileges"]
     assert (
-        line
-        == f"list:*,setrole:{vendor['role']},enableentitlement,privacycontext:MediaSpace,edit:*,iprestrict:192.0.2.1/192.0.2.2"
+        line == f"list:*,setrole:{vendor['role']},enableentitlement,privacycontext:MediaSpace,edit:*,"
+        "iprestrict:192.0.2.1/192.0.2.2"
     )
 
 
