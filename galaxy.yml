@@ -18,6 +18,7 @@ repository: https://example.com/mediaops/kaltura
 dependencies: {}
 build_ignore:
   - ".*"
+  - "*.pem"
   - "*.tar.gz"
   - Makefile
   - bench

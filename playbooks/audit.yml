@@ -5,7 +5,17 @@
   gather_facts: false
   vars:
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
+    __audit_mistyped: >-
+      {{ query('ansible.builtin.varnames', '^audit_(fail|htm|cs|expir)', '^_raw_params$')
+         | difference(['audit_fail_at', 'audit_html', 'audit_csv', 'audit_expiring_within']) }}
   tasks:
+    - name: Refuse a mistyped variable
+      ansible.builtin.fail:
+        msg: >-
+          Not understood: {{ __audit_mistyped | join(', ') }}. Use audit_fail_at, audit_html, audit_csv and
+          audit_expiring_within, and give a value with spaces as JSON.
+      when: __audit_mistyped | length > 0
+
     - name: Examine every token
       mediaops.kaltura.kaltura_audit_info:
         threshold: "{{ audit_fail_at | default(omit, true) }}"

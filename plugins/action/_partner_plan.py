@@ -60,8 +60,11 @@ class ActionModule(ActionBase):
         )
 
     def _in_process(self) -> dict[str, Any] | None:
-        """Return the module's result, or None for invalid options, which the module itself reports."""
-        module = _MODULES[(self._task.resolved_action or self._task.action).rpartition(".")[2]]
+        """Return the module's result, or None to leave an alias or invalid options to normal execution."""
+        # Not resolved_action, which on older cores is this plugin's name.
+        module = _MODULES.get(self._task.action.rpartition(".")[2])
+        if module is None:
+            return None
         validated = ArgumentSpecValidator(module.ARGUMENTS).validate(plain(self._task.args))
         if validated.error_messages:
             return None

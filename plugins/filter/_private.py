@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._partners import handover, jobs, record, report
+from ..module_utils._partners import found, handover, jobs, record, report
 from ..module_utils._rules import findings
 
 
@@ -15,7 +15,7 @@ class FilterModule:
             "_audit_csv": findings.as_csv,
             "_partner_delivery": handover.delivery,
             "_partner_jobs": jobs.jobs,
-            "_partner_lookups": jobs.to_read,
+            "_partner_lookups": found.lookups,
             "_partner_record": record.record,
             "_partner_report": report.report,
         }

@@ -19,7 +19,7 @@ options:
     description: JSON with the C(partners), C(defaults) and C(form) that the user wrote.
     type: json
     required: true
-  action:
+  purpose:
     description: What the run does.
     type: str
     choices: [onboard, rotate, offboard]
@@ -63,7 +63,7 @@ from ..module_utils._partners.plan import make as run
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "written": {"type": "json", "required": True},
-    "action": {"type": "str", "choices": Choices(ACTIONS), "required": True},
+    "purpose": {"type": "str", "choices": Choices(ACTIONS), "required": True},
     "prefix": {"type": "str", "required": True},
     "credentials_dir": {"type": "str", "required": True},
     "deliver_tasks": {"type": "str", "required": True},

@@ -207,6 +207,9 @@ token:
       description: The options that restrict it, and that only an explicit value lifts.
       type: list
       elements: str
+    disabled:
+      description: Whether it was disabled, even if it has expired since.
+      type: bool
     adopted:
       description: Whether it, or the first token of its name, was made by hand.
       type: bool

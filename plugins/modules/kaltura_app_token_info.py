@@ -8,7 +8,7 @@ DOCUMENTATION = r"""
 module: kaltura_app_token_info
 short_description: Show Kaltura application tokens
 description:
-  - Shows the tokens that match every given option, hand-made ones and predecessors too.
+  - Shows hand-made tokens and predecessors too. With both O(names) and O(ids), a token needs to match only one of them.
   - No secret is fetched unless O(return_secret=true). A result that holds one is hidden from the output.
 version_added: 1.0.0
 author: mediaops.kaltura contributors (!UNKNOWN)
@@ -114,6 +114,9 @@ tokens:
       description: The options that restrict it, and that only an explicit value lifts.
       type: list
       elements: str
+    disabled:
+      description: Whether it was disabled, even if it has expired since.
+      type: bool
     adopted:
       description: Whether it, or the first token of its name, was made by hand.
       type: bool

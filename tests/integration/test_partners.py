@@ -1,5 +1,7 @@
 """What the role decides for a partner."""
 
+import re
+
 import pytest
 
 from ..support.direct import TaskFailed
@@ -86,6 +88,7 @@ def test_a_failing_partner_gets_no_wider_token_and_the_others_go_on(kaltura, dir
         ([acme(list_all="perhaps")], "true or false"),
         ([acme(public_key="ssh-rsa AAAA")], "not a PEM public key"),
         (["acme"], "not a mapping"),
+        ([acme(user_id="u"), acme(name="b", user_id="U", level="manager")], "another level"),
         ([acme(name=f"p{number}") for number in range(2001)], "limit is 2000"),
     ],
 )
@@ -281,6 +284,72 @@ def test_a_form_picks_one_partner_from_a_list_and_an_empty_name_picks_none(kaltu
     with pytest.raises(TaskFailed, match="partner_name is missing or empty"):
         direct.partners(both, action="offboard", form={"partner_name": " "})
     with pytest.raises(TaskFailed, match='Did you mean "partner_name"'):
-        direct.partners(both, action="offboard", form={"partner_nme": "acme"})
+        direct.partners(both, action="offboard", form={"partner_nmae": "acme"})
     direct.partners(both, action="offboard", form={"partner_name": "acme"})
     assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-other"]
+
+
+def test_a_name_alone_suspends_without_taking_on_the_defaults(kaltura, direct):
+    direct.partner(acme(preset="read_only"))
+    wide = {"preset": "content_manager", "entitlements": "account_default", "expiry": "1y"}
+    result = direct.partner({"name": "acme", "state": "suspended"}, defaults=wide)
+    assert (result["changes"], result["sessions_stopped"]) == (["blocked user", "disabled token"], True)
+    assert "no token to suspend" in direct.partner({"name": "acem", "state": "suspended"})["error"]
+
+
+@pytest.mark.parametrize("mistake", [{}, {"preset": None, "role": "Nobody"}, {"user_id": "nobody"}])
+def test_no_mistake_that_the_first_look_finds_holds_up_a_suspension(kaltura, direct, mistake):
+    direct.partner(acme(privileges=["actionslimit:900"]))
+    ks = kaltura.session(direct.credentials("acme"))
+    assert direct.partner(acme(state="suspended", **mistake))["error"]
+    assert not kaltura.is_live(ks)
+
+
+def test_dropping_one_limiting_privilege_of_several_takes_force_also_on_adoption(kaltura, direct):
+    token = kaltura.add_token(sessionPrivileges="list:*,actionslimit:900,app:x", sessionDuration=7 * 86400)
+    entry = acme(id=token["id"], privileges=["app:x"])
+    assert "restricted by actionslimit" in direct.partner(entry)["error"]
+    assert direct.partner(entry | {"force": True})["session_duration"] == 86400
+    assert not direct.partner(entry)["changed"]
+
+
+def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privilege(kaltura, direct):
+    token_id = direct.partner(acme())["token_id"]
+    name = {"partner_name": "acme"}
+    assert not direct.partner(form=name | {"partner_categories": BIOLOGY}, defaults={"level": "manager"})["changed"]
+    assert "without categories" in direct.partner(form=name | {"partner_level": "member"})["error"]
+    assert direct.partner(form=name | {"partner_privileges": "app:x"})["privileges"].endswith("app:x,edit:*")
+    kaltura.call("user.update", userId="svc-acme", user={"status": 0})
+    assert direct.partner(form=name | {"partner_description": "New"})["state"] == "suspended"
+    kaltura.call("user.update", userId="svc-acme", user={"status": 1})
+    run_out = re.sub(r'"resume":\d+', '"resume":1700000000', kaltura.tokens()[0]["description"])
+    kaltura.call("appToken.update", id=token_id, appToken={"description": run_out})
+    assert direct.partner(form=name | {"partner_expiry": "2y"})["state"] == "suspended"
+
+
+def test_offboarding_removes_an_own_user_that_was_replaced_and_forgives_a_missing_category(kaltura, direct):
+    kaltura.call("user.add", user={"id": "person"})
+    direct.partner(acme())
+    direct.partner(acme(user_id="person"))
+    assert (
+        direct.partner(acme(user_id="person", categories=[BIOLOGY, "MediaSpace>Gone"]), action="offboard")["error"]
+        is None
+    )
+    assert (kaltura.user("svc-acme"), kaltura.memberships("person"), kaltura.roles()) == (None, {}, [])
+
+
+def test_a_name_in_another_letter_case_is_the_same_partner(kaltura, direct):
+    before = direct.partner(acme())
+    after = direct.partner(acme(name="Acme"))
+    assert (after["error"], after["token_id"], after["credentials_file"]) == (
+        None,
+        before["token_id"],
+        before["credentials_file"],
+    )
+
+
+def test_an_ambiguous_role_fails_only_its_partner(kaltura, direct):
+    kaltura.add_role("shared", "PLAYLIST_BASE")
+    kaltura.add_role("Other", "PLAYLIST_BASE", systemName="shared")
+    results = direct.partners([acme(preset=None, role="shared"), acme(name="other")])["results"]
+    assert ("could be several" in results["acme"]["error"], results["other"]["error"]) == (True, None)

@@ -184,3 +184,21 @@ def test_the_role_in_a_users_play_with_variables_in_place_of_the_environment(kal
 def test_the_example_partners(ansible):
     results = ansible.run("mediaops.kaltura.onboard", "-e", f"@{ROOT}/playbooks/examples/partners.yml").partners
     assert [result["state"] for result in results.values()] == ["present"] * 3
+
+
+@pytest.mark.parametrize(
+    ("playbook", "argument", "words"),
+    [
+        ("onboard", "partner_categories=MediaSpace > site", "ends at the first space"),
+        ("onboard", '{"partner_access_default": {}}', "partner_access_defaults"),
+        ("onboard", '{"partner_access_partners": {"name": "acme"}}', "must be a list"),
+        ("audit", "audit_failat=high", "Not understood: audit_failat"),
+    ],
+)
+def test_a_mistyped_argument_is_not_ignored(ansible, proxy, playbook, argument, words):
+    output = ansible.run(f"mediaops.kaltura.{playbook}", "-e", argument, partner_name="acme", fails=True).output
+    assert (words in output, proxy.seen) == (True, [])
+
+
+def test_a_duration_that_may_mean_months_is_pointed_out(ansible):
+    assert ansible.onboard([acme(expiry="6m")], "--check", warns=["expiry 6m means minutes"]).changed

@@ -186,3 +186,8 @@ def test_a_partner(kaltura, direct, proxy, changes, words):
     assert words in direct.partner(acme(**changes))["error"]
     assert proxy.writes == []
     assert not direct.directory.exists()
+
+
+def test_a_new_system_name_for_a_role_that_a_token_finds_by_the_old_one(kaltura, refused):
+    kaltura.add_role("r", "PLAYLIST_BASE", systemName="old")
+    refused("role", kaltura.add_token(sessionPrivileges="setrole:old")["id"], name="r", system_name="new")

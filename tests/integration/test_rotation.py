@@ -81,3 +81,19 @@ def test_rotating_by_name_keeps_a_suspended_partner_suspended(kaltura, direct):
 
 def test_rotating_an_unknown_name_fails(direct):
     assert "no token to rotate" in direct.partner({"name": "acme"}, action="rotate")["error"]
+
+
+def test_naming_a_partner_rotates_it_whatever_its_schedule(kaltura, direct):
+    direct.partner(acme())
+    leaked = direct.credentials("acme")
+    assert not direct.partner(acme(rotate_after="90d"), action="rotate")["changed"]
+    direct.partner(acme(rotate_after="90d"), action="rotate", form={"partner_name": "acme", "partner_grace": "0"})
+    assert (kaltura.works(leaked), kaltura.works(direct.credentials("acme"))) == (False, True)
+
+
+def test_a_lifetime_below_the_tokens_age_is_refused_unless_it_is_for_a_successor(sandbox, kaltura, direct, vendor):
+    old = direct.ok("token", **vendor)["token"]
+    sandbox.world.clock_offset = 7200
+    assert "counts from the token's creation" in direct.fails("token", name="vendor", expiry="1h")["msg"]
+    assert kaltura.works(direct.ok("token", name="vendor", expiry="1h", rotate_after="now")["token"])
+    assert "is a predecessor" in direct.fails("token", id=old["id"], state="disabled")["msg"]

@@ -10,6 +10,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
+# Late releases of 2.16 deprecate a form that their own check of role arguments uses.
+_CORES_OWN = "Using a mapping for `action`"
 PLAY = {
     "hosts": "localhost",
     "connection": "local",
@@ -83,7 +85,9 @@ class Ansible:
         )
         assert (done.returncode != 0) == fails, done.stdout[-6000:]
         flowed = " ".join(done.stdout.split())
-        warnings = [text for text in re.findall(r"WARNING\]: (?=(.{0,400}))", flowed) if "`_result`" not in text]
+        warnings = [
+            text for text in re.findall(r"WARNING\]: (?=(.{0,400}))", flowed) if not text.startswith(_CORES_OWN)
+        ]
         assert not [text for text in warnings if not any(expected in text for expected in warns)], done.stdout[-6000:]
         assert all(expected in flowed for expected in warns), done.stdout[-6000:]
         return Outcome(done.stdout, [json.loads(line) for line in record.read_text().splitlines()])

@@ -11,13 +11,15 @@ from pathlib import Path
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from plugins.module_utils._module import execute
-from plugins.module_utils._partners.jobs import jobs, to_read
+from plugins.module_utils._partners.found import lookups
+from plugins.module_utils._partners.jobs import jobs
 from plugins.module_utils._partners.record import record
 from plugins.module_utils._partners.report import report
 
 _MODULES = {
     "role": "kaltura_user_role",
     "user": "kaltura_service_user",
+    "membership": "kaltura_service_user",
     "token": "kaltura_app_token",
     "session": "kaltura_ks",
     "handover": "_partner_handover",
@@ -57,16 +59,15 @@ class Direct:
         """Do what the role does, and return its report."""
         written = json.dumps({"partners": list(partners), "defaults": defaults or {}, "form": form})
         settings = {"prefix": "svc-", "credentials_dir": str(self.directory), "deliver_tasks": "", "search_path": []}
-        state = self.ok("_partner_plan", check=check, written=written, action=action, **settings)["state"]
-        state = record(state, self.ok("kaltura_app_token_info", names=to_read(state, "token")))
-        if to_read(state, "user") + to_read(state, "role"):
-            users = self.ok("kaltura_service_user_info", user_ids=to_read(state, "user"))
-            state = record(state, users, self.ok("kaltura_user_role_info", roles=to_read(state, "role")))
+        state = self.ok("_partner_plan", check=check, written=written, purpose=action, **settings)["state"]
+        state = record(state, self.ok("kaltura_app_token_info", names=lookups(state, "name"), ids=lookups(state, "id")))
+        if lookups(state, "user") + lookups(state, "role"):
+            users = self.ok("kaltura_service_user_info", user_ids=lookups(state, "user"))
+            state = record(state, users, self.ok("kaltura_user_role_info", roles=lookups(state, "role")))
         for phase in ("suspend", "offboard", "check", "narrow", "apply"):
-            for kind in ("token", "user", "role") if phase == "offboard" else ("role", "user", "token"):
-                fixed = {"state": "absent"} if phase == "offboard" else {}
-                state = self._task(state, phase, kind, check or phase == "check", lambda _, fixed=fixed: fixed)
-        fetched = self.ok("kaltura_app_token_info", ids=to_read(state, "secret"), return_secret=True)
+            for kind in ("token", "membership", "user", "role") if phase == "offboard" else ("role", "user", "token"):
+                state = self._task(state, phase, kind, check or phase == "check")
+        fetched = self.ok("kaltura_app_token_info", ids=lookups(state, "secret"), return_secret=True)
         secrets = {token["id"]: token["secret"] for token in fetched["tokens"]}
         state = self._task(state, "prove", "session", check, lambda job: {"token_secret": secrets.get(job["token_id"])})
         state = self._task(
@@ -82,7 +83,7 @@ class Direct:
     def credentials(self, name):
         return json.loads((self.directory / f"{name}.json").read_text())
 
-    def _task(self, state, phase, kind, check, more):
+    def _task(self, state, phase, kind, check, more=lambda _: {}):
         accounts = {}
         results = [
             self.call(kind, check=check, accounts=accounts, **more(job["options"]) | job["options"]) | {"item": job}

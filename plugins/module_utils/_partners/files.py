@@ -36,10 +36,10 @@ def account_of(path: Path) -> str | None:
     return account
 
 
-def spellings(directory: Path, file_name: str) -> list[Path]:
+def locate(directory: Path, file_name: str) -> Path:
     """Names are the same in any letter case, so a partner's file may exist under another."""
     names = os.listdir(directory) if directory.is_dir() else []
-    return [directory / name for name in names if name.casefold() == file_name.casefold()]
+    return directory / next((name for name in names if name.casefold() == file_name.casefold()), file_name)
 
 
 def holds(path: Path, content: str) -> bool:

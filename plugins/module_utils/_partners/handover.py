@@ -48,24 +48,22 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _store(run: Run, directory: Path, facts: Mapping[str, Any], contents: Mapping[str, str]) -> dict[str, str]:
-    paths = {suffix: directory / f"{facts['name']}{suffix}" for suffix in (".md", ".json")}
-    for path in files.spellings(directory, paths[".json"].name):
-        if (account := files.account_of(path)) not in (None, str(facts["partner_id"])):
-            if not contents:
-                return {}
-            raise InputError(
-                f'"{path}" holds credentials for account {account}. '
-                "Give each account its own partner_access_credentials_dir.",
-                "other_account",
-            )
+    paths = {suffix: files.locate(directory, f"{facts['name']}{suffix}") for suffix in (".md", ".json")}
+    if (account := files.account_of(paths[".json"])) not in (None, str(facts["partner_id"])):
+        if not contents:
+            return {}
+        raise InputError(
+            f'"{paths[".json"]}" holds credentials for account {account}. '
+            "Give each account its own partner_access_credentials_dir.",
+            "other_account",
+        )
     for suffix, path in paths.items():
-        for stale in files.spellings(directory, path.name):
-            if not contents or stale.name != path.name:
-                run.note("removed credentials")
-                if not run.check_mode:
-                    stale.unlink()
         if contents and not files.holds(path, contents[suffix]):
             run.note("wrote credentials")
             if not run.check_mode:
                 files.write(path, contents[suffix])
+        elif not contents and path.exists():
+            run.note("removed credentials")
+            if not run.check_mode:
+                path.unlink()
     return {"credentials_file": str(paths[".json"]), "instructions_file": str(paths[".md"])} if contents else {}

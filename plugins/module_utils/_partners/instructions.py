@@ -14,8 +14,9 @@ from . import sealing
 _PAGE = """\
 # Kaltura access for {name}
 
-You have an application token for Kaltura account {partner_id} at {service_url}. Its secret reaches you separately.
-You trade the token for a session (KS), and send that session with each API call.
+You have an application token for Kaltura account {partner_id} at {service_url}. Its secret reaches you separately,
+as `token_secret` in a JSON file or as encrypted text. You trade the token for a session (KS), and send that
+session as the parameter `ks` of each API call.
 
 | Item | Value |
 | --- | --- |
@@ -48,7 +49,7 @@ With curl and openssl:
 api={shell_api}
 ks_of() {{ sed -n 's/.*"ks":"\\([^"]*\\)".*/\\1/p;t;p'; }}
 widget=$(curl -sS "$api/session/action/startWidgetSession" -d format=1 -d widgetId=_{partner_id} | ks_of)
-hash=$(printf %s "$widget$KALTURA_TOKEN_SECRET" | openssl dgst -{digest} -r | cut -d ' ' -f 1)
+hash=$(printf %s "$widget${{KALTURA_TOKEN_SECRET:?}}" | openssl dgst -{digest} -r | cut -d ' ' -f 1)
 curl -sS "$api/appToken/action/startSession" -d format=1 -d id={token_id} -d "tokenHash=$hash" \\
   --data-urlencode "ks=$widget" | ks_of
 ```

@@ -29,68 +29,42 @@ def jobs(state: State, phase: str, kind: str | None = None) -> list[dict[str, An
     return [
         {"name": partner.name, "phase": phase, "kind": each, "options": options}
         for partner in load(state)
-        if partner.error is None
+        if partner.error is None or phase == "suspend"
         for each in ([kind] if kind else KINDS)
         if (options := _PHASES[phase](state, partner, each)) is not None
     ]
 
 
-def to_read(state: State, kind: str) -> list[str]:
-    """Return what an info module has to look up."""
-    partners = [partner for partner in load(state) if partner.error is None]
-    if kind == "secret":
-        return [partner.token["id"] for partner in partners if partner.token and _is_handed_over(state, partner)]
-    reference = {"token": lambda _state, partner: partner.name, "user": user_to_read, "role": role_to_read}[kind]
-    return list(dict.fromkeys(name for partner in partners if (name := reference(state, partner))))
-
-
-def is_converged(state: State, partner: Partner) -> bool:
-    """Whether this run brings the partner's role, user and token to its entry."""
-    return state["action"] == "onboard" and partner.is_defined
-
-
-def user_to_read(state: State, partner: Partner) -> str | None:
-    if state["action"] == "rotate":
-        return (partner.found or {}).get("user_id")
-    return partner.user_id if partner.state != "present" or not partner.owns_user else None
-
-
-def role_to_read(state: State, partner: Partner) -> str | None:
-    if is_converged(state, partner):
-        return partner.entry.get("role")
-    if partner.state == "absent":
-        return partner.own_name if partner.entry.get("role") != partner.own_name else None
-    return (partner.found or {}).get("role")
-
-
 def _suspend(state: State, partner: Partner, kind: str) -> Options | None:
     if state["action"] != "onboard" or partner.state != "suspended":
         return None
-    if kind == "user" and partner.owns_user and partner.user and partner.user["managed"]:
+    if kind == "user" and partner.own_user and partner.own_user["managed"]:
         return {"user_id": partner.own_name, "state": "blocked"}
-    return {"name": partner.name, "state": "disabled"} if kind == "token" and partner.found else None
+    if kind == "token" and partner.found:
+        return {"name": partner.name, "state": "disabled"} | (
+            {} if partner.found["name"] else {"id": partner.found["id"]}
+        )
+    return None
 
 
 def _offboard(state: State, partner: Partner, kind: str) -> Options | None:
     if state["action"] == "rotate" or partner.state != "absent":
         return None
+    removal = {"state": "absent", "force": partner.entry.get("force", False), "assume_revoked": partner.found_ids}
     if kind == "token":
-        return {"name": partner.name}
-    removal = {"force": partner.entry.get("force", False), "assume_revoked": partner.found_ids}
-    if kind == "role":
-        # Also when the role is gone, since its permission may not be.
-        is_ours = role_to_read(state, partner) and (partner.role is None or partner.role["managed"])
-        return {"name": partner.own_name, **removal} if is_ours else None
-    if partner.user and partner.owns_user:
-        return {"user_id": partner.own_name, "state": "absent", **removal} if partner.user["managed"] else None
-    if partner.user and partner.entry.get("categories"):
+        return {"name": partner.name, "state": "absent"}
+    if kind == "membership" and partner.user and partner.entry.get("categories"):
         leave = partner.entry["categories"]
         return {"user_id": partner.user_id, "state": partner.user["state"], "remove_categories": leave}
-    return None
+    if kind == "user" and partner.own_user and partner.own_user["managed"]:
+        return {"user_id": partner.own_name, **removal}
+    # Also when the role is gone, since its permission may not be.
+    is_ours = partner.role is None or (partner.role["managed"] and partner.entry.get("role") != partner.own_name)
+    return {"name": partner.own_name, **removal} if kind == "role" and is_ours else None
 
 
 def _check(state: State, partner: Partner, kind: str) -> Options | None:
-    return _wanted(partner, kind, predicting=True) if is_converged(state, partner) else None
+    return _wanted(partner, kind, predicting=True) if partner.is_converged(state) else None
 
 
 def _narrow(state: State, partner: Partner, kind: str) -> Options | None:
@@ -102,7 +76,7 @@ def _narrow(state: State, partner: Partner, kind: str) -> Options | None:
 
 def _apply(state: State, partner: Partner, kind: str) -> Options | None:
     if state["action"] == "rotate" and kind == "token" and partner.found and partner.state != "absent":
-        kept = {"name": partner.name, "state": "disabled" if partner.found["state"] == "disabled" else "present"}
+        kept = {"name": partner.name, "state": "disabled" if partner.found["disabled"] else "present"}
         return (
             kept
             | {"rotate_after": "now"}
@@ -116,7 +90,7 @@ def _prove(state: State, partner: Partner, kind: str) -> Options | None:
     handover = {"partner": facts(state, partner), "directory": state["credentials_dir"]}
     if kind == "handover" and partner.state == "absent" and state["action"] != "rotate":
         return handover | {"state": "absent"}
-    if not _is_handed_over(state, partner):
+    if not partner.is_handed_over(state):
         return None
     if kind == "handover":
         return handover | {"state": "present", **_pick(partner.entry, "public_key")}
@@ -127,12 +101,6 @@ def _prove(state: State, partner: Partner, kind: str) -> Options | None:
     expected = {"expect_permissions": partner.role["effective_permissions"]} if partner.role else {}
     ids = [category["id"] for category in partner.categories]
     return {"token_id": token["id"], "hash_type": token["hash_type"], "expect_categories": ids, **expected}
-
-
-def _is_handed_over(state: State, partner: Partner) -> bool:
-    if partner.token is None or partner.token["state"] == "expired":
-        return False
-    return not (state["check_mode"] and partner.changes)
 
 
 def _wanted(partner: Partner, kind: str, *, predicting: bool) -> Options | None:

@@ -21,6 +21,8 @@ class Partner:
     # Its current token when the run began, and the ids of all its tokens.
     found: dict[str, Any] | None = None
     found_ids: list[str] = field(default_factory=list)
+    # Its own user, if this run may block or remove that.
+    own_user: dict[str, Any] | None = None
     # Kaltura's objects, as the latest step returned them.
     role: dict[str, Any] | None = None
     user: dict[str, Any] | None = None
@@ -44,6 +46,14 @@ class Partner:
     @property
     def is_defined(self) -> bool:
         return self.state != "absent" and entries.incomplete(self.entry) is None
+
+    def is_converged(self, state: Mapping[str, Any]) -> bool:
+        """Whether this run brings its role, user and token to its entry."""
+        return state["action"] == "onboard" and self.is_defined
+
+    def is_handed_over(self, state: Mapping[str, Any]) -> bool:
+        is_usable = self.error is None and self.token is not None and self.token["state"] != "expired"
+        return is_usable and not (state["check_mode"] and self.changes)
 
     @property
     def owns_role(self) -> bool:

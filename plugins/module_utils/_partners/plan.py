@@ -5,32 +5,39 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .._errors import InputError
 from .._resources.run import Run
 from .._rules import text
-from . import entries, files
+from . import entries, files, form
 
 ACTIONS = ("onboard", "rotate", "offboard")
-# Defaults that cannot widen access, and so also fill a form for a partner that exists.
-_HARMLESS_DEFAULTS = ("level", "rotate_after", "grace", "public_key")
+_VARIABLES = (
+    *["partners", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "results", "delivery"],
+    *["service_url", "partner_id", "validate_certs", "ca_path", "timeout", "retries"],
+    *["admin_secret", "admin_ks", "admin_token_id", "admin_token_secret", "admin_token_hash_type"],
+)
 
 
 def make(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    action, prefix = params["action"], params["prefix"].strip()
+    action, prefix = params["purpose"], params["prefix"].strip()
     if not re.fullmatch(r"[A-Za-z0-9._@-]{0,50}", prefix):
         raise InputError(f'partner_access_prefix "{prefix:.60}" can only hold up to 50 letters, digits and . _ - @.')
     written = _decoded(params["written"])
+    _check_variables(written.get("variables", []))
     listed = _listed(written["partners"], action)
-    form = _form(_decoded(written["form"]) or {})
+    answers = form.read(_decoded(written["form"]) or {})
     from_form = False
-    if form:
+    if answers:
+        if action == "rotate":
+            # Naming one partner asks for a rotation, whatever schedule its entry has.
+            answers.setdefault("rotate_after", "now")
         # With both, the form picks one partner from the list, and its answers come first.
-        name = str(form["name"]).strip().casefold()
+        name = str(answers["name"]).strip().casefold()
         chosen = [entry for entry in listed if str(entry.get("name")).strip().casefold() == name]
-        listed = [entries.merged(entry, form) for entry in chosen] or [form]
+        listed = [entries.merged(entry, answers) for entry in chosen] or [answers]
         from_form = not chosen
     if not listed and written["form"] is not None:
         raise InputError("No partner was given. Set partner_access_partners, or partner_name.", "missing_option")
@@ -64,6 +71,19 @@ def _decoded(value: Any) -> Any:
         raise InputError("partner_access_form must be a mapping of partner_* variables.") from None
 
 
+def _check_variables(names: list[str]) -> None:
+    """A variable that is ignored for a typo could be the one that restricts."""
+    for name in names:
+        if name == "_raw_params":
+            raise InputError(
+                "Part of an -e argument was lost: key=value ends at the first space, and a file needs an @. "
+                """Write -e @partners.yml, or JSON such as -e '{"partner_categories": "A > B"}'."""
+            )
+        key = name.removeprefix("partner_access_")
+        if key not in _VARIABLES and (meant := text.nearest(key, _VARIABLES, cutoff=0.8)):
+            raise InputError(f'The variable {name} is unknown. Did you mean "partner_access_{meant}"?', "unknown_key")
+
+
 def _listed(partners: Any, action: str) -> list[dict[str, Any]]:
     if not isinstance(partners, list):
         raise InputError('partner_access_partners must be a list, with "- name:" starting each partner.')
@@ -75,28 +95,18 @@ def _listed(partners: Any, action: str) -> list[dict[str, Any]]:
     return list(partners)
 
 
-def _form(variables: Mapping[str, Any]) -> dict[str, Any]:
-    """Turn flat partner_* variables into an entry. An empty answer counts as no answer."""
-    answers = {name.removeprefix("partner_"): value for name, value in variables.items() if name != "partner_id"}
-    for key in answers:
-        if key not in entries.READERS and (meant := text.nearest(key, entries.READERS, cutoff=0.8)):
-            raise InputError(f'The variable partner_{key} is unknown. Did you mean "partner_{meant}"?', "unknown_key")
-    form = {key: value for key, value in answers.items() if key in entries.READERS and not text.is_blank(value)}
-    if (form or "name" in answers) and "name" not in form:
-        raise InputError("partner_name is missing or empty. Give the partner's name.", "empty")
-    return form
-
-
 def _partners(
     listed: list[dict[str, Any]], defaults: dict[str, Any], prefix: str, action: str, *, from_form: bool
 ) -> list[dict[str, Any]]:
     partners: dict[str, dict[str, Any]] = {}
+    levels: dict[tuple[str, ...], str] = {}
     problems = []
     for number, written in enumerate(listed, 1):
         try:
             partner = _partner(entries.read(written), defaults, prefix, action, from_form=from_form)
             if partners.setdefault(partner["name"].casefold(), partner) is not partner:
                 raise InputError("The name is listed twice. Merge the entries, or rename one.")
+            _check_shared_user(partner["entry"], levels)
         except InputError as error:
             label = number if text.is_blank(written.get("name")) else f'"{written["name"]!s:.60}"'
             problems.append(f"Partner {label}: {error}")
@@ -109,22 +119,37 @@ def _partners(
 def _partner(
     own: dict[str, Any], defaults: dict[str, Any], prefix: str, action: str, *, from_form: bool
 ) -> dict[str, Any]:
+    if own.get("state") == "suspended" and set(own) == {"name", "state"}:
+        # This only suspends. The defaults would make it a new definition of access.
+        defaults = {}
     entry = entries.checked(entries.merged(defaults, own), prefix)
     if action == "offboard":
         entry["state"] = "absent"
     is_definition = action == "onboard" and entry.get("state", "present") == "present" and not from_form
     if is_definition and (problem := entries.incomplete(entry)):
         raise InputError(problem)
-    harmless = {key: defaults[key] for key in _HARMLESS_DEFAULTS if key in defaults}
+    harmless = {key: defaults[key] for key in form.HARMLESS_DEFAULTS if key in defaults}
     answers = entries.checked(harmless | own, prefix) if from_form and action == "onboard" else None
     return {"name": entry["name"], "own_name": prefix + entry["name"], "entry": entry, "answers": answers}
 
 
-def _warnings(entry: Mapping[str, Any]) -> list[str]:
-    levels = {category["level"] for category in entry.get("categories", [])}
-    if entry.get("preset") == "upload" and levels == {"member"}:
-        return [f'Partner "{entry["name"]}" is only a member, and may be unable to publish. Set level: contributor.']
-    return []
+def _check_shared_user(entry: Mapping[str, Any], levels: dict[tuple[str, ...], str]) -> None:
+    for category in entry.get("categories", []) if "user_id" in entry and entry.get("state") != "absent" else []:
+        place = (value.casefold() for key, value in category.items() if key != "level")
+        if levels.setdefault((entry["user_id"].casefold(), *place), category["level"]) != category["level"]:
+            raise InputError(f'Another partner gives the user "{entry["user_id"]}" another level there. Agree on one.')
+
+
+def _warnings(entry: Mapping[str, Any]) -> Iterator[str]:
+    subject = f'Partner "{entry["name"]}"'
+    if entry.get("preset") == "upload" and {category["level"] for category in entry.get("categories", [])} == {
+        "member"
+    }:
+        yield f"{subject} is only a member, and may be unable to publish. Set level: contributor."
+    for key in ("expiry", "rotate_after", "grace"):
+        if match := re.fullmatch(r"[1-9]\d{0,2}|([1-9]|1[02])(m)", entry.get(key, "")):
+            unit = "minutes" if match[2] else "seconds"
+            yield f"{subject}: {key} {match[0]} means {unit}. For days, write as in 90d."
 
 
 def _tasks_file(name: str, search_path: list[str]) -> str:

@@ -57,6 +57,8 @@ def _result(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
         "changes": partner.changes,
         "error": partner.error,
         "left_alone": left,
+        "sessions_stopped": (partner.user or {}).get("state") == "blocked"
+        and partner.user_id.casefold() == ((partner.token or {}).get("user_id") or "").casefold(),
         "proof": partner.proof,
         "delivered": partner.handover.get("delivered", False),
         **{key: partner.handover.get(key) for key in ("credentials_file", "instructions_file", "encrypted_secret")},
@@ -73,15 +75,11 @@ def _artifacts(state: Mapping[str, Any], result: Mapping[str, Any]) -> dict[str,
 
 def _left_alone(partner: Partner) -> list[str]:
     found = partner.found or {}
-    left = [f"the {kind} {partner.own_name}" for kind in ("role", "user") if _is_foreign(partner, kind)]
+    own = {"role": partner.role, "user": partner.own_user}
+    left = [f"the {kind} {partner.own_name}" for kind, row in own.items() if row and not row["managed"]]
     if (user_id := found.get("user_id")) and user_id.casefold() != partner.own_name.casefold():
         left.append(f"the user {user_id}, with any memberships not listed")
     return left
-
-
-def _is_foreign(partner: Partner, kind: str) -> bool:
-    found = partner.role if kind == "role" else partner.user if partner.owns_user else None
-    return found is not None and not found["managed"]
 
 
 def _line(state: Mapping[str, Any], result: Mapping[str, Any]) -> str:
@@ -89,15 +87,19 @@ def _line(state: Mapping[str, Any], result: Mapping[str, Any]) -> str:
     parts = [f"{result['name']}: {'planned: ' if state['check_mode'] and result['changes'] else ''}{changes}."]
     if result["error"]:
         return f"{result['name']}: FAILED{f' after: {changes}' if result['changes'] else ''}. {result['error']}"
-    if result["state"] in ("absent", "skipped"):
-        parts.append("It has no token." if result["state"] == "absent" else "It is listed as absent.")
+    expiry = f"Expires {result['expires_at'] or 'never'}."
+    if result["state"] == "skipped":
+        parts.append("It is listed as absent.")
+    elif result["state"] == "absent":
+        parts.append("It has no access now." if result["changes"] else "It has NO TOKEN; if it should, check the name.")
         parts += [f"Left alone: {text.listing(result['left_alone'])}."] if result["left_alone"] else []
     elif result["state"] == "expired":
         parts.append(f"EXPIRED at {result['expires_at']}.")
+    elif result["state"] == "suspended":
+        parts += ["SUSPENDED." if result["sessions_stopped"] else "SUSPENDED, but its live sessions go on.", expiry]
+        parts += _destinations(state, result)
     else:
-        parts += ["SUSPENDED."] if result["state"] == "suspended" else []
-        parts.append(f"Expires {result['expires_at'] or 'never'}.")
-        parts += [f"The old token works until {old['expires_at']}." for old in result["predecessors"][:1]]
+        parts += [expiry, *(f"The old token works until {old['expires_at']}." for old in result["predecessors"][:1])]
         parts += [_abilities(result), *_proof(result["proof"]), *_destinations(state, result)]
     return " ".join(parts)
 

@@ -16,6 +16,7 @@ _INHERITS_MEMBERS = 1
 # A category that was made a moment ago may not be in the search index yet.
 INDEX_PAUSES = (0.5, 1, 1.5)
 _PATHS_PER_REQUEST = 50
+_HOW = "Give its id, or its whole path with > between the names, as the KMC shows them."
 
 
 def get_call(category_id: object) -> Call:
@@ -45,6 +46,13 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
         if resolved.setdefault(category["id"], category) != category:
             raise InputError(f'Category "{category["path"]}" is listed twice, with different levels. Keep one.')
     return resolved
+
+
+def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
+    """Return those of the categories that exist. Nobody is a member of the others."""
+    found = _look_up(run, wanted)
+    rows = [rows[0] if len(rows) == 1 else _usable(run, item, rows) for item, rows in found.items() if rows]
+    return {int(row["id"]): summary(row) for row in rows}
 
 
 def require_entitlements(run: Run) -> None:
@@ -102,9 +110,7 @@ def _usable(run: Run, item: Wanted, matches: list[dict[str, Any]]) -> dict[str, 
     asked = f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
     if not matches:
         advice = _nearest(run, stored_path(item.value)) if item.by == "path" else ""
-        raise InputError(
-            f"{asked} was not found. {advice or 'Check it in the KMC, under Categories.'}", "unknown_category"
-        )
+        raise InputError(f"{asked} was not found. {advice or _HOW}", "unknown_category")
     if len(matches) > 1:
         raise InputError(f"{asked} could be {text.listing(map(_label, matches))}. Give its id.", "ambiguous_category")
     category = matches[0]

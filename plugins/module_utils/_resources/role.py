@@ -58,7 +58,7 @@ def _present(run: Run, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
 
 def _described(run: Run, current: Role, name: str, params: Mapping[str, Any]) -> Role:
     """Return the role as it should be, apart from what it grants."""
-    role = replace(current, name=name)
+    role = current
     if not current.id:
         role = replace(role, description=marker.Description(marks={"made": True}), tags=frozenset({"kmc"}))
     if params["description"] is not None:
@@ -72,7 +72,21 @@ def _described(run: Run, current: Role, name: str, params: Mapping[str, Any]) ->
         for other in run.account.roles.values():
             if other.answers_to(role.system_name) and not other.is_named(name):
                 raise InputError(f'The role "{other.name}" has the system_name "{other.system_name}". Choose another.')
+        if current.system_name and not role.answers_to(current.system_name):
+            _check_unused(run, current.system_name)
     return role
+
+
+def _check_unused(run: Run, system_name: str) -> None:
+    users = [
+        token for token in run.account.tokens.values() if (token.line.role or "").casefold() == system_name.casefold()
+    ]
+    if users:
+        raise InputError(
+            f"The token {text.listing(token.label for token in users)} finds this role by the system_name "
+            f'"{system_name}", and would stop working. Keep that name, or give the token the role\'s id first.',
+            "in_use",
+        )
 
 
 def _write(run: Run, current: Role, wanted: Role, grant: grants.Grant | None, change: str) -> Role:

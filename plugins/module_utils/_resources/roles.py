@@ -13,13 +13,20 @@ from .run import Run
 
 def find(run: Run, reference: str) -> Role | None:
     """Find a role by its id, its name or its system name."""
-    if text.is_number(reference):
-        return run.account.roles.get(int(reference))
-    matches = [role for role in run.account.roles.values() if role.is_named(reference) or role.answers_to(reference)]
+    matches = _matching(run, reference)
     if len(matches) > 1:
         both = text.listing(f'"{role.name}" (id {role.id})' for role in matches)
         raise InputError(f'The role "{reference}" could be {both}. Give its id.', "ambiguous_role")
     return matches[0] if matches else None
+
+
+def _matching(run: Run, reference: str) -> list[Role]:
+    by_name = not text.is_number(reference)
+    return [
+        role
+        for role in run.account.roles.values()
+        if role.answers_to(reference) or (by_name and role.is_named(reference))
+    ]
 
 
 def not_found(run: Run, reference: str) -> InputError:
@@ -61,5 +68,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     if params["roles"] is None:
         found = [role for role in run.account.roles.values() if params["built_in"] or not role.built_in]
     else:
-        found = [role for name in text.lines(params["roles"], "roles") if (role := find(run, name))]
+        found = list(
+            {role.id: role for name in text.lines(params["roles"], "roles") for role in _matching(run, name)}.values()
+        )
     return {"roles": [result(run, role, items(run, role)) for role in found]}

@@ -59,6 +59,8 @@ class _Present:
             change = "rotated token" if current else "created token"
             found = [tokens.add(run, new, change), *found] if run.check_mode else token_claim.create(run, new, change)
             wanted = self.options.applied(found[0], line, now) if found[0].id else new
+        else:
+            _check_not_cut_short(current, wanted, now)
         kept = self._write(found, wanted, now)
         run.compare(f"token {self.name or self.token_id}", before, _settings(kept, now))
         return self._result(kept, guard.assumed, now)
@@ -75,7 +77,8 @@ class _Present:
         return current.marked(name=self.name, adopted=current.id) if self.name and not current.name else current
 
     def _is_due(self, found: list[Token], wanted: Token, now: int) -> bool:
-        if found[0].id != self.first_seen or not self.options.is_due(wanted, now) or wanted.state(now) == "expired":
+        is_expired = found[0].state(now) == wanted.state(now) == "expired"
+        if found[0].id != self.first_seen or not self.options.is_due(wanted, now) or is_expired:
             return False
         if wanted.name is None:
             raise InputError("A successor takes over a token's name, and this one has none. Give name as well as id.")
@@ -83,7 +86,7 @@ class _Present:
         if self.options.rotate_after == token_options.NOW and in_grace:
             self.run.warn(
                 f'The token "{wanted.name}" was rotated at {times.iso(wanted.created)} and its predecessor still '
-                "works, so it was not rotated again. After a leak, set grace: 0."
+                "works, so it was not rotated again. After a leak, set grace: 0 (-e partner_grace=0)."
             )
             return False
         return True
@@ -98,7 +101,7 @@ class _Present:
             if aligned is None:
                 tokens.revoke(run, token)
             else:
-                written |= tokens.update(run, token, aligned, f"kept predecessor {token.id} in step")
+                written |= tokens.update(run, token, aligned, f"updated the old token {token.id}")
                 kept.insert(1, aligned)
         if not written or run.check_mode:
             return kept
@@ -137,6 +140,16 @@ class _Present:
         return {"token": result | {"predecessors": _settings(kept, now)["predecessors"]}, "assumes": assumed}
 
 
+def _check_not_cut_short(current: Token, wanted: Token, now: int) -> None:
+    is_new_lifetime = wanted.marks.get("lifetime") != current.marks.get("lifetime")
+    if is_new_lifetime and wanted.state(now) == "expired" != current.state(now):
+        raise InputError(
+            f"A duration counts from the token's creation, so this expiry passed at {times.iso(wanted.expiry)}. "
+            "Give a date or a longer duration, or rotate the token.",
+            "past_expiry",
+        )
+
+
 def _grants(token: Token) -> tuple[str, str | None, str | None]:
     return token.privileges, token.user_id, token.session_type
 
@@ -148,8 +161,9 @@ def _comparable(token: Token) -> dict[str, Any]:
 def _change(current: Token, wanted: Token) -> str:
     if wanted.name and not current.name:
         return "adopted token"
-    was_disabled, is_disabled = ("resume" in token.marks for token in (current, wanted))
-    return "changed token" if was_disabled == is_disabled else "disabled token" if is_disabled else "enabled token"
+    if current.is_disabled == wanted.is_disabled:
+        return "changed token"
+    return "disabled token" if wanted.is_disabled else "enabled token"
 
 
 def _settings(found: list[Token], now: int) -> dict[str, Any]:

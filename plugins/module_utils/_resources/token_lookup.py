@@ -16,8 +16,14 @@ from .run import Run
 def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Call]) -> list[Token]:
     """Return the current token and then its predecessors. A token to adopt comes back still without a name."""
     addressed = _addressed(run, name, token_id)
-    name = name or (addressed.name if addressed else None)
+    by_id_alone, name = name is None, name or (addressed.name if addressed else None)
     found = token_claim.settled(run, name, also) if name else []
+    if by_id_alone and token_id in [token.id for token in found[1:]]:
+        raise InputError(
+            f'The token {token_id} is a predecessor of {found[0].id}, and follows it. Address "{name}" by name, '
+            "or revoke the predecessor with state: absent.",
+            "predecessor",
+        )
     if token_id is None or any(token_id in (token.id, token.marks.get("adopted")) for token in found):
         return found
     if addressed is None:
@@ -51,17 +57,18 @@ def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
 
 def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     account = run.account
-    ids = None if params["ids"] is None else text.words(params["ids"], "ids")
-    found = tokens.read(run, ids) if ids is not None and params["return_secret"] else list(account.tokens.values())
-    if ids is not None:
-        found = [token for token in found if token.id in ids]
-    if params["names"] is not None:
-        names = {name.casefold() for name in text.lines(params["names"], "names")}
-        found = [token for token in found if token.name and token.name.casefold() in names]
+    ids, names = (
+        set(text.words(params["ids"], "ids")),
+        set(map(str.casefold, text.lines(params["names"] or [], "names"))),
+    )
+    only_ids = params["ids"] is not None and params["names"] is None and params["return_secret"]
+    found = tokens.read(run, sorted(ids)) if only_ids else list(account.tokens.values())
+    if params["ids"] is not None or params["names"] is not None:
+        found = [token for token in found if token.id in ids or (token.name or "").casefold() in names]
     if params["user_id"] is not None:
         user_id = text.user_id(params["user_id"]).casefold()
         found = [token for token in found if (token.user_id or "").casefold() == user_id]
-    if params["return_secret"] and ids is None:
+    if params["return_secret"] and not only_ids:
         found = tokens.read(run, [token.id for token in found])
     now = account.now()
     return {

@@ -44,7 +44,7 @@ def _present(
 ) -> dict[str, Any]:
     by_id = [categories.get_call(item.value) for items in asked for item in items if item.by == "id"]
     run.prefetch([users.get_call(user_id), *by_id])
-    join, leave = (categories.resolve(run, items) for items in asked)
+    join, leave = categories.resolve(run, asked[0]), categories.existing(run, asked[1])
     current = users.get(run, user_id)
     held: memberships.Memberships = {}
     if current:

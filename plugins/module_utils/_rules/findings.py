@@ -73,7 +73,7 @@ def summary(findings: Sequence[Mapping[str, Any]], tokens: int) -> list[str]:
     """One line for the account, and one for each kind of finding."""
     lines = [f"{text.counted(tokens, 'token')} examined, {text.counted(len(findings), 'finding')}."]
     for code, (severity, fix) in _KINDS.items():
-        if ids := [finding["token_id"] for finding in findings if finding["code"] == code]:
+        if ids := [finding["token_name"] or finding["token_id"] for finding in findings if finding["code"] == code]:
             lines.append(f"{severity}: {code} on {text.listing(ids, 4)}. {fix}")
     return lines
 

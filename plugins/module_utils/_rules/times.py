@@ -29,7 +29,7 @@ _UNITS = {
 }
 _DURATION = re.compile(r"([0-9]{1,18})\s*([A-Za-z]*)")
 _ISO = re.compile(
-    r"(\d{4})-(\d\d?)-(\d\d?)"
+    r"(\d{4})[./-](\d\d?)[./-](\d\d?)"
     r"(?:[T\s]+(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(?:Z|UTC|([+-])(\d\d?)(?::?([0-5]\d))?)?)?",
     re.IGNORECASE | re.ASCII,
 )

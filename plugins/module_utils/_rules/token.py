@@ -71,6 +71,10 @@ class Token:
         return name if isinstance(name, str) else None
 
     @property
+    def is_disabled(self) -> bool:
+        return "resume" in self.marks
+
+    @property
     def is_pending(self) -> bool:
         return "pending" in self.marks
 
@@ -142,6 +146,7 @@ class Token:
             "allowed_ips": list(line.allowed_ips),
             "other_privileges": list(line.rest),
             "limits": self.limits,
+            "disabled": self.is_disabled,
             "adopted": "adopted" in self.marks,
             "replaces": self.marks.get("replaces"),
             **({"secret": self.secret} if with_secret else {}),

@@ -114,6 +114,6 @@ def predecessors(tokens: Sequence[Token], now: int) -> list[Token | None]:
         grace = successor.marks.get("grace", 0)
         ends.append(successor.created + grace if grace else now)
         expiry = min(moment for moment in (*ends, token.expiry, current.expiry) if moment is not None)
-        aligned = replace(token, **shared).timed(expiry, now, disabled="resume" in current.marks)
+        aligned = replace(token, **shared).timed(expiry, now, disabled=current.is_disabled)
         wanted.append(aligned if min(ends) > now else None)
     return wanted

@@ -109,8 +109,8 @@ def answer_of(answer: Any, missing: str = "") -> Any:
 def admin_client(transport: Transport, credential: Credential | None) -> Client:
     if credential is None:
         raise InputError(
-            "No admin credential was given. Set admin_secret (or KALTURA_ADMIN_SECRET), or admin_ks, "
-            "or admin_token_id with admin_token_secret.",
+            "No admin credential was given. Set KALTURA_ADMIN_SECRET, or admin_secret, admin_ks, or admin_token_id "
+            "with admin_token_secret. For the role, put partner_access_ before those names.",
             "missing_option",
         )
     if credential.admin_ks:

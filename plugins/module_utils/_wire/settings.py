@@ -50,7 +50,10 @@ class Credential:
 def endpoint(params: Mapping[str, Any]) -> Endpoint:
     partner_id = _setting(params, "partner_id")
     if not partner_id:
-        raise InputError("No account was given. Set partner_id, or KALTURA_PARTNER_ID.", "missing_option")
+        raise InputError(
+            "No account was given. Set KALTURA_PARTNER_ID, or partner_id (for the role, partner_access_partner_id).",
+            "missing_option",
+        )
     ca_path = os.path.expanduser(_setting(params, "ca_path"))
     if ca_path and not os.path.exists(ca_path):
         raise InputError(f'ca_path "{ca_path}" does not exist. Give the path of a PEM file of CA certificates.')

@@ -130,7 +130,9 @@ class Transport:
             if "EOF" in str(error):
                 raise _TransientError("the connection broke", "connection_lost", may_have_run=True) from None
             raise TransportError(
-                f"TLS to {self.endpoint.url} failed: {_reason(error)}. For a private CA, set ca_path.", "tls"
+                f"TLS to {self.endpoint.url} failed: {_reason(error)}. "
+                "Check that it serves https; for a private CA, set ca_path.",
+                "tls",
             ) from None
         except requests.exceptions.ReadTimeout:
             raise _TransientError(f"no answer in {self.endpoint.timeout} s", "timeout", may_have_run=True) from None

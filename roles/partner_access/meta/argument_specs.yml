@@ -10,10 +10,9 @@ argument_specs:
     author: mediaops.kaltura contributors
     options:
       partner_access_partners:
-        description: The partners.
-        type: list
+        description: A list of partners, each with these keys.
         # Raw, because the role's own check forgives letter case, and names the partner and the nearest key.
-        elements: raw
+        type: raw
         default: []
         options:
           name:
@@ -97,7 +96,7 @@ argument_specs:
             description: Allow a role that can defeat the restriction.
             type: bool
           force:
-            description: When offboarding, revoke any other token that uses the partner's own role or user.
+            description: When offboarding, revoke any other token that uses the partner's own role or user. Otherwise, allow dropping a limiting privilege.
             type: bool
       partner_access_defaults:
         description: Values for every entry of O(partner_access_partners). An entry's own value comes first.

@@ -4,8 +4,9 @@
     written: >-
       {{ {'partners': partner_access_partners,
           'defaults': partner_access_defaults,
+          'variables': query('ansible.builtin.varnames', '^partner_access_', '^_raw_params$'),
           'form': partner_access_form | default(none)} | to_json }}
-    action: "{{ partner_access_action }}"
+    purpose: "{{ partner_access_action }}"
     prefix: "{{ partner_access_prefix }}"
     # Resolved here, where the working directory is the command's.
     credentials_dir: "{{ partner_access_credentials_dir | expanduser | realpath if partner_access_credentials_dir else '' }}"
@@ -15,7 +16,8 @@
 
 - name: Find their tokens
   mediaops.kaltura.kaltura_app_token_info:
-    names: "{{ __partner_access_plan.state | mediaops.kaltura._partner_lookups('token') }}"
+    names: "{{ __partner_access_plan.state | mediaops.kaltura._partner_lookups('name') }}"
+    ids: "{{ __partner_access_plan.state | mediaops.kaltura._partner_lookups('id') }}"
   register: __partner_access_found
 
 - name: Note the tokens

@@ -6,7 +6,6 @@
     - name: Revoke tokens
       mediaops.kaltura.kaltura_app_token:
         name: "{{ item.options.name }}"
-        state: absent
       module_defaults:
         mediaops.kaltura.kaltura_app_token: "{{ item.options }}"
       loop: "{{ __partner_access_state | mediaops.kaltura._partner_jobs('offboard', 'token') }}"
@@ -14,7 +13,7 @@
         label: "{{ item.name }}"
       register: __partner_access_tokens
 
-    - name: Remove memberships and users
+    - name: End existing users' memberships
       mediaops.kaltura.kaltura_service_user:
         user_id: "{{ item.options.user_id }}"
       module_defaults:
@@ -22,6 +21,19 @@
       loop: >-
         {{ __partner_access_state
            | mediaops.kaltura._partner_record(__partner_access_tokens)
+           | mediaops.kaltura._partner_jobs('offboard', 'membership') }}
+      loop_control:
+        label: "{{ item.name }}"
+      register: __partner_access_memberships
+
+    - name: Remove users, with their memberships
+      mediaops.kaltura.kaltura_service_user:
+        user_id: "{{ item.options.user_id }}"
+      module_defaults:
+        mediaops.kaltura.kaltura_service_user: "{{ item.options }}"
+      loop: >-
+        {{ __partner_access_state
+           | mediaops.kaltura._partner_record(__partner_access_tokens, __partner_access_memberships)
            | mediaops.kaltura._partner_jobs('offboard', 'user') }}
       loop_control:
         label: "{{ item.name }}"
@@ -30,12 +42,11 @@
     - name: Remove roles
       mediaops.kaltura.kaltura_user_role:
         name: "{{ item.options.name }}"
-        state: absent
       module_defaults:
         mediaops.kaltura.kaltura_user_role: "{{ item.options }}"
       loop: >-
         {{ __partner_access_state
-           | mediaops.kaltura._partner_record(__partner_access_tokens, __partner_access_users)
+           | mediaops.kaltura._partner_record(__partner_access_tokens, __partner_access_memberships, __partner_access_users)
            | mediaops.kaltura._partner_jobs('offboard', 'role') }}
       loop_control:
         label: "{{ item.name }}"
@@ -45,5 +56,5 @@
   ansible.builtin.set_fact:
     __partner_access_state: >-
       {{ __partner_access_state
-         | mediaops.kaltura._partner_record(__partner_access_tokens, __partner_access_users, __partner_access_roles) }}
+         | mediaops.kaltura._partner_record(__partner_access_tokens, __partner_access_memberships, __partner_access_users, __partner_access_roles) }}
   no_log: true
