@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import Any
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
-from ansible.module_utils.common.parameters import remove_values
 from ansible.plugins.action import ActionBase
 from ansible.utils.display import Display
 
 from ..module_utils._module import Accounts, execute
+from ..plugin_utils._masking import masked
 from ..plugin_utils._plain import plain
 
 _MODULES = {
@@ -73,7 +73,7 @@ class ActionModule(ActionBase):
         accounts = {} if self._task.until or self._task.retries else _ACCOUNTS
         result = execute(module.run, module.ARGUMENTS, params, accounts, check_mode=bool(self._task.check_mode))
         secrets = {params[name] for name, option in module.ARGUMENTS.items() if option.get("no_log") and params[name]}
-        return dict(remove_values(result, secrets) if secrets else result)
+        return masked(result, secrets)
 
 
 def _holds_secret(result: Mapping[str, Any]) -> bool:
