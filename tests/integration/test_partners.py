@@ -58,7 +58,9 @@ def test_a_session_that_has_more_than_its_role_fails_the_partner(kaltura, direct
             kaltura.call("appToken.update", id=kaltura.tokens()[0]["id"], appToken={"sessionPrivileges": "setrole:1"})
 
     proxy.fault = widen_before_the_proof
-    assert "also has BASE_USER_SESSION_PERMISSION" in direct.partner(acme())["error"]
+    result = direct.partner(acme())
+    assert "also has BASE_USER_SESSION_PERMISSION" in result["error"]
+    assert result["token_id"] == kaltura.tokens()[0]["id"]
     assert not direct.directory.exists()
 
 

@@ -26,29 +26,22 @@ _STATES = {"present": "present", "disabled": "suspended", "expired": "expired"}
 def report(state: Mapping[str, Any]) -> dict[str, Any]:
     results = {partner.name: _result(state, partner) for partner in load(state)}
     failed = [f"{name}: {result['error']}" for name, result in results.items() if result["error"]]
+    tally = f"{len(failed)} of {text.counted(len(results), 'partner')} failed."
     return {
         "results": results,
         "artifacts": {name: _artifacts(state, result) for name, result in results.items()},
         "summary": [_line(state, result) for result in results.values()] or ["No partner is listed."],
-        "failure": f"{len(failed)} of {text.counted(len(results), 'partner')} failed. {' '.join(failed[:5])}"
-        if failed
-        else "",
+        "failure": " ".join([tally, *failed[:5]]) if failed else "",
     }
 
 
 def _result(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
     left = _left_alone(partner) if partner.state == "absent" and state["action"] != "rotate" else []
     if partner.error:
-        # What a failed check predicted does not exist.
-        partner = Partner(
-            partner.name,
-            partner.own_name,
-            partner.entry,
-            token=partner.found,
-            changes=partner.changes,
-            error=partner.error,
-        )
-    elif partner.token is None:
+        # What the check predicted does not exist, unless the token's task got as far as writing it.
+        is_written = not state["check_mode"] and any(change.endswith(" token") for change in partner.changes)
+        partner.token = partner.token if is_written else partner.found
+    if partner.error or partner.token is None:
         partner.role = partner.user = None
     idle = "skipped" if state["action"] == "rotate" else "absent"
     return facts(state, partner) | {

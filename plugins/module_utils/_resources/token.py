@@ -114,7 +114,7 @@ class _Present:
         return [stored[token.id] for token in kept]
 
     def _warn_of_live_sessions(self, current: Token, wanted: Token, now: int) -> None:
-        until = f"until they expire, by {times.iso(now + current.session_duration)}"
+        until = f"until they expire, within {current.session_duration} seconds"
         if wanted.state(now) == "disabled" and current.state(now) == "present":
             user = users.get(self.run, current.user_id) if current.user_id else None
             if user is None or int(user["status"]) != users.BLOCKED:

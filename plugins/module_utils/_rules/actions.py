@@ -72,7 +72,7 @@ def escalations(items: Iterable[str]) -> dict[str, list[str]]:
 
 
 def describe(found: dict[str, list[str]]) -> str:
-    return "; ".join(f"{effect} ({text.listing(items, 3)})" for effect, items in found.items())
+    return "; ".join(f"{effect} ({text.listing(items, 1)})" for effect, items in found.items())
 
 
 def membership_writes(items: Iterable[str]) -> list[str]:
