@@ -4,6 +4,7 @@ requires_ansible: ">=2.16.0"
 action_groups:
   all:
     - _partner_handover
+    - _partner_permissions
     - _partner_plan
     - kaltura_app_token
     - kaltura_app_token_info
@@ -19,6 +20,8 @@ action_groups:
 plugin_routing:
   modules:
     _partner_handover:
+      action_plugin: mediaops.kaltura._partner_plan
+    _partner_permissions:
       action_plugin: mediaops.kaltura._partner_plan
     kaltura_app_token:
       action_plugin: mediaops.kaltura._partner_plan

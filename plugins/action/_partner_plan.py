@@ -24,8 +24,11 @@ _MODULES = {
     path.stem: importlib.import_module(f"..modules.{path.stem}", __package__)
     for path in (Path(__file__).parents[1] / "modules").glob("*.py")
 }
-# Ansible forks a worker for each task, so this lives for one task and all the items of its loop.
+# Ansible forks a worker for each task, so these live for one task and all the items of its loop.
 _ACCOUNTS: Accounts = {}
+_LOOP: list[dict[str, Any]] = []
+# The variable in which a task of the role shows its whole loop, so that the module can read ahead.
+_JOBS = "__partner_access_jobs"
 
 
 class ActionModule(ActionBase):
@@ -35,7 +38,7 @@ class ActionModule(ActionBase):
     def run(self, tmp: str | None = None, task_vars: dict[str, Any] | None = None) -> dict[str, Any]:
         super().run(tmp, task_vars)
         task_vars = task_vars or {}
-        result = self._in_process() if self._is_local_and_plain(task_vars) else None
+        result = self._in_process(task_vars) if self._is_local_and_plain(task_vars) else None
         if result is None:
             _ACCOUNTS.clear()
             result = dict(self._execute_module(task_vars=task_vars))
@@ -59,7 +62,7 @@ class ActionModule(ActionBase):
             and self._templar.template(task_vars.get("ansible_python_interpreter")) == sys.executable
         )
 
-    def _in_process(self) -> dict[str, Any] | None:
+    def _in_process(self, task_vars: Mapping[str, Any]) -> dict[str, Any] | None:
         """Return the module's result, or None to leave an alias or invalid options to normal execution."""
         # Not resolved_action, which on older cores is this plugin's name.
         module = _MODULES.get(self._task.action.rpartition(".")[2])
@@ -71,7 +74,10 @@ class ActionModule(ActionBase):
         params = validated.validated_parameters
         # A task that polls must see the account afresh each time.
         accounts = {} if self._task.until or self._task.retries else _ACCOUNTS
-        result = execute(module.run, module.ARGUMENTS, params, accounts, check_mode=bool(self._task.check_mode))
+        if _JOBS in task_vars and not _LOOP:
+            _LOOP.extend(plain(job["options"]) for job in self._templar.template(task_vars[_JOBS]))
+        check_mode = bool(self._task.check_mode)
+        result = execute(module.run, module.ARGUMENTS, params, accounts, check_mode=check_mode, loop=_LOOP)
         secrets = {params[name] for name, option in module.ARGUMENTS.items() if option.get("no_log") and params[name]}
         return masked(result, secrets)
 

@@ -18,4 +18,5 @@ class FilterModule:
             "_partner_lookups": found.lookups,
             "_partner_record": record.record,
             "_partner_report": report.report,
+            "_partner_roles_to_prepare": jobs.roles_to_prepare,
         }

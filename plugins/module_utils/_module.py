@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ._errors import KalturaError
@@ -42,7 +42,13 @@ CONNECTION: Arguments = {
 
 
 def execute(
-    logic: Logic, arguments: Arguments, params: Mapping[str, Any], accounts: Accounts, *, check_mode: bool
+    logic: Logic,
+    arguments: Arguments,
+    params: Mapping[str, Any],
+    accounts: Accounts,
+    *,
+    check_mode: bool,
+    loop: Sequence[Mapping[str, Any]] = (),
 ) -> dict[str, Any]:
     """Run a module's logic. Calls that pass the same ``accounts`` share a log-in, a connection and slow reads."""
     account: Account | None = None
@@ -56,7 +62,7 @@ def execute(
                 run.warn(f"{account.endpoint.url} is plain http, so secrets cross the network unencrypted. Use https.")
         return account
 
-    run = Run(connect, check_mode)
+    run = Run(connect, check_mode, loop)
     try:
         chosen = {
             name: text.choice(params[name], option["choices"], name)

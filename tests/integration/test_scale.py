@@ -1,10 +1,6 @@
 """Request counts are exact, so they are tested here. Times are for bench/."""
 
-from ..support.kaltura import BIOLOGY, acme
-
-
-def fleet(size):
-    return [acme(name=f"partner-{number}") for number in range(size)]
+from ..support.kaltura import BIOLOGY, fleet
 
 
 def requests_of(proxy, run):
@@ -13,21 +9,16 @@ def requests_of(proxy, run):
     return len(proxy.seen)
 
 
-def test_twenty_converged_partners_take_at_most_eight_requests_each(ansible, direct, proxy):
-    direct.partners(fleet(20))
+def test_the_requests_of_twenty_partners(ansible, proxy):
+    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 225
     proxy.seen.clear()
     assert ansible.onboard(fleet(20)).changed == 0
-    assert len(proxy.seen) <= 8 * 20
+    assert len(proxy.seen) == 66
 
 
-def test_each_further_partner_costs_the_same(sandbox, direct, proxy):
-    first, converged = [], []
-    for size in (2, 4, 6):
-        partners = [acme(name=f"{size}-{number}") for number in range(size)]
-        first.append(requests_of(proxy, lambda partners=partners: direct.partners(partners)))
-        converged.append(requests_of(proxy, lambda partners=partners: direct.partners(partners)))
-    assert first[2] - first[1] == first[1] - first[0]
-    assert converged[2] - converged[1] == converged[1] - converged[0] == 2 * 6
+def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, direct, proxy):
+    first, converged = (requests_of(proxy, lambda: direct.partners(fleet(200))) for _ in range(2))
+    assert (first, converged) == (1875, 457)
 
 
 def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct, proxy):
@@ -37,10 +28,10 @@ def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct
     assert requests_of(proxy, lambda: direct.partners(fleet(3))) == small + 2 * 20
     lists = [seen.body for seen in proxy.seen if seen.action == "category.list"]
     assert [body["filter"].get("fullNameIn") or body["filter"]["privacyContextEqual"] for body in lists] == [
-        *[BIOLOGY] * 3,
+        BIOLOGY,
         "MediaSpace",
     ]
-    assert "user.list" not in proxy.actions
+    assert not [seen for seen in proxy.seen if "user.list" in seen.calls]
     assert len(direct.ok("kaltura_app_token_info")["tokens"]) == 10_003
 
 

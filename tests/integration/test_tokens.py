@@ -5,6 +5,7 @@ import pytest
 
 from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY
+from ..support.proxy import api_error
 
 DAY = 86400
 TEXTS = ["see {1:result}", "{{ 7 * 7 }} {% raw %}", 'x\n[mediaops.kaltura/1 {"name":"other"}]', " é <b> & 😀\r\n"]
@@ -203,3 +204,10 @@ def test_format_1_opens_whole(kaltura, direct):
         [],
         None,
     )
+
+
+def test_secrets_by_id_need_no_right_to_list(direct, proxy, vendor):
+    token = direct.ok("token", **vendor)["token"]
+    proxy.fail("appToken.list", api_error("SERVICE_FORBIDDEN"))
+    found = direct.ok("kaltura_app_token_info", ids=[token["id"], "0_gone"], return_secret=True)["tokens"]
+    assert [row["secret"] for row in found] == [token["secret"]]

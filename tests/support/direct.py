@@ -12,7 +12,7 @@ from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from plugins.module_utils._module import execute
 from plugins.module_utils._partners.found import lookups
-from plugins.module_utils._partners.jobs import jobs
+from plugins.module_utils._partners.jobs import jobs, roles_to_prepare
 from plugins.module_utils._partners.record import record
 from plugins.module_utils._partners.report import report
 
@@ -35,13 +35,14 @@ class Direct:
     connection: dict
     directory: Path
 
-    def call(self, module, /, check=False, accounts=None, **options):
+    def call(self, module, /, check=False, accounts=None, loop=(), **options):
         """Return a module's result, failed or not."""
         module = importlib.import_module(f"plugins.modules.{_MODULES.get(module, module)}")
         validated = ArgumentSpecValidator(module.ARGUMENTS).validate(self.connection | options)
         assert not validated.error_messages
         params = validated.validated_parameters
-        result = execute(module.run, module.ARGUMENTS, params, {} if accounts is None else accounts, check_mode=check)
+        accounts = {} if accounts is None else accounts
+        result = execute(module.run, module.ARGUMENTS, params, accounts, check_mode=check, loop=loop)
         return json.loads(json.dumps(result))
 
     def ok(self, module, /, **options):
@@ -65,6 +66,8 @@ class Direct:
             users = self.ok("kaltura_service_user_info", user_ids=lookups(state, "user"))
             state = record(state, users, self.ok("kaltura_user_role_info", roles=lookups(state, "role")))
         for phase in ("suspend", "offboard", "check", "narrow", "apply"):
+            if phase == "apply" and (roles := roles_to_prepare(state)):
+                self.ok("_partner_permissions", roles=roles)
             for kind in ("token", "membership", "user", "role") if phase == "offboard" else ("role", "user", "token"):
                 state = self._task(state, phase, kind, check or phase == "check")
         fetched = self.ok("kaltura_app_token_info", ids=lookups(state, "secret"), return_secret=True)
@@ -84,9 +87,11 @@ class Direct:
         return json.loads((self.directory / f"{name}.json").read_text())
 
     def _task(self, state, phase, kind, check, more=lambda _: {}):
-        accounts = {}
-        results = [
-            self.call(kind, check=check, accounts=accounts, **more(job["options"]) | job["options"]) | {"item": job}
-            for job in jobs(state, phase, kind)
-        ]
+        todo = jobs(state, phase, kind)
+        shared = {
+            "check": check,
+            "accounts": {},
+            "loop": [] if phase == "offboard" else [job["options"] for job in todo],
+        }
+        results = [self.call(kind, **shared, **more(job["options"]) | job["options"]) | {"item": job} for job in todo]
         return record(state, {"results": results})

@@ -183,3 +183,7 @@ def acme(**changes):
     """A partner's entry. None removes a key."""
     entry = {"name": "acme", "preset": "captions", "categories": [BIOLOGY], "expiry": "1y"} | changes
     return {key: value for key, value in entry.items() if value is not None}
+
+
+def fleet(size, **changes):
+    return [acme(name=f"partner-{number}", **changes) for number in range(size)]

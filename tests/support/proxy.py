@@ -20,8 +20,14 @@ class Seen:
     answer: bytes = b""
 
     @property
+    def calls(self):
+        """Its action, or the actions inside a multirequest."""
+        parts = [part for key, part in self.body.items() if key.isdigit()]
+        return [f"{part['service']}.{part['action']}" for part in parts] or [self.action]
+
+    @property
     def is_write(self):
-        return self.action.rpartition(".")[2] in _WRITES
+        return any(call.rpartition(".")[2] in _WRITES for call in self.calls)
 
 
 class Proxy(Server):
@@ -49,7 +55,7 @@ class Proxy(Server):
         left = [times]
 
         def fault(seen, forward):
-            if seen.action != action or not left[0]:
+            if action not in (seen.action, *seen.calls) or not left[0]:
                 return None
             left[0] -= 1
             if after:

@@ -22,6 +22,8 @@ from .partner import Partner, facts, load
 State = Mapping[str, Any]
 Options = dict[str, Any]
 KINDS = ("role", "user", "token")
+# With fewer new roles, a task of its own for their permissions costs more than it saves.
+_WORTH_PREPARING = 8
 
 
 def jobs(state: State, phase: str, kind: str | None = None) -> list[dict[str, Any]]:
@@ -33,6 +35,13 @@ def jobs(state: State, phase: str, kind: str | None = None) -> list[dict[str, An
         for each in ([kind] if kind else KINDS)
         if (options := _PHASES[phase](state, partner, each)) is not None
     ]
+
+
+def roles_to_prepare(state: State) -> list[Options]:
+    """Return the options of the roles that are about to be created, if they are many."""
+    is_new = {partner.name: not (partner.role or {}).get("id") for partner in load(state)}
+    roles = [job["options"] for job in jobs(state, "apply", "role") if is_new[job["name"]]]
+    return roles if len(roles) >= _WORTH_PREPARING and not state["check_mode"] else []
 
 
 def _suspend(state: State, partner: Partner, kind: str) -> Options | None:

@@ -26,6 +26,7 @@ class Account:
         self.credential = credential
         self.transport = Transport(endpoint)
         self.known_contexts: dict[str, str] = {}
+        self.read_ahead: dict[str, dict[str, Any]] = {}
         self.tokens_listed_at = 0
 
     @cached_property
@@ -62,6 +63,8 @@ class Account:
     def forget(self) -> None:
         for name in ("catalogue", "roles", "tokens"):
             vars(self).pop(name, None)
+        for answers in self.read_ahead.values():
+            answers.clear()
 
     @cached_property
     def _clock_offset(self) -> float:

@@ -23,6 +23,27 @@ def get_call(category_id: object) -> Call:
     return ("category.get", {"id": int(str(category_id))})
 
 
+def id_calls(wanted: Sequence[Wanted]) -> list[Call]:
+    return [get_call(item.value) for item in wanted if item.by == "id"]
+
+
+def path_calls(wanted: Sequence[Wanted]) -> list[Call]:
+    paths = sorted({stored_path(item.value) for item in wanted if item.by == "path"})
+    groups = (paths[start : start + _PATHS_PER_REQUEST] for start in range(0, len(paths), _PATHS_PER_REQUEST))
+    return [_search_call(fullNameIn=",".join(group)) for group in groups]
+
+
+def at_paths(run: Run, wanted: Sequence[Wanted]) -> list[dict[str, Any]]:
+    """Search for those that are given by path. Kaltura matches loosely, so the rows can include others."""
+    return [row for call in path_calls(wanted) for row in run.read(call).get("objects") or []]
+
+
+def likely_ids(wanted: Sequence[Wanted], rows: Sequence[dict[str, Any]]) -> list[int]:
+    """Return the ids that are known without another read, given the rows of ``at_paths``."""
+    by_path = [row["id"] for item in wanted if item.by == "path" for row in _at_path(rows, item.value)]
+    return [int(key) for key in (*by_path, *(item.value for item in wanted if item.by == "id"))]
+
+
 def summary(category: Mapping[str, Any]) -> dict[str, Any]:
     return {
         "id": int(category["id"]),
@@ -81,24 +102,28 @@ def contexts(run: Run, name: str = "*") -> list[str]:
     return sorted({found for root in roots for found in text.comma_list(root.get("privacyContext"))})
 
 
+def _search_call(**conditions: Any) -> Call:
+    return ("category.list", where("Category", **conditions) | pager(1))
+
+
 def _search(run: Run, **conditions: Any) -> list[dict[str, Any]]:
-    return list(run.read(("category.list", where("Category", **conditions) | pager(1))).get("objects") or [])
+    return list(run.read(_search_call(**conditions)).get("objects") or [])
+
+
+def _at_path(rows: Sequence[dict[str, Any]], path: str) -> list[dict[str, Any]]:
+    stored = stored_path(path).casefold()
+    return [row for row in rows if row["fullName"].casefold() == stored]
 
 
 def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:
-    paths = sorted({stored_path(item.value) for item in wanted if item.by == "path"})
-    by_path = [
-        row
-        for start in range(0, len(paths), _PATHS_PER_REQUEST)
-        for row in _search(run, fullNameIn=",".join(paths[start : start + _PATHS_PER_REQUEST]))
-    ]
-    run.prefetch([get_call(item.value) for item in wanted if item.by == "id"])
+    by_path = at_paths(run, wanted)
+    run.prefetch(id_calls(wanted))
     found = {}
     for item in wanted:
         if item.by == "id":
             rows = [run.read(get_call(item.value), missing="CATEGORY_NOT_FOUND")]
         elif item.by == "path":
-            rows = [row for row in by_path if row["fullName"].casefold() == stored_path(item.value).casefold()]
+            rows = _at_path(by_path, item.value)
         else:
             rows = _search(run, referenceIdEqual=item.value)
             rows = [row for row in rows if row.get("referenceId", "").casefold() == item.value.casefold()]

@@ -45,17 +45,22 @@ def usable(run: Run, role: Role) -> Permission | None:
     return next((row for row in belonging_to(run, role) if row.active and not row.depends_on), None)
 
 
+def new(run: Run, role: Role, items: Collection[str]) -> dict[str, str]:
+    """Return the fields of a permission that is to be added for a role."""
+    name = _PREFIX + ("NEW" if run.check_mode else secrets.token_hex(8).upper())
+    note = marker.Description(f"The exact actions of the role {role.name}.", {"role": role.name})
+    return _holding(run, items) | {"name": name, "description": note.stored()}
+
+
 def ensure(run: Run, role: Role, items: Collection[str], change: str) -> str:
     """Make the role's permission hold exactly these items, and return its name."""
     catalogue, current = run.account.catalogue, usable(run, role)
-    name = current.name if current else _PREFIX + ("NEW" if run.check_mode else secrets.token_hex(8).upper())
-    body = {"objectType": "KalturaPermission", "permissionItemsIds": catalogue.item_ids(items)}
+    body = _holding(run, items) if current else new(run, role, items)
     try:
         if current is None:
-            note = marker.Description(f"The exact actions of the role {role.name}.", {"role": role.name})
-            _write(run, change, "add", permission={**body, "name": name, "description": note.stored()})
+            _write(run, change, "add", permission=body)
         elif current.items != set(items):
-            _write(run, change, "update", permissionName=name, permission=body)
+            _write(run, change, "update", permissionName=current.name, permission=body)
     except ApiError as error:
         if error.code not in _REFUSALS:
             raise
@@ -67,16 +72,19 @@ def ensure(run: Run, role: Role, items: Collection[str], change: str) -> str:
             error.code,
             stock_permissions=cover,
         ) from None
-    return name
+    return current.name if current else body["name"]
 
 
 def retire(run: Run, role: Role, change: str, keep: Collection[str] = ()) -> None:
     for row in belonging_to(run, role):
         if row.name not in keep and row.items:
-            empty = {"objectType": "KalturaPermission", "permissionItemsIds": ""}
-            _write(run, change, "update", permissionName=row.name, permission=empty)
+            _write(run, change, "update", permissionName=row.name, permission=_holding(run, ()))
         if row.name not in keep and not row.deleted:
             _write(run, change, "delete", permissionName=row.name)
+
+
+def _holding(run: Run, items: Collection[str]) -> dict[str, str]:
+    return {"objectType": "KalturaPermission", "permissionItemsIds": run.account.catalogue.item_ids(items)}
 
 
 def _write(run: Run, change: str, verb: str, **params: Any) -> None:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from .._errors import ApiError, LostAnswerError, TransportError, VerificationError
-from .._wire.client import Call, Client, answer_of
+from .._wire.client import Call, Client, answer_of, key_of
 from .._wire.transport import pause
 from .account import Account
 
@@ -39,10 +38,12 @@ class OvertakenError(ApiError):
 class Run:
     connect: Callable[[], Account]
     check_mode: bool = False
+    # The options of every item in the loop that this call belongs to, where those are known.
+    loop: Sequence[Mapping[str, Any]] = ()
     changes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     diff: dict[str, Any] = field(default_factory=dict)
-    _fetched: dict[str, Any] = field(default_factory=dict)
+    fetched: dict[str, Any] = field(default_factory=dict)
 
     @property
     def account(self) -> Account:
@@ -70,17 +71,17 @@ class Run:
 
     def prefetch(self, calls: Sequence[Call]) -> None:
         """Fetch in one request what is about to be read. Each answer serves once, and not after a write."""
-        calls = [call for call in calls if _key(*call) not in self._fetched]
-        self._fetched.update(zip((_key(*call) for call in calls), self.account.admin.batch(calls), strict=True))
+        calls = [call for call in calls if key_of(call) not in self.fetched]
+        self.fetched.update(zip(map(key_of, calls), self.account.admin.batch(calls), strict=True))
 
     def read(self, call: Call, missing: str = "") -> Any:
         """Return an answer, or None for the error code ``missing``."""
         self.prefetch([call])
-        return answer_of(self._fetched.pop(_key(*call)), missing)
+        return answer_of(self.fetched.pop(key_of(call)), missing)
 
     def write(self, change: str, action: str, *, through: Client | None = None, **params: Any) -> Any:
         """Make a change and return Kaltura's answer. In check mode, only note it and return None."""
-        self._fetched.clear()
+        self.fetched.clear()
         answer = None
         try:
             if not self.check_mode:
@@ -94,6 +95,14 @@ class Run:
             raise
         self.note(change)
         return answer
+
+    def write_together(self, change: str, calls: Sequence[Call]) -> None:
+        """Make independent changes in few requests. Only a later read shows which of them Kaltura refused."""
+        self.fetched.clear()
+        self.account.forget()
+        answers = calls if self.check_mode else self.account.admin.batch(calls, repeatable=False)
+        if not all(isinstance(answer, ApiError) for answer in answers):
+            self.note(change)
 
     def note(self, change: str) -> None:
         if change not in self.changes:
@@ -118,7 +127,3 @@ def check_stored(subject: str, stored: Mapping[str, Any], wanted: Mapping[str, A
         found = "; ".join(f"{key} is {stored.get(key)!r:.200}, not {wanted[key]!r:.200}" for key in keys)
         advice = advice or "Check for a run with another definition, and run again."
         raise VerificationError(f"Kaltura did not store {subject} as written: {found}. {advice}", "not_stored")
-
-
-def _key(action: str, params: Mapping[str, Any]) -> str:
-    return json.dumps([action, params], sort_keys=True)

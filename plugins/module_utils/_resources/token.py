@@ -9,7 +9,7 @@ from typing import Any
 from .._errors import InputError
 from .._rules import line_options, privileges, text, times, token_options
 from .._rules.token import Token
-from . import token_claim, token_guard, token_lookup, tokens, users
+from . import ahead, token_claim, token_guard, token_lookup, tokens, users
 from .run import Run, check_stored
 
 
@@ -40,6 +40,8 @@ class _Present:
 
     def reconcile(self) -> dict[str, Any]:
         run, user_id = self.run, self.options.plain.get("user_id")
+        if user_id:
+            ahead.take_user(run, user_id)
         guard = token_guard.Guard(run, self.params["allow_unrestricted"])
         found = token_lookup.present(run, self.name, self.token_id, [users.get_call(user_id)] if user_id else [])
         now = run.account.now()

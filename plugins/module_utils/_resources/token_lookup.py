@@ -62,14 +62,14 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
         set(map(str.casefold, text.lines(params["names"] or [], "names"))),
     )
     only_ids = params["ids"] is not None and params["names"] is None and params["return_secret"]
-    found = tokens.read(run, sorted(ids)) if only_ids else list(account.tokens.values())
+    found = tokens.read_many(run, sorted(ids)) if only_ids else list(account.tokens.values())
     if params["ids"] is not None or params["names"] is not None:
         found = [token for token in found if token.id in ids or (token.name or "").casefold() in names]
     if params["user_id"] is not None:
         user_id = text.user_id(params["user_id"]).casefold()
         found = [token for token in found if (token.user_id or "").casefold() == user_id]
     if params["return_secret"] and not only_ids:
-        found = tokens.read(run, [token.id for token in found])
+        found = tokens.read_many(run, [token.id for token in found])
     now = account.now()
     return {
         "tokens": [

@@ -9,7 +9,7 @@ from typing import Any
 from .._errors import InputError
 from .._rules import text
 from .._rules.token import Token
-from .._wire.client import Call, where
+from .._wire.client import PAGE_SIZE, Call, pager, where
 from .run import Run, differing
 
 
@@ -19,6 +19,16 @@ def read(run: Run, ids: Iterable[str], also: Sequence[Call] = ()) -> list[Token]
     run.prefetch([*calls.values(), *also])
     answers = [run.read(call, missing="APP_TOKEN_ID_NOT_FOUND") for call in calls.values()]
     return [Token.of(answer) for answer in answers if answer]
+
+
+def read_many(run: Run, ids: Sequence[str]) -> list[Token]:
+    """Like ``read``, but first through the list, which answers for many tokens in the time of a few."""
+    listed: dict[str, Token] = {}
+    for start in range(0, len(ids), PAGE_SIZE):
+        call = ("appToken.list", where("AppToken", idIn=",".join(ids[start : start + PAGE_SIZE])) | pager(1))
+        page = run.read(call, missing="SERVICE_FORBIDDEN") or {}
+        listed |= {row["id"]: Token.of(row) for row in page.get("objects") or []}
+    return [*listed.values(), *read(run, [token_id for token_id in ids if token_id not in listed])]
 
 
 def named(run: Run, name: str, also: Sequence[Call] = ()) -> list[Token]:

@@ -8,8 +8,7 @@ from typing import Any
 from .._errors import InputError
 from .._rules import marker, text
 from .._rules.categories import Wanted, wanted
-from .._wire.client import Call, pager, where
-from . import categories, memberships, tokens, users
+from . import ahead, categories, memberships, tokens, users
 from .run import Run, check_stored, differing
 
 
@@ -21,6 +20,7 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     if params["purge_categories"] and (params["categories"] is None or text.is_blank(params["categories"])):
         raise InputError("purge_categories needs categories. To remove every membership, write categories: [].")
     join, leave = (wanted(params[option] or []) for option in ("categories", "remove_categories"))
+    ahead.take_user_and_memberships(run, user_id)
     return {"user": run.converge(lambda: _present(run, user_id, profile, (join, leave), params))}
 
 
@@ -42,14 +42,13 @@ def _profile(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 def _present(
     run: Run, user_id: str, profile: dict[str, Any], asked: tuple[list[Wanted], list[Wanted]], params: Mapping[str, Any]
 ) -> dict[str, Any]:
-    by_id = [categories.get_call(item.value) for items in asked for item in items if item.by == "id"]
-    run.prefetch([users.get_call(user_id), *by_id])
+    run.prefetch([users.get_call(user_id), *categories.id_calls([*asked[0], *asked[1]])])
     join, leave = categories.resolve(run, asked[0]), categories.existing(run, asked[1])
     current = users.get(run, user_id)
     held: memberships.Memberships = {}
     if current:
         users.require_end_user(current)
-        run.prefetch([_groups_call(user_id), *memberships.calls(user_id, join | leave)])
+        run.prefetch([users.groups_call(user_id), *memberships.calls(user_id, join | leave)])
         held = memberships.read(run, user_id, join | leave)
         _warn_of_groups(run, user_id)
     kept = {} if params["purge_categories"] else {key: item for key, item in held.items() if key not in leave}
@@ -134,11 +133,7 @@ def _require_own(user: Mapping[str, Any], deed: str, *, force: bool) -> None:
         )
 
 
-def _groups_call(user_id: str) -> Call:
-    return ("groupUser.list", where("GroupUser", userIdEqual=user_id) | pager(1))
-
-
 def _warn_of_groups(run: Run, user_id: str) -> None:
-    answer = run.read(_groups_call(user_id), missing="SERVICE_FORBIDDEN") or {}
+    answer = run.read(users.groups_call(user_id), missing="SERVICE_FORBIDDEN") or {}
     if groups := [row["groupId"] for row in answer.get("objects") or []]:
         run.warn(f'The user "{user_id}" also reaches the categories of its groups: {text.listing(groups)}.')

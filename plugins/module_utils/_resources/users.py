@@ -7,7 +7,7 @@ from typing import Any
 
 from .._errors import InputError
 from .._rules import categories, marker, text
-from .._wire.client import Call
+from .._wire.client import Call, pager, where
 from . import memberships
 from .run import Run
 
@@ -23,6 +23,10 @@ PROFILE = {
 
 def get_call(user_id: str) -> Call:
     return ("user.get", {"userId": user_id})
+
+
+def groups_call(user_id: str) -> Call:
+    return ("groupUser.list", where("GroupUser", userIdEqual=user_id) | pager(1))
 
 
 def get(run: Run, user_id: str) -> dict[str, Any] | None:

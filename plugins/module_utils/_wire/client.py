@@ -32,13 +32,13 @@ class Client:
     def write(self, action: str, **params: Any) -> Any:
         return self._in_session(lambda ks: self.transport.post(action, {**params, "ks": ks}, repeatable=False))
 
-    def batch(self, calls: Sequence[Call]) -> list[Any]:
-        """Read several things in few requests. A call that fails gives its ApiError in place of an answer."""
+    def batch(self, calls: Sequence[Call], *, repeatable: bool = True) -> list[Any]:
+        """Make several calls in few requests. A call that fails gives its ApiError as its answer."""
         if len(calls) == 1 or _RESULT_REFERENCE.search(json.dumps([params for _action, params in calls])):
-            return [self._answer_or_error(action, params) for action, params in calls]
+            return [_answer_or_error(self.read if repeatable else self.write, call) for call in calls]
         answers = []
         for start in range(0, len(calls), _BATCH_SIZE):
-            answers += self._multirequest(calls[start : start + _BATCH_SIZE])
+            answers += self._multirequest(calls[start : start + _BATCH_SIZE], repeatable=repeatable)
         return answers
 
     def list_all(self, action: str, *, first: Any = None, **params: Any) -> list[dict[str, Any]]:
@@ -54,21 +54,16 @@ class Client:
                 return list(rows.values())
         raise TransportError(f"{action} kept changing while its pages were read. Run again.", "unstable_list")
 
-    def _answer_or_error(self, action: str, params: Mapping[str, Any]) -> Any:
-        try:
-            return self.read(action, **params)
-        except ApiError as error:
-            return error
-
-    def _multirequest(self, calls: Sequence[Call]) -> list[Any]:
+    def _multirequest(self, calls: Sequence[Call], *, repeatable: bool) -> list[Any]:
         def send(ks: str) -> list[Any]:
             body: dict[str, Any] = {"ks": ks}
             for number, (action, params) in enumerate(calls, 1):
                 service, _dot, verb = action.partition(".")
                 body[str(number)] = {**params, "service": service, "action": verb, "ks": ks}
+            parts = self.transport.post("multirequest", body, repeatable=repeatable)
             answers = [
                 self.transport.api_error(action, answer) if is_error(answer) else answer
-                for (action, _params), answer in zip(calls, self.transport.post("multirequest", body), strict=True)
+                for (action, _params), answer in zip(calls, parts, strict=True)
             ]
             for answer in answers:
                 if isinstance(answer, ApiError) and answer.code == "INVALID_KS":
@@ -87,6 +82,10 @@ class Client:
                 raise
         self._ks = self._renew()
         return send(self._ks)
+
+
+def key_of(call: Call) -> str:
+    return json.dumps(call, sort_keys=True)
 
 
 def pager(index: int, size: int = PAGE_SIZE) -> dict[str, Any]:
@@ -125,6 +124,13 @@ def admin_client(transport: Transport, credential: Credential | None) -> Client:
         return str(login.with_token(transport, *token, _SESSION_SECONDS)["ks"])
 
     return Client(transport, renew=renew)
+
+
+def _answer_or_error(send: Callable[..., Any], call: Call) -> Any:
+    try:
+        return send(call[0], **call[1])
+    except ApiError as error:
+        return error
 
 
 def _check_session(transport: Transport, ks: str) -> None:

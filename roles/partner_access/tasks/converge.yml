@@ -20,10 +20,13 @@
         user_id: "{{ item.options.user_id }}"
       module_defaults:
         mediaops.kaltura.kaltura_service_user: "{{ item.options }}"
-      loop: >-
-        {{ __partner_access_state
-           | mediaops.kaltura._partner_record(__partner_access_roles)
-           | mediaops.kaltura._partner_jobs(__partner_access_phase, 'user') }}
+      vars:
+        # Under this name the action sees the whole loop, and reads for many partners at once.
+        __partner_access_jobs: >-
+          {{ __partner_access_state
+             | mediaops.kaltura._partner_record(__partner_access_roles)
+             | mediaops.kaltura._partner_jobs(__partner_access_phase, 'user') }}
+      loop: "{{ __partner_access_jobs }}"
       loop_control:
         label: "{{ item.name }}"
       register: __partner_access_users
@@ -36,10 +39,12 @@
         return_secret: false
       module_defaults:
         mediaops.kaltura.kaltura_app_token: "{{ item.options }}"
-      loop: >-
-        {{ __partner_access_state
-           | mediaops.kaltura._partner_record(__partner_access_roles, __partner_access_users)
-           | mediaops.kaltura._partner_jobs(__partner_access_phase, 'token') }}
+      vars:
+        __partner_access_jobs: >-
+          {{ __partner_access_state
+             | mediaops.kaltura._partner_record(__partner_access_roles, __partner_access_users)
+             | mediaops.kaltura._partner_jobs(__partner_access_phase, 'token') }}
+      loop: "{{ __partner_access_jobs }}"
       loop_control:
         label: "{{ item.name }}"
       register: __partner_access_tokens

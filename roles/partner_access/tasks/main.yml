@@ -49,6 +49,11 @@
         __partner_access_phase: narrow
       when: __partner_access_state | mediaops.kaltura._partner_jobs('narrow') | length > 0
 
+    - name: Prepare the permissions of many new roles
+      mediaops.kaltura._partner_permissions:
+        roles: "{{ __partner_access_state | mediaops.kaltura._partner_roles_to_prepare }}"
+      when: __partner_access_state | mediaops.kaltura._partner_roles_to_prepare | length > 0
+
     - name: Apply the changes
       ansible.builtin.include_tasks: converge.yml
       vars:

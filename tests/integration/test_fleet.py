@@ -1,0 +1,152 @@
+"""What is read or written for many partners at once gives each one what it would get alone."""
+
+import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, fleet
+from ..support.proxy import Proxy, api_error
+
+
+def errors(report):
+    return {name: result["error"] for name, result in report["results"].items() if result["error"]}
+
+
+def changes(results):
+    return {name: result["changes"] for name, result in results.items() if result["changes"]}
+
+
+def counts(kaltura):
+    return len(kaltura.roles()), len(kaltura.own_permissions()), len(kaltura.tokens())
+
+
+def test_each_partners_drift_is_its_own(kaltura, direct):
+    partners = [
+        acme(name=name, categories=[path]) for name, path in zip("abc", (BIOLOGY, CHEMISTRY, MEDICINE), strict=True)
+    ]
+    direct.partners(partners)
+    stray = {"categoryId": kaltura.categories[BIOLOGY], "userId": "svc-b", "permissionLevel": 0}
+    kaltura.call("categoryUser.add", categoryUser=stray)
+    kaltura.call("categoryUser.delete", categoryId=kaltura.categories[MEDICINE], userId="svc-c")
+    assert changes(direct.partners(partners)["results"]) == {"b": [f"left {BIOLOGY}"], "c": [f"joined {MEDICINE}"]}
+    assert [kaltura.memberships(f"svc-{name}") for name in "abc"] == [{BIOLOGY: 3}, {CHEMISTRY: 3}, {MEDICINE: 3}]
+
+
+def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, direct, proxy):
+    kaltura.call("user.add", user={"id": "shared"})
+    partners = [acme(name="a", user_id="shared"), acme(name="b"), acme(name="c", user_id="SHARED")]
+    results = direct.partners(partners)["results"]
+    assert [f"joined {BIOLOGY}" in results[name]["changes"] for name in "abc"] == [True, True, False]
+    assert proxy.actions.count("categoryUser.add") == 2
+
+
+def test_a_partner_that_cannot_be_read_fails_alone(kaltura, direct, proxy):
+    broken = f"{CHANNELS}>Broken"
+    proxy.fault = lambda seen, _: api_error("INTERNAL_SERVERL_ERROR") if broken in json.dumps(seen.body) else None
+    report = direct.partners([acme(name="a"), acme(name="b", categories=[broken]), acme(name="c")])
+    assert list(errors(report)) == ["b"]
+    assert counts(kaltura) == (2, 2, 2)
+
+
+def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura, direct, proxy):
+    def overtake(seen, _):
+        if seen.action == "user.add" and not kaltura.user("svc-partner-1"):
+            direct.ok("user", user_id="svc-partner-1", categories=[CHEMISTRY], service_url=kaltura.url)
+
+    proxy.fault = overtake
+    assert not errors(direct.partners(fleet(3)))
+    assert kaltura.memberships("svc-partner-1") == {BIOLOGY: 3}
+
+
+def test_no_multirequest_carries_a_description_a_path_or_a_reference(kaltura, direct, proxy):
+    kaltura.add_channel(f"{CHANNELS}>Canary", referenceId="canary-ref")
+    partners = fleet(
+        8, description="Canary {1:result}", categories=[f"{CHANNELS}>Canary", {"reference_id": "canary-ref"}]
+    )
+    for _ in range(2):
+        assert not errors(direct.partners(partners))
+    batches = [json.dumps(seen.body).lower() for seen in proxy.seen if seen.action == "multirequest"]
+    assert batches
+    assert not [body for body in batches if "canary" in body]
+    assert all(token["description"].startswith("Canary {1:result}\n") for token in kaltura.tokens())
+
+
+def test_new_roles_get_their_own_permissions_from_one_request(kaltura, direct, proxy):
+    partners = [
+        *fleet(6),
+        acme(name="reader", preset="read_only"),
+        acme(name="stock", preset=None, permissions=["PLAYLIST_BASE"]),
+    ]
+    direct.partners(partners, check=True)
+    assert proxy.writes == []
+    assert not errors(direct.partners(partners))
+    assert [seen.calls for seen in proxy.seen if "permission.add" in seen.calls] == [["permission.add"] * 7]
+    assert counts(kaltura) == (8, 7, 8)
+    sessions = [kaltura.session(direct.credentials(name)) for name in ("partner-5", "reader")]
+    assert [kaltura.may(ks, "caption_captionasset.add") for ks in sessions] == [True, False]
+
+
+@pytest.mark.parametrize("after", [False, True], ids=["unsent", "unanswered"])
+def test_the_loss_of_that_request_costs_nothing(kaltura, direct, proxy, after):
+    proxy.fail("permission.add", Proxy.DROP, after=after)
+    assert not errors(direct.partners(fleet(8)))
+    assert (counts(kaltura), proxy.writes.count("multirequest")) == ((8, 8, 8), 1)
+
+
+def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, direct, proxy):
+    proxy.fail("userRole.add", api_error("INTERNAL_SERVERL_ERROR"), times=9)
+    assert len(errors(direct.partners(fleet(9)))) == 9
+    assert counts(kaltura) == (0, 9, 0)
+    assert not errors(direct.partners([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]))
+    assert counts(kaltura) == (8, 8, 8)
+    assert not kaltura.may(kaltura.session(direct.credentials("partner-0")), "caption_captionasset.add")
+
+
+def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(direct, proxy):
+    def refuse(seen, _):
+        if "permission.add" not in seen.calls:
+            return None
+        refusals = [api_error("SERVICE_FORBIDDEN")] * len(seen.calls)
+        return b"[%s]" % b",".join(refusals) if seen.action == "multirequest" else refusals[0]
+
+    proxy.fault = refuse
+    assert ["needs a permission of its own" in error for error in errors(direct.partners(fleet(8))).values()] == [
+        True
+    ] * 8
+
+
+def test_two_runs_of_a_fleet_at_once_end_with_one_of_everything(kaltura, direct, proxy):
+    together = threading.Barrier(2)
+
+    def meet(seen, _):
+        if seen.calls.count("permission.add") > 1:
+            together.wait(60)
+
+    proxy.fault = meet
+    with ThreadPoolExecutor() as pool:
+        reports = list(pool.map(lambda _: direct.partners(fleet(8)), range(2)))
+    assert [errors(report) for report in reports] == [{}, {}]
+    assert counts(kaltura) == (8, 8, 8)
+
+
+def test_a_fleet_gets_the_same_in_process_and_in_separate_processes(kaltura, ansible, proxy):
+    """The second play's environment sends every module to a process of its own, where nothing is read ahead."""
+    partners = [acme(name="a"), acme(name="b", categories=[CHEMISTRY, f"{CHANNELS}>Chemistr"]), acme(name="c")]
+    twin = Kaltura(kaltura.url)
+    twin.add_channels()
+    role = {"ansible.builtin.import_role": {"name": "mediaops.kaltura.partner_access"}}
+    shown = []
+    for keywords in ({}, {"environment": twin.environment}):
+        variables = {"partner_access_partners": partners, "partner_access_credentials_dir": ""}
+        results = ansible.play([role | keywords], fails=True, **variables).partners
+        shown.append(
+            [
+                (result["state"], result["changes"], result["actions"], (result["error"] or "").partition(" (id")[0])
+                for result in results.values()
+            ]
+        )
+    assert shown[0] == shown[1]
+    assert [row[0] for row in shown[0]] == ["present", "failed", "present"]
+    assert counts(kaltura) == counts(twin) == (2, 2, 2)
