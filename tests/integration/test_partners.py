@@ -230,6 +230,20 @@ def test_offboarding_leaves_namesakes_that_the_collection_did_not_make(kaltura, 
     assert proxy.writes == []
 
 
+@pytest.mark.parametrize(
+    ("role", "deleted", "live"),
+    [("PLAYBACK_BASE_ROLE", False, False), ("PLAYBACK_BASE_ROLE", True, True), (None, True, False)],
+)
+def test_offboarding_says_whether_live_sessions_ended(kaltura, direct, role, deleted, live):
+    direct.partner(acme(preset=None, role=role) if role else acme())
+    ks = kaltura.session(direct.credentials("acme"))
+    if deleted:
+        kaltura.call("user.delete", userId="svc-acme")
+    (line,) = direct.partners(["acme"], action="offboard")["summary"]
+    assert ("LIVE SESSIONS GO ON" in line, "It has no access now" in line) == (live, not live)
+    assert kaltura.is_live(ks) == live
+
+
 def test_offboarding_names_another_token_on_the_partners_user(kaltura, direct):
     direct.partner(acme())
     stranger = kaltura.add_token(sessionUserId="svc-acme")

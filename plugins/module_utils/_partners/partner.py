@@ -9,6 +9,8 @@ from typing import Any
 from .._rules import privileges
 from . import entries
 
+State = Mapping[str, Any]
+
 
 @dataclass
 class Partner:
@@ -47,11 +49,11 @@ class Partner:
     def is_defined(self) -> bool:
         return self.state != "absent" and entries.incomplete(self.entry) is None
 
-    def is_converged(self, state: Mapping[str, Any]) -> bool:
+    def is_converged(self, state: State) -> bool:
         """Whether this run brings its role, user and token to its entry."""
         return state["action"] == "onboard" and self.is_defined
 
-    def is_handed_over(self, state: Mapping[str, Any]) -> bool:
+    def is_handed_over(self, state: State) -> bool:
         is_usable = self.error is None and self.token is not None and self.token["state"] != "expired"
         return is_usable and not (state["check_mode"] and self.changes)
 
@@ -88,15 +90,15 @@ class Partner:
         ]
 
 
-def load(state: Mapping[str, Any]) -> list[Partner]:
+def load(state: State) -> list[Partner]:
     return [Partner(**partner) for partner in state["partners"]]
 
 
-def dump(state: Mapping[str, Any], partners: list[Partner]) -> dict[str, Any]:
+def dump(state: State, partners: list[Partner]) -> dict[str, Any]:
     return {**state, "partners": [vars(partner) for partner in partners]}
 
 
-def facts(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
+def facts(state: State, partner: Partner) -> dict[str, Any]:
     """What a partner has, without any secret."""
     token, role = partner.token or {}, partner.role or {}
     from_token = ("hash_type", "user_id", "expires_at", "session_duration", "privileges", "privacy_context")

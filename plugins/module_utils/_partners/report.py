@@ -7,7 +7,7 @@ from typing import Any
 
 from .._rules import text
 from . import instructions
-from .partner import Partner, facts, load
+from .partner import Partner, State, facts, load
 
 _ARTIFACTS = (
     "state",
@@ -23,19 +23,21 @@ _ARTIFACTS = (
 _STATES = {"present": "present", "disabled": "suspended", "expired": "expired"}
 
 
-def report(state: Mapping[str, Any]) -> dict[str, Any]:
-    results = {partner.name: _result(state, partner) for partner in load(state)}
+def report(state: State) -> dict[str, Any]:
+    partners = load(state)
+    results = {partner.name: _result(state, partner) for partner in partners}
+    lines = [_line(state, partner, results[partner.name]) for partner in partners]
     failed = [f"{name}: {result['error']}" for name, result in results.items() if result["error"]]
     tally = f"{len(failed)} of {text.counted(len(results), 'partner')} failed."
     return {
         "results": results,
         "artifacts": {name: _artifacts(state, result) for name, result in results.items()},
-        "summary": [_line(state, result) for result in results.values()] or ["No partner is listed."],
+        "summary": lines or ["No partner is listed."],
         "failure": " ".join([tally, *failed[:5]]) if failed else "",
     }
 
 
-def _result(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
+def _result(state: State, partner: Partner) -> dict[str, Any]:
     left = _left_alone(partner) if partner.state == "absent" and state["action"] != "rotate" else []
     if partner.error:
         # What the check predicted does not exist, unless the token's task got as far as writing it.
@@ -58,7 +60,7 @@ def _result(state: Mapping[str, Any], partner: Partner) -> dict[str, Any]:
     }
 
 
-def _artifacts(state: Mapping[str, Any], result: Mapping[str, Any]) -> dict[str, Any]:
+def _artifacts(state: State, result: Mapping[str, Any]) -> dict[str, Any]:
     artifacts = {key: result[key] for key in _ARTIFACTS}
     if result["state"] == "present" and result["token_id"] and not state["credentials_dir"]:
         # With no file to hold it, this is how the page leaves an AWX job.
@@ -75,7 +77,16 @@ def _left_alone(partner: Partner) -> list[str]:
     return left
 
 
-def _line(state: Mapping[str, Any], result: Mapping[str, Any]) -> str:
+def _ending(partner: Partner) -> str:
+    if not partner.changes:
+        return "It has NO TOKEN; if it should, check the name."
+    # Deleting a user takes its tokens along unrevoked. Their sessions then end only with their role.
+    if partner.found is None and partner.own_user is None and "deleted role" not in partner.changes:
+        return "Its token was already gone. If its user was deleted by hand, LIVE SESSIONS GO ON until they expire."
+    return "It has no access now."
+
+
+def _line(state: State, partner: Partner, result: Mapping[str, Any]) -> str:
     changes = text.listing(result["changes"]) or "no change"
     parts = [f"{result['name']}: {'planned: ' if state['check_mode'] and result['changes'] else ''}{changes}."]
     if result["error"]:
@@ -84,7 +95,7 @@ def _line(state: Mapping[str, Any], result: Mapping[str, Any]) -> str:
     if result["state"] == "skipped":
         parts.append("It is listed as absent.")
     elif result["state"] == "absent":
-        parts.append("It has no access now." if result["changes"] else "It has NO TOKEN; if it should, check the name.")
+        parts.append(_ending(partner))
         parts += [f"Left alone: {text.listing(result['left_alone'])}."] if result["left_alone"] else []
     elif result["state"] == "expired":
         parts.append(f"EXPIRED at {result['expires_at']}.")
@@ -113,7 +124,7 @@ def _proof(proof: Mapping[str, Any] | None) -> list[str]:
     return parts
 
 
-def _destinations(state: Mapping[str, Any], result: Mapping[str, Any]) -> list[str]:
+def _destinations(state: State, result: Mapping[str, Any]) -> list[str]:
     places = [
         result["credentials_file"],
         result["delivered"] and "delivered by your tasks",
