@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 Logic = Callable[[Run, Mapping[str, Any]], dict[str, Any]]
 Arguments = dict[str, dict[str, Any]]
 Accounts = dict[tuple[settings.Endpoint, "settings.Credential | None"], Account]
+CONNECTION: Arguments = settings.OPTIONS
 
 
 class Choices(list[str]):
@@ -24,21 +25,6 @@ class Choices(list[str]):
 
     def __contains__(self, value: object) -> bool:
         return True
-
-
-CONNECTION: Arguments = {
-    "service_url": {"type": "str"},
-    "partner_id": {"type": "str"},
-    "admin_secret": {"type": "str", "no_log": True},
-    "admin_ks": {"type": "str", "no_log": True},
-    "admin_token_id": {"type": "str", "no_log": False},
-    "admin_token_secret": {"type": "str", "no_log": True},
-    "admin_token_hash_type": {"type": "str", "no_log": False},
-    "validate_certs": {"type": "bool"},
-    "ca_path": {"type": "path"},
-    "timeout": {"type": "int"},
-    "retries": {"type": "int"},
-}
 
 
 def execute(

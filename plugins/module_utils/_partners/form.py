@@ -16,10 +16,9 @@ HARMLESS_DEFAULTS = ("rotate_after", "grace", "public_key")
 def read(variables: Mapping[str, Any]) -> dict[str, Any]:
     """Turn flat partner_* variables into an entry. An empty answer counts as no answer."""
     answers = {name.removeprefix("partner_"): value for name, value in variables.items() if name != "partner_id"}
-    for key in answers:
+    for key in sorted(answers.keys() - entries.READERS.keys()):
         # Other partner_* variables may be the user's own. But a mistyped name would make a run act on a whole list.
-        meant = text.nearest(key, entries.READERS, cutoff=0.75) or text.nearest(key, ["name"], cutoff=0.6)
-        if key not in entries.READERS and meant:
+        if meant := text.nearest(key, entries.READERS, cutoff=0.75) or text.nearest(key, ["name"], cutoff=0.6):
             raise InputError(f'The variable partner_{key} is unknown. Did you mean "partner_{meant}"?', "unknown_key")
     form = {key: value for key, value in answers.items() if key in entries.READERS and not text.is_blank(value)}
     if (form or "name" in answers) and "name" not in form:

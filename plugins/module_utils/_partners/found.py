@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from .._rules import privileges, text
 from . import entries, form
-from .partner import Partner, load
+from .partner import Partner, State, load
 
-State = Mapping[str, Any]
 Rows = Sequence[dict[str, Any]]
 
 
@@ -50,14 +49,7 @@ def take_users(state: State, partners: list[Partner], users: Rows) -> None:
 def take_roles(state: State, partners: list[Partner], roles: Rows) -> None:
     for partner in partners:
         for reference in filter(None, _roles(state, partner)):
-            keys = (
-                ["id"]
-                if text.is_number(reference)
-                else ["name"]
-                if partner.state == "absent"
-                else ["name", "system_name"]
-            )
-            matches = [role for role in roles if reference.casefold() in (str(role[key]).casefold() for key in keys)]
+            matches = [role for role in roles if reference.casefold() in _references(role, partner)]
             partner.role = matches[0] if matches else None
             if len(matches) != 1 and partner.is_converged(state):
                 ids = text.listing(role["id"] for role in matches)
@@ -65,6 +57,14 @@ def take_roles(state: State, partners: list[Partner], roles: Rows) -> None:
                     f"could be several. Give its id: {ids}" if ids else "was not found. See kaltura_user_role_info"
                 )
                 partner.error = f'The role "{reference}" {problem}.'
+
+
+def _references(role: dict[str, Any], partner: Partner) -> set[str]:
+    """The role to remove is the one of the partner's own name, never one that merely answers to it."""
+    if partner.state == "absent":
+        return {role["name"].casefold()}
+    names = (role["name"], role["system_name"])
+    return {str(role["id"]), *(name.casefold() for name in names if not text.is_number(name))}
 
 
 def _problem(state: State, partner: Partner) -> str | None:

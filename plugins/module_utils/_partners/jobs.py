@@ -17,9 +17,8 @@ from typing import Any
 
 from .._rules import grants, privileges
 from .._rules.token import DEFAULT_DURATION, HASH_TYPES
-from .partner import Partner, facts, load
+from .partner import Partner, State, facts, load
 
-State = Mapping[str, Any]
 Options = dict[str, Any]
 KINDS = ("role", "user", "token")
 # With fewer new roles, a task of its own for their permissions costs more than it saves.

@@ -11,14 +11,12 @@ from typing import Any
 from .._errors import InputError
 from .._resources.run import Run
 from .._rules import text
+from .._wire import settings
 from . import entries, files, form
 
 ACTIONS = ("onboard", "rotate", "offboard")
-_VARIABLES = (
-    *["partners", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "results", "delivery"],
-    *["service_url", "partner_id", "validate_certs", "ca_path", "timeout", "retries"],
-    *["admin_secret", "admin_ks", "admin_token_id", "admin_token_secret", "admin_token_hash_type"],
-)
+_OWN = ("partners", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "results", "delivery")
+_VARIABLES = (*_OWN, *settings.OPTIONS)
 
 
 def make(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,10 +8,10 @@ from typing import Any
 from .._errors import InputError
 from .._rules import categories, privileges
 from . import found
-from .partner import Partner, dump, load
+from .partner import Partner, State, dump, load
 
 
-def record(state: Mapping[str, Any], *registered: Mapping[str, Any]) -> dict[str, Any]:
+def record(state: State, *registered: Mapping[str, Any]) -> dict[str, Any]:
     partners = load(state)
     by_name = {partner.name: partner for partner in partners}
     for result in registered:

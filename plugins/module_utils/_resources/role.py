@@ -157,7 +157,7 @@ def _delete(run: Run, role: Role, change: str, *, force: bool, revoked: Sequence
 
 def _settings(run: Run, role: Role, grant: grants.Grant | None = None) -> dict[str, Any]:
     """The role as a diff shows it: its own permission stands as the actions that it holds."""
-    roles.items(run, role)
+    catalogue = roles.catalogue_for(run, role)
     own = role.permissions & {row.name for row in own_permission.belonging_to(run, role)}
     return {
         "name": role.name,
@@ -165,5 +165,5 @@ def _settings(run: Run, role: Role, grant: grants.Grant | None = None) -> dict[s
         "description": role.description.text,
         "tags": sorted(role.tags),
         "permissions": sorted(grant.stock if grant else role.permissions - own),
-        "actions": sorted(grant.exact if grant else run.account.catalogue.items_of(own)),
+        "actions": sorted(grant.exact if grant else catalogue.items_of(own)),
     }

@@ -7,6 +7,7 @@ from typing import Any
 
 from .._errors import InputError
 from .._rules import text
+from .._rules.catalogue import Catalogue
 from .._rules.role import Role
 from .run import Run
 
@@ -36,13 +37,18 @@ def not_found(run: Run, reference: str) -> InputError:
 
 
 def items(run: Run, role: Role) -> frozenset[str]:
-    """Return all that a role allows. A deleted permission still grants, and only ``get`` shows it."""
+    """Return all that a role allows."""
+    return catalogue_for(run, role).items_of(role.permissions)
+
+
+def catalogue_for(run: Run, role: Role) -> Catalogue:
+    """Return the catalogue, with the role's deleted permissions. Those still grant, and only ``get`` shows them."""
     catalogue = run.account.catalogue
     for name in role.permissions:
         call = ("permission.get", {"permissionName": name})
         if not catalogue.rows(name) and (answer := run.read(call, missing="INVALID_OBJECT_ID")):
             catalogue.put(answer)
-    return catalogue.items_of(role.permissions)
+    return catalogue
 
 
 def result(run: Run, role: Role, allowed: frozenset[str]) -> dict[str, Any]:

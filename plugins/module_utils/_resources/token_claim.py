@@ -27,7 +27,7 @@ def create(run: Run, token: Token, change: str) -> list[Token]:
 def settled(run: Run, name: str, also: Sequence[Call]) -> list[Token]:
     """Return the name's lineage, once every pending token has been confirmed or deleted."""
     found = tokens.named(run, name, also)
-    confirmed, rivals, stale = _sort_out(found)
+    confirmed, rivals, stale = sort_out(found)
     if not rivals and not stale:
         return confirmed
     change = "finished an interrupted token"
@@ -41,7 +41,7 @@ def _contest(run: Run, pending: Token, change: str, *, is_mine: bool) -> list[To
     mine = pending.id if is_mine else None
     give_up_at = time.monotonic() + _PATIENCE
     while True:
-        confirmed, rivals, stale = _sort_out(tokens.named_with_rivals(run, str(pending.name), pending.user_id))
+        confirmed, rivals, stale = sort_out(tokens.named_with_rivals(run, str(pending.name), pending.user_id))
         if not rivals and not stale:
             return confirmed
         abandoned = all(run.account.now() - token.created > _ABANDONED_AFTER for token in rivals)
@@ -57,7 +57,7 @@ def _contest(run: Run, pending: Token, change: str, *, is_mine: bool) -> list[To
             time.sleep(_POLL)
 
 
-def _sort_out(found: list[Token]) -> tuple[list[Token], list[Token], list[Token]]:
+def sort_out(found: list[Token]) -> tuple[list[Token], list[Token], list[Token]]:
     """Return the lineage, the pending tokens that could head it, the best claim first, and those that cannot."""
     confirmed = lineage([token for token in found if not token.is_pending])
     pending = sorted((token for token in found if token.is_pending), key=lambda token: (token.created, token.id))

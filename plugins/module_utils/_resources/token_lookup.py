@@ -7,7 +7,7 @@ from typing import Any
 
 from .._errors import InputError
 from .._rules import text
-from .._rules.token import Token, lineage
+from .._rules.token import Token
 from .._wire.client import Call
 from . import token_claim, tokens
 from .run import Run
@@ -49,10 +49,8 @@ def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
                 break
             found += earlier
         return found[::-1]
-    named = tokens.named(run, name)
-    pending = [token for token in named if token.is_pending]
-    found = lineage([token for token in named if token not in pending])
-    return [*pending, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
+    found, rivals, stale = token_claim.sort_out(tokens.named(run, name))
+    return [*rivals, *stale, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
 
 
 def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:

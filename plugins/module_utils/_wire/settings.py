@@ -15,6 +15,19 @@ from .._rules import text
 from .._rules.token import HASH_TYPES
 
 DEFAULT_URL = "https://www.kaltura.com"
+OPTIONS: dict[str, dict[str, Any]] = {
+    "service_url": {"type": "str"},
+    "partner_id": {"type": "str"},
+    "admin_secret": {"type": "str", "no_log": True},
+    "admin_ks": {"type": "str", "no_log": True},
+    "admin_token_id": {"type": "str", "no_log": False},
+    "admin_token_secret": {"type": "str", "no_log": True},
+    "admin_token_hash_type": {"type": "str", "no_log": False},
+    "validate_certs": {"type": "bool"},
+    "ca_path": {"type": "path"},
+    "timeout": {"type": "int"},
+    "retries": {"type": "int"},
+}
 _CREDENTIALS = (("admin_secret",), ("admin_ks",), ("admin_token_id", "admin_token_secret"))
 
 
