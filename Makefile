@@ -45,7 +45,7 @@ import: $(VENV)/.lint build
 	cd build && PATH="$(BIN):$$PATH" python -m galaxy_importer.main *.tar.gz
 
 bench: $(VENV)/.bench
-	@"$(BIN)/python" -m bench
+	@"$(BIN)/python" -m bench $(ARGS)
 
 clean:
 	rm -rf .venv-* build

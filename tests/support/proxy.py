@@ -18,6 +18,7 @@ class Seen:
     path: str
     client_port: int
     answer: bytes = b""
+    seconds: float = 0
 
     @property
     def calls(self):
@@ -79,10 +80,12 @@ class _Handler(Handler):
         time.sleep(proxy.delay)
 
         def forward():
+            start = time.perf_counter()
             upstream = http.client.HTTPConnection(proxy.upstream.hostname, proxy.upstream.port, timeout=120)
             upstream.request("POST", urlsplit(self.path).path, body, {"Content-Type": self.headers["Content-Type"]})
             seen.answer = upstream.getresponse().read()
             upstream.close()
+            seen.seconds = time.perf_counter() - start
             return seen.answer
 
         outcome = (proxy.fault and proxy.fault(seen, forward)) or forward()
