@@ -111,8 +111,9 @@ def _search(run: Run, **conditions: Any) -> list[dict[str, Any]]:
 
 
 def _at_path(rows: Sequence[dict[str, Any]], path: str) -> list[dict[str, Any]]:
-    stored = stored_path(path).casefold()
-    return [row for row in rows if row["fullName"].casefold() == stored]
+    """Match no more loosely than Kaltura's search, or one path could pick up a row that another brought."""
+    stored = text.lower_ascii(stored_path(path))
+    return [row for row in rows if text.lower_ascii(row["fullName"]) == stored]
 
 
 def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:

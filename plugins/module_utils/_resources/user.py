@@ -32,7 +32,7 @@ def _profile(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     }
     if params["tags"] is not None:
         # Kaltura lowers the ASCII letters of a user's tags, and drops a tag of one byte.
-        tags = {tag.encode().lower().decode() for tag in text.tags(params["tags"])}
+        tags = set(map(text.lower_ascii, text.tags(params["tags"])))
         if short := sorted(tag for tag in tags if len(tag.encode()) < 2):
             run.warn(f"Kaltura does not keep tags of one letter: {text.listing(short)}.")
         fields["tags"] = ", ".join(sorted(tags - set(short)))

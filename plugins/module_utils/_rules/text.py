@@ -20,6 +20,11 @@ def fold(word: object) -> str:
     return re.sub(r"[\s_-]+", "", str(word)).casefold()
 
 
+def lower_ascii(word: str) -> str:
+    """Lower text as Kaltura does, which leaves every letter outside ASCII as it is."""
+    return re.sub(r"[A-Z]+", lambda found: found[0].lower(), word)
+
+
 def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
