@@ -60,6 +60,30 @@ def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura,
     assert kaltura.memberships("svc-partner-1") == {BIOLOGY: 3}
 
 
+def test_a_user_that_is_deleted_during_the_run_does_not_come_back_through_its_token(kaltura, direct, proxy):
+    def delete(seen, _):
+        if seen.action == "appToken.add" and kaltura.user("svc-partner-1"):
+            kaltura.call("user.delete", userId="svc-partner-1")
+
+    proxy.fault = delete
+    assert list(errors(direct.partners(fleet(2)))) == ["partner-1"]
+    assert kaltura.user("svc-partner-1") is None
+    proxy.fault = None
+    assert not errors(direct.partners(fleet(2)))
+    assert kaltura.memberships("svc-partner-1") == {BIOLOGY: 3}
+
+
+def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, direct):
+    sharp, plain, upper, lower = (f"{CHANNELS}>{name}" for name in ("Maße", "Masse", "Физика", "физика"))
+    for path in (sharp, plain, upper):
+        kaltura.add_channel(path)
+    asked = {"a": [sharp], "b": [plain.upper()], "c": [sharp, plain, upper], "d": [lower]}
+    failed = errors(direct.partners([acme(name=name, categories=paths) for name, paths in asked.items()]))
+    assert list(failed) == ["d"]
+    assert f'Did you mean "{upper}"' in failed["d"]
+    assert [set(kaltura.memberships(f"svc-{name}")) for name in "abc"] == [{sharp}, {plain}, {sharp, plain, upper}]
+
+
 def test_no_multirequest_carries_a_description_a_path_or_a_reference(kaltura, direct, proxy):
     kaltura.add_channel(f"{CHANNELS}>Canary", referenceId="canary-ref")
     partners = fleet(
@@ -86,6 +110,11 @@ def test_new_roles_get_their_own_permissions_from_one_request(kaltura, direct, p
     assert counts(kaltura) == (8, 7, 8)
     sessions = [kaltura.session(direct.credentials(name)) for name in ("partner-5", "reader")]
     assert [kaltura.may(ks, "caption_captionasset.add") for ks in sessions] == [True, False]
+
+
+def test_a_request_for_permissions_is_short_enough_to_be_answered_in_time(direct, proxy):
+    assert not errors(direct.partners(fleet(22)))
+    assert [len(seen.calls) for seen in proxy.seen if "permission.add" in seen.calls] == [20, 2]
 
 
 @pytest.mark.parametrize("after", [False, True], ids=["unsent", "unanswered"])

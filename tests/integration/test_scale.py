@@ -10,7 +10,7 @@ def requests_of(proxy, run):
 
 
 def test_the_requests_of_twenty_partners(ansible, proxy):
-    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 225
+    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 244
     proxy.seen.clear()
     assert ansible.onboard(fleet(20)).changed == 0
     assert len(proxy.seen) == 66
@@ -18,7 +18,7 @@ def test_the_requests_of_twenty_partners(ansible, proxy):
 
 def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, direct, proxy):
     first, converged = (requests_of(proxy, lambda: direct.partners(fleet(200))) for _ in range(2))
-    assert (first, converged) == (1875, 457)
+    assert (first, converged) == (2077, 457)
 
 
 def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct, proxy):

@@ -40,7 +40,8 @@ class _Present:
 
     def reconcile(self) -> dict[str, Any]:
         run, user_id = self.run, self.options.plain.get("user_id")
-        if user_id:
+        # Writing a token brings a deleted user back, so a real run does not rely on an earlier read.
+        if user_id and run.check_mode:
             ahead.take_user(run, user_id)
         guard = token_guard.Guard(run, self.params["allow_unrestricted"])
         found = token_lookup.present(run, self.name, self.token_id, [users.get_call(user_id)] if user_id else [])

@@ -14,7 +14,8 @@ from .transport import Transport, is_error
 
 Call = tuple[str, Mapping[str, Any]]
 PAGE_SIZE = 500
-_BATCH_SIZE = 50
+# Writes are slower, and a request that times out goes on writing while the run reads what it left.
+_READS_TOGETHER, _WRITES_TOGETHER = 50, 20
 _SESSION_SECONDS = 900
 # Inside a multirequest, Kaltura replaces this with another call's answer, wherever it stands.
 _RESULT_REFERENCE = re.compile(r"\{\w*:result|results:\d", re.IGNORECASE)
@@ -36,9 +37,9 @@ class Client:
         """Make several calls in few requests. A call that fails gives its ApiError as its answer."""
         if len(calls) == 1 or _RESULT_REFERENCE.search(json.dumps([params for _action, params in calls])):
             return [_answer_or_error(self.read if repeatable else self.write, call) for call in calls]
-        answers = []
-        for start in range(0, len(calls), _BATCH_SIZE):
-            answers += self._multirequest(calls[start : start + _BATCH_SIZE], repeatable=repeatable)
+        answers, size = [], _READS_TOGETHER if repeatable else _WRITES_TOGETHER
+        for start in range(0, len(calls), size):
+            answers += self._multirequest(calls[start : start + size], repeatable=repeatable)
         return answers
 
     def list_all(self, action: str, *, first: Any = None, **params: Any) -> list[dict[str, Any]]:
