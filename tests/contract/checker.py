@@ -16,10 +16,14 @@ SCENARIOS = yaml.safe_load(Path(__file__).with_name("contract.yml").read_text(en
 REFERENCE = re.compile(r"\$\{([\w.]+)\}")
 OBJECT_TYPES = {
     "appToken": "KalturaAppToken",
+    "captionAsset": "KalturaCaptionAsset",
     "category": "KalturaCategory",
+    "categoryEntry": "KalturaCategoryEntry",
     "categoryUser": "KalturaCategoryUser",
     "entry": "KalturaMediaEntry",
     "group": "KalturaGroup",
+    "liveStreamEntry": "KalturaLiveStreamEntry",
+    "mediaEntry": "KalturaMediaEntry",
     "partner": "KalturaPartner",
     "permission": "KalturaPermission",
     "user": "KalturaUser",
@@ -112,7 +116,8 @@ class Scenario:
             else:
                 answer = self.call(step["call"], self.fill(step.get("ks", "${admin}")), params)
         if "save" in step:
-            self.saved[step["save"]] = answer
+            found = re.search(step["find"], str(answer)) if "find" in step else None
+            self.saved[step["save"]] = found[1] if found else answer
         failed = isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException"
         code = answer["code"] if failed else None
         if code != step.get("error"):

@@ -1,159 +1,155 @@
-"""Categories, memberships, and what entitlements hide."""
+"""Categories and their privacy contexts."""
 
-import time
+import re
 
-from . import roles, users
+from . import entitlements, memberships
 from .state import ApiError, action, folded, matching, public, split
 
-_RIGHTS = {
-    0: "CATEGORY_EDIT,CATEGORY_MODERATE,CATEGORY_CONTRIBUTE,CATEGORY_VIEW",
-    1: "CATEGORY_MODERATE,CATEGORY_VIEW",
-    2: "CATEGORY_CONTRIBUTE,CATEGORY_VIEW",
-    3: "CATEGORY_VIEW",
+_NO_LIMIT = "FEATURE_DISABLE_CATEGORY_LIMIT"
+# What a category outside every privacy context is held to, and how the refusal spells each field.
+_OPEN = {
+    "appearInList": (1, "APPEAR_IN_LIST"),
+    "inheritanceType": (2, "INHERITANCE_TYPE"),
+    "privacy": (1, "PRIVACY"),
+    "owner": (None, "OWNER"),
+    "userJoinPolicy": (3, "USER_JOIN_POLICY"),
+    "contributionPolicy": (1, "CONTIRUBUTION_POLICY"),
+    "defaultPermissionLevel": (3, "DEFAULT_PERMISSION_LEVEL"),
 }
-MEMBERS_ONLY = 3
+_DEFAULTS = {name: value for name, (value, _) in _OPEN.items()}
 
 
-def is_enforced(session):
-    return session.has("enableentitlement") and roles.has_feature(session.account, "FEATURE_ENTITLEMENT")
+def _below(account, category):
+    return [row for row in account.categories.values() if row["fullIds"].startswith(f"{category['fullIds']}>")]
 
 
-def membership(request, category):
-    """The session's active membership, as the index knows it."""
-    holder = category.get("inheritedParentId") or category["id"]
-    row = request.account.memberships.get((holder, folded(request.session.user)))
-    return row if row and row["status"] == 1 and request.world.is_indexed(row) else None
+def _check_context(request, body):
+    contexts = body["privacyContext"].split(",") if body.get("privacyContext") else []
+    if len(set(contexts)) > 1 and request.account.has_feature(_NO_LIMIT):
+        raise ApiError("PARTNER_CATEGORY_TOO_MANY_PRIVACY_CONTEXTS")
+    if not all(re.fullmatch(r"[a-zA-Z0-9]{4,}", context) for context in contexts):
+        raise ApiError("PRIVACY_CONTEXT_INVALID_STRING")
 
 
-def is_reachable(request, category, setting):
-    """Whether entitlements let the session in, where ``setting`` is appearInList or privacy."""
-    contexts = set(folded(request.session.value("privacycontext") or "").split("/"))
-    if not contexts & set(split(folded(category["privacyContexts"])) or [""]):
-        return False
-    return category[setting] != MEMBERS_ONLY or membership(request, category) is not None
+def _body(request, verb, inherited):
+    given = request.body("category")
+    if given.get("privacyContext") and entitlements.is_enforced(request.session):
+        raise ApiError("CANNOT_UPDATE_CATEGORY_PRIVACY_CONTEXT")
+    for name, (value, word) in () if inherited or given.get("privacyContext") else _OPEN.items():
+        if given.get(name) not in (value, None, ""):
+            raise ApiError(f"CANNOT_SET_{word}_FIELD_WITH_NO_PRIVACY_CONTEXT")
+    body = request.permitted("category", "KalturaCategory", verb)
+    if "name" in body:
+        body["name"] = re.sub("[<>]" if request.account.has_feature(_NO_LIMIT) else "[<>,]", "_", body["name"].strip())
+    if "privacyContext" in body:
+        body["privacyContext"] = body["privacyContext"] or ""
+    return body
 
 
-def find(request, category_id):
-    category = request.account.categories.get(int(category_id))
-    if category is None or (is_enforced(request.session) and not is_reachable(request, category, "appearInList")):
-        raise ApiError("CATEGORY_NOT_FOUND", ID=str(category_id))
-    return category
+def _placed(account, category):
+    """The category with what follows from its parent."""
+    parent = account.categories.get(category["parentId"], {})
+    contexts = dict.fromkeys(filter(None, [*split(parent.get("privacyContexts")), category["privacyContext"]]))
+    inherits = parent and category["inheritanceType"] == 1
+    facts = {
+        "fullName": f"{parent['fullName']}>{category['name']}" if parent else category["name"],
+        "fullIds": f"{parent['fullIds']}>{category['id']}" if parent else str(category["id"]),
+        "depth": parent.get("depth", -1) + 1,
+        "privacyContexts": ",".join(contexts),
+        "inheritedParentId": (parent.get("inheritedParentId") or parent["id"]) if inherits else None,
+    }
+    # A category that loses its last context is opened to everyone.
+    return category | facts | ({} if contexts else _DEFAULTS)
+
+
+def _store(request, category, body):
+    account = request.account
+    category = _placed(account, category | body)
+    if body.get("privacyContext") and "," in category["privacyContexts"] and account.has_feature(_NO_LIMIT):
+        raise ApiError("CANNOT_SET_MULTI_PRIVACY_CONTEXT")
+    siblings = [row for row in account.categories.values() if row["parentId"] == category["parentId"]]
+    if any(row["id"] != category["id"] and folded(row["name"]) == folded(category["name"]) for row in siblings):
+        raise ApiError("DUPLICATE_CATEGORY")
+    account.categories[category["id"]] = category
+    if body.get("owner"):
+        memberships.join(request, category, body["owner"], {"permissionLevel": 0})
+    return public(category)
 
 
 @action("category.add")
 def add(request):
-    body = request.body("category")
-    if any(len(context) < 4 for context in split(body.get("privacyContext"))):
-        raise ApiError("PRIVACY_CONTEXT_INVALID_STRING")
-    parent = find(request, body["parentId"]) if body.get("parentId") else {}
-    name = body["name"].replace(",", "_").replace(">", "_")
-    category = {"privacyContext": "", "privacy": 1, "appearInList": 1, "inheritanceType": 2, "contributionPolicy": 1}
-    category |= body | request.world.stamps() | {"id": next(request.world.ids), "name": name, "status": 2}
-    category["fullName"] = f"{parent['fullName']}>{name}" if parent else name
-    category["privacyContexts"] = ",".join(split(parent.get("privacyContexts")) + split(category["privacyContext"]))
-    if category["inheritanceType"] == 1:
-        category["inheritedParentId"] = parent.get("inheritedParentId") or parent["id"]
-    request.account.categories[category["id"]] = category | {"objectType": "KalturaCategory"}
-    if "owner" in body:
-        _join(request, category["id"], body["owner"], {"permissionLevel": 0})
-    return public(request.account.categories[category["id"]])
+    _check_context(request, request.body("category"))
+    parent_id = request["category"].get("parentId")
+    parent = entitlements.category(request, parent_id) if parent_id else {}
+    body = _body(request, "insert", parent.get("privacyContexts")) | {"parentId": parent.get("id", 0)}
+    if (parent.get("privacyContexts") or body.get("privacyContext")) and body.get("inheritanceType") != 1:
+        may_own = request.may("KalturaCategory.owner", "insert")
+        body["owner"] = body.get("owner") or (may_own and request.session.user) or None
+    blank = {"id": next(request.world.ids), "partnerId": request.account.id, "status": 2, "privacyContext": ""}
+    return _store(request, blank | _DEFAULTS | request.world.stamps() | {"objectType": "KalturaCategory"}, body)
+
+
+@action("category.update")
+def update(request):
+    """Its children keep their old paths and contexts until a batch job comes."""
+    category = entitlements.category(request, request["id"])
+    _check_context(request, request.body("category"))
+    entitlements.check_manager(request, category, "NOT_ENTITLED_TO_UPDATE_CATEGORY")
+    answer = _store(request, category, _body(request, "update", category["privacyContexts"]))
+    if request.world.batch_jobs:
+        for child in sorted(_below(request.account, category), key=lambda row: row["depth"]):
+            child.update(_placed(request.account, child))
+    return answer
+
+
+@action("category.delete")
+def delete(request):
+    category = entitlements.category(request, request["id"])
+    entitlements.check_manager(request, category, "NOT_ENTITLED_TO_UPDATE_CATEGORY")
+    # The memberships stay until a batch job comes.
+    gone = {request.account.categories.pop(row["id"])["id"] for row in [category, *_below(request.account, category)]}
+    if request.world.batch_jobs:
+        request.account.memberships = {
+            key: row for key, row in request.account.memberships.items() if key[0] not in gone
+        }
 
 
 @action("category.get")
 def get(request):
-    return public(find(request, request["id"]))
+    return public(entitlements.category(request, request["id"]))
+
+
+def _begins(path, starts):
+    """The index knows a path by its whole levels, so ``A>B`` does not begin with ``A>`` plus a part of ``B``."""
+    path = folded(path)
+    return any(f"{path}>".startswith(f"{start}>") or (start[-1] == ">" and path.startswith(start)) for start in starts)
+
+
+def _has_words(row, text):
+    searched = " ".join(str(row.get(name) or "") for name in ("id", "name", "tags", "description", "referenceId"))
+    words = set(re.findall(r"\w+", folded(searched)))
+    return any(set(re.findall(r"\w+", choice)) <= words for choice in split(folded(text)))
 
 
 @action("category.list")
 def list_categories(request):
-    rows = matching(request.account.categories.values(), request.filter, "id", "fullName", "referenceId")
-    if (parent := request.filter.get("parentIdEqual")) is not None:
-        rows = [row for row in rows if row.get("parentId", 0) == int(parent)]
-    if context := folded(request.filter.get("privacyContextEqual", "")):
-        rows = [
-            row for row in rows if row["privacyContext"] and context in ("*", *split(folded(row["privacyContext"])))
-        ]
-    if is_enforced(request.session):
-        rows = [row for row in rows if is_reachable(request, row, "appearInList")]
-    return request.page(list(filter(request.world.is_indexed, rows)), "Category", indexed=True)
-
-
-def _join(request, category_id, user_id, body):
-    user = users.ensure(request.world, request.account, user_id)
-    row = {"status": 1, "updateMethod": 0, "permissionNames": _RIGHTS[body["permissionLevel"]], **body}
-    row |= {"categoryId": category_id, "userId": user["id"], "objectType": "KalturaCategoryUser"}
-    request.account.memberships[category_id, folded(user_id)] = row | request.world.stamps()
-    return row
-
-
-def _find_membership(request):
-    category, user = find(request, request["categoryId"]), users.find(request, request["userId"])
-    row = request.account.memberships.get((category.get("inheritedParentId") or category["id"], folded(user["id"])))
-    if row is None:
-        raise ApiError("INVALID_CATEGORY_USER_ID")
-    return row
-
-
-def _check_not_owner(request, row):
-    if folded(request.account.categories[row["categoryId"]].get("owner")) == folded(row["userId"]):
-        raise ApiError("CANNOT_UPDATE_CATEGORY_USER_OWNER")
-
-
-@action("categoryUser.add")
-def add_membership(request):
-    body = request.body("categoryUser")
-    category = find(request, body["categoryId"])
-    if category["inheritanceType"] == 1:
-        raise ApiError("CATEGORY_INHERIT_MEMBERS")
-    if (category["id"], folded(body["userId"])) in request.account.memberships:
-        raise ApiError("CATEGORY_USER_ALREADY_EXISTS")
-    return _join(request, category["id"], body["userId"], body)
-
-
-@action("categoryUser.get")
-def get_membership(request):
-    return public(_find_membership(request))
-
-
-@action("categoryUser.update")
-def update_membership(request):
-    row, body = _find_membership(request), request.body("categoryUser")
-    if not request.params.get("override"):
-        raise ApiError("CANNOT_OVERRIDE_MANUAL_CHANGES")
-    if body.get("permissionLevel", row["permissionLevel"]) != row["permissionLevel"]:
-        _check_not_owner(request, row)
-        row["permissionNames"] = _RIGHTS[body["permissionLevel"]]
-    row.update(body)
-    return public(row)
-
-
-@action("categoryUser.activate")
-def activate(request):
-    _find_membership(request)["status"] = 1
-    return get_membership(request)
-
-
-@action("categoryUser.deactivate")
-def deactivate(request):
-    _find_membership(request)["status"] = 3
-    return get_membership(request)
-
-
-@action("categoryUser.delete")
-def delete_membership(request):
-    row = _find_membership(request)
-    _check_not_owner(request, row)
-    del request.account.memberships[row["categoryId"], folded(row["userId"])]
-    request.account.ended_memberships.append(row | {"_written": time.monotonic()})
-
-
-@action("categoryUser.list")
-def list_memberships(request):
-    if not request.filter.keys() & {"userIdEqual", "userIdIn", "categoryIdEqual", "categoryIdIn"}:
-        raise ApiError("MUST_FILTER_USERS_OR_CATEGORY")
-    account, is_indexed = request.account, request.world.is_indexed
-    rows = [
-        *filter(is_indexed, account.memberships.values()),
-        *(row for row in account.ended_memberships if not is_indexed(row)),
-    ]
-    return request.page(matching(rows, request.filter, "userId", "categoryId"), "CategoryUser", indexed=True)
+    known, conditions = request.account.categories, dict(request.filter)
+    # Both are split at commas, so neither finds a name that has one.
+    if whole := conditions.pop("fullNameEqual", None):
+        conditions["fullNameIn"] = whole
+    fields = ("id", "fullName", "fullIds", "referenceId", "parentId", "depth", "privacy", "inheritanceType")
+    rows = matching(known.values(), conditions, *fields, "appearInList")
+    for name in ("fullName", "fullIds"):
+        if starts := split(folded(conditions.get(f"{name}StartsWith", ""))):
+            rows = [row for row in rows if _begins(row[name], starts)]
+    if ancestors := set(split(conditions.get("ancestorIdIn"))):
+        rows = [row for row in rows if ancestors & set(row["fullIds"].split(">")[:-1])]
+    if text := conditions.get("freeText"):
+        rows = [row for row in rows if _has_words(row, text)]
+    if context := folded(conditions.get("privacyContextEqual", "")):
+        rows = [row for row in rows if row["privacyContext"]]
+        rows = [row for row in rows if context in ("*", *split(folded(row["privacyContext"])))]
+    if entitlements.is_enforced(request.session):
+        rows = [row for row in rows if entitlements.sees_category(request, row)]
+    rows = request.ordered(filter(request.world.is_indexed, rows), "+depth")
+    return request.page(rows, "Category", indexed=True)

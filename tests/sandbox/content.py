@@ -1,185 +1,166 @@
-"""Entries and what hangs on them, as far as the presets' jobs need."""
+"""Entries, and who may see and change them."""
 
 import secrets
 
-from . import categories
-from .state import CATALOGUE, ApiError, action, folded, matching, public, split
+from . import entitlements
+from .state import ApiError, action, folded, matching, public, split
 
-_READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
-_ASSETS = {"captionAsset": "caption_captionasset", "attachmentAsset": "attachment_attachmentasset"}
-_EDITS = ("add", "addcontent", "setcontent", "update", "delete")
-_MANDATORY = {
-    "media.add": ["entry"],
-    "media.get": ["entryId"],
-    "media.delete": ["entryId"],
-    "playlist.add": ["playlist"],
-}
+READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
+_MEDIA, _PLAYLIST, _LIVE = 1, 5, 7
+_CLASSES = {_MEDIA: "KalturaMediaEntry", _PLAYLIST: "KalturaPlaylist", _LIVE: "KalturaLiveStreamEntry"}
+_TYPES = {"media": _MEDIA, "playlist": _PLAYLIST, "livestream": _LIVE}
 
 
-def _add(request, kind, row, *, numbered=False):
+def store(request, kind, row, *, numbered=False):
     row |= {"id": next(request.world.ids) if numbered else f"0_{secrets.token_hex(4)}", "_kind": kind}
+    row |= {"partnerId": request.account.id, **request.world.stamps()}
     request.account.content[str(row["id"])] = row
-    return public(row)
+    return row
 
 
-def _all(request, kind):
+def every(request, kind):
     return [row for row in request.account.content.values() if row["_kind"] == kind]
 
 
-def _one(request, object_id, code):
-    if str(object_id) not in request.account.content:
+def one(request, kind, object_id, code):
+    row = request.account.content.get(str(object_id))
+    if row is None or row["_kind"] != kind:
         raise ApiError(code)
-    return request.account.content[str(object_id)]
+    return row
 
 
-def _is_visible(request, entry):
-    if not categories.is_enforced(request.session) or folded(entry["userId"]) == folded(request.session.user):
-        return True
-    homes = [request.account.categories[number] for number in entry["_categories"]]
-    return not homes or any(categories.is_reachable(request, category, "privacy") for category in homes)
+def entry(request, entry_id, code="ENTRY_ID_NOT_FOUND"):
+    row = one(request, "entry", entry_id, code)
+    if not entitlements.sees_entry(request, row):
+        raise ApiError(code)
+    return row
 
 
-def check_first(name, params, session):
-    """Kaltura makes these two checks before it looks at the role."""
-    for parameter in _MANDATORY.get(name, ()):
-        if parameter not in params:
-            raise ApiError("MISSING_MANDATORY_PARAMETER", f'Missing parameter "{parameter}"')
-    if session and name.partition(".")[2] in _EDITS and not session.type and "edit:*" not in session.privileges:
-        content = session.account.content
-        entry = content.get(params.get("entryId") or content.get(params.get("id"), {}).get("entryId"))
-        if entry and folded(entry["userId"]) != folded(session.user):
-            raise ApiError("INVALID_KS", 'Invalid KS "", Error "-4,INVALID_TYPE"', KSID="", ERR_DESC="INVALID_TYPE")
+def is_editor(session, row):
+    """An ADMIN session, the owner, or a co-editor."""
+    editors = [row["userId"], *split(row.get("entitledUsersEdit"))]
+    return bool(session.type) or folded(session.user) in map(folded, editors)
 
 
-def _entry(request, entry_id):
-    entry = _one(request, entry_id, "ENTRY_ID_NOT_FOUND")
-    if not _is_visible(request, entry):
-        raise ApiError("ENTRY_ID_NOT_FOUND")
-    return entry
+def _wrong_type():
+    return ApiError("INVALID_KS", 'Invalid KS "", Error "-4,INVALID_TYPE"', KSID="", ERR_DESC="INVALID_TYPE")
 
 
-def _entry_fields(request, name, verb):
-    """A guarded field that the session may not set is dropped without a word."""
-    fields = {key: f"KalturaBaseEntry.{key}:{verb}" for key in request.body(name)}
-    return {
-        key: request[name][key]
-        for key, field in fields.items()
-        if field in request.allowed or field not in CATALOGUE["fields"]
-    }
+def check_owner(request, kind, parameter, privilege):
+    """Kaltura checks whose entry a USER session is changing before it looks at the role."""
+    session = request.session
+    if session is None:
+        raise _wrong_type()
+    if session.type:
+        return
+    row = request.account.content.get(str(request.params.get(parameter)))
+    if kind == "asset::entry":
+        if row is None:
+            # The server crashes on the missing asset, allowed or not.
+            raise ApiError("INTERNAL_SERVERL_ERROR")
+        row = request.account.content.get(row.get("entryId"))
+    if row is None or "userId" not in row or (row["_kind"] == "entry" and not entitlements.sees_entry(request, row)):
+        return
+    if not (session.grants(privilege, row["id"]) or is_editor(session, row)):
+        raise _wrong_type()
 
 
-@action("media.add", "baseEntry.add", "playlist.add")
-def add_entry(request):
-    kind = "playlist" if "playlist" in request.params else "entry"
-    entry = {"userId": request.session.user, "status": _NO_CONTENT if kind == "entry" else _READY, "_categories": []}
-    return _add(request, kind, entry | _entry_fields(request, kind, "insert"))
+def _shown(request, row):
+    shown, session = public(row), request.session
+    if not request.may("KalturaLiveStreamEntry.streamPassword", "read"):
+        shown.pop("streamPassword", None)
+    if not (is_editor(session, row) or session.grants("edit", row["id"])):
+        shown.pop("primaryBroadcastingUrl", None)
+    return shown
+
+
+def _body(request, verb):
+    (name,) = (name for name in request.needs if name not in ("id", "entryId"))
+    body = request.permitted(name, "KalturaBaseEntry", verb)
+    if not request.session.type and folded(body.get("userId", request.session.user)) != folded(request.session.user):
+        raise _wrong_type()
+    return body
+
+
+def _named(request):
+    return entry(request, request[request.needs[0]])
+
+
+@action("media.add", "baseEntry.add", "playlist.add", "liveStream.add")
+def add(request):
+    kind = _TYPES.get(request.service, _MEDIA)
+    row = {"userId": request.session.user, "status": _NO_CONTENT if kind == _MEDIA else READY, "_categories": []}
+    row = store(request, "entry", row | _body(request, "insert") | {"type": kind, "objectType": _CLASSES[kind]})
+    if kind == _LIVE:
+        may_set = request.may("KalturaLiveStreamEntry.streamPassword", "insert")
+        row["streamPassword"] = (row.get("streamPassword") or secrets.token_hex(4)) if may_set else None
+        query = f"p={request.account.id}&e={row['id']}&i=0&t={row['streamPassword'] or ''}"
+        row["primaryBroadcastingUrl"] = f"rtmp://127.0.0.1/kLive?{query}"
+    return _shown(request, row)
 
 
 @action("media.addContent", "baseEntry.addContent")
 def add_content(request):
-    _one(request, request["resource"]["token"], "UPLOAD_TOKEN_NOT_FOUND")
-    _entry(request, request["entryId"])["status"] = _CONVERTING
-    return get_entry(request)
+    row = _named(request)
+    one(request, "upload", request["resource"]["token"], "UPLOAD_TOKEN_NOT_FOUND")
+    row["status"] = _CONVERTING
+    return _shown(request, row)
 
 
-@action("media.get", "baseEntry.get", "playlist.get")
-def get_entry(request):
-    return public(_entry(request, request.params.get("entryId") or request["id"]))
+@action("media.get", "baseEntry.get", "playlist.get", "liveStream.get")
+def get(request):
+    return _shown(request, _named(request))
 
 
-def _list_entries(request, kind):
-    session = request.session
-    rows = matching(_all(request, kind), {"statusIn": _READY} | request.filter, "id", "status")
-    own_only = not session.type and "list:*" not in session.privileges
-    return request.page(
-        [row for row in rows if (row["userId"] == session.user if own_only else _is_visible(request, row))], "Media"
-    )
-
-
-@action("media.list", "baseEntry.list")
-def list_media(request):
-    return _list_entries(request, "entry")
-
-
-@action("playlist.list")
-def list_playlists(request):
-    return _list_entries(request, "playlist")
+@action("media.list", "baseEntry.list", "playlist.list", "liveStream.list")
+def list_entries(request):
+    session, conditions = request.session, dict(request.filter)
+    if not conditions.keys() & {"statusEqual", "statusIn"}:
+        conditions["statusEqual"] = READY
+    if request.service in _TYPES and not (request.service == "media" and conditions.keys() & {"typeEqual", "typeIn"}):
+        conditions["typeIn"] = "1,7" if request.service == "media" else _TYPES[request.service]
+    rows = matching(every(request, "entry"), conditions, "id", "status", "type", "userId")
+    if not session.type and not session.grants("list"):
+        rows = [row for row in rows if row["userId"] == session.user]
+    rows = [row for row in rows if entitlements.sees_entry(request, row, listing=True)]
+    kind = {"media": "Media", "playlist": "Playlist", "livestream": "LiveStream"}.get(request.service, "BaseEntry")
+    return request.page(rows, kind, lambda row: _shown(request, row))
 
 
 @action("media.update", "baseEntry.update")
-def update_entry(request):
-    entry = _entry(request, request["entryId"])
-    entry.update(_entry_fields(request, "mediaEntry" if "mediaEntry" in request.params else "baseEntry", "update"))
-    return public(entry)
+def update(request):
+    row = _named(request)
+    row.update(_body(request, "update"))
+    return _shown(request, row)
 
 
-@action("media.delete", "baseEntry.delete")
-def delete_entry(request):
-    del request.account.content[_entry(request, request["entryId"])["id"]]
+@action("media.delete", "baseEntry.delete", "playlist.delete", "liveStream.delete")
+def delete(request):
+    del request.account.content[_named(request)["id"]]
 
 
 @action("categoryEntry.add")
 def publish(request):
     body = request.body("categoryEntry")
-    entry, category = _entry(request, body["entryId"]), categories.find(request, body["categoryId"])
-    rights = split((categories.membership(request, category) or {}).get("permissionNames"))
-    if (
-        categories.is_enforced(request.session)
-        and category["contributionPolicy"] != 1
-        and "CATEGORY_CONTRIBUTE" not in rights
-    ):
+    row = entry(request, body["entryId"], "INVALID_ENTRY_ID")
+    category = entitlements.category(request, body["categoryId"])
+    if category["contributionPolicy"] != 1 and not entitlements.permits(request, category, "CATEGORY_CONTRIBUTE"):
         raise ApiError("CANNOT_ASSIGN_ENTRY_TO_CATEGORY")
-    entry["_categories"].append(category["id"])
-    return body | {"status": 2}
+    if category["id"] in row["_categories"]:
+        raise ApiError("CATEGORY_ENTRY_ALREADY_EXISTS")
+    row["_categories"].append(category["id"])
+    return body | {"status": 2, "objectType": "KalturaCategoryEntry"}
 
 
 @action("uploadToken.add")
 def add_upload(request):
-    return _add(request, "upload", {"status": 0})
+    return public(store(request, "upload", {"status": 0, "objectType": "KalturaUploadToken"}))
 
 
 @action("uploadToken.upload")
 def upload(request):
-    return public(_one(request, request["uploadTokenId"], "UPLOAD_TOKEN_NOT_FOUND")) | {"status": 2}
-
-
-@action(*(f"{service}.add" for service in _ASSETS.values()))
-def add_asset(request):
-    kind = next(name for name in _ASSETS if name in request.params)
-    return _add(request, kind, request.body(kind) | {"entryId": _entry(request, request["entryId"])["id"]})
-
-
-@action(*(f"{service}.setContent" for service in _ASSETS.values()))
-def set_asset_content(request):
-    asset = _one(request, request["id"], "INVALID_OBJECT_ID")
-    _entry(request, asset["entryId"])
-    return public(asset)
-
-
-@action("caption_captionasset.list")
-def list_captions(request):
-    return request.page(matching(_all(request, "captionAsset"), request.filter, "entryId"), "CaptionAsset")
-
-
-@action("metadata_metadataprofile.add")
-def add_profile(request):
-    return _add(request, "profile", request.body("metadataProfile"), numbered=True)
-
-
-@action("metadata_metadata.add")
-def add_metadata(request):
-    _one(request, request["metadataProfileId"], "INVALID_METADATA_PROFILE")
-    entry = _entry(request, request["objectId"])
-    return _add(request, "metadata", {"objectId": entry["id"], "xml": request["xmlData"]}, numbered=True)
-
-
-@action("metadata_metadata.update")
-def update_metadata(request):
-    row = _one(request, request["id"], "METADATA_NOT_FOUND")
-    row["xml"] = request["xmlData"]
-    return public(row)
-
-
-@action("metadata_metadata.list")
-def list_metadata(request):
-    return request.page(matching(_all(request, "metadata"), request.filter, "objectId"), "Metadata")
+    if not isinstance(request["fileData"], bytes):
+        raise ApiError("UPLOAD_ERROR")
+    token = one(request, "upload", request["uploadTokenId"], "UPLOAD_TOKEN_NOT_FOUND")
+    token.update(status=2, _data=request["fileData"])
+    return public(token)

@@ -1,8 +1,23 @@
 """Roles and permissions, and what they let a session do."""
 
 import functools
+import re
+import time
 
-from .state import CATALOGUE, ITEM_IDS, ITEMS, ApiError, action, cut, folded, matching, public, split
+from .state import (
+    CATALOGUE,
+    CONSOLE,
+    ITEM_IDS,
+    ITEMS,
+    TEMPLATE_ROLES,
+    ApiError,
+    action,
+    cut,
+    folded,
+    matching,
+    public,
+    split,
+)
 
 _NO_SESSION, _WIDGET, _BASIC_USER, _ADMINISTRATOR = 3, 6, 1, 2
 
@@ -48,29 +63,50 @@ _BUILT_IN = {
 }
 
 
-def add_features(world, account):
+def furnish(world, account):
+    """Give a new account its features, and its copies of the template account's roles."""
     account.permissions += [
         _permission(next(world.ids), *pair, account.id) for pair in CATALOGUE["account_features"].items()
     ]
+    for role in TEMPLATE_ROLES:
+        _copy(world, account, role)
 
 
-def has_feature(account, name):
-    return any(row["name"] == name and row["type"] != 1 and row["status"] == 1 for row in account.permissions)
+def _copy(world, account, role):
+    facts = {"id": next(world.ids), "partnerId": account.id, "status": 1, "objectType": "KalturaUserRole"}
+    account.roles[facts["id"]] = role | facts | world.stamps()
+    return account.roles[facts["id"]]
 
 
 def rights(session):
     """Return a session's permission names, and the actions and fields that they allow."""
+    if session and session.account.id == CONSOLE:
+        return [], frozenset(ITEMS.values())
+    removed = _restricted(session) if session else ()
     role, own = _role_of(session), session.account.permissions if session else []
     keys = ("name", "type", "status", "dependsOnPermissionNames", "permissionItemsIds")
-    named = {folded(name) for name in split(role["permissionNames"])}
+    wanted = {folded(name) for name in split(role["permissionNames"])}
     rows = tuple(
-        tuple((key, row[key]) for key in keys) for row in own if row["type"] != 1 or folded(row["name"]) in named
+        tuple((key, row[key]) for key in keys) for row in own if row["type"] != 1 or folded(row["name"]) in wanted
     )
-    return _rights(role["permissionNames"], rows)
+    return _rights(role["permissionNames"], rows, removed)
+
+
+def _restricted(session):
+    """The permissions that ``restrictingrole`` takes away. Its system name finds built-in roles only."""
+    chosen = _chosen(session, "restrictingrole")
+    if not chosen:
+        return ()
+    role = named(session.account, chosen)
+    if _number(chosen) is None:
+        role = role if role and not role["partnerId"] else None
+    elif role is None:
+        raise ApiError("INTERNAL_SERVERL_ERROR")
+    return tuple(_names(session.account, role)) if role else ()
 
 
 @functools.lru_cache(maxsize=256)
-def _rights(names, own_rows):
+def _rights(names, own_rows, removed):
     own = _by_name(map(dict, own_rows))
     stock = [row["name"] for row in _STOCK if row["type"] == 1]
     rows = {name: _rows(own, name) for name in (stock if names == "*" else split(names))}
@@ -82,6 +118,7 @@ def _rights(names, own_rows):
             break
         rows = working
     rows["ALWAYS_ALLOWED_ACTIONS"] = _rows(own, "ALWAYS_ALLOWED_ACTIONS")
+    rows = {name: found for name, found in rows.items() if name not in removed}
     # Grants go by name, whatever a row's status.
     numbers = (number for found in rows.values() for row in found for number in split(row["permissionItemsIds"]))
     return list(rows), frozenset(ITEMS[int(number)] for number in numbers)
@@ -103,20 +140,37 @@ def _rows(own, name):
     return sorted([*([stock] if stock else []), *own.get(folded(name), [])], key=lambda row: row["status"])
 
 
+def _number(text):
+    """PHP takes ``02``, `` 2``, ``+2`` and ``2.0`` for the number 2."""
+    return float(text) if re.fullmatch(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*", text, re.ASCII) else None
+
+
+def named(account, text):
+    """The role with this number, or the first with this system name."""
+    known = _roles(account)
+    if _number(text) is not None:
+        return known.get(_number(text))
+    return next((role for role in known.values() if folded(role["systemName"]) == folded(text)), None)
+
+
+def _chosen(session, key):
+    text = (session.value(key) or "").partition(":")[0]
+    if (_number(text) or 0) < 0:
+        raise ApiError("INTERNAL_SERVERL_ERROR")
+    return "" if text == "0" else text
+
+
 def _role_of(session):
-    if session is None or session.widget:
-        return _BUILT_IN[_WIDGET if session else _NO_SESSION]
-    known = _roles(session.account)
-    chosen = session.value("setrole")
-    if chosen in (None, "", "0"):
-        chosen = session.account.users.get(folded(session.user), {}).get("roleIds")
-        chosen = chosen or (_ADMINISTRATOR if session.type else _BASIC_USER)
-    if str(chosen).isdigit() and int(chosen) in known:
-        return known[int(chosen)]
-    for role in known.values():
-        if folded(role["systemName"]) == folded(chosen):
-            return role
-    raise ApiError("INVALID_OBJECT_ID", f"Invalid object id [{chosen}]", ID=str(chosen))
+    if session is None:
+        return _BUILT_IN[_NO_SESSION]
+    is_widget = not session.user and "widget:1" in session.privileges
+    default = _ADMINISTRATOR if session.type else _WIDGET if is_widget else _BASIC_USER
+    users_own = session.account.users.get(folded(session.user), {}).get("roleIds")
+    chosen = _chosen(session, "setrole") or users_own or str(default)
+    role = {"permissionNames": ""} if chosen == "null" else named(session.account, chosen)
+    if role is None:
+        raise ApiError("INVALID_OBJECT_ID", f"Invalid object id [{chosen}]", ID=chosen)
+    return role
 
 
 def _roles(account):
@@ -171,6 +225,16 @@ def add_role(request):
 @action("userRole.update")
 def update_role(request):
     return _store(request, _find(request, own=True))
+
+
+@action("userRole.clone")
+def clone_role(request):
+    """The copy keeps the system name."""
+    role = _find(request)
+    name = f"{role['name']} copy ({time.strftime('%a %d %b %Y, %H:%M:%S')})"
+    return _shown(
+        request.account, _copy(request.world, request.account, _shown(request.account, role) | {"name": name})
+    )
 
 
 @action("userRole.get")

@@ -1,16 +1,26 @@
-"""The sandbox's wire: HTTP, multirequest, and the checks that come before every action."""
+"""The sandbox's front door: HTTP, multirequest, and the checks that come before every action, in Kaltura's order."""
 
-import json
 import re
 import threading
-from urllib.parse import parse_qsl
 
 from ..support.http import Handler, Server
-from . import categories, content, roles, sessions, tokens, users  # noqa: F401 (they register their actions)
-from .state import CATALOGUE, HANDLERS, ApiError, Request, World
+from . import (  # noqa: F401 (they register their actions)
+    accounts,
+    captions,
+    categories,
+    content,
+    groups,
+    memberships,
+    metadata,
+    roles,
+    sessions,
+    tokens,
+    users,
+    wire,
+)
+from .state import HANDLERS, SIGNATURES, ApiError, Request, World
 
-_ACTIONS = frozenset(CATALOGUE["actions"])
-_SERVICES = frozenset(name.partition(".")[0] for name in _ACTIONS)
+_SERVICES = frozenset(name.partition(".")[0] for name in SIGNATURES)
 
 
 class Sandbox(Server):
@@ -18,57 +28,81 @@ class Sandbox(Server):
         self.world = World()
         self.lock = threading.Lock()
         super().__init__(_Handler, port)
+        self.world.url = self.url
 
 
 class _Handler(Handler):
     def do_POST(self):
-        body = self.read_body()
-        match = re.fullmatch(r"/api_v3/service/(?:multirequest|(\w+)/action/(\w+))/?", self.path.partition("?")[0])
+        body, (path, _, query) = self.read_body(), self.path.partition("?")
+        match = re.fullmatch(r"/api_v3/service/(?:multirequest|(\w+)/action/(\w+))/?", path)
         if not match:
             return self.reply(b"<html><body>Not found</body></html>", 404, {"Content-Type": "text/html"})
-        is_json = "json" in self.headers.get("Content-Type", "")
-        params = json.loads(body) if is_json else _form(self.headers.get("Content-Type", ""), body)
+        params = wire.parameters(self.headers.get("Content-Type", ""), query, body)
+        self.admitted = None
         with self.server.lock:
             answer = self._call(*match.groups(), params) if match[1] else self._multirequest(params)
-            text = json.dumps(answer, separators=(",", ":"))
-        return self.reply(text.encode())
+            content_type, text = wire.serialized(answer, params)
+        return self.reply(text, headers={"Content-Type": content_type})
 
     def _multirequest(self, params):
-        answers = {}
+        # A reference counts the parts from 1, whatever their own numbers.
+        answers = []
         for number in sorted((key for key in params if key.isdigit()), key=int):
             call = {"ks": params.get("ks")} | _with_results(params[number], answers)
-            answers[number] = self._call(call["service"], call["action"], call)
-        return list(answers.values())
+            answers.append(self._call(call["service"], call["action"], call))
+        return answers
 
     def _call(self, service, verb, params):
         world, name = self.server.world, f"{service}.{verb}".lower()
         try:
-            if name not in _ACTIONS:
+            if name not in SIGNATURES:
                 raise ApiError("ACTION_DOES_NOT_EXISTS" if service.lower() in _SERVICES else "SERVICE_DOES_NOT_EXISTS")
-            session = sessions.authenticate(world, params.get("ks"), self.client_address[0], self.path)
-            content.check_first(name, params, session)
-            permissions, allowed = roles.rights(session)
-            if name not in allowed:
+            session = sessions.find(world, params.get("ks"))
+            if world.is_over_limit():
+                raise ApiError("ACTION_BLOCKED", f'Action "{verb}" in service "{service}" is blocked')
+            request = Request(world, params, session, name)
+            for parameter in SIGNATURES[name]["needs"]:
+                request[parameter]
+            # Parts of a multirequest that share a session have it checked, and counted, once.
+            if session is not None and session is not self.admitted:
+                sessions.admit(world, session, self.client_address[0], self.path)
+            self.admitted = session
+            request.permissions, request.allowed = roles.rights(session)
+            if "owner" in SIGNATURES[name]:
+                content.check_owner(request, *SIGNATURES[name]["owner"])
+            if name not in request.allowed:
                 call = f"{service}->{verb}"
                 raise ApiError("SERVICE_FORBIDDEN", f"The access to service [{call}] is forbidden", SERVICE=call)
             if name not in HANDLERS:
                 raise ApiError("NOT_IN_SANDBOX", f"The session may call {name}, but the sandbox does not model it")
-            return HANDLERS[name](Request(world, params, session, allowed, permissions))
+            return _profiled(HANDLERS[name](request), params.get("responseProfile"))
         except ApiError as error:
             return error.answer
         except (KeyError, StopIteration) as error:
             return ApiError("PROPERTY_VALIDATION_CANNOT_BE_NULL", f"Missing {error}").answer
 
 
-def _form(content_type, body):
-    if "multipart" in content_type:
-        return {name.decode(): value.decode() for name, value in re.findall(rb'; name="(\w+)"\r\n\r\n(.*?)\r\n', body)}
-    return dict(parse_qsl(body.decode()))
+def _profiled(answer, profile):
+    if not profile or not profile.get("fields") or not isinstance(answer, dict):
+        return answer
+    if "totalCount" in answer:
+        return answer | {key: [_profiled(row, profile) for row in answer[key]] for key in answer.keys() & {"objects"}}
+    keep, named = profile.get("type", 1) == 1, [name.strip() for name in profile["fields"].split(",")]
+    return {key: value for key, value in answer.items() if key == "objectType" or (key in named) == keep}
 
 
 def _with_results(value, answers):
+    def result(match):
+        try:
+            found = answers[int(match[1]) - 1]
+            for key in match[2].split(":")[1:]:
+                found = found[int(key) if isinstance(found, list) else key]
+        except (LookupError, TypeError, ValueError):
+            return match[0]
+        return str(found)
+
     if isinstance(value, dict):
         return {key: _with_results(item, answers) for key, item in value.items()}
     if isinstance(value, str):
-        return re.sub(r"\{(\d+):result\}", lambda match: str(answers.get(match[1], "")), value)
+        return re.sub(r"\{([1-9]\d*):result((?::\w+)*)\}", result, value)
     return value

@@ -1,35 +1,53 @@
-"""Accounts and sessions."""
+"""Sessions."""
 
-import fnmatch
 import secrets
 
-from . import roles, users
-from .state import Account, ApiError, Session, action, folded
+from . import roles
+from .state import ApiError, Session, action, folded
+
+_LONGEST_FROM_SECRET = 86400
 
 
-def authenticate(world, ks, address, path):
-    if not ks:
-        return None
-    session = world.sessions.get(ks)
-    if reason := _refusal(world, session, address, path) if session else ks:
-        message = f'Invalid KS "{reason}", Error "-1,INVALID_STR"'
-        raise ApiError("INVALID_KS", message, KSID=reason, ERR_CODE="-1", ERR_DESC="INVALID_STR")
+def _invalid(reason):
+    message = f'Invalid KS "{reason}", Error "-1,INVALID_STR"'
+    return ApiError("INVALID_KS", message, KSID=reason, ERR_CODE="-1", ERR_DESC="INVALID_STR")
+
+
+def find(world, ks):
+    if ks and ks not in world.sessions:
+        raise _invalid(ks)
+    return world.sessions.get(ks)
+
+
+def admit(world, session, address, path):
+    session.calls += 1
+    if reason := _refusal(world, session, address, path):
+        raise _invalid(reason)
     if session.account.users.get(folded(session.user), {}).get("status") == 0:
         raise ApiError("USER_BLOCKED", "User is blocked")
-    return session
 
 
 def _refusal(world, session, address, path):
-    addresses, paths = session.value("iprestrict"), session.value("urirestrict")
+    addresses, paths, limit = (session.value(key) for key in ("iprestrict", "urirestrict", "actionslimit"))
     if session.expiry <= world.now():
         return "EXPIRED"
-    if session.ended or session.value("sessionid") in session.account.revoked:
-        return "LOGOUT"
     if addresses is not None and address not in addresses.split("/"):
         return "EXCEEDED_RESTRICTED_IP"
-    if paths is not None and not any(fnmatch.fnmatchcase(path, pattern) for pattern in paths.split("|")):
+    if paths is not None and not any(
+        path.startswith(allowed[:-1]) if allowed.endswith("*") else path == allowed for allowed in paths.split("|")
+    ):
         return "EXCEEDED_RESTRICTED_URI"
-    return None
+    if session.ended or _family(session) in session.account.revoked:
+        return "LOGOUT"
+    if limit is None:
+        return None
+    if not limit.strip().isdigit() or not int(limit):
+        raise ApiError("INTERNAL_SERVERL_ERROR")
+    return "EXCEEDED_ACTIONS_LIMIT" if session.calls > int(limit) else None
+
+
+def _family(session):
+    return (session.value("sessionid") or "").partition("/")[0]
 
 
 def open_session(world, session):
@@ -47,25 +65,6 @@ def info(session):
         "privileges": session.privileges,
         "objectType": "KalturaSessionInfo",
     }
-
-
-@action("partner.register")
-def register(request):
-    world = request.world
-    account = Account(next(world.ids))
-    world.accounts[account.id] = account
-    roles.add_features(world, account)
-    owner = request["partner"]["adminEmail"]
-    console = {"isAdmin": True, "isAccountOwner": True, "loginEnabled": True}
-    users.ensure(world, account, owner).update(console, roleIds="2", roleNames="Publisher Administrator")
-    return {"id": account.id, "adminSecret": account.admin_secret, "secret": account.user_secret, "adminUserId": owner}
-
-
-@action("partner.getInfo")
-def partner_info(request):
-    guarded = {"adminSecret": request.account.admin_secret, "secret": request.account.user_secret}
-    shown = {key: value for key, value in guarded.items() if f"KalturaPartner.{key}:read" in request.allowed}
-    return {"id": request.account.id, **shown, "objectType": "KalturaPartner"}
 
 
 @action("system.getTime")
@@ -87,7 +86,10 @@ def start(request):
     kind = int(params.get("type", 0))
     if request["secret"] not in (account.admin_secret, *([] if kind else [account.user_secret])):
         raise ApiError("START_SESSION_ERROR", f"Error while starting session for partner [{account.id}]")
-    expiry = request.world.now() + int(params.get("expiry", 86400))
+    for part in (params.get("privileges") or "").split(","):
+        if part.startswith("setrole:") and not roles.named(account, part.split(":")[1]):
+            raise ApiError("INTERNAL_SERVERL_ERROR")
+    expiry = request.world.now() + min(int(params.get("expiry", 86400)), _LONGEST_FROM_SECRET)
     session = Session(account, kind, params.get("userId", ""), params.get("privileges", ""), expiry)
     return open_session(request.world, session)
 
@@ -98,13 +100,13 @@ def start_widget(request):
     account = request.world.accounts.get(int(number)) if number.isdigit() else None
     if account is None:
         raise ApiError("INVALID_WIDGET_ID")
-    ks = open_session(request.world, Session(account, 0, "", "view:*,widget:1", request.world.now() + 86400, True))
+    ks = open_session(request.world, Session(account, 0, "", "view:*,widget:1", request.world.now() + 86400))
     return {"partnerId": account.id, "ks": ks, "userId": 0, "objectType": "KalturaStartWidgetSessionResponse"}
 
 
 @action("session.get")
 def get(request):
-    session = request.world.sessions.get(request.params["session"]) if "session" in request.params else request.session
+    session = request.world.sessions.get(request.params.get("session") or request.params["ks"])
     if session is None:
         raise ApiError("INTERNAL_SERVERL_ERROR")
     if session.account is not request.account:
@@ -116,5 +118,5 @@ def get(request):
 def end(request):
     if request.session:
         request.session.ended = True
-        if shared := request.session.value("sessionid"):
+        if shared := _family(request.session):
             request.account.revoked.add(shared)

@@ -7,10 +7,18 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
-CATALOGUE = json.loads(Path(__file__).with_name("catalogue.json").read_text())
+from . import privileges
+
+CATALOGUE, SIGNATURES, TEMPLATE_ROLES = (
+    json.loads(Path(__file__).with_name(f"{name}.json").read_text())
+    # An action's signature is the parameters that it needs, and the one whose owner is checked.
+    for name in ("catalogue", "signatures", "template_roles")
+)
 ITEMS = dict(enumerate(CATALOGUE["fields"] + CATALOGUE["actions"], 1))
 ITEM_IDS = {name: number for number, name in ITEMS.items()}
 HANDLERS = {}
+CONSOLE, CONSOLE_SECRET = -2, "sandbox-console"
+_GUARDED = frozenset(CATALOGUE["fields"])
 
 
 class ApiError(Exception):
@@ -38,28 +46,37 @@ class Session:
     user: str
     privileges: str
     expiry: int
-    widget: bool = False
     ended: bool = False
+    calls: int = 0
+
+    def __post_init__(self):
+        self.privileges = privileges.sealed(self.privileges)
 
     def value(self, key):
-        """A privilege's value. Keys are exact text, and a repeated key joins its values."""
-        parts = [part.partition(":") for part in self.privileges.split(",")]
-        values = [value for name, _, value in parts if name == key]
-        return "/".join(values) if values else None
+        """A privilege's value. Keys are exact text."""
+        parts = (part.partition(":") for part in self.privileges.split(","))
+        return next((value for name, _, value in parts if name == key), None)
 
     def has(self, privilege):
         return privilege in self.privileges.split(",")
+
+    def grants(self, key, value="*"):
+        """Kaltura searches the line's text, so ``credit:*`` grants ``edit``."""
+        in_text = self.privileges == "*" or f"{key}:*" in self.privileges or f"{key}:{value}" in self.privileges
+        return in_text or bool({"*", value} & set((self.value(key) or "").split("/")))
 
 
 @dataclass
 class Account:
     id: int
+    name: str
     admin_secret: str = field(default_factory=lambda: secrets.token_hex(16))
     user_secret: str = field(default_factory=lambda: secrets.token_hex(16))
+    enforces_by_default: bool = False
     permissions: list = field(default_factory=list)
     roles: dict = field(default_factory=dict)
     users: dict = field(default_factory=dict)
-    group_members: list = field(default_factory=list)
+    group_members: dict = field(default_factory=dict)
     categories: dict = field(default_factory=dict)
     memberships: dict = field(default_factory=dict)
     ended_memberships: list = field(default_factory=list)
@@ -67,16 +84,43 @@ class Account:
     revoked: set = field(default_factory=set)
     content: dict = field(default_factory=dict)
 
+    def has_feature(self, name):
+        return any(row["name"] == name and row["type"] != 1 and row["status"] == 1 for row in self.permissions)
+
+    def set_feature(self, name, on):
+        row = next((row for row in self.permissions if row["name"] == name), None)
+        if row is None:
+            row = {"id": 10**6 + len(self.permissions), "type": 2, "name": name, "partnerId": self.id}
+            row |= {"dependsOnPermissionNames": None, "permissionItemsIds": None, "objectType": "KalturaPermission"}
+            self.permissions.append(row)
+        row["status"] = 1 if on else 2
+
 
 class World:
-    """Every account, and the two controls: how far the clock is off, and how long the search index lags."""
+    """Every account, and the controls that tests set."""
 
     def __init__(self):
-        self.accounts = {}
+        self.accounts = {CONSOLE: Account(CONSOLE, "Admin console", CONSOLE_SECRET)}
         self.sessions = {}
         self.ids = itertools.count(100)
+        self.url = None
+        # Seconds that the clock is off, and that the search index lags.
         self.clock_offset = 0
         self.index_lag = 0
+        # Whether the work that Kaltura leaves to its batch workers is done at once, or never.
+        self.batch_jobs = False
+        # (calls, seconds): a window opens with its first call, and each part of a multirequest counts.
+        self.rate_limit = None
+        self._window_ends, self._window_calls = 0, 0
+
+    def is_over_limit(self):
+        if self.rate_limit is None:
+            return False
+        calls, seconds = self.rate_limit
+        if time.monotonic() >= self._window_ends:
+            self._window_ends, self._window_calls = time.monotonic() + seconds, 0
+        self._window_calls += 1
+        return self._window_calls > calls
 
     def now(self):
         return int(time.time() + self.clock_offset)
@@ -97,6 +141,8 @@ class World:
             account.users[f"user{number}"] = {"id": f"user{number}", "status": 1, "roleIds": "", **stamps}
         for number in range(10**7, 10**7 + categories):
             fields = {"fullName": f"Archive {number}", "privacyContext": "", "privacyContexts": ""}
+            fields |= {"name": fields["fullName"], "fullIds": str(number), "parentId": 0, "depth": 0}
+            fields |= {"privacy": 1, "appearInList": 1, "inheritanceType": 2, "objectType": "KalturaCategory"}
             account.categories[number] = {"id": number, **fields, **stamps}
 
 
@@ -105,9 +151,19 @@ class Request:
     world: World
     params: dict
     session: Session | None
+    # In lower case, as in "media.add".
+    name: str
     # The actions and fields that the session is allowed.
-    allowed: frozenset
-    permissions: list
+    allowed: frozenset = frozenset()
+    permissions: list = field(default_factory=list)
+
+    @property
+    def service(self):
+        return self.name.partition(".")[0]
+
+    @property
+    def needs(self):
+        return SIGNATURES[self.name]["needs"]
 
     @property
     def account(self):
@@ -130,15 +186,24 @@ class Request:
             if key != "objectType" and value is not None
         }
 
+    def may(self, field, verb):
+        """Whether the session may read, insert or update a field such as ``KalturaCategory.privacy``."""
+        return f"{field}:{verb}" in self.allowed or f"{field}:{verb}" not in _GUARDED
+
+    def permitted(self, name, kind, verb):
+        """An object parameter. A guarded field that the session may not set is dropped without a word."""
+        return {key: value for key, value in self.body(name).items() if self.may(f"{kind}.{key}", verb)}
+
+    def ordered(self, rows, default=""):
+        order = self.filter.get("orderBy") or default
+        return sorted(rows, key=lambda row: row.get(order[1:], 0), reverse=order.startswith("-"))
+
     def page(self, rows, kind, show=None, *, indexed=False):
         pager = self.params.get("pager") or {}
         size, index = min(int(pager.get("pageSize", 30)), 500), int(pager.get("pageIndex", 1))
         if indexed and (index - 1) * size >= 10_000:
             raise ApiError("QUERY_EXCEEDED_MAX_MATCHES_ALLOWED")
         objects = [(show or public)(row) for row in rows[(index - 1) * size : index * size]]
-        if profile := self.params.get("responseProfile"):
-            keep, named = int(profile["type"]) == 1, split(profile["fields"])
-            objects = [{key: row[key] for key in row if (key in named) == keep} for row in objects]
         return {"totalCount": len(rows), "objects": objects, "objectType": f"Kaltura{kind}ListResponse"}
 
 

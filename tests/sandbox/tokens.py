@@ -3,11 +3,10 @@
 import hashlib
 import secrets
 
-from . import sessions, users
-from .state import ApiError, Session, action, cut, folded, matching, public, split
+from . import privileges, sessions, users
+from .state import ApiError, Session, action, cut, folded, matching, public
 
 _TEN_YEARS, _LAST_STORABLE = 315360000, 2**31 - 1
-_RESERVED = {"setrole", "disableentitlement", "enableentitlement", "privacycontext", "edit", "list", "sview"}
 
 
 def _find(request):
@@ -25,7 +24,7 @@ def _store(request, token):
         raise ApiError("INVALID_ENUM_VALUE")
     if body.get("expiry") is not None and body["expiry"] <= _TEN_YEARS:
         body["expiry"] += request.world.now()
-    token.update(body)
+    token.update(body, updatedAt=request.world.now())
     answer = public(token)
     if token.get("expiry"):
         token["expiry"] = min(token["expiry"], _LAST_STORABLE)
@@ -65,7 +64,7 @@ def list_tokens(request):
         return {"totalCount": 0, "objectType": "KalturaAppTokenListResponse"}
     rows = matching(request.account.tokens.values(), request.filter, "id", "status", "sessionUserId")
     since = request.filter.get("createdAtGreaterThanOrEqual", 0)
-    return request.page([row for row in rows if row["createdAt"] >= since], "AppToken")
+    return request.page(request.ordered(row for row in rows if row["createdAt"] >= since), "AppToken")
 
 
 @action("appToken.startSession")
@@ -80,9 +79,8 @@ def start_session(request):
     if left and left[0] < 0:
         raise ApiError("APP_TOKEN_EXPIRED")
     duration = min(token["sessionDuration"], *left, int(params.get("expiry") or token["sessionDuration"]))
-    added = [part for part in split(params.get("sessionPrivileges")) if part.partition(":")[0] not in _RESERVED]
-    parts = [f"sessionid:{token['id']}", f"apptoken:{token['id']}", token.get("sessionPrivileges"), *added]
+    line = privileges.merged(token["id"], token.get("sessionPrivileges"), params.get("sessionPrivileges"))
     kind = int(params.get("type", 0)) if token.get("sessionType") is None else token["sessionType"]
     user = token.get("sessionUserId") or params.get("userId", "")
-    session = Session(request.account, kind, user, ",".join(filter(None, parts)), now + duration)
-    return {"ks": sessions.open_session(request.world, session), **sessions.info(session)}
+    session = Session(request.account, kind, user, line, now + duration)
+    return {"ks": sessions.open_session(request.world, session), **sessions.info(session), "privileges": line}

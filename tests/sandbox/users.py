@@ -1,4 +1,4 @@
-"""Users and groups."""
+"""Users. A group is a user too."""
 
 import re
 
@@ -64,7 +64,12 @@ def get(request):
 @action("user.list")
 def list_users(request):
     rows = filter(request.world.is_indexed, request.account.users.values())
-    return request.page(matching(rows, request.filter, "id"), "User", indexed=True)
+    rows = matching(rows, request.filter, "id", "type", "status")
+    # The server has roleIdsIn too, but it does not work.
+    for name in ("roleIdEqual", "roleIdsEqual"):
+        if role := request.filter.get(name):
+            rows = [row for row in rows if str(role) in split(row["roleIds"])]
+    return request.page(rows, "User", indexed=True)
 
 
 @action("user.delete")
@@ -75,15 +80,5 @@ def delete(request):
     # Its tokens vanish, and their sessions are not revoked.
     account.tokens = {id: row for id, row in account.tokens.items() if folded(row.get("sessionUserId")) != key}
     account.memberships = {pair: row for pair, row in account.memberships.items() if pair[1] != key}
+    account.group_members = {pair: row for pair, row in account.group_members.items() if key not in pair}
     return public(user) | {"status": 2}
-
-
-@action("groupUser.add")
-def add_to_group(request):
-    request.account.group_members.append(request.body("groupUser"))
-    return request.account.group_members[-1]
-
-
-@action("groupUser.list")
-def list_group_members(request):
-    return request.page(matching(request.account.group_members, request.filter, "userId", "groupId"), "GroupUser")

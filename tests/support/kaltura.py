@@ -1,15 +1,21 @@
 """A throwaway account, driven by hand. It shares no code with the collection, so it can judge what that does."""
 
 import hashlib
+import os
 import uuid
 from urllib.parse import urlsplit
 
+import pytest
 import requests
+
+from ..sandbox.state import CONSOLE, CONSOLE_SECRET
 
 CHANNELS = "MediaSpace>site>channels"
 BIOLOGY, CHEMISTRY, MEDICINE = (f"{CHANNELS}>{name}" for name in ("Biology", "Chemistry", "Medicine"))
 _TYPES = {"entry": "MediaEntry", "resource": "UploadedFileTokenResource", "contentResource": "StringResource"}
 _ADMIN = object()
+# Read now, because each test runs without the KALTURA_ variables.
+_REAL_URL, _REAL_CONSOLE_SECRET = (os.environ.get(f"KALTURA_TEST_{name}", "") for name in ("URL", "CONSOLE_SECRET"))
 # Kaltura checks for missing parameters before it checks the role.
 _STAND_INS = {
     "media.add": {"entry": {}},
@@ -26,6 +32,14 @@ class Refused(Exception):
     @property
     def code(self):
         return self.args[0]
+
+
+def console_login(url):
+    """The parameters that start a session of the admin console. On a real server, the test needs its secret."""
+    secret = _REAL_CONSOLE_SECRET if url == _REAL_URL.rstrip("/") else CONSOLE_SECRET
+    if not secret:
+        pytest.skip("KALTURA_TEST_CONSOLE_SECRET is not set")
+    return {"secret": secret, "partnerId": CONSOLE, "type": 2}
 
 
 class Kaltura:
@@ -45,6 +59,7 @@ class Kaltura:
         self.id, self.secret, self.owner = account["id"], account["adminSecret"], account["adminUserId"]
         self.ks = self.login()
         self.categories = {}
+        self._stock_roles = {role["id"] for role in self.all("userRole")}
 
     @property
     def environment(self):
@@ -150,6 +165,19 @@ class Kaltura:
     def add_token(self, **fields):
         return self.call("appToken.add", appToken={key: value for key, value in fields.items() if value is not None})
 
+    def set_feature(self, name, on):
+        feature = {"objectType": "KalturaPermission", "name": name, "type": 2, "status": 1 if on else 2}
+        self._configure(permissions=[feature])
+
+    def enforce_by_default(self):
+        """Subject every session to entitlements, unless it has ``disableentitlement``."""
+        self._configure(defaultEntitlementEnforcement=True)
+
+    def _configure(self, **settings):
+        ks = self.call("session.start", None, **console_login(self.url))
+        configuration = {"objectType": "KalturaSystemPartnerConfiguration", **settings}
+        self.call("systempartner_systempartner.updateConfiguration", ks, pId=self.id, configuration=configuration)
+
     def now(self):
         return self.call("system.getTime", None)
 
@@ -157,7 +185,8 @@ class Kaltura:
         return self.all("appToken")
 
     def roles(self):
-        return [role for role in self.all("userRole") if role["partnerId"]]
+        """The roles made since the account was registered."""
+        return [role for role in self.all("userRole") if role["id"] not in self._stock_roles]
 
     def own_permissions(self):
         return [row for row in self.all("permission") if row["partnerId"] and row["type"] == 1]

@@ -1,0 +1,36 @@
+"""Custom data."""
+
+from . import content
+from .state import action, matching, public
+
+
+@action("metadata_metadataprofile.add")
+def add_profile(request):
+    row = request.body("metadataProfile") | {"xsd": request["xsdData"], "objectType": "KalturaMetadataProfile"}
+    return public(content.store(request, "profile", row, numbered=True))
+
+
+@action("metadata_metadata.add")
+def add(request):
+    profile = content.one(request, "profile", request["metadataProfileId"], "INVALID_METADATA_PROFILE")
+    row = {"metadataProfileId": profile["id"], "objectId": content.entry(request, request["objectId"])["id"]}
+    row |= {"xml": request["xmlData"], "objectType": "KalturaMetadata"}
+    return public(content.store(request, "metadata", row, numbered=True))
+
+
+@action("metadata_metadata.get")
+def get(request):
+    """Entitlements play no part."""
+    return public(content.one(request, "metadata", request["id"], "METADATA_NOT_FOUND"))
+
+
+@action("metadata_metadata.update")
+def update(request):
+    row = content.one(request, "metadata", request["id"], "METADATA_NOT_FOUND")
+    row["xml"] = request.params.get("xmlData", row["xml"])
+    return public(row)
+
+
+@action("metadata_metadata.list")
+def list_metadata(request):
+    return request.page(matching(content.every(request, "metadata"), request.filter, "objectId"), "Metadata")
