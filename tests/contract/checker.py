@@ -12,6 +12,8 @@ from typing import Any
 import requests
 import yaml
 
+from ..support.kaltura import configure
+
 SCENARIOS = yaml.safe_load(Path(__file__).with_name("contract.yml").read_text(encoding="utf-8"))
 REFERENCE = re.compile(r"\$\{([\w.]+)\}")
 OBJECT_TYPES = {
@@ -22,6 +24,7 @@ OBJECT_TYPES = {
     "categoryUser": "KalturaCategoryUser",
     "entry": "KalturaMediaEntry",
     "group": "KalturaGroup",
+    "groupUser": "KalturaGroupUser",
     "liveStreamEntry": "KalturaLiveStreamEntry",
     "mediaEntry": "KalturaMediaEntry",
     "partner": "KalturaPartner",
@@ -108,6 +111,9 @@ class Scenario:
         """Run one step; return what differs, or None."""
         if "sleep" in step:
             time.sleep(step["sleep"])
+            return None
+        if "configure" in step:
+            configure(self.url, self.saved["account"]["id"], step["configure"])
             return None
         params = self.fill(step.get("with", {}))
         for _ in range(step.get("times", 1)):

@@ -1,5 +1,6 @@
 """Categories and their privacy contexts."""
 
+import fnmatch
 import re
 
 from . import entitlements, memberships
@@ -128,7 +129,8 @@ def _begins(path, starts):
 def _has_words(row, text):
     searched = " ".join(str(row.get(name) or "") for name in ("id", "name", "tags", "description", "referenceId"))
     words = set(re.findall(r"\w+", folded(searched)))
-    return any(set(re.findall(r"\w+", choice)) <= words for choice in split(folded(text)))
+    choices = (re.findall(r"[\w*]+", choice) for choice in split(folded(text)))
+    return any(all(fnmatch.filter(words, wanted) for wanted in choice) for choice in choices)
 
 
 @action("category.list")

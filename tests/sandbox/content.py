@@ -46,7 +46,7 @@ def _wrong_type():
     return ApiError("INVALID_KS", 'Invalid KS "", Error "-4,INVALID_TYPE"', KSID="", ERR_DESC="INVALID_TYPE")
 
 
-def check_owner(request, kind, parameter, privilege):
+def check_owner(request, parameter, privilege):
     """Kaltura checks whose entry a USER session is changing before it looks at the role."""
     session = request.session
     if session is None:
@@ -54,11 +54,6 @@ def check_owner(request, kind, parameter, privilege):
     if session.type:
         return
     row = request.account.content.get(str(request.params.get(parameter)))
-    if kind == "asset::entry":
-        if row is None:
-            # The server crashes on the missing asset, allowed or not.
-            raise ApiError("INTERNAL_SERVERL_ERROR")
-        row = request.account.content.get(row.get("entryId"))
     if row is None or "userId" not in row or (row["_kind"] == "entry" and not entitlements.sees_entry(request, row)):
         return
     if not (session.grants(privilege, row["id"]) or is_editor(session, row)):

@@ -27,7 +27,7 @@ def add(request):
 def delete(request):
     user, group = users.find(request, request["userId"]), _of_type(request, request["groupId"], 1, "GROUP_NOT_FOUND")
     if request.account.group_members.pop((folded(group), folded(user["id"])), None) is None:
-        raise ApiError("GROUP_USER_DOES_NOT_EXIST")
+        raise ApiError("GROUP_USER_DOES_NOT_EXISTS")
 
 
 @action("groupUser.list")

@@ -156,7 +156,7 @@ def named(account, text):
 def _chosen(session, key):
     text = (session.value(key) or "").partition(":")[0]
     if (_number(text) or 0) < 0:
-        raise ApiError("INTERNAL_SERVERL_ERROR")
+        raise ApiError("INVALID_SET_ROLE")
     return "" if text == "0" else text
 
 

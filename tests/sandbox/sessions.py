@@ -42,7 +42,7 @@ def _refusal(world, session, address, path):
     if limit is None:
         return None
     if not limit.strip().isdigit() or not int(limit):
-        raise ApiError("INTERNAL_SERVERL_ERROR")
+        raise ApiError("INVALID_ACTIONS_LIMIT")
     return "EXCEEDED_ACTIONS_LIMIT" if session.calls > int(limit) else None
 
 
@@ -88,7 +88,7 @@ def start(request):
         raise ApiError("START_SESSION_ERROR", f"Error while starting session for partner [{account.id}]")
     for part in (params.get("privileges") or "").split(","):
         if part.startswith("setrole:") and not roles.named(account, part.split(":")[1]):
-            raise ApiError("INTERNAL_SERVERL_ERROR")
+            raise ApiError("UNKNOWN_ROLE_ID")
     expiry = request.world.now() + min(int(params.get("expiry", 86400)), _LONGEST_FROM_SECRET)
     session = Session(account, kind, params.get("userId", ""), params.get("privileges", ""), expiry)
     return open_session(request.world, session)

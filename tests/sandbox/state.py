@@ -9,9 +9,9 @@ from pathlib import Path
 
 from . import privileges
 
+# Signatures are the catalogue's actions that a stock server has: what each needs, and whose owner it checks.
 CATALOGUE, SIGNATURES, TEMPLATE_ROLES = (
     json.loads(Path(__file__).with_name(f"{name}.json").read_text())
-    # An action's signature is the parameters that it needs, and the one whose owner is checked.
     for name in ("catalogue", "signatures", "template_roles")
 )
 ITEMS = dict(enumerate(CATALOGUE["fields"] + CATALOGUE["actions"], 1))

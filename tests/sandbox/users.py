@@ -65,7 +65,8 @@ def get(request):
 def list_users(request):
     rows = filter(request.world.is_indexed, request.account.users.values())
     rows = matching(rows, request.filter, "id", "type", "status")
-    # The server has roleIdsIn too, but it does not work.
+    # The server has roleIdsIn too, but it finds nobody.
+    rows = [] if request.filter.get("roleIdsIn") else rows
     for name in ("roleIdEqual", "roleIdsEqual"):
         if role := request.filter.get(name):
             rows = [row for row in rows if str(role) in split(row["roleIds"])]

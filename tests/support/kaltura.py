@@ -34,12 +34,31 @@ class Refused(Exception):
         return self.args[0]
 
 
-def console_login(url):
-    """The parameters that start a session of the admin console. On a real server, the test needs its secret."""
-    secret = _REAL_CONSOLE_SECRET if url == _REAL_URL.rstrip("/") else CONSOLE_SECRET
-    if not secret:
+def configure(url, account_id, settings):
+    """Change an account from the admin console. A test is skipped if a real server does not let it."""
+    is_real = url == _REAL_URL.rstrip("/")
+    if is_real and not _REAL_CONSOLE_SECRET:
         pytest.skip("KALTURA_TEST_CONSOLE_SECRET is not set")
-    return {"secret": secret, "partnerId": CONSOLE, "type": 2}
+    login = {"secret": _REAL_CONSOLE_SECRET if is_real else CONSOLE_SECRET, "partnerId": CONSOLE, "type": 2}
+    change = {"pId": account_id, "configuration": {"objectType": "KalturaSystemPartnerConfiguration", **settings}}
+    with requests.Session() as http:
+        http.trust_env = False
+
+        def post(path, **params):
+            return http.post(f"{url}/api_v3/service/{path}", json={"format": 1, **params}, timeout=60)
+
+        ks = _answer(post("session/action/start", **login))
+        response = post("systempartner_systempartner/action/updateConfiguration", ks=ks, **change)
+    if is_real and response.status_code == 500 and "FEATURE_DISABLE_CATEGORY_LIMIT" in str(settings):
+        pytest.skip("Without Elasticsearch, a server cannot turn FEATURE_DISABLE_CATEGORY_LIMIT on")
+    _answer(response)
+
+
+def _answer(response):
+    answer = response.json()
+    if isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException":
+        raise Refused(answer["code"], answer["message"])
+    return answer
 
 
 class Kaltura:
@@ -83,14 +102,12 @@ class Kaltura:
                 )
                 params[key] = {"objectType": f"Kaltura{kind[0].upper()}{kind[1:]}", **value}
         body = {"format": 1, "nocache": 1, "ks": self.ks if ks is _ADMIN else ks, **params}
-        return self._answer(self.http.post(f"{self.url}/api_v3/service/{service}/action/{verb}", json=body, timeout=60))
+        return _answer(self.http.post(f"{self.url}/api_v3/service/{service}/action/{verb}", json=body, timeout=60))
 
     def upload(self, ks, data):
         token = self.call("uploadToken.add", ks, uploadToken={"fileName": "clip.mp4"})["id"]
         form, files = {"format": 1, "ks": ks, "uploadTokenId": token}, {"fileData": ("clip.mp4", data)}
-        self._answer(
-            self.http.post(f"{self.url}/api_v3/service/uploadToken/action/upload", form, files=files, timeout=60)
-        )
+        _answer(self.http.post(f"{self.url}/api_v3/service/uploadToken/action/upload", form, files=files, timeout=60))
         return token
 
     def refusal(self, name, ks, /, **params):
@@ -167,16 +184,11 @@ class Kaltura:
 
     def set_feature(self, name, on):
         feature = {"objectType": "KalturaPermission", "name": name, "type": 2, "status": 1 if on else 2}
-        self._configure(permissions=[feature])
+        configure(self.url, self.id, {"permissions": [feature]})
 
     def enforce_by_default(self):
         """Subject every session to entitlements, unless it has ``disableentitlement``."""
-        self._configure(defaultEntitlementEnforcement=True)
-
-    def _configure(self, **settings):
-        ks = self.call("session.start", None, **console_login(self.url))
-        configuration = {"objectType": "KalturaSystemPartnerConfiguration", **settings}
-        self.call("systempartner_systempartner.updateConfiguration", ks, pId=self.id, configuration=configuration)
+        configure(self.url, self.id, {"defaultEntitlementEnforcement": True})
 
     def now(self):
         return self.call("system.getTime", None)
@@ -199,13 +211,6 @@ class Kaltura:
         paths = {number: path for path, number in self.categories.items()}
         rows = self.all("categoryUser", userIdEqual=user_id)
         return {paths[row["categoryId"]]: row["permissionLevel"] for row in rows if row["status"] == 1}
-
-    @staticmethod
-    def _answer(response):
-        answer = response.json()
-        if isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException":
-            raise Refused(answer["code"], answer["message"])
-        return answer
 
 
 def acme(**changes):
