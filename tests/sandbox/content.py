@@ -78,7 +78,8 @@ def _body(request, verb):
 
 
 def _named(request):
-    return entry(request, request[request.needs[0]])
+    code = "INVALID_ENTRY_ID" if request.service == "playlist" else "ENTRY_ID_NOT_FOUND"
+    return entry(request, request[request.needs[0]], code)
 
 
 @action("media.add", "baseEntry.add", "playlist.add", "liveStream.add")
@@ -131,6 +132,8 @@ def update(request):
 
 @action("media.delete", "baseEntry.delete", "playlist.delete", "liveStream.delete")
 def delete(request):
+    if request.service == "playlist" and request["id"] not in request.account.content:
+        raise ApiError("INTERNAL_SERVERL_ERROR")
     del request.account.content[_named(request)["id"]]
 
 
@@ -145,6 +148,20 @@ def publish(request):
         raise ApiError("CATEGORY_ENTRY_ALREADY_EXISTS")
     row["_categories"].append(category["id"])
     return body | {"status": 2, "objectType": "KalturaCategoryEntry"}
+
+
+@action("categoryEntry.list")
+def list_published(request):
+    if request.filter.get("entryIdEqual") and entitlements.is_enforced(request.session):
+        entry(request, request.filter["entryIdEqual"])
+    known, kind = request.account.categories, {"status": 2, "objectType": "KalturaCategoryEntry"}
+    rows = [
+        {"entryId": row["id"], "categoryId": number, **kind}
+        for row in every(request, "entry")
+        for number in row["_categories"]
+        if number in known and entitlements.sees_category(request, known[number])
+    ]
+    return request.page(matching(rows, request.filter, "entryId", "categoryId"), "CategoryEntry")
 
 
 @action("uploadToken.add")

@@ -11,8 +11,14 @@ def _of_type(request, name, kind, code):
     return row["id"]
 
 
+def _check_admin(request):
+    if not request.session.type:
+        raise ApiError("SERVICE_FORBIDDEN")
+
+
 @action("groupUser.add")
 def add(request):
+    _check_admin(request)
     body, members = request.body("groupUser"), request.account.group_members
     user = _of_type(request, body["userId"], 0, "USER_NOT_FOUND")
     group = _of_type(request, body["groupId"], 1, "GROUP_NOT_FOUND")
@@ -25,6 +31,7 @@ def add(request):
 
 @action("groupUser.delete")
 def delete(request):
+    _check_admin(request)
     user, group = users.find(request, request["userId"]), _of_type(request, request["groupId"], 1, "GROUP_NOT_FOUND")
     if request.account.group_members.pop((folded(group), folded(user["id"])), None) is None:
         raise ApiError("GROUP_USER_DOES_NOT_EXISTS")

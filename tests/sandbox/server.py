@@ -15,6 +15,7 @@ from . import (  # noqa: F401 (they register their actions)
     roles,
     sessions,
     tokens,
+    unmodelled,
     users,
     wire,
 )
@@ -73,9 +74,7 @@ class _Handler(Handler):
             if name not in request.allowed:
                 call = f"{service}->{verb}"
                 raise ApiError("SERVICE_FORBIDDEN", f"The access to service [{call}] is forbidden", SERVICE=call)
-            if name not in HANDLERS:
-                raise ApiError("NOT_IN_SANDBOX", f"The session may call {name}, but the sandbox does not model it")
-            return _profiled(HANDLERS[name](request), params.get("responseProfile"))
+            return _profiled(HANDLERS.get(name, unmodelled.answer)(request), params.get("responseProfile"))
         except ApiError as error:
             return error.answer
         except (KeyError, StopIteration) as error:

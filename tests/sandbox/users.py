@@ -58,6 +58,8 @@ def update(request):
 
 @action("user.get")
 def get(request):
+    if not request.session.type and request["userId"] != request.session.user:
+        raise ApiError("CANNOT_RETRIEVE_ANOTHER_USER_USING_NON_ADMIN_SESSION")
     return public(find(request, request["userId"]))
 
 
