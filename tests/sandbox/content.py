@@ -132,9 +132,9 @@ def update(request):
 
 @action("media.delete", "baseEntry.delete", "playlist.delete", "liveStream.delete")
 def delete(request):
-    if request.service == "playlist" and request["id"] not in request.account.content:
-        raise ApiError("INTERNAL_SERVERL_ERROR")
-    del request.account.content[_named(request)["id"]]
+    crashes = request.service == "playlist" and "PLAYLIST_DELETE" not in request.permissions
+    row = entry(request, request[request.needs[0]], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
+    del request.account.content[row["id"]]
 
 
 @action("categoryEntry.add")

@@ -12,7 +12,7 @@ def _of_type(request, name, kind, code):
 
 
 def _check_admin(request):
-    if not request.session.type:
+    if not request.session.type and "CONTENT_MANAGE_ASSIGN_USER_GROUP" not in request.permissions:
         raise ApiError("SERVICE_FORBIDDEN")
 
 
