@@ -3,6 +3,10 @@
   hosts: localhost
   connection: local
   gather_facts: false
+  vars_files:
+    - ../roles/partner_access/vars/main.yml
+  module_defaults:
+    group/mediaops.kaltura.all: "{{ __partner_access_connection }}"
   vars:
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
     __audit_mistyped: >-
@@ -20,17 +24,6 @@
       mediaops.kaltura.kaltura_audit_info:
         threshold: "{{ audit_fail_at | default(omit, true) }}"
         expiring_within: "{{ audit_expiring_within | default(omit, true) }}"
-        service_url: "{{ partner_access_service_url | default(omit) }}"
-        partner_id: "{{ partner_access_partner_id | default(omit) }}"
-        admin_secret: "{{ partner_access_admin_secret | default(omit) }}"
-        admin_ks: "{{ partner_access_admin_ks | default(omit) }}"
-        admin_token_id: "{{ partner_access_admin_token_id | default(omit) }}"
-        admin_token_secret: "{{ partner_access_admin_token_secret | default(omit) }}"
-        admin_token_hash_type: "{{ partner_access_admin_token_hash_type | default(omit) }}"
-        validate_certs: "{{ partner_access_validate_certs | default(omit) }}"
-        ca_path: "{{ partner_access_ca_path | default(omit) }}"
-        timeout: "{{ partner_access_timeout | default(omit) }}"
-        retries: "{{ partner_access_retries | default(omit) }}"
       register: audit
 
     - name: Write the HTML report

@@ -54,6 +54,12 @@ options:
       - How often to try again after a connection error, a timeout, rate limiting, or HTTP 502 to 504.
       - Falls back to E(KALTURA_RETRIES), and then to V(4).
     type: int
+  concurrency:
+    description:
+      - How many requests may be in flight at once. V(1) sends them one by one.
+      - Falls back to E(KALTURA_CONCURRENCY), and then to V(4).
+    type: int
+    version_added: 1.1.0
 requirements:
   - requests
 attributes:
@@ -79,6 +85,25 @@ notes:
   - Choices can be written in any letter case.
   - A failure has a readable C(msg), and a C(failure) with C(kind) and C(code) to branch on.
   - The usual proxy variables, such as E(HTTPS_PROXY) and E(NO_PROXY), apply.
+"""
+
+    AGGREGATE = r"""
+options:
+  aggregate:
+    description:
+      - Many objects in one task. Each item takes this module's own options, for which the task's are the defaults.
+      - Items run side by side, except that those for the same object run in order.
+      - When an item fails the others go on, and the task fails at its end.
+      - An item can have a C(label), which is its name or id unless given.
+    type: list
+    elements: dict
+    version_added: 1.1.0
+  skip_labels:
+    description: Skip the items with these labels. Give it RV(failed_labels) of an earlier task, so that what failed there goes no further.
+    type: list
+    elements: str
+    default: []
+    version_added: 1.1.0
 """
 
     DIFF = r"""

@@ -6,34 +6,18 @@ from __future__ import annotations
 
 DOCUMENTATION = r"""
 module: _partner_handover
-short_description: Write or remove a partner's credentials and instructions (private)
-description:
-  - Private to the role C(mediaops.kaltura.partner_access). It can change in any release.
+short_description: Hand over the partners' credentials, and report (private)
+description: Private to the collection's role and playbooks. It can change in any release.
 version_added: 1.0.0
 author: mediaops.kaltura contributors (!UNKNOWN)
 extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.no_diff
 options:
-  partner:
-    description: What the partner has.
-    type: dict
-    required: true
-  secret:
-    description: The secret of the partner's token.
-    type: str
-  public_key:
-    description: A key to encrypt the secret to.
-    type: str
-  directory:
-    description: Where the files go, or empty for nowhere.
-    type: str
-    required: true
-  state:
-    description: Whether the files exist.
-    type: str
-    choices: [present, absent]
-    required: true
+  record: {description: The record of the step before., type: json, required: true}
+  steps: {description: The registered results of the steps since., type: list, elements: dict, default: []}
+  secrets: {description: The tokens' secrets by id., type: dict}
+  undelivered: {description: Only note that the delivery to this partner failed., type: str}
 """
 
 EXAMPLES = r"""
@@ -41,29 +25,23 @@ EXAMPLES = r"""
 """
 
 RETURN = r"""
-handover:
-  description: The files' paths, and the encrypted secret.
-  returned: success
-  type: dict
+record: {description: What the run knows so far., returned: success, type: str}
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._module import CONNECTION, Arguments, Module, finish
 from ..module_utils._partners.handover import ensure as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
-    "partner": {"type": "dict", "required": True},
-    "secret": {"type": "str", "no_log": True},
-    "public_key": {"type": "str", "no_log": False},
-    "directory": {"type": "str", "required": True},
-    "state": {"type": "str", "choices": Choices(["present", "absent"]), "required": True},
+    "record": {"type": "json", "required": True},
+    "steps": {"type": "list", "elements": "dict", "default": []},
+    "secrets": {"type": "dict", "no_log": True},
+    "undelivered": {"type": "str"},
 }
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

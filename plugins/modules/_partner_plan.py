@@ -6,41 +6,20 @@ from __future__ import annotations
 
 DOCUMENTATION = r"""
 module: _partner_plan
-short_description: Check the input of the role partner_access (private)
-description:
-  - Private to the role C(mediaops.kaltura.partner_access). It can change in any release.
+short_description: Decide what each step of the role does (private)
+description: Private to the collection's role and playbooks. It can change in any release.
 version_added: 1.0.0
 author: mediaops.kaltura contributors (!UNKNOWN)
 extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.no_diff
 options:
-  written:
-    description: JSON with the C(partners), C(defaults) and C(form) that the user wrote.
-    type: json
-    required: true
-  purpose:
-    description: What the run does.
-    type: str
-    choices: [onboard, rotate, offboard]
-    required: true
-  prefix:
-    description: What the names of roles and users start with.
-    type: str
-    required: true
-  credentials_dir:
-    description: Where credentials go, or empty for nowhere.
-    type: str
-    required: true
-  deliver_tasks:
-    description: The user's tasks file, or empty for none.
-    type: str
-    required: true
-  search_path:
-    description: The directories in which to look for O(deliver_tasks).
-    type: list
-    elements: str
-    required: true
+  written: {description: What the user wrote., type: json, required: true}
+  purpose: {description: What the run does., type: str, choices: [onboard, rotate, offboard], required: true}
+  prefix: {description: What the names of roles and users start with., type: str, required: true}
+  credentials_dir: {description: Where credentials go., type: str, required: true}
+  deliver_tasks: {description: The user's tasks file., type: str, required: true}
+  search_path: {description: Where to look for that file., type: list, elements: str, required: true}
 """
 
 EXAMPLES = r"""
@@ -48,15 +27,10 @@ EXAMPLES = r"""
 """
 
 RETURN = r"""
-state:
-  description: The run's state, without secrets.
-  returned: success
-  type: dict
+record: {description: What the run knows so far., returned: success, type: str}
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._module import CONNECTION, Arguments, Choices, Module, finish
 from ..module_utils._partners.plan import ACTIONS
 from ..module_utils._partners.plan import make as run
 
@@ -72,7 +46,7 @@ ARGUMENTS: Arguments = {
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

@@ -23,6 +23,7 @@ author: mediaops.kaltura contributors (!UNKNOWN)
 extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.diff
+  - mediaops.kaltura._common.aggregate
 options:
   name:
     description: The token's identity, of at most 100 bytes. It is kept in a marker at the end of the description.
@@ -36,6 +37,10 @@ options:
   role:
     description: The role that limits its sessions, as an id, a name or a system name.
     type: str
+  role_name:
+    description: In place of O(role), the role of exactly this name, even if the name looks like an id.
+    type: str
+    version_added: 1.1.0
   user_id:
     description: The user that its sessions act as. It must exist, and not be a KMC user or a group.
     type: str
@@ -225,6 +230,16 @@ assumes:
   returned: success, unless O(state=absent)
   type: list
   elements: str
+tokens:
+  description: For each item in order, the keys of RV(token) with C(label), C(changed) and C(changes), or with C(error) and C(failure).
+  returned: with O(aggregate)
+  type: list
+  elements: dict
+failed_labels:
+  description: The labels of the items that failed, and those of O(skip_labels).
+  returned: with O(aggregate)
+  type: list
+  elements: str
 changes:
   description: What was changed, or would be in check mode, in a few words each.
   returned: always
@@ -233,19 +248,20 @@ changes:
   sample: [rotated token]
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
-from ..module_utils._resources.token import ensure as run
+from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._resources.aggregate import Aggregate
+from ..module_utils._resources.token.converge import ensure
 from ..module_utils._rules.privileges import ENTITLEMENTS
 from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
+    **AGGREGATE,
     "name": {"type": "str"},
     "id": {"type": "str"},
     "description": {"type": "str"},
     "role": {"type": "str"},
+    "role_name": {"type": "str"},
     "user_id": {"type": "str"},
     "privacy_context": {"type": "str"},
     "entitlements": {"type": "str", "choices": Choices(ENTITLEMENTS)},
@@ -262,10 +278,11 @@ ARGUMENTS: Arguments = {
     "return_secret": {"type": "bool", "default": True, "no_log": False},
     "allow_unrestricted": {"type": "bool", "default": False},
 }
+run = Aggregate("token", ARGUMENTS, ensure, ("name", "id"))
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

@@ -128,10 +128,8 @@ tokens:
       type: bool
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, finish
-from ..module_utils._resources.token_lookup import info as run
+from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._resources.token.lookup import info as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -143,7 +141,7 @@ ARGUMENTS: Arguments = {
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

@@ -89,9 +89,7 @@ audited_at:
   type: str
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
+from ..module_utils._module import CONNECTION, Arguments, Choices, Module, finish
 from ..module_utils._resources.audit import info as run
 from ..module_utils._rules.findings import SEVERITIES
 
@@ -103,7 +101,7 @@ ARGUMENTS: Arguments = {
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

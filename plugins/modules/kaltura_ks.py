@@ -19,6 +19,7 @@ author: mediaops.kaltura contributors (!UNKNOWN)
 extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.diff
+  - mediaops.kaltura._common.aggregate
 options:
   source:
     description: What the session is made from.
@@ -139,6 +140,16 @@ session:
       description: When verified, what could not be checked, and why.
       type: list
       elements: str
+sessions:
+  description: For each item in order, the keys of RV(session) with C(label), C(changed) and C(changes), or with C(error) and C(failure).
+  returned: with O(aggregate)
+  type: list
+  elements: dict
+failed_labels:
+  description: The labels of the items that failed, and those of O(skip_labels).
+  returned: with O(aggregate)
+  type: list
+  elements: str
 changes:
   description: What was changed, or would be in check mode, in a few words each.
   returned: always
@@ -147,14 +158,14 @@ changes:
   sample: [ended session]
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
-from ..module_utils._resources.session import ensure as run
+from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._resources.aggregate import Aggregate
+from ..module_utils._resources.session.converge import ensure
 from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
+    **AGGREGATE,
     "source": {"type": "str", "choices": Choices(["token", "admin_secret"]), "default": "token"},
     "token_id": {"type": "str", "no_log": False},
     "token_secret": {"type": "str", "no_log": True},
@@ -171,10 +182,11 @@ ARGUMENTS: Arguments = {
     "ks": {"type": "str", "no_log": True},
     "force": {"type": "bool", "default": False},
 }
+run = Aggregate("session", ARGUMENTS, ensure, ("token_id",))
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

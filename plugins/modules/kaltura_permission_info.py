@@ -80,10 +80,8 @@ permissions:
       type: dict
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, finish
-from ..module_utils._resources.permissions import info as run
+from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._resources.role.permission_info import info as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -93,7 +91,7 @@ ARGUMENTS: Arguments = {
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

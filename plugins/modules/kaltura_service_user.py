@@ -18,11 +18,11 @@ author: mediaops.kaltura contributors (!UNKNOWN)
 extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.diff
+  - mediaops.kaltura._common.aggregate
 options:
   user_id:
-    description: The user's id, of at most 100 bytes.
+    description: The user's id, of at most 100 bytes. Required, here or in each item.
     type: str
-    required: true
   screen_name:
     description: The name that applications show. A new user gets its id.
     type: str
@@ -150,6 +150,16 @@ user:
       description: The ids that O(categories) resolved to.
       type: list
       elements: int
+users:
+  description: For each item in order, the keys of RV(user) with C(label), C(changed) and C(changes), or with C(error) and C(failure).
+  returned: with O(aggregate)
+  type: list
+  elements: dict
+failed_labels:
+  description: The labels of the items that failed, and those of O(skip_labels).
+  returned: with O(aggregate)
+  type: list
+  elements: str
 changes:
   description: What was changed, or would be in check mode, in a few words each.
   returned: always
@@ -158,14 +168,14 @@ changes:
   sample: [created user, joined MediaSpace>site>channels>Biology]
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
-from ..module_utils._resources.user import ensure as run
+from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._resources.aggregate import Aggregate
+from ..module_utils._resources.user.converge import ensure, prepare
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
-    "user_id": {"type": "str", "required": True},
+    **AGGREGATE,
+    "user_id": {"type": "str"},
     "screen_name": {"type": "str"},
     "first_name": {"type": "str"},
     "last_name": {"type": "str"},
@@ -180,10 +190,11 @@ ARGUMENTS: Arguments = {
     "force": {"type": "bool", "default": False},
     "assume_revoked": {"type": "list", "elements": "str", "default": []},
 }
+run = Aggregate("user", ARGUMENTS, ensure, ("user_id",), prepare)
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

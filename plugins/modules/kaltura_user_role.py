@@ -21,11 +21,11 @@ author: mediaops.kaltura contributors (!UNKNOWN)
 extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.diff
+  - mediaops.kaltura._common.aggregate
 options:
   name:
-    description: The role's name, of at most 100 bytes. Names that differ only in letter case are the same.
+    description: The role's name, of at most 100 bytes. Names that differ only in letter case are the same. Required, here or in each item.
     type: str
-    required: true
   system_name:
     description: A second name, which a privileges line can use in place of the id.
     type: str
@@ -97,6 +97,13 @@ EXAMPLES = r"""
       - scheduleEvent.list
       - scheduleEvent.add
 
+- name: Make several roles side by side
+  mediaops.kaltura.kaltura_user_role:
+    preset: read_only
+    aggregate:
+      - name: Search
+      - {name: Reports, preset: analytics}
+
 - name: Remove a role
   mediaops.kaltura.kaltura_user_role:
     name: Scheduling team
@@ -161,6 +168,16 @@ role:
       description: What its preset needs in the token's privileges, such as V(edit:*).
       type: list
       elements: str
+roles:
+  description: For each item in order, the keys of RV(role) with C(label), C(changed) and C(changes), or with C(error) and C(failure).
+  returned: with O(aggregate)
+  type: list
+  elements: dict
+failed_labels:
+  description: The labels of the items that failed, and those of O(skip_labels).
+  returned: with O(aggregate)
+  type: list
+  elements: str
 changes:
   description: What was changed, or would be in check mode, in a few words each.
   returned: always
@@ -169,15 +186,15 @@ changes:
   sample: [created role]
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, Choices, finish
-from ..module_utils._resources.role import ensure as run
+from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._resources.aggregate import Aggregate
+from ..module_utils._resources.role.converge import ensure, prepare
 from ..module_utils._rules.presets import PRESETS
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
-    "name": {"type": "str", "required": True},
+    **AGGREGATE,
+    "name": {"type": "str"},
     "system_name": {"type": "str"},
     "description": {"type": "str"},
     "tags": {"type": "list", "elements": "str"},
@@ -191,10 +208,11 @@ ARGUMENTS: Arguments = {
     "force": {"type": "bool", "default": False},
     "assume_revoked": {"type": "list", "elements": "str", "default": []},
 }
+run = Aggregate("role", ARGUMENTS, ensure, ("name",), prepare)
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

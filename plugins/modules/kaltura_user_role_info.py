@@ -90,10 +90,8 @@ roles:
       type: dict
 """
 
-from ansible.module_utils.basic import AnsibleModule
-
-from ..module_utils._module import CONNECTION, Arguments, finish
-from ..module_utils._resources.roles import info as run
+from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._resources.role.lookup import info as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -103,7 +101,7 @@ ARGUMENTS: Arguments = {
 
 
 def main() -> None:
-    finish(AnsibleModule(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
 
 
 if __name__ == "__main__":

@@ -116,7 +116,7 @@ def test_no_secret_rests_in_the_jobs_that_fail(kaltura, proxy, awx):
 
 
 def test_the_search_finds_the_secret_once_the_protection_is_removed(kaltura, awx):
-    action = awx.directory / "project/plugins/action/_partner_plan.py"
+    action = awx.directory / "project/plugins/action/_run_module.py"
     action.write_text(action.read_text().replace("if _holds_secret(result):", "if False:"))
     awx.launch("onboard", **ONBOARD)
     assert awx.leaks() == {kaltura.tokens()[0]["token"]}

@@ -6,7 +6,7 @@ import subprocess
 import jinja2
 import pytest
 
-from plugins.module_utils._partners import entries
+from plugins.module_utils._partners import entry as entries
 from plugins.module_utils._rules.categories import LEVELS
 from plugins.module_utils._rules.presets import PRESETS
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT

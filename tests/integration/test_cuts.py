@@ -4,7 +4,7 @@ import contextlib
 
 import pytest
 
-from plugins.module_utils._resources import token_claim
+from plugins.module_utils._resources.token import claim as token_claim
 
 from ..support.direct import Direct, TaskFailed
 from ..support.kaltura import BIOLOGY, CHEMISTRY, Kaltura, Refused, acme
@@ -37,7 +37,7 @@ def allowed(kaltura, token):
     return (
         calls
         | line
-        | set(kaltura.memberships("svc-acme"))
+        | set(kaltura.memberships(token["sessionUserId"]))
         | ({"everything"} if "enableentitlement" not in token["sessionPrivileges"] else set())
     )
 
@@ -69,18 +69,19 @@ def prepared(url, directory, start):
         yield kaltura, proxy, direct
 
 
-def cut_run(proxy, direct, entry, action, cut, after):
+def cut_run(proxy, direct, partners, action, cut, after):
     """Run until request number ``cut``, from which on the server is gone. Return the writes that reached it."""
     proxy.seen.clear()
 
-    def die(_, forward):
-        if len(proxy.seen) == cut and after:
+    def die(seen, forward):
+        number = next(number for number, other in enumerate(proxy.seen, 1) if other is seen)
+        if number == cut and after:
             forward()
-        return Proxy.DROP if len(proxy.seen) >= cut else None
+        return Proxy.DROP if number >= cut else None
 
     proxy.fault = die
     with contextlib.suppress(TaskFailed):
-        assert direct.partner(entry, action=action)["error"]
+        assert direct.partners(partners, action=action)["failure"]
     proxy.fault = None
     return tuple(seen.action for seen in proxy.seen if seen.is_write and seen.answer)
 
@@ -104,7 +105,7 @@ def test_the_next_run_finishes_one_that_was_cut(shared_url, tmp_path, monkeypatc
         where = f"cut {'after' if after else 'before'} request {cut}, {requests[cut - 1].action}"
         with prepared(shared_url, tmp_path, start) as (kaltura, proxy, direct):
             sessions = [kaltura.session(token) for token in kaltura.tokens()]
-            written = cut_run(proxy, direct, entry, action, cut, after)
+            written = cut_run(proxy, direct, [entry], action, cut, after)
             # Cuts that follow the same writes leave the same account.
             if written in finished:
                 continue
@@ -115,3 +116,18 @@ def test_the_next_run_finishes_one_that_was_cut(shared_url, tmp_path, monkeypatc
             assert state(kaltura, direct) == undisturbed, where
             assert all(kaltura.is_live(ks) == (scenario not in ("leak", "offboard")) for ks in sessions), where
     assert len(finished) == len(writes) + 1
+
+
+@pytest.mark.parametrize("cut", range(16, 72, 8))
+def test_partners_that_change_side_by_side_each_stay_within_their_entries(shared_url, tmp_path, cut):
+    before, after = ([entry | {"name": name} for name in ("acme", "b", "c", "d")] for entry in (OLD, NEW))
+    with prepared(shared_url, tmp_path, None) as (kaltura, proxy, direct):
+        direct.partners(before)
+        old = allowed(kaltura, kaltura.tokens()[0])
+        cut_run(proxy, direct, after, "onboard", cut, after=True)
+        between = [allowed(kaltura, token) for token in kaltura.tokens()]
+        assert not direct.partners(after)["failure"]
+        new = [allowed(kaltura, token) for token in kaltura.tokens()]
+        assert new == [new[0]] * 4 != [old] * 4
+        assert all(found <= old or found <= new[0] for found in between)
+        assert (len(kaltura.roles()), len(kaltura.own_permissions())) == (4, 4)

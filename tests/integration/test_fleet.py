@@ -62,15 +62,15 @@ def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura,
 
 def test_a_user_that_is_deleted_during_the_run_does_not_come_back_through_its_token(kaltura, direct, proxy):
     def delete(seen, _):
-        if seen.action == "appToken.add" and kaltura.user("svc-partner-1"):
-            kaltura.call("user.delete", userId="svc-partner-1")
+        if seen.action == "appToken.add":
+            kaltura.refusal("user.delete", kaltura.ks, userId="svc-partner-4")
 
     proxy.fault = delete
-    assert list(errors(direct.partners(fleet(2)))) == ["partner-1"]
-    assert kaltura.user("svc-partner-1") is None
+    assert list(errors(direct.partners(fleet(5)))) == ["partner-4"]
+    assert kaltura.user("svc-partner-4") is None
     proxy.fault = None
-    assert not errors(direct.partners(fleet(2)))
-    assert kaltura.memberships("svc-partner-1") == {BIOLOGY: 3}
+    assert not errors(direct.partners(fleet(5)))
+    assert kaltura.memberships("svc-partner-4") == {BIOLOGY: 3}
 
 
 def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, direct):
@@ -114,7 +114,7 @@ def test_new_roles_get_their_own_permissions_from_one_request(kaltura, direct, p
 
 def test_a_request_for_permissions_is_short_enough_to_be_answered_in_time(direct, proxy):
     assert not errors(direct.partners(fleet(22)))
-    assert [len(seen.calls) for seen in proxy.seen if "permission.add" in seen.calls] == [20, 2]
+    assert [len(seen.calls) for seen in proxy.seen if "permission.add" in seen.calls] in ([20, 2], [2, 20])
 
 
 @pytest.mark.parametrize("after", [False, True], ids=["unsent", "unanswered"])

@@ -47,7 +47,7 @@ def test_the_partner_opens_the_encrypted_secret_with_the_one_command(direct, tmp
     sealed = report["artifacts"]["acme"]["encrypted_secret"]
     (tmp_path / "secret.txt").write_text(f"{sealed}\n")
     assert shell(examples(direct)[2], tmp_path) == direct.credentials("acme")["token_secret"]
-    assert sealed in report["summary"][0]
+    assert sealed in report["text"]
     private = (tmp_path / "private.pem").read_text()
     with pytest.raises(TaskFailed, match="holds a private key") as failure:
         direct.partners([acme(public_key=private)])

@@ -48,8 +48,8 @@ def test_entitlements_and_what_stays_visible(kaltura, direct, proxy, changes, ex
 def test_what_cannot_be_proven_is_said(direct, changes, words):
     report = direct.partners([acme(**changes)])
     assert report["failure"] == ""
-    assert "NOT PROVEN" in report["summary"][0]
-    assert words in report["summary"][0]
+    assert "NOT PROVEN" in report["text"]
+    assert words in report["text"]
 
 
 def test_a_session_that_has_more_than_its_role_fails_the_partner(kaltura, direct, proxy):
@@ -179,7 +179,7 @@ def test_an_expired_partner_is_reported_and_fails_nobody(kaltura, direct):
     kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
     report = direct.partners([acme(expiry=1700000000), acme(name="other")])
     assert (report["failure"], report["results"]["acme"]["token_id"]) == ("", token_id)
-    assert "EXPIRED at 2023-11-14" in report["summary"][0]
+    assert "EXPIRED at 2023-11-14" in report["text"]
 
 
 def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, direct, proxy):
@@ -239,8 +239,8 @@ def test_offboarding_says_whether_live_sessions_ended(kaltura, direct, role, del
     ks = kaltura.session(direct.credentials("acme"))
     if deleted:
         kaltura.call("user.delete", userId="svc-acme")
-    (line,) = direct.partners(["acme"], action="offboard")["summary"]
-    assert ("LIVE SESSIONS GO ON" in line, "It has no access now" in line) == (live, not live)
+    line = direct.partners(["acme"], action="offboard")["text"]
+    assert ("LIVE SESSIONS GO ON" in line, "it has no access now" in line) == (live, not live)
     assert kaltura.is_live(ks) == live
 
 

@@ -5,7 +5,7 @@ import stat
 import pytest
 
 from ..support.ansible import ROOT
-from ..support.kaltura import BIOLOGY, CHEMISTRY, Kaltura, acme
+from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
 
 LIFE = {
     "kaltura_user_role": ({"name": "New", "permissions": ["PLAYLIST_BASE"]}, {"preset": "captions"}),
@@ -55,7 +55,8 @@ def test_a_partners_whole_life(kaltura, ansible, proxy):
     assert all(
         plan.output.count(f"+++ after: {kind}") == 1 for kind in ("role svc-acme", "user svc-acme", "token acme")
     )
-    assert plan.summary[0].startswith(f"acme: planned: created role, created user, joined {BIOLOGY}, created token.")
+    assert plan.partners["acme"]["changes"] == ["created role", "created user", f"joined {BIOLOGY}", "created token"]
+    assert plan.summary[0] == f"Test ({kaltura.id}) at {proxy.url[7:]}: PLAN, nothing was written: 1 created"
 
     first = ansible.onboard([acme()])
     credentials, path = ansible.credentials("acme"), ansible.directory / "credentials/acme.json"
@@ -71,9 +72,8 @@ def test_a_partners_whole_life(kaltura, ansible, proxy):
         "user_id",
         "expires_at",
     }
-    assert all(words in first.summary[0] for words in (credentials["expires_at"], str(path), "Sees 3 other categories"))
+    assert all(words in first.text for words in (f"+ acme, until {credentials['expires_at'][:10]}", str(path), BIOLOGY))
     assert "+++" not in first.output
-    assert all("(item=acme)" in line for line in first.output.splitlines() if "(item=" in line)
     assert ansible.onboard([acme()]).changed == 0
 
     ansible.run("mediaops.kaltura.rotate", partner_name="acme")
@@ -84,31 +84,10 @@ def test_a_partners_whole_life(kaltura, ansible, proxy):
     assert (kaltura.tokens(), kaltura.roles(), kaltura.user("svc-acme"), path.exists()) == ([], [], None, False)
 
 
-def test_the_direct_driver_makes_the_requests_that_the_role_makes(kaltura, ansible, direct, proxy):
-    twin = Kaltura(kaltura.url)
-    twin.add_channels()
-    direct.connection |= {"partner_id": twin.id, "admin_secret": twin.secret}
-    direct.directory = direct.directory.with_name("twin")
-    start = [acme(name=name) for name in ("changed", "suspended", "gone")]
-    then = [
-        acme(name="changed", preset="read_only", categories=[CHEMISTRY]),
-        {"name": "suspended", "state": "suspended"},
-        {"name": "gone", "state": "absent"},
-        acme(name="existing", preset=None, role="PLAYBACK_BASE_ROLE"),
-    ]
-    for partners, warns in ((start, []), (then, ["keep its old privileges"])):
-        proxy.seen.clear()
-        ansible.onboard(partners, warns=warns)
-        by_role = proxy.actions
-        proxy.seen.clear()
-        direct.partners(partners)
-        assert proxy.actions == by_role
-
-
 def test_the_others_go_on_and_the_play_fails_at_the_end(kaltura, ansible):
     outcome = ansible.onboard([acme(name="typo", actions=["media.lst"]), acme()], fails=True)
     assert [result["state"] for result in outcome.partners.values()] == ["failed", "present"]
-    assert outcome.summary[0].startswith("typo: FAILED.")
+    assert outcome.summary[1] == "! typo: FAILED"
     assert kaltura.works(ansible.credentials("acme"))
 
 

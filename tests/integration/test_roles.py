@@ -150,7 +150,8 @@ def test_permission_info_answers_both_ways(direct):
 
 def test_role_info_lists_the_accounts_roles_and_finds_built_in_ones(kaltura, direct):
     kaltura.add_role("Law, Ethics", "INTEGRATION_BASE")
-    (role,) = direct.ok("kaltura_user_role_info")["roles"]
+    *stock, role = direct.ok("kaltura_user_role_info")["roles"]
+    assert {row["name"] for row in stock} == {"Content Uploader", "Content Moderator", "Player Designer", "Manager"}
     assert (role["name"], role["managed"], list(role["escalations"])) == (
         "Law, Ethics",
         False,

@@ -10,22 +10,22 @@ def requests_of(proxy, run):
 
 
 def test_the_requests_of_twenty_partners(ansible, proxy):
-    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 244
+    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 230
     proxy.seen.clear()
     assert ansible.onboard(fleet(20)).changed == 0
-    assert len(proxy.seen) == 66
+    assert len(proxy.seen) == 55
 
 
 def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, direct, proxy):
     first, converged = (requests_of(proxy, lambda: direct.partners(fleet(200))) for _ in range(2))
-    assert (first, converged) == (2077, 457)
+    assert (first, converged) == (2050, 428)
 
 
 def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct, proxy):
     direct.partners(fleet(3))
     small = requests_of(proxy, lambda: direct.partners(fleet(3)))
     sandbox.world.crowd(kaltura.id, tokens=10_000, users=100_000, categories=50_000)
-    assert requests_of(proxy, lambda: direct.partners(fleet(3))) == small + 2 * 20
+    assert requests_of(proxy, lambda: direct.partners(fleet(3))) == small + 20
     lists = [seen.body for seen in proxy.seen if seen.action == "category.list"]
     assert [body["filter"].get("fullNameIn") or body["filter"]["privacyContextEqual"] for body in lists] == [
         BIOLOGY,

@@ -58,6 +58,10 @@ class Outcome:
     def summary(self):
         return self.result("Summary")["msg"]
 
+    @property
+    def text(self):
+        return "\n".join(self.summary)
+
 
 @dataclass
 class Ansible:

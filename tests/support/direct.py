@@ -1,48 +1,74 @@
 """The modules' own code over real HTTP, without starting Ansible, for tests that need hundreds of runs.
 
-test_playbooks.py holds ``Direct.partners`` to the very requests that the role makes.
+For the role it follows the role's own task files, so it knows nothing of their order or of what they pass on.
 """
 
+import functools
 import importlib
 import json
-from dataclasses import dataclass
+import os
+import re
+from dataclasses import dataclass, field
 from pathlib import Path
 
+import jinja2
+import yaml
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from plugins.module_utils._module import execute
-from plugins.module_utils._partners.found import lookups
-from plugins.module_utils._partners.jobs import jobs, roles_to_prepare
-from plugins.module_utils._partners.record import record
-from plugins.module_utils._partners.report import report
+
+from .ansible import ROOT
 
 _MODULES = {
     "role": "kaltura_user_role",
     "user": "kaltura_service_user",
-    "membership": "kaltura_service_user",
     "token": "kaltura_app_token",
     "session": "kaltura_ks",
-    "handover": "_partner_handover",
 }
+_JINJA = jinja2.Environment(undefined=jinja2.StrictUndefined)
+_JINJA.filters |= {"to_json": json.dumps, "expanduser": os.path.expanduser, "realpath": os.path.realpath}
+_compiled = functools.cache(_JINJA.compile_expression)
 
 
 class TaskFailed(Exception):
     pass
 
 
+@functools.cache
+def _role_file(name):
+    return yaml.safe_load((ROOT / "roles/partner_access" / name).read_text())
+
+
+def _rendered(value, variables):
+    if isinstance(value, dict):
+        return {key: _rendered(item, variables) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_rendered(item, variables) for item in value]
+    if not (match := re.fullmatch(r"(?s)\{\{(.*)\}\}", str(value))):
+        return value
+    own = {name: item for name, item in _role_file("vars/main.yml").items() if re.search(rf"\b{name}\b", value)}
+    return _compiled(match[1])(variables | _rendered(own, variables), query=lambda *_: [])
+
+
 @dataclass
 class Direct:
     connection: dict
     directory: Path
+    progress: list = field(default_factory=list)
 
-    def call(self, module, /, check=False, accounts=None, loop=(), **options):
+    def call(self, module, /, check=False, **options):
         """Return a module's result, failed or not."""
         module = importlib.import_module(f"plugins.modules.{_MODULES.get(module, module)}")
         validated = ArgumentSpecValidator(module.ARGUMENTS).validate(self.connection | options)
         assert not validated.error_messages
-        params = validated.validated_parameters
-        accounts = {} if accounts is None else accounts
-        result = execute(module.run, module.ARGUMENTS, params, accounts, check_mode=check, loop=loop)
+        result = execute(
+            module.run,
+            module.ARGUMENTS,
+            validated.validated_parameters,
+            {},
+            check_mode=check,
+            progress=self.progress.append,
+        )
         return json.loads(json.dumps(result))
 
     def ok(self, module, /, **options):
@@ -56,27 +82,26 @@ class Direct:
         assert result.get("failed"), result
         return result
 
-    def partners(self, partners=(), action="onboard", check=False, defaults=None, form=None):
-        """Do what the role does, and return its report."""
-        written = json.dumps({"partners": list(partners), "defaults": defaults or {}, "form": form})
-        settings = {"prefix": "svc-", "credentials_dir": str(self.directory), "deliver_tasks": "", "search_path": []}
-        state = self.ok("_partner_plan", check=check, written=written, purpose=action, **settings)["state"]
-        state = record(state, self.ok("kaltura_app_token_info", names=lookups(state, "name"), ids=lookups(state, "id")))
-        if lookups(state, "user") + lookups(state, "role"):
-            users = self.ok("kaltura_service_user_info", user_ids=lookups(state, "user"))
-            state = record(state, users, self.ok("kaltura_user_role_info", roles=lookups(state, "role")))
-        for phase in ("suspend", "offboard", "check", "narrow", "apply"):
-            if phase == "apply" and (roles := roles_to_prepare(state)):
-                self.ok("_partner_permissions", roles=roles)
-            for kind in ("token", "membership", "user", "role") if phase == "offboard" else ("role", "user", "token"):
-                state = self._task(state, phase, kind, check or phase == "check")
-        fetched = self.ok("kaltura_app_token_info", ids=lookups(state, "secret"), return_secret=True)
-        secrets = {token["id"]: token["secret"] for token in fetched["tokens"]}
-        state = self._task(state, "prove", "session", check, lambda job: {"token_secret": secrets.get(job["token_id"])})
-        state = self._task(
-            state, "prove", "handover", check, lambda job: {"secret": secrets.get(job["partner"]["token_id"])}
-        )
-        return report(state)
+    def partners(self, partners=(), action="onboard", check=False, form=None, **settings):
+        """Run the role's modules, and return its report. Each setting is a role variable, without partner_access_."""
+        settings = {
+            "partners": list(partners),
+            "action": action,
+            "form": form,
+            "credentials_dir": str(self.directory),
+        } | settings
+        variables = _role_file("defaults/main.yml") | {
+            f"partner_access_{name}": value for name, value in settings.items()
+        }
+        variables |= {"playbook_dir": str(self.directory.parent), "warnings": []}
+        self._run(_role_file("tasks/main.yml"), variables, check)
+        report = variables["__partner_access_report"]
+        return report | {
+            "results": report["partners"],
+            "failure": report["verdict"],
+            "text": "\n".join(report["summary"]),
+            "warnings": variables["warnings"],
+        }
 
     def partner(self, entry=None, **options):
         """Return the result of the one partner."""
@@ -86,12 +111,14 @@ class Direct:
     def credentials(self, name):
         return json.loads((self.directory / f"{name}.json").read_text())
 
-    def _task(self, state, phase, kind, check, more=lambda _: {}):
-        todo = jobs(state, phase, kind)
-        shared = {
-            "check": check,
-            "accounts": {},
-            "loop": [] if phase == "offboard" else [job["options"] for job in todo],
-        }
-        results = [self.call(kind, **shared, **more(job["options"]) | job["options"]) | {"item": job} for job in todo]
-        return record(state, {"results": results})
+    def _run(self, tasks, variables, check):
+        for task in tasks:
+            if "loop" in task or not _compiled(task.get("when", "true"))(variables):
+                continue
+            included = task.get("ansible.builtin.include_tasks")
+            self._run(_role_file(f"tasks/{included}") if included else task.get("block", []), variables, check)
+            for module in (key for key in task if key.startswith("mediaops.kaltura.")):
+                run = self.call if task.get("failed_when") is False else self.ok
+                result = run(module.rpartition(".")[2], check=check, **_rendered(task[module], variables))
+                variables[task["register"]] = result
+                variables["warnings"] += result.get("warnings", [])

@@ -4,20 +4,23 @@ import pytest
 import yaml
 
 from plugins.doc_fragments._common import ModuleDocFragment
-from plugins.module_utils._partners import entries, plan
+from plugins.module_utils._partners import entry as entries
+from plugins.module_utils._partners import plan
 
 from ..support.ansible import ROOT
 
-MODULES = sorted(path.stem for path in (ROOT / "plugins/modules").glob("*.py"))
+MODULES = sorted(path.stem for path in (ROOT / "plugins/modules").glob("*.py") if path.stem != "_run_module")
 KEYS = ("type", "elements", "required", "default", "choices", "aliases")
 
 
 @pytest.mark.parametrize("name", MODULES)
 def test_the_documented_options_equal_the_argument_spec(name):
     module = importlib.import_module(f"plugins.modules.{name}")
-    documented = (
-        yaml.safe_load(ModuleDocFragment.DOCUMENTATION)["options"] | yaml.safe_load(module.DOCUMENTATION)["options"]
-    )
+    docs = yaml.safe_load(module.DOCUMENTATION)
+    documented = docs["options"]
+    for fragment in docs["extends_documentation_fragment"]:
+        part = fragment.removeprefix("mediaops.kaltura._common").lstrip(".").upper() or "DOCUMENTATION"
+        documented |= yaml.safe_load(getattr(ModuleDocFragment, part))["options"]
 
     def comparable(options):
         return {option: {key: spec[key] for key in KEYS if key in spec} for option, spec in options.items()}
@@ -28,7 +31,7 @@ def test_the_documented_options_equal_the_argument_spec(name):
 def test_every_module_is_in_the_action_group_and_behind_the_action():
     runtime = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())
     assert runtime["action_groups"]["all"] == MODULES
-    assert sorted([*runtime["plugin_routing"]["modules"], "_partner_plan"]) == MODULES
+    assert list(runtime["plugin_routing"]["modules"]) == MODULES
 
 
 def test_the_role_documents_its_entry_keys_and_defaults():

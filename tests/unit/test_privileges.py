@@ -71,7 +71,7 @@ def test_no_accepted_text_changes_the_role_or_the_context_or_grants_unseen(writt
         role=st.none() | st.from_regex(r"[1-9]\d{0,5}", fullmatch=True),
         list_all=st.booleans(),
         entitlements=st.sampled_from(privileges.ENTITLEMENTS),
-        context=st.none() | st.from_regex(r"[A-Za-z ]{1,9}", fullmatch=True),
+        context=st.none() | st.from_regex(r"[A-Za-z ]{0,8}[a-z]", fullmatch=True),
         allowed_ips=st.lists(st.ip_addresses(v=4).map(str), max_size=3).map(tuple),
         rest=st.lists(st.sampled_from(["edit:*", "appid:x", "actionslimit:5"]), max_size=3).map(tuple),
     )

@@ -1,69 +1,102 @@
-"""Put a partner's credentials and instructions where they are picked up, or take them away."""
+"""The role's last step: put each partner's credentials where they are picked up, or take them away, and report."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, KalturaError
-from .._resources.run import Run
-from . import files, instructions, sealing
+from .._resources.run import Options, Run
+from . import files, instructions, read_back, results, sealing, summary
+from .records import END, Partner, Record, TokenFacts, dump
 
 
-def credentials(facts: Mapping[str, Any], secret: str) -> dict[str, Any]:
-    """The content of a credentials file. docs/security.md describes the format."""
-    keys = ("service_url", "partner_id", "token_id", "hash_type", "user_id", "expires_at")
-    return {"format": files.FORMAT, **{key: facts[key] for key in keys}, "token_secret": secret}
+def ensure(run: Run, params: Options) -> dict[str, Any]:
+    record = read_back.updated(params["record"], params["steps"])
+    deliveries = []
+    if params["undelivered"] is None:
+        deliveries = _hand_over(run, record, params["secrets"])
+    for partner in record.partners:
+        if partner.name == params["undelivered"]:
+            partner.delivered = False
+            partner.error = "Its delivery tasks failed. Mend them and run again; the token stays the same."
+    return {
+        "record": dump(record),
+        "deliveries": deliveries,
+        "deliver_tasks": record.deliver_tasks,
+        "partners": {partner.name: results.result(record, partner) for partner in record.partners},
+        "artifacts": {partner.name: results.artifacts(record, partner) for partner in record.partners},
+        "summary": summary.lines(record),
+        "verdict": summary.verdict(record),
+    }
 
 
-def delivery(facts: Mapping[str, Any], secret: str) -> dict[str, Any]:
-    """What a user's delivery tasks receive."""
-    return {"name": facts["name"], "credentials": credentials(facts, secret), "instructions": instructions.page(facts)}
+def _hand_over(run: Run, record: Record, secrets: dict[str, str]) -> list[dict[str, Any]]:
+    deliveries = []
+    for partner in record.partners:
+        if partner.fate == END and not partner.error:
+            _store(run, record, partner, {})
+    for partner, token in record.to_hand_over():
+        secret, page, shared = (
+            secrets[str(token.id)],
+            instructions.page(record, partner, token),
+            _credentials(record, token),
+        )
+        _store(
+            run, record, partner, {".json": json.dumps(shared | {"token_secret": secret}, indent=2) + "\n", ".md": page}
+        )
+        if partner.public_key and not partner.error:
+            partner.encrypted_secret = sealing.seal(secret, partner.public_key)
+        if record.deliver_tasks and token.state == "present" and not (run.check_mode or partner.error):
+            # The secret joins it in deliver.yml, because the items of a loop get printed.
+            deliveries.append({"name": partner.name, "credentials": shared, "instructions": page})
+            partner.delivered = True
+    return deliveries
 
 
-def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    facts, secret = params["partner"], params["secret"]
-    handover: dict[str, Any] = {}
-    contents = {}
-    if params["state"] == "present":
-        if not secret:
-            raise KalturaError(
-                f"The token {facts['token_id']} was revoked during this run. Run again.", "unknown_token"
-            )
-        contents = {".json": json.dumps(credentials(facts, secret), indent=2) + "\n", ".md": instructions.page(facts)}
-        if params["public_key"]:
-            handover["encrypted_secret"] = sealing.seal(secret, params["public_key"])
-    if params["directory"]:
-        try:
-            handover |= _store(run, Path(params["directory"]), facts, contents)
-        except OSError as error:
-            raise KalturaError(
-                f'The credentials in "{params["directory"]}" could not be changed: {error.strerror}. '
-                "Mend that and run again: Kaltura still holds the secret.",
-                "unwritable",
-            ) from None
-    return {"handover": handover}
+def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
+    """A credentials file, but for its secret. docs/security.md describes the format."""
+    account = {"format": files.FORMAT, "service_url": record.service_url, "partner_id": record.partner_id}
+    return account | {
+        "token_id": token.id,
+        "hash_type": token.hash_type,
+        "user_id": token.user_id,
+        "expires_at": token.expires_at,
+    }
 
 
-def _store(run: Run, directory: Path, facts: Mapping[str, Any], contents: Mapping[str, str]) -> dict[str, str]:
-    paths = {suffix: files.locate(directory, f"{facts['name']}{suffix}") for suffix in (".md", ".json")}
-    if (account := files.account_of(paths[".json"])) not in (None, str(facts["partner_id"])):
+def _store(run: Run, record: Record, partner: Partner, contents: dict[str, str]) -> None:
+    try:
+        if record.credentials_dir and (change := _write(run, record, partner, contents)):
+            partner.changes.append(change)
+            run.note(change)
+    except KalturaError as error:
+        partner.error = str(error)
+    except OSError as error:
+        partner.error = (
+            f'The credentials in "{record.credentials_dir}" could not be changed: {error.strerror}. '
+            "Mend that and run again: Kaltura still holds the secret."
+        )
+
+
+def _write(run: Run, record: Record, partner: Partner, contents: dict[str, str]) -> str | None:
+    paths = {suffix: files.locate(Path(record.credentials_dir), partner.name + suffix) for suffix in (".md", ".json")}
+    if (account := files.account_of(paths[".json"])) not in (None, str(record.partner_id)):
         if not contents:
-            return {}
+            return None
         raise InputError(
             f'"{paths[".json"]}" holds credentials for account {account}. '
             "Give each account its own partner_access_credentials_dir.",
             "other_account",
         )
-    for suffix, path in paths.items():
-        if contents and not files.holds(path, contents[suffix]):
-            run.note("wrote credentials")
-            if not run.check_mode:
-                files.write(path, contents[suffix])
-        elif not contents and path.exists():
-            run.note("removed credentials")
-            if not run.check_mode:
-                path.unlink()
-    return {"credentials_file": str(paths[".json"]), "instructions_file": str(paths[".md"])} if contents else {}
+    if not contents:
+        present = [path for path in paths.values() if path.exists()]
+        for path in [] if run.check_mode else present:
+            path.unlink()
+        return "removed credentials" if present else None
+    stale = [suffix for suffix, path in paths.items() if not files.holds(path, contents[suffix])]
+    for suffix in [] if run.check_mode else stale:
+        files.write(paths[suffix], contents[suffix])
+    partner.credentials_file, partner.instructions_file = str(paths[".json"]), str(paths[".md"])
+    return "wrote credentials" if stale else None

@@ -5,11 +5,10 @@ from __future__ import annotations
 import json
 import re
 import shlex
-from collections.abc import Mapping
-from typing import Any
 
 from .._rules import times
 from . import sealing
+from .records import Membership, Partner, Record, RoleFacts, TokenFacts
 
 _PAGE = """\
 # Kaltura access for {name}
@@ -86,36 +85,40 @@ Save the encrypted text as `secret.txt`, beside the private key whose public key
 """
 
 
-def page(facts: Mapping[str, Any]) -> str:
-    api = f"{facts['service_url']}/api_v3/service"
+def page(record: Record, partner: Partner, token: TokenFacts) -> str:
+    api = f"{record.service_url}/api_v3/service"
     return _PAGE.format(
-        **{key: facts[key] for key in ("name", "partner_id", "service_url", "token_id", "hash_type")},
-        user=_code(facts["user_id"]).replace("|", "\\|") if facts["user_id"] else "of your choice",
-        expiry=facts["expires_at"] or "never",
-        duration=facts["session_duration"] or times.DAY,
-        addresses=", ".join(facts["allowed_ips"]) or "any address",
-        actions=_actions(facts),
-        categories=_categories(facts),
+        name=partner.name,
+        partner_id=record.partner_id,
+        service_url=record.service_url,
+        token_id=token.id,
+        hash_type=token.hash_type,
+        user=_code(token.user_id).replace("|", "\\|") if token.user_id else "of your choice",
+        expiry=token.expires_at or "never",
+        duration=token.session_duration or times.DAY,
+        addresses=", ".join(token.allowed_ips) or "any address",
+        actions=_actions(partner.role),
+        categories=_categories(partner.categories),
         shell_api=shlex.quote(api),
         python_api=json.dumps(api),
-        digest=facts["hash_type"].lower(),
+        digest=token.hash_type.lower(),
         open_command=sealing.OPEN_COMMAND,
     )
 
 
-def _actions(facts: Mapping[str, Any]) -> str:
+def _actions(role: RoleFacts | None) -> str:
     verbs: dict[str, tuple[list[str], list[str]]] = {}
-    for action in facts["actions"]:
+    for action in role.actions if role else []:
         service, _dot, verb = action.partition(".")
-        verbs.setdefault(service, ([], []))[action in facts["write_actions"]].append(verb)
+        verbs.setdefault(service, ([], []))[role is not None and action in role.write_actions].append(verb)
     rows = [f"| `{service}` | {', '.join(reads)} | {', '.join(writes)} |" for service, (reads, writes) in verbs.items()]
     if not rows:
         return "No list of actions is known for this token. Ask the account's administrator."
     return "\n".join(["| Service | Reads | Writes |", "| --- | --- | --- |", *rows])
 
 
-def _categories(facts: Mapping[str, Any]) -> str:
-    lines = [f"- {_code(item['path'])} (id {item['id']}), as {item['level']}" for item in facts["categories"]]
+def _categories(held: list[Membership]) -> str:
+    lines = [f"- {_code(item.path)} (id {item.id}), as {item.level}" for item in held]
     return "\n".join(lines) or "You are not a member of any category."
 
 

@@ -1,64 +1,125 @@
-"""The role's first step: check everything that can be checked without Kaltura, and start the run's state."""
+"""The role's first step: check the input, read the account, and decide what each later step does. It writes nothing."""
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from .._errors import InputError
-from .._resources.run import Run
+from .._errors import InputError, KalturaError
+from .._resources import aggregate
+from .._resources.role import lookup as roles
+from .._resources.run import Options, Run
+from .._resources.token import store as tokens
+from .._resources.user import converge as user_module
+from .._resources.user import lookup as users
 from .._rules import text
+from .._rules.token import Token
 from .._wire import settings
-from . import entries, files, form
+from . import asks, files, form, giving, taking
+from .found import Found, role_facts, token_facts, user_facts
+from .records import SKIP, Partner, Record, dump
+from .steps import STEPS, Case
 
 ACTIONS = ("onboard", "rotate", "offboard")
 _OWN = ("partners", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "results", "delivery")
 _VARIABLES = (*_OWN, *settings.OPTIONS)
 
 
-def make(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    action, prefix = params["purpose"], params["prefix"].strip()
-    if not re.fullmatch(r"[A-Za-z0-9._@-]{0,50}", prefix):
-        raise InputError(f'partner_access_prefix "{prefix:.60}" can only hold up to 50 letters, digits and . _ - @.')
-    written = _decoded(params["written"])
-    _check_variables(written.get("variables", []))
-    listed = _listed(written["partners"], action)
-    answers = form.read(_decoded(written["form"]) or {})
-    from_form = False
-    if answers:
-        if action == "rotate":
-            # Naming one partner asks for a rotation, whatever schedule its entry has.
-            answers.setdefault("rotate_after", "now")
-        # With both, the form picks one partner from the list, and its answers come first.
-        name = str(answers["name"]).strip().casefold()
-        chosen = [entry for entry in listed if str(entry.get("name")).strip().casefold() == name]
-        listed = [entries.merged(entry, answers) for entry in chosen] or [answers]
-        from_form = not chosen
-    if not listed and written["form"] is not None:
-        raise InputError("No partner was given. Set partner_access_partners, or partner_name.", "missing_option")
-    try:
-        defaults = entries.read(written["defaults"] or {})
-    except InputError as error:
-        raise InputError(f"partner_access_defaults: {error}", error.code) from None
-    partners = _partners(listed, defaults, prefix, action, from_form=from_form)
-    for partner in partners:
-        run.warn(*_warnings(partner["entry"]) if action == "onboard" else ())
+def make(run: Run, params: Options) -> dict[str, Any]:
+    action, written = params["purpose"], _decoded(params["written"])
+    _check_variables(written["variables"])
+    asked = asks.read(
+        written["partners"], written["defaults"], _decoded(written["form"]), action, params["prefix"].strip()
+    )
+    for ask in asked if action == "onboard" else []:
+        run.warn(*asks.warnings(ask.entry))
     if params["credentials_dir"]:
         files.check_writable(params["credentials_dir"])
-    endpoint = run.account.endpoint
-    state = {
-        "action": action,
-        "check_mode": run.check_mode,
-        "service_url": endpoint.url,
-        "partner_id": endpoint.partner_id,
-        "credentials_dir": params["credentials_dir"],
-        "deliver_tasks": _tasks_file(params["deliver_tasks"], params["search_path"]),
-        "partners": partners,
-    }
-    return {"state": state}
+    deliver_tasks = _tasks_file(params["deliver_tasks"], params["search_path"])
+
+    account = run.account
+    account.transport.side_by_side(lambda name: _read_ahead(run, name), ("catalogue", "tokens", "roles", "profile"))
+    by_name: dict[str, list[Token]] = {}
+    for token in tokens.everything(run):
+        by_name.setdefault((token.name or "").casefold(), []).append(token)
+    cases = [_case(ask, by_name, action) for ask in asked]
+
+    def decide(turn: Run, case: Case) -> None:
+        turn.check_mode = run.check_mode
+        try:
+            _decide(turn, case, action)
+        except KalturaError as error:
+            case.partner.error = str(error)
+        run.warn(*turn.warnings)
+
+    def prepare(shared: Run, group: Sequence[Case]) -> None:
+        user_module.prepare(shared, [giving.user_options(case) for case in group])
+
+    aggregate.each(run.fork(check_mode=True), cases, decide, subject=lambda case: case.entry.name, prepare=prepare)
+    steps = {step: [item for case in cases for at, item in case.items if at == step] for step in STEPS}
+    endpoint, partners = account.endpoint, [case.partner for case in cases]
+    record = Record(
+        endpoint.url,
+        endpoint.partner_id,
+        account.profile.name,
+        run.check_mode,
+        params["credentials_dir"],
+        deliver_tasks,
+        partners,
+    )
+    return {**steps, "takes_away": any(steps[step] for step in STEPS[:4]), "record": dump(record)}
+
+
+def _read_ahead(run: Run, name: str) -> None:
+    # Whoever needs it meets the failure again. A suspension does not need the catalogue.
+    with contextlib.suppress(KalturaError):
+        getattr(run.account, name)
+
+
+def _case(ask: asks.Ask, by_name: dict[str, list[Token]], action: str) -> Case:
+    entry = ask.entry
+    adopts = entry.token_id if action == "onboard" and entry.state != "absent" else None
+    found = Found(by_name.get(entry.name.casefold()) or [token for token in by_name.get("", []) if token.id == adopts])
+    partner = Partner(entry.name, is_new=found.token is None, public_key=entry.public_key)
+    if ask.answers and found.token:
+        return Case(form.completed(ask.answers, found.token, ask.own_name), ask.own_name, found, partner, ask.answers)
+    return Case(entry, ask.own_name, found, partner)
+
+
+def _decide(run: Run, case: Case, action: str) -> None:
+    partner, token = case.partner, case.found.token
+    if case.entry.state == "absent":
+        if action == "rotate":
+            partner.fate = SKIP
+        else:
+            taking.offboard(run, case)
+        return
+    partner.token = token_facts(run, token)
+    if case.answers and not case.answers.state and not case.entry.user_id:
+        own = users.get(run, case.own_name)
+        if own and int(own["status"]) == users.BLOCKED:
+            case.entry = replace(case.entry, state="suspended")
+    if action == "rotate":
+        giving.rotate(case)
+    elif case.entry.state != "suspended":
+        giving.Trial(run, case).plan()
+        return
+    else:
+        taking.suspend(run, case)
+        if not case.entry.lack:
+            stopping = len(case.items)
+            giving.Trial(run, case).plan()
+            # Nothing is written in check mode, so both would show the same change.
+            case.items = case.items[stopping:] if run.check_mode else case.items
+            return
+    if token is None:
+        raise InputError("It has no token to suspend. Check the name, or onboard it first.")
+    partner.user = user_facts(run, token.user_id)
+    partner.role = role_facts(run, roles.of_session(run, token.line.role))
 
 
 def _decoded(value: Any) -> Any:
@@ -80,74 +141,6 @@ def _check_variables(names: list[str]) -> None:
         key = name.removeprefix("partner_access_")
         if key not in _VARIABLES and (meant := text.nearest(key, _VARIABLES, cutoff=0.8)):
             raise InputError(f'The variable {name} is unknown. Did you mean "partner_access_{meant}"?', "unknown_key")
-
-
-def _listed(partners: Any, action: str) -> list[dict[str, Any]]:
-    if not isinstance(partners, list):
-        raise InputError('partner_access_partners must be a list, with "- name:" starting each partner.')
-    text.check_count(partners, "partner_access_partners")
-    partners = [{"name": entry} if isinstance(entry, str) and action != "onboard" else entry for entry in partners]
-    for number, entry in enumerate(partners, 1):
-        if not isinstance(entry, dict):
-            raise InputError(f'Partner {number} is {entry!r:.60}, not a mapping. Start it with "- name:".')
-    return list(partners)
-
-
-def _partners(
-    listed: list[dict[str, Any]], defaults: dict[str, Any], prefix: str, action: str, *, from_form: bool
-) -> list[dict[str, Any]]:
-    partners: dict[str, dict[str, Any]] = {}
-    levels: dict[tuple[str, ...], str] = {}
-    problems = []
-    for number, written in enumerate(listed, 1):
-        try:
-            partner = _partner(entries.read(written), defaults, prefix, action, from_form=from_form)
-            if partners.setdefault(partner["name"].casefold(), partner) is not partner:
-                raise InputError("The name is listed twice. Merge the entries, or rename one.")
-            _check_shared_user(partner["entry"], levels)
-        except InputError as error:
-            label = number if text.is_blank(written.get("name")) else f'"{written["name"]!s:.60}"'
-            problems.append(f"Partner {label}: {error}")
-    if problems:
-        more = f" And {len(problems) - 10} more." if len(problems) > 10 else ""
-        raise InputError(f"{' '.join(problems[:10])}{more} Nothing was changed.", "invalid_partners")
-    return list(partners.values())
-
-
-def _partner(
-    own: dict[str, Any], defaults: dict[str, Any], prefix: str, action: str, *, from_form: bool
-) -> dict[str, Any]:
-    if own.get("state") == "suspended" and set(own) == {"name", "state"}:
-        # This only suspends. The defaults would make it a new definition of access.
-        defaults = {}
-    entry = entries.checked(entries.merged(defaults, own), prefix)
-    if action == "offboard":
-        entry["state"] = "absent"
-    is_definition = action == "onboard" and entry.get("state", "present") == "present" and not from_form
-    if is_definition and (problem := entries.incomplete(entry)):
-        raise InputError(problem)
-    harmless = {key: defaults[key] for key in form.HARMLESS_DEFAULTS if key in defaults}
-    answers = entries.checked(harmless | own, prefix) if from_form and action == "onboard" else None
-    return {"name": entry["name"], "own_name": prefix + entry["name"], "entry": entry, "answers": answers}
-
-
-def _check_shared_user(entry: Mapping[str, Any], levels: dict[tuple[str, ...], str]) -> None:
-    for category in entry.get("categories", []) if "user_id" in entry and entry.get("state") != "absent" else []:
-        place = (value.casefold() for key, value in category.items() if key != "level")
-        if levels.setdefault((entry["user_id"].casefold(), *place), category["level"]) != category["level"]:
-            raise InputError(f'Another partner gives the user "{entry["user_id"]}" another level there. Agree on one.')
-
-
-def _warnings(entry: Mapping[str, Any]) -> Iterator[str]:
-    subject = f'Partner "{entry["name"]}"'
-    if entry.get("preset") == "upload" and {category["level"] for category in entry.get("categories", [])} == {
-        "member"
-    }:
-        yield f"{subject} is only a member, and may be unable to publish. Set level: contributor."
-    for key in ("expiry", "rotate_after", "grace"):
-        if match := re.fullmatch(r"[1-9]\d{0,2}|([1-9]|1[02])(m)", entry.get(key, "")):
-            unit = "minutes" if match[2] else "seconds"
-            yield f"{subject}: {key} {match[0]} means {unit}. For days, write as in 90d."
 
 
 def _tasks_file(name: str, search_path: list[str]) -> str:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import threading
 import time
-from functools import cached_property
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar, cast
 
+from .._errors import KalturaError
+from .._rules import privileges
 from .._rules.catalogue import Catalogue
 from .._rules.role import Role
 from .._rules.token import Token
@@ -13,59 +17,121 @@ from .._wire.client import Client, admin_client, answer_of, pager, where
 from .._wire.settings import Credential, Endpoint
 from .._wire.transport import Transport
 
-WITHOUT_SECRETS: dict[str, Any] = {
-    "responseProfile": {"objectType": "KalturaDetachedResponseProfile", "type": 2, "fields": "token"}
-}
+_T = TypeVar("_T")
+ENTITLEMENT, NO_CATEGORY_LIMIT = _FEATURES = ("FEATURE_ENTITLEMENT", "FEATURE_DISABLE_CATEGORY_LIMIT")
+_INCLUDE, _EXCLUDE = 1, 2
+
+
+@dataclass(frozen=True)
+class Profile:
+    """What the account says of itself. None stands for what the admin credential may not read."""
+
+    name: str | None
+    enforces_by_default: bool | None
+    features: frozenset[str]
 
 
 class Account:
-    """Whoever writes a token, a role or a permission puts Kaltura's answer back here."""
+    """Items run side by side, so loop over copies. Whoever writes puts Kaltura's answer back here."""
 
     def __init__(self, endpoint: Endpoint, credential: Credential | None) -> None:
         self.endpoint = endpoint
         self.credential = credential
         self.transport = Transport(endpoint)
-        self.known_contexts: dict[str, str] = {}
-        self.read_ahead: dict[str, dict[str, Any]] = {}
         self.tokens_listed_at = 0
+        self._read: dict[str, object] = {}
+        self._locks: dict[str, threading.RLock] = {}
 
-    @cached_property
+    def lock(self, name: str) -> threading.RLock:
+        return self._locks.setdefault(name, threading.RLock())
+
+    def once(self, name: str, read: Callable[[], _T]) -> _T:
+        """Read something for all items. A failure is shared too, or each item would sit out its retries."""
+        with self.lock(name):
+            if name not in self._read:
+                try:
+                    self._read[name] = read()
+                except KalturaError as error:
+                    self._read[name] = error
+            found = self._read[name]
+        if isinstance(found, KalturaError):
+            raise found
+        return cast(_T, found)
+
+    def forget(self, *names: str) -> None:
+        for name in names or ("catalogue", "roles", "tokens"):
+            with self.lock(name):
+                self._read.pop(name, None)
+
+    def forget_failures(self) -> None:
+        self._read = {name: found for name, found in self._read.items() if not isinstance(found, KalturaError)}
+
+    @property
     def admin(self) -> Client:
-        return admin_client(self.transport, self.credential)
+        return self._login[0]
 
-    @cached_property
+    @property
     def catalogue(self) -> Catalogue:
+        return self.once("catalogue", self._read_catalogue)
+
+    @property
+    def profile(self) -> Profile:
+        return self.once("profile", self._read_profile)
+
+    @property
+    def roles(self) -> dict[int, Role]:
+        return self.once(
+            "roles", lambda: {int(row["id"]): Role.of(row) for row in self.admin.list_all("userRole.list")}
+        )
+
+    @property
+    def tokens(self) -> dict[str, Token]:
+        """Every token, without its secret. Before a write, the tokens concerned are read afresh."""
+        return self.once("tokens", self._read_tokens)
+
+    @property
+    def sees_everything(self) -> bool:
+        """Whether entitlements hide nothing from the admin session. Only then does "not found" prove absence."""
+        entitlements = privileges.parse(self._login[1]).entitlements
+        if entitlements == privileges.IGNORED or ENTITLEMENT not in self.profile.features:
+            return True
+        return entitlements == privileges.ACCOUNT_DEFAULT and self.profile.enforces_by_default is False
+
+    def now(self) -> int:
+        """Kaltura's time, since the controller's clock may be off."""
+        offset = self.once("clock", lambda: int(self.transport.post("system.getTime", {})) - time.monotonic())
+        return int(time.monotonic() + offset)
+
+    @property
+    def _login(self) -> tuple[Client, str]:
+        return self.once("login", lambda: admin_client(self.transport, self.credential))
+
+    def _read_catalogue(self) -> Catalogue:
         lists = ("permission.list", "permissionItem.list")
         pages = self.admin.batch([(action, pager(1)) for action in lists])
         return Catalogue(
             *(self.admin.list_all(action, first=answer_of(page)) for action, page in zip(lists, pages, strict=True))
         )
 
-    @cached_property
-    def has_entitlements(self) -> bool:
-        rows = self.admin.list_all("permission.list", **where("Permission", nameEqual="FEATURE_ENTITLEMENT"))
-        return any(int(row["status"]) == 1 for row in rows)
+    def _read_profile(self) -> Profile:
+        info, features = self.admin.batch(
+            [
+                # Asked for by name, since the whole answer holds the account's secrets.
+                ("partner.getInfo", _fields(_INCLUDE, "name,defaultEntitlementEnforcement")),
+                ("permission.list", where("Permission", nameIn=",".join(_FEATURES))),
+            ]
+        )
+        info = answer_of(info, "SERVICE_FORBIDDEN")
+        return Profile(
+            name=info and info.get("name"),
+            enforces_by_default=info and bool(info.get("defaultEntitlementEnforcement")),
+            features=frozenset(row["name"] for row in answer_of(features)["objects"] if int(row["status"]) == 1),
+        )
 
-    @cached_property
-    def roles(self) -> dict[int, Role]:
-        return {int(row["id"]): Role.of(row) for row in self.admin.list_all("userRole.list")}
-
-    @cached_property
-    def tokens(self) -> dict[str, Token]:
-        """Every token, without its secret. Before a write, the tokens concerned are read afresh."""
+    def _read_tokens(self) -> dict[str, Token]:
         self.tokens_listed_at = self.now()
-        return {row["id"]: Token.of(row) for row in self.admin.list_all("appToken.list", **WITHOUT_SECRETS)}
+        return {row["id"]: Token.of(row) for row in self.admin.list_all("appToken.list", **_fields(_EXCLUDE, "token"))}
 
-    def now(self) -> int:
-        """Kaltura's time, since the controller's clock may be off."""
-        return int(time.monotonic() + self._clock_offset)
 
-    def forget(self) -> None:
-        for name in ("catalogue", "roles", "tokens"):
-            vars(self).pop(name, None)
-        for answers in self.read_ahead.values():
-            answers.clear()
-
-    @cached_property
-    def _clock_offset(self) -> float:
-        return int(self.transport.post("system.getTime", {})) - time.monotonic()
+def _fields(how: int, names: str) -> dict[str, Any]:
+    return {"responseProfile": {"objectType": "KalturaDetachedResponseProfile", "type": how, "fields": names}}

@@ -6,8 +6,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from .._rules import findings, times
-from . import categories, roles, users
+from . import categories
+from .account import ENTITLEMENT
+from .role import lookup as roles
 from .run import Run
+from .user import lookup as users
 
 
 def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
@@ -21,7 +24,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     facts = findings.Facts(
         now=account.now(),
         soon=soon,
-        has_entitlements=account.has_entitlements,
+        has_entitlements=ENTITLEMENT in account.profile.features,
         contexts=frozenset(found.casefold() for name in contexts for found in categories.contexts(run, name)),
         kmc_users=frozenset(kmc_users),
         roles=_roles(run, {setrole for token in tokens if (setrole := token.line.role)}),
@@ -45,7 +48,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 
 def _roles(run: Run, references: set[str]) -> dict[str, tuple[str, dict[str, list[str]]]]:
     known = {}
-    for role in run.account.roles.values():
-        for reference in filter(role.answers_to, references):
+    for reference in references:
+        if role := roles.of_session(run, reference):
             known[reference] = (role.name, run.account.catalogue.escalations(roles.items(run, role)))
     return known

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from .._errors import InputError
 from .._rules import text
 from .._rules.categories import Wanted, stored_path
 from .._wire.client import Call, pager, where
+from .account import ENTITLEMENT, NO_CATEGORY_LIMIT
 from .run import Run
 
 _INHERITS_MEMBERS = 1
 # A category that was made a moment ago may not be in the search index yet.
 INDEX_PAUSES = (0.5, 1, 1.5)
-_PATHS_PER_REQUEST = 50
+_PATHS_PER_REQUEST, _DEEPEST = 50, 32
 _HOW = "Give its id, or its whole path with > between the names, as the KMC shows them."
 
 
@@ -23,25 +25,14 @@ def get_call(category_id: object) -> Call:
     return ("category.get", {"id": int(str(category_id))})
 
 
-def id_calls(wanted: Sequence[Wanted]) -> list[Call]:
-    return [get_call(item.value) for item in wanted if item.by == "id"]
+def lock(run: Run, category_id: int) -> threading.RLock:
+    """Kaltura rewrites a category's list of members at each change, so changes side by side would lose some."""
+    return run.account.lock(f"category {category_id}")
 
 
-def path_calls(wanted: Sequence[Wanted]) -> list[Call]:
-    paths = sorted({stored_path(item.value) for item in wanted if item.by == "path"})
-    groups = (paths[start : start + _PATHS_PER_REQUEST] for start in range(0, len(paths), _PATHS_PER_REQUEST))
-    return [_search_call(fullNameIn=",".join(group)) for group in groups]
-
-
-def at_paths(run: Run, wanted: Sequence[Wanted]) -> list[dict[str, Any]]:
-    """Search for those that are given by path. Kaltura matches loosely, so the rows can include others."""
-    return [row for call in path_calls(wanted) for row in run.read(call).get("objects") or []]
-
-
-def likely_ids(wanted: Sequence[Wanted], rows: Sequence[dict[str, Any]]) -> list[int]:
-    """Return the ids that are known without another read, given the rows of ``at_paths``."""
-    by_path = [row["id"] for item in wanted if item.by == "path" for row in _at_path(rows, item.value)]
-    return [int(key) for key in (*by_path, *(item.value for item in wanted if item.by == "id"))]
+def read_ahead(run: Run, wanted: Sequence[Wanted]) -> list[int]:
+    """Look the categories up together, and return the ids of those that were found."""
+    return [int(row["id"]) for rows in _look_up(run, wanted).values() for row in rows]
 
 
 def summary(category: Mapping[str, Any]) -> dict[str, Any]:
@@ -56,11 +47,7 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
     """Return each wanted category by id, with its level, once it is known to take members."""
     if wanted:
         require_entitlements(run)
-    found = _look_up(run, wanted)
-    for seconds in INDEX_PAUSES:
-        if missing := [item for item in wanted if item.by != "id" and not found[item]]:
-            time.sleep(seconds)
-            found |= _look_up(run, missing)
+    found = _look_up_patiently(run, wanted)
     resolved: dict[int, dict[str, Any]] = {}
     for item in wanted:
         category: dict[str, Any] = summary(_usable(run, item, found[item])) | {"level": item.level}
@@ -71,13 +58,25 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
 
 def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
     """Return those of the categories that exist. Nobody is a member of the others."""
-    found = _look_up(run, wanted)
+    found = _look_up_patiently(run, wanted)
+    for item, matches in found.items():
+        if not matches:
+            require_sight(run, _asked(item))
     rows = [rows[0] if len(rows) == 1 else _usable(run, item, rows) for item, rows in found.items() if rows]
     return {int(row["id"]): summary(row) for row in rows}
 
 
+def require_sight(run: Run, subject: str) -> None:
+    if not run.account.sees_everything:
+        raise InputError(
+            f"{subject} is hidden or gone: the admin session is subject to entitlements, and cannot tell which. "
+            "Use admin_secret, or give that session the privilege disableentitlement.",
+            "hidden_category",
+        )
+
+
 def require_entitlements(run: Run) -> None:
-    if not run.account.has_entitlements:
+    if ENTITLEMENT not in run.account.profile.features:
         raise InputError(
             "This account lacks FEATURE_ENTITLEMENT, so categories and privacy contexts would hide nothing. "
             "Ask Kaltura to enable it, or go without them and set entitlements: account_default.",
@@ -88,9 +87,10 @@ def require_entitlements(run: Run) -> None:
 def context(run: Run, name: str) -> str:
     """Return a privacy context as the account spells it."""
     require_entitlements(run)
-    known = run.account.known_contexts
-    if name.casefold() not in known:
-        known |= {found.casefold(): found for found in contexts(run, name)}
+    with run.account.lock("contexts"):
+        known: dict[str, str] = run.account.once("contexts", dict)
+        if name.casefold() not in known:
+            known |= {found.casefold(): found for found in contexts(run, name)}
     if name.casefold() not in known:
         advice = text.suggest(name, contexts(run), "Set one on the root category, in the KMC's Entitlements tab.")
         raise InputError(f'No category has the privacy context "{name}". {advice}', "unknown_context")
@@ -98,42 +98,68 @@ def context(run: Run, name: str) -> str:
 
 
 def contexts(run: Run, name: str = "*") -> list[str]:
-    roots = _search(run, privacyContextEqual=name)
+    roots = search(run, privacyContextEqual=name)
     return sorted({found for root in roots for found in text.comma_list(root.get("privacyContext"))})
 
 
-def _search_call(**conditions: Any) -> Call:
-    return ("category.list", where("Category", **conditions) | pager(1))
+def search(run: Run, **conditions: Any) -> list[dict[str, Any]]:
+    """Ask the index for up to one page. The conditions may hold users' text, so this is a request of its own."""
+    return list(
+        run.account.admin.read("category.list", **where("Category", **conditions), **pager(1)).get("objects") or []
+    )
 
 
-def _search(run: Run, **conditions: Any) -> list[dict[str, Any]]:
-    return list(run.read(_search_call(**conditions)).get("objects") or [])
-
-
-def _at_path(rows: Sequence[dict[str, Any]], path: str) -> list[dict[str, Any]]:
-    """Match no more loosely than Kaltura's search, or one path could pick up a row that another brought."""
-    stored = text.lower_ascii(stored_path(path))
-    return [row for row in rows if text.lower_ascii(row["fullName"]) == stored]
-
-
-def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:
-    by_path = at_paths(run, wanted)
-    run.prefetch(id_calls(wanted))
-    found = {}
-    for item in wanted:
-        if item.by == "id":
-            rows = [run.read(get_call(item.value), missing="CATEGORY_NOT_FOUND")]
-        elif item.by == "path":
-            rows = _at_path(by_path, item.value)
-        else:
-            rows = _search(run, referenceIdEqual=item.value)
-            rows = [row for row in rows if row.get("referenceId", "").casefold() == item.value.casefold()]
-        found[item] = list({row["id"]: row for row in rows if row}.values())
+def _look_up_patiently(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:
+    found = _look_up(run, wanted)
+    for seconds in INDEX_PAUSES:
+        if missing := [item for item in wanted if item.by != "id" and not found[item]]:
+            time.sleep(seconds)
+            found |= _look_up(run, missing)
     return found
 
 
+def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:
+    """Only what was found is remembered, since the index may yet bring the rest."""
+    run.prefetch([get_call(item.value) for item in wanted if item.by == "id"])
+    unknown = [item for item in wanted if item.by != "id" and _key(item) not in run.fetched]
+    paths = sorted({stored_path(item.value) for item in unknown if item.by == "path"})
+    groups = (",".join(paths[start : start + _PATHS_PER_REQUEST]) for start in range(0, len(paths), _PATHS_PER_REQUEST))
+    listed = {row["id"]: row for group in groups for row in search(run, fullNameIn=group)}
+    for item in unknown:
+        if item.by == "reference_id":
+            rows = search(run, referenceIdEqual=item.value)
+            rows = [row for row in rows if row.get("referenceId", "").casefold() == item.value.casefold()]
+        elif "," in item.value and NO_CATEGORY_LIMIT in run.account.profile.features:
+            # Such an account keeps the comma, at which a search by path splits.
+            category, whole = _walk(run, stored_path(item.value, ","), _same_name)
+            rows = [category] if whole else []
+        else:
+            rows = [row for row in listed.values() if _same_name(stored_path(item.value), [row["fullName"]])]
+        if rows:
+            run.fetched[_key(item)] = rows
+    return {
+        item: list(filter(None, [run.read(get_call(item.value), missing="CATEGORY_NOT_FOUND")]))
+        if item.by == "id"
+        else run.fetched.get(_key(item), [])
+        for item in wanted
+    }
+
+
+def _key(item: Wanted) -> str:
+    return f"category by {item.by} {item.value}"
+
+
+def _same_name(name: str, known: Iterable[str]) -> str | None:
+    """Match no more loosely than Kaltura's search, or one path could pick up a row that another brought."""
+    return next((other for other in known if text.lower_ascii(other) == text.lower_ascii(name)), None)
+
+
+def _asked(item: Wanted) -> str:
+    return f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
+
+
 def _usable(run: Run, item: Wanted, matches: list[dict[str, Any]]) -> dict[str, Any]:
-    asked = f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
+    asked = _asked(item)
     if not matches:
         advice = _nearest(run, stored_path(item.value)) if item.by == "path" else ""
         raise InputError(f"{asked} was not found. {advice or _HOW}", "unknown_category")
@@ -157,17 +183,24 @@ def _usable(run: Run, item: Wanted, matches: list[dict[str, Any]]) -> dict[str, 
 
 
 def _nearest(run: Run, path: str) -> str:
-    """Walk down the path, taking the nearest name among each category's children."""
+    category, whole = _walk(run, path, text.nearest)
+    if whole:
+        return f"Did you mean {_label(category)}?"
+    return f"Category {_label(category)} has no such child." if category["id"] else ""
+
+
+def _walk(run: Run, path: str, pick: Callable[[str, Iterable[str]], str | None]) -> tuple[dict[str, Any], bool]:
+    """Go down the path, picking a name among each category's children. Return the last, and whether it is the end."""
     category: dict[str, Any] = {"id": 0}
-    for name in path.split(">")[:12]:
-        prefix = f"{category['fullName']}>" if category["id"] else ""
-        rows = _search(run, fullNameEqual=prefix + name) or _search(run, parentIdEqual=category["id"])
+    for name in path.split(">")[:_DEEPEST]:
+        full_name = f"{category['fullName']}>{name}" if category["id"] else name
+        rows = [] if "," in full_name else search(run, fullNameEqual=full_name)
+        rows = rows or run.account.admin.list_all("category.list", **where("Category", parentIdEqual=category["id"]))
         children = {row["name"]: row for row in rows}
-        match = text.nearest(name, children)
-        if match is None:
-            return f"Category {_label(category)} has no such child." if category["id"] else ""
+        if (match := pick(name, children)) is None:
+            return category, False
         category = children[match]
-    return f"Did you mean {_label(category)}?"
+    return category, path.count(">") < _DEEPEST
 
 
 def _label(category: Mapping[str, Any]) -> str:

@@ -1,4 +1,4 @@
-"""One module call: its reads and writes, check mode, and what it has to report."""
+"""One object's turn: its reads and writes, check mode, and what it has to report."""
 
 from __future__ import annotations
 
@@ -30,6 +30,13 @@ _OVERTAKEN = frozenset(
 _RACE_ROUNDS = 6
 
 
+class Options(dict[str, Any]):
+    """A module's options, in which an omitted one reads as None."""
+
+    def __missing__(self, key: str) -> None:
+        return None
+
+
 class OvertakenError(ApiError):
     """The state changed between a read and the write that rested on it."""
 
@@ -38,8 +45,7 @@ class OvertakenError(ApiError):
 class Run:
     connect: Callable[[], Account]
     check_mode: bool = False
-    # The options of every item in the loop that this call belongs to, where those are known.
-    loop: Sequence[Mapping[str, Any]] = ()
+    progress: Callable[[str], None] = lambda _message: None
     changes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     diff: dict[str, Any] = field(default_factory=dict)
@@ -48,6 +54,11 @@ class Run:
     @property
     def account(self) -> Account:
         return self.connect()
+
+    def fork(self, *, check_mode: bool = False) -> Run:
+        """Start another object's turn, with what was read ahead. Where nothing is written, all share their reads."""
+        check_mode = check_mode or self.check_mode
+        return Run(self.connect, check_mode, self.progress, fetched=self.fetched if check_mode else dict(self.fetched))
 
     def converge(self, reconcile: Callable[[], _T]) -> _T:
         """Reconcile, and start again from a fresh read after a lost answer or a lost race."""
@@ -70,21 +81,21 @@ class Run:
                 pause(0)
 
     def prefetch(self, calls: Sequence[Call]) -> None:
-        """Fetch in one request what is about to be read. Each answer serves once, and not after a write."""
-        calls = [call for call in calls if key_of(call) not in self.fetched]
-        self.fetched.update(zip(map(key_of, calls), self.account.admin.batch(calls), strict=True))
+        """Fetch in one request what is about to be read. No answer outlives a write."""
+        new = {key: call for call in calls if (key := key_of(call)) not in self.fetched}
+        self.fetched.update(zip(new, self.account.admin.batch(list(new.values())), strict=True))
 
     def read(self, call: Call, missing: str = "") -> Any:
         """Return an answer, or None for the error code ``missing``."""
         self.prefetch([call])
-        return answer_of(self.fetched.pop(key_of(call)), missing)
+        return answer_of(self.fetched[key_of(call)], missing)
 
     def write(self, change: str, action: str, *, through: Client | None = None, **params: Any) -> Any:
         """Make a change and return Kaltura's answer. In check mode, only note it and return None."""
-        self.fetched.clear()
         answer = None
         try:
             if not self.check_mode:
+                self.fetched.clear()
                 answer = (through or self.account.admin).write(action, **params)
         except LostAnswerError:
             self.note(change)
@@ -95,14 +106,6 @@ class Run:
             raise
         self.note(change)
         return answer
-
-    def write_together(self, change: str, calls: Sequence[Call]) -> None:
-        """Make independent changes in few requests. Only a later read shows which of them Kaltura refused."""
-        self.fetched.clear()
-        self.account.forget()
-        answers = calls if self.check_mode else self.account.admin.batch(calls, repeatable=False)
-        if not all(isinstance(answer, ApiError) for answer in answers):
-            self.note(change)
 
     def note(self, change: str) -> None:
         if change not in self.changes:

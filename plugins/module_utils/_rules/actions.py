@@ -45,6 +45,10 @@ _USEFUL_FIELDS = {
 }
 
 
+def spelled(action: str) -> str:
+    return action
+
+
 def is_field(item: str) -> bool:
     return ":" in item
 

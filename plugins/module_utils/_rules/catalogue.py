@@ -12,6 +12,7 @@ from . import actions, marker, text
 _ROLE_PERMISSION, _ACTIVE, _DELETED = 1, 1, 3
 _FEATURE_TYPES = (2, 3)
 EVERY_SESSION = "ALWAYS_ALLOWED_ACTIONS"
+OWN_PREFIX = "MEDIAOPS_"
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Catalogue:
         self.fields = frozenset(self._item_ids) - self.actions
         # A name can have several rows, and the deleted ones still grant.
         self._rows: dict[str, dict[int, Permission]] = {}
+        self._by_owner: dict[str, dict[int, Permission]] = {}
         for permission in permissions:
             self.put(permission)
 
@@ -59,9 +61,14 @@ class Catalogue:
             items=frozenset(self._item_names[item] for item in item_ids if item in self._item_names),
         )
         self._rows.setdefault(permission.name.upper(), {})[permission.id] = permission
+        if permission.owner and permission.name.startswith(OWN_PREFIX):
+            self._by_owner.setdefault(permission.owner.casefold(), {})[permission.id] = permission
 
     def rows(self, name: str) -> list[Permission]:
         return list(self._rows.get(name.upper(), {}).values())
+
+    def made_for(self, role_name: str) -> list[Permission]:
+        return list(self._by_owner.get(role_name.strip().casefold(), {}).values())
 
     def get(self, name: str) -> Permission | None:
         """Return the permission of this name that a role can hold."""

@@ -32,9 +32,9 @@ def wanted(value: Any, default_level: str = "member") -> list[Wanted]:
     return [_one(item, default_level) for item in items]
 
 
-def stored_path(path: str) -> str:
-    """Spell a path as Kaltura stores it: nothing around ``>``, and an underscore for a comma."""
-    return ">".join(part.strip().replace(",", "_") for part in path.split(">"))
+def stored_path(path: str, comma: str = "_") -> str:
+    """Spell a path as Kaltura stores it, with an underscore for ``<`` and, on most accounts, for a comma."""
+    return ">".join(part.strip().replace("<", "_").replace(",", comma) for part in path.split(">"))
 
 
 def common_contexts(categories: Sequence[Mapping[str, Any]]) -> list[str]:

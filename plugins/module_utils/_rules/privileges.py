@@ -5,7 +5,7 @@ from __future__ import annotations
 import ipaddress
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .._errors import InputError
 from . import text
@@ -14,6 +14,7 @@ ENFORCED, ACCOUNT_DEFAULT, IGNORED = ENTITLEMENTS = ("enforced", "account_defaul
 MAX_BYTES = 4000
 # Values of setrole that bind a session to no role.
 NO_ROLE = (None, "", "0", "*")
+_TRIMMED = " \t\n\r\0\v"
 
 # Kaltura looks for these as substrings of the whole line, so "myedit:*" grants "edit:*".
 _GRANTS = ("edit", "sview", "list", "download", "downloadasset", "editplaylist", "sviewplaylist", "edituser")
@@ -49,6 +50,8 @@ class Line:
     context: str | None = None
     allowed_ips: tuple[str, ...] = ()
     rest: tuple[str, ...] = ()
+    # The keys that have * among their values. The holder of a token can replace all the values of such a key.
+    replaceable: frozenset[str] = field(default=frozenset(), compare=False)
 
     def __str__(self) -> str:
         parts = (
@@ -66,31 +69,38 @@ class Line:
         """The parts of ``rest`` that restrict a session."""
         return tuple(part for part in self.rest if key_of(part) in (*_LIMITS, *_SWITCHES[2:]))
 
+    def value(self, key: str) -> str | None:
+        return next((part.partition(":")[2] for part in reversed(self.rest) if key_of(part) == key), None)
+
 
 def key_of(part: str) -> str:
     return part.partition(":")[0]
 
 
 def parse(stored: str) -> Line:
-    """Read a line as the server does: keys are exact text, and a repeated key joins its values with a slash."""
-    parts = [part for part in stored.split(",") if part]
-    values: dict[str, list[str]] = {key: [] for key in _OWN_OPTIONS}
-    rest = []
-    for part in parts:
+    """Read a token's line in the server's two steps. Keys are exact text in both.
+
+    appToken.startSession joins the values of a repeated key with a slash, and trims nothing. kSessionBase then trims
+    each part, but not around its colon, and keeps the last of the keys that have become equal.
+    """
+    joined: dict[str, list[str]] = {}
+    for part in stored.split(","):
         key, _colon, value = part.partition(":")
-        if key in values:
-            values[key].append(value)
-        elif part not in ("list:*", "enableentitlement", "disableentitlement"):
-            rest.append(part)
-    joined = {key: "/".join(found) for key, found in values.items() if found}
-    ignored = IGNORED if "disableentitlement" in parts else ACCOUNT_DEFAULT
+        joined.setdefault(key, []).extend(value.split("/") if value else [])
+    parts = (f"{key}:{'/'.join(values)}" if values else key for key, values in joined.items())
+    session = dict(part.strip(_TRIMMED).partition(":")[::2] for part in parts)
+    flags = {"list": "*", "enableentitlement": "", "disableentitlement": ""}
+    held = {key for key, value in flags.items() if session.get(key) == value}
+    written = filter(None, (part.strip(_TRIMMED) for part in stored.split(",")))
+    ignored = IGNORED if "disableentitlement" in held else ACCOUNT_DEFAULT
     return Line(
-        role=joined.get("setrole"),
-        list_all="list:*" in parts,
-        entitlements=ENFORCED if "enableentitlement" in parts else ignored,
-        context=joined.get("privacycontext"),
-        allowed_ips=tuple(joined["iprestrict"].split("/")) if "iprestrict" in joined else (),
-        rest=tuple(rest),
+        role=session.get("setrole"),
+        list_all="list" in held,
+        entitlements=ENFORCED if "enableentitlement" in held else ignored,
+        context=session.get("privacycontext"),
+        allowed_ips=tuple(session["iprestrict"].split("/")) if "iprestrict" in session else (),
+        rest=tuple(part for part in written if key_of(part) not in (*_OWN_OPTIONS, *held)),
+        replaceable=frozenset(key.strip(_TRIMMED) for key, values in joined.items() if "*" in values),
     )
 
 

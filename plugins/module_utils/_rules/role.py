@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import marker, text
+
+# Whatever PHP takes for a number is an id, such as " 2", "02" or "2.0".
+_NUMBER = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -43,5 +47,12 @@ class Role:
     def is_named(self, name: str) -> bool:
         return self.name.strip().casefold() == name.casefold()
 
-    def answers_to(self, setrole: str | None) -> bool:
-        return bool(setrole) and str(setrole).casefold() in (str(self.id), self.system_name.casefold())
+    def has_system_name(self, name: str) -> bool:
+        return bool(self.system_name) and self.system_name.rstrip(" ").casefold() == name.rstrip(" ").casefold()
+
+
+def bound_by(setrole: str | None, roles: Iterable[Role]) -> Role | None:
+    """Return the role that Kaltura gives a session. A clone keeps its system name, and the oldest role wins."""
+    if setrole and _NUMBER.fullmatch(setrole):
+        return next((role for role in roles if role.id == float(setrole)), None)
+    return min((role for role in roles if role.has_system_name(setrole or "")), key=lambda role: role.id, default=None)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from .._errors import InputError
@@ -82,7 +83,7 @@ class Token:
     def label(self) -> str:
         return f'{self.id} ("{self.name}")' if self.name else self.id
 
-    @property
+    @cached_property
     def line(self) -> Line:
         return parse(self.privileges)
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 import re
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from .._errors import ApiError, InputError, LoginError, TransportError
 from . import login
 from .settings import Credential
-from .transport import Transport, is_error
+from .transport import Transport, is_blocked, is_error
 
 Call = tuple[str, Mapping[str, Any]]
 PAGE_SIZE = 500
@@ -22,10 +23,11 @@ _RESULT_REFERENCE = re.compile(r"\{\w*:result|results:\d", re.IGNORECASE)
 
 
 class Client:
-    def __init__(self, transport: Transport, ks: str = "", renew: Callable[[], str] | None = None) -> None:
+    def __init__(self, transport: Transport, ks: str, renew: Callable[[], str] | None = None) -> None:
         self.transport = transport
         self._ks = ks
         self._renew = renew
+        self._renewing = threading.Lock()
 
     def read(self, action: str, **params: Any) -> Any:
         return self._in_session(lambda ks: self.transport.post(action, {**params, "ks": ks}))
@@ -37,10 +39,10 @@ class Client:
         """Make several calls in few requests. A call that fails gives its ApiError as its answer."""
         if len(calls) == 1 or _RESULT_REFERENCE.search(json.dumps([params for _action, params in calls])):
             return [_answer_or_error(self.read if repeatable else self.write, call) for call in calls]
-        answers, size = [], _READS_TOGETHER if repeatable else _WRITES_TOGETHER
-        for start in range(0, len(calls), size):
-            answers += self._multirequest(calls[start : start + size], repeatable=repeatable)
-        return answers
+        size = _READS_TOGETHER if repeatable else _WRITES_TOGETHER
+        groups = [calls[start : start + size] for start in range(0, len(calls), size)]
+        answers = self.transport.side_by_side(lambda group: self._multirequest(group, repeatable=repeatable), groups)
+        return [answer for group in answers for answer in group]
 
     def list_all(self, action: str, *, first: Any = None, **params: Any) -> list[dict[str, Any]]:
         """Read a list to its end. ``first`` is its first page, if a batch has already brought that."""
@@ -56,32 +58,43 @@ class Client:
         raise TransportError(f"{action} kept changing while its pages were read. Run again.", "unstable_list")
 
     def _multirequest(self, calls: Sequence[Call], *, repeatable: bool) -> list[Any]:
-        def send(ks: str) -> list[Any]:
-            body: dict[str, Any] = {"ks": ks}
-            for number, (action, params) in enumerate(calls, 1):
-                service, _dot, verb = action.partition(".")
-                body[str(number)] = {**params, "service": service, "action": verb, "ks": ks}
-            parts = self.transport.post("multirequest", body, repeatable=repeatable)
-            answers = [
-                self.transport.api_error(action, answer) if is_error(answer) else answer
-                for (action, _params), answer in zip(calls, parts, strict=True)
-            ]
-            for answer in answers:
-                if isinstance(answer, ApiError) and answer.code == "INVALID_KS":
-                    raise answer
-            return answers
+        """Send again only the parts that did not run: those that met the rate limit, or an expired session."""
+        answers: dict[int, Any] = {}
 
-        return list(self._in_session(send))
+        def send(ks: str) -> None:
+            waiting = [number for number in range(len(calls)) if number not in answers]
+            body: dict[str, Any] = {"ks": ks}
+            for position, number in enumerate(waiting, 1):
+                service, _dot, verb = calls[number][0].partition(".")
+                # The request's own nocache does not reach its parts.
+                body[str(position)] = {**calls[number][1], "service": service, "action": verb, "ks": ks, "nocache": 1}
+            parts = self.transport.post("multirequest", body, repeatable=repeatable)
+            refusal = None
+            for number, part in zip(waiting, parts, strict=True):
+                answer = self.transport.api_error(calls[number][0], part) if is_error(part) else part
+                if isinstance(answer, ApiError) and answer.details.get("reason", "INVALID_STR") != "INVALID_STR":
+                    refusal = answer
+                elif not is_blocked(part):
+                    answers[number] = answer
+            if refusal:
+                raise refusal
+
+        self._in_session(send)
+        while len(answers) < len(calls):
+            self.transport.slow_down(0, 1)
+            self._in_session(send)
+        return [answers[number] for number in range(len(calls))]
 
     def _in_session(self, send: Callable[[str], Any]) -> Any:
-        if self._renew and not self._ks:
-            self._ks = self._renew()
+        ks = self._ks
         try:
-            return send(self._ks)
+            return send(ks)
         except ApiError as error:
             if not self._renew or error.details.get("reason") != "EXPIRED":
                 raise
-        self._ks = self._renew()
+        with self._renewing:
+            if self._ks == ks:
+                self._ks = self._renew()
         return send(self._ks)
 
 
@@ -106,7 +119,8 @@ def answer_of(answer: Any, missing: str = "") -> Any:
     raise answer
 
 
-def admin_client(transport: Transport, credential: Credential | None) -> Client:
+def admin_client(transport: Transport, credential: Credential | None) -> tuple[Client, str]:
+    """Log in. Return the client, and the privileges line of its sessions."""
     if credential is None:
         raise InputError(
             "No admin credential was given. Set KALTURA_ADMIN_SECRET, or admin_secret, admin_ks, or admin_token_id "
@@ -114,17 +128,17 @@ def admin_client(transport: Transport, credential: Credential | None) -> Client:
             "missing_option",
         )
     if credential.admin_ks:
-        _check_session(transport, credential.admin_ks)
-        return Client(transport, credential.admin_ks)
+        return Client(transport, credential.admin_ks), _checked_line(transport, credential.admin_ks)
 
-    def renew() -> str:
+    def start() -> dict[str, Any]:
         if credential.admin_secret:
             session = {"type": 2, "userId": "", "expiry": _SESSION_SECONDS, "privileges": "disableentitlement"}
-            return login.with_secret(transport, credential.admin_secret, **session)
+            return session | {"ks": login.with_secret(transport, credential.admin_secret, **session)}
         token = (credential.admin_token_id, credential.admin_token_secret, credential.hash_type)
-        return str(login.with_token(transport, *token, _SESSION_SECONDS)["ks"])
+        return login.with_token(transport, *token, _SESSION_SECONDS)
 
-    return Client(transport, renew=renew)
+    first = start()
+    return Client(transport, first["ks"], lambda: str(start()["ks"])), first.get("privileges") or ""
 
 
 def _answer_or_error(send: Callable[..., Any], call: Call) -> Any:
@@ -134,18 +148,19 @@ def _answer_or_error(send: Callable[..., Any], call: Call) -> Any:
         return error
 
 
-def _check_session(transport: Transport, ks: str) -> None:
+def _checked_line(transport: Transport, ks: str) -> str:
     """A session names its own account, so without this check a wrong partner_id would go unnoticed."""
     try:
-        account = int(transport.post("session.get", {"ks": ks})["partnerId"])
+        info = transport.post("session.get", {"ks": ks})
     except ApiError as error:
         raise LoginError(
             f"Kaltura did not accept admin_ks ({error.details.get('reason', error.code)}). "
             "Give a live ADMIN session, or use admin_secret.",
             "rejected_credential",
         ) from None
-    if account != transport.endpoint.partner_id:
+    if (account := int(info["partnerId"])) != transport.endpoint.partner_id:
         raise LoginError(
             f"admin_ks belongs to account {account}, but partner_id is {transport.endpoint.partner_id}. Correct one.",
             "other_account",
         )
+    return str(info.get("privileges") or "")

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import functools
 import hashlib
+import threading
 from typing import Any
 
 from .._errors import ApiError, LoginError, TransportError
 from .._rules.token import HASH_TYPES
 from .transport import Transport
 
+_ONE_WIDGET = threading.Lock()
 _UNKNOWN_ACCOUNT = (
     "SERVICE_FORBIDDEN_CONTENT_BLOCKED",
     "INVALID_WIDGET_ID",
@@ -43,7 +45,8 @@ def with_token(
     transport: Transport, token_id: str, secret: str, hash_type: str | None, duration: int | None
 ) -> dict[str, Any]:
     """Return Kaltura's session info, with the hash type that worked."""
-    widget = _widget_session(transport)
+    with _ONE_WIDGET:
+        widget = _widget_session(transport)
     params = {"ks": widget, "id": token_id} | ({"expiry": duration} if duration else {})
     code = "INVALID_APP_TOKEN_HASH"
     for candidate in [hash_type] if hash_type else HASH_TYPES:

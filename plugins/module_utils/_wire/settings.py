@@ -27,6 +27,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "ca_path": {"type": "path"},
     "timeout": {"type": "int"},
     "retries": {"type": "int"},
+    "concurrency": {"type": "int"},
 }
 _CREDENTIALS = (("admin_secret",), ("admin_ks",), ("admin_token_id", "admin_token_secret"))
 
@@ -38,6 +39,7 @@ class Endpoint:
     verify: bool | str
     timeout: int
     retries: int
+    concurrency: int
 
     @property
     def is_exposed(self) -> bool:
@@ -76,6 +78,7 @@ def endpoint(params: Mapping[str, Any]) -> Endpoint:
         verify=text.flag(_setting(params, "validate_certs") or True, "validate_certs") and (ca_path or True),
         timeout=text.whole_number(_setting(params, "timeout") or 30, "timeout", 1, 3600),
         retries=text.whole_number(_setting(params, "retries") or 4, "retries", 0, 20),
+        concurrency=text.whole_number(_setting(params, "concurrency") or 4, "concurrency", 1, 32),
     )
 
 

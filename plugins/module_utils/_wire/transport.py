@@ -1,13 +1,15 @@
-"""HTTP to one Kaltura server: one connection, bounded retries, and errors that hold no secret."""
+"""HTTP to one Kaltura server: few requests in flight, bounded retries, and errors that hold no secret."""
 
 from __future__ import annotations
 
 import random
 import re
+import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from email.utils import parsedate_to_datetime
-from typing import Any
+from typing import Any, TypeVar
 
 from ansible.module_utils.basic import missing_required_lib
 
@@ -23,6 +25,9 @@ else:
     HAS_REQUESTS = True
 
 _FIRST_PAUSE, _LONGEST_PAUSE, _LONGEST_RETRY_AFTER = 0.5, 15.0, 120.0
+_T = TypeVar("_T")
+_R = TypeVar("_R")
+_RATE_LIMITS = ("ACTION_BLOCKED", "http_429")
 _SECRET_FIELDS = ("ks", "secret", "session", "tokenHash")
 
 
@@ -43,6 +48,11 @@ def is_error(answer: Any) -> bool:
     return isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException"
 
 
+def is_blocked(answer: Any) -> bool:
+    """Whether Kaltura's rate limiter stopped the call, which then did not run."""
+    return is_error(answer) and answer.get("code") == "ACTION_BLOCKED"
+
+
 class Transport:
     def __init__(self, endpoint: Endpoint) -> None:
         if not HAS_REQUESTS:
@@ -53,13 +63,26 @@ class Transport:
         # Read the proxy and CA variables once, instead of at every request.
         found = self._http.merge_environment_settings(endpoint.url, {}, None, endpoint.verify, None)
         self._http.proxies, self._http.verify, self._http.trust_env = dict(found["proxies"]), found["verify"], False
+        self._http.mount(endpoint.url, requests.adapters.HTTPAdapter(pool_maxsize=endpoint.concurrency))
         self._secrets: set[str] = set()
+        self._in_flight = threading.BoundedSemaphore(endpoint.concurrency)
+        self._flowing = threading.Event()
+        self._flowing.set()
+        self._answered = 0
+
+    def side_by_side(self, work: Callable[[_T], _R], items: Iterable[_T]) -> list[_R]:
+        items = list(items)
+        if len(items) < 2 or self.endpoint.concurrency == 1:
+            return [work(item) for item in items]
+        with ThreadPoolExecutor(self.endpoint.concurrency) as pool:
+            return list(pool.map(work, items))
 
     def post(self, action: str, params: Mapping[str, Any], *, repeatable: bool = True) -> Any:
         """Call an action. One that is not repeatable is sent again only if it cannot have run."""
         self._secrets.update(params[name] for name in _SECRET_FIELDS if params.get(name))
         attempt = 0
         while True:
+            answered = self._answered
             try:
                 answer = self._once(action, params)
             except _TransientError as error:
@@ -69,12 +92,24 @@ class Transport:
                 if attempt == self.endpoint.retries:
                     message += f" Gave up after attempt {attempt + 1}. Check service_url and the network, or wait."
                     raise TransportError(message, error.code, action=action, attempts=attempt + 1) from None
-                pause(attempt, error.wait)
-                attempt += 1
+                if error.code in _RATE_LIMITS:
+                    # Doubling from one second, the default four pauses outlast the limiter's ten-second window.
+                    self.slow_down(attempt, error.wait or min(2**attempt, _LONGEST_PAUSE))
+                else:
+                    pause(attempt, error.wait)
+                # While other calls get through, this one is only waiting for its turn.
+                attempt = 0 if error.code in _RATE_LIMITS and self._answered > answered else attempt + 1
             else:
                 if is_error(answer):
                     raise self.api_error(action, answer)
+                self._answered += 1
                 return answer
+
+    def slow_down(self, attempt: int, at_least: float) -> None:
+        """Pause every request, not only the one that met the limit."""
+        self._flowing.clear()
+        pause(attempt, at_least)
+        self._flowing.set()
 
     def api_error(self, action: str, answer: Mapping[str, Any]) -> ApiError:
         code = str(answer.get("code"))
@@ -94,7 +129,9 @@ class Transport:
         return message
 
     def _once(self, action: str, params: Mapping[str, Any]) -> Any:
-        response = self._send(action, params)
+        with self._in_flight:
+            self._flowing.wait()
+            response = self._send(action, params)
         status = response.status_code
         if status in (429, 502, 503, 504):
             wait = _retry_after(response.headers.get("Retry-After", ""))
@@ -113,9 +150,8 @@ class Transport:
             raise self._not_kaltura(f"{kind} (HTTP {status})") from None
         if (status != 200 and not is_error(answer)) or (isinstance(answer, dict) and "objectType" not in answer):
             raise self._not_kaltura(f"JSON of another kind (HTTP {status})")
-        parts = answer if isinstance(answer, list) else [answer]
-        if any(is_error(part) and part.get("code") == "ACTION_BLOCKED" for part in parts):
-            raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False, wait=1)
+        if answer and all(map(is_blocked, answer if isinstance(answer, list) else [answer])):
+            raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False)
         return answer
 
     def _send(self, action: str, params: Mapping[str, Any]) -> requests.Response:

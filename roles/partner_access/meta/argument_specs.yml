@@ -163,3 +163,6 @@ argument_specs:
       partner_access_retries:
         description: How often to try again after a passing fault. Falls back to E(KALTURA_RETRIES).
         type: int
+      partner_access_concurrency:
+        description: How many requests may be in flight at once. Falls back to E(KALTURA_CONCURRENCY).
+        type: int

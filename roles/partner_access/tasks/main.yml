@@ -1,72 +1,90 @@
 ---
-# Once, because Ansible would render each of these again for every partner in every task.
-- name: Gather the connection's settings
-  ansible.builtin.set_fact:
-    __partner_access_connection:
-      service_url: "{{ partner_access_service_url | default(omit) }}"
-      partner_id: "{{ partner_access_partner_id | default(omit) }}"
-      admin_secret: "{{ partner_access_admin_secret | default(omit) }}"
-      admin_ks: "{{ partner_access_admin_ks | default(omit) }}"
-      admin_token_id: "{{ partner_access_admin_token_id | default(omit) }}"
-      admin_token_secret: "{{ partner_access_admin_token_secret | default(omit) }}"
-      admin_token_hash_type: "{{ partner_access_admin_token_hash_type | default(omit) }}"
-      validate_certs: "{{ partner_access_validate_certs | default(omit) }}"
-      ca_path: "{{ partner_access_ca_path | default(omit) }}"
-      timeout: "{{ partner_access_timeout | default(omit) }}"
-      retries: "{{ partner_access_retries | default(omit) }}"
-  no_log: true
-
+# A partner that fails drops out of the later steps while the others go on. The summary then says why, once.
 - name: Manage the partners' access
   module_defaults:
     group/mediaops.kaltura.all: "{{ __partner_access_connection }}"
   block:
-    - name: Check the input, and see what exists
-      ansible.builtin.import_tasks: look.yml
+    - name: Plan
+      mediaops.kaltura._partner_plan:
+        written: "{{ __partner_access_written }}"
+        purpose: "{{ partner_access_action }}"
+        prefix: "{{ partner_access_prefix }}"
+        # Resolved here, where the working directory is the command's.
+        credentials_dir: "{{ partner_access_credentials_dir | expanduser | realpath if partner_access_credentials_dir else '' }}"
+        deliver_tasks: "{{ partner_access_deliver_tasks }}"
+        search_path: ["{{ '.' | realpath }}", "{{ playbook_dir }}"]
+      register: __partner_access_plan
 
-    - name: Suspend
-      ansible.builtin.include_tasks: converge.yml
-      vars:
-        __partner_access_phase: suspend
-      when: __partner_access_state | mediaops.kaltura._partner_jobs('suspend') | length > 0
+    - name: Take access away
+      ansible.builtin.include_tasks: take_away.yml
+      when: __partner_access_plan.takes_away
 
-    - name: Offboard
-      ansible.builtin.include_tasks: offboard.yml
-      when: __partner_access_state | mediaops.kaltura._partner_jobs('offboard') | length > 0
+    - name: Roles
+      mediaops.kaltura.kaltura_user_role:
+        aggregate: "{{ __partner_access_plan.roles }}"
+        skip_labels: "{{ __partner_access_narrowed_tokens.failed_labels if __partner_access_plan.takes_away else [] }}"
+      register: __partner_access_roles
+      failed_when: false
 
-    - name: Check each partner before its first write
-      ansible.builtin.include_tasks:
-        file: converge.yml
-        apply:
-          check_mode: true
-          diff: false
-      vars:
-        __partner_access_phase: check
-      when: __partner_access_state | mediaops.kaltura._partner_jobs('check') | length > 0
+    - name: Service users and their categories
+      mediaops.kaltura.kaltura_service_user:
+        aggregate: "{{ __partner_access_plan.users }}"
+        skip_labels: "{{ __partner_access_roles.failed_labels }}"
+      register: __partner_access_users
+      failed_when: false
 
-    - name: Take away before giving
-      ansible.builtin.include_tasks: converge.yml
-      vars:
-        __partner_access_phase: narrow
-      when: __partner_access_state | mediaops.kaltura._partner_jobs('narrow') | length > 0
+    - name: Application tokens
+      mediaops.kaltura.kaltura_app_token:
+        aggregate: "{{ __partner_access_plan.tokens }}"
+        skip_labels: "{{ __partner_access_users.failed_labels }}"
+        # A result with a secret is hidden, and so is its diff.
+        return_secret: false
+      register: __partner_access_tokens
+      failed_when: false
 
-    - name: Prepare the permissions of many new roles
-      mediaops.kaltura._partner_permissions:
-        roles: "{{ __partner_access_state | mediaops.kaltura._partner_roles_to_prepare }}"
-      when: __partner_access_state | mediaops.kaltura._partner_roles_to_prepare | length > 0
+    - name: Fetch the secrets
+      mediaops.kaltura._partner_read_back:
+        record: "{{ __partner_access_plan.record }}"
+        steps: "{{ __partner_access_taken + [__partner_access_roles, __partner_access_users, __partner_access_tokens] }}"
+      register: __partner_access_fetched
 
-    - name: Apply the changes
-      ansible.builtin.include_tasks: converge.yml
-      vars:
-        __partner_access_phase: apply
-      when: __partner_access_state | mediaops.kaltura._partner_jobs('apply') | length > 0
+    # The sessions are left to expire: ending one would lock its partner out.
+    - name: Prove each token with a session of its own
+      mediaops.kaltura.kaltura_ks:
+        aggregate: "{{ __partner_access_fetched.sessions }}"
+        duration: 5m
+        return_secret: false
+      register: __partner_access_sessions
+      failed_when: false
 
-    - name: Prove and hand over
-      ansible.builtin.import_tasks: hand_over.yml
-  always:
-    - name: Forget the secrets
-      ansible.builtin.set_fact:
-        __partner_access_connection: {}
-        __partner_access_secrets: {}
+    - name: Hand over
+      mediaops.kaltura._partner_handover:
+        record: "{{ __partner_access_fetched.record }}"
+        steps: ["{{ __partner_access_sessions }}"]
+        secrets: "{{ __partner_access_fetched.secrets }}"
+      register: __partner_access_report
 
-- name: Report
-  ansible.builtin.import_tasks: report.yml
+    - name: Deliver through your tasks
+      ansible.builtin.include_tasks: deliver.yml
+      loop: "{{ __partner_access_report.deliveries }}"
+      loop_control:
+        loop_var: __partner_access_delivery
+        label: "{{ __partner_access_delivery.name }}"
+
+- name: Keep the results for later tasks
+  ansible.builtin.set_fact:
+    partner_access_results: "{{ __partner_access_report.partners }}"
+
+- name: Publish the job's artifacts
+  ansible.builtin.set_stats:
+    data:
+      kaltura_partners: "{{ __partner_access_report.artifacts }}"
+
+- name: Summary
+  ansible.builtin.debug:
+    msg: "{{ __partner_access_report.summary }}"
+
+- name: Fail if anything went wrong
+  ansible.builtin.fail:
+    msg: "{{ __partner_access_report.verdict }}"
+  when: __partner_access_report.verdict | length > 0

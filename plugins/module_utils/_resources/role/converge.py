@@ -1,0 +1,205 @@
+"""Bring one role to what a task asks."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ..._errors import InputError, KalturaError
+from ..._rules import grants, marker, text
+from ..._rules.presets import PRESETS
+from ..._rules.role import Role, bound_by
+from ..._wire.client import pager, where
+from ..run import Options, OvertakenError, Run, check_stored, differing
+from ..token import store as tokens
+from . import lookup as roles
+from . import own_permission
+
+_CREATED, _CHANGED, _DELETED = "created role", "changed role", "deleted role"
+
+
+def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+    name = text.identifier(params["name"], "name")
+    if params["state"] == "absent":
+        return {"role": run.converge(lambda: _absent(run, name, params))}
+    role = run.converge(lambda: _present(run, name, params))
+    privileges = PRESETS[params["preset"]].privileges if params["preset"] else ()
+    return {"role": role | {"privileges": list(privileges)}}
+
+
+def prepare(run: Run, items: Sequence[Options]) -> None:
+    """Add the permissions of the new roles together. Each role's own turn checks its one, or makes it.
+
+    After a write to a permission, Kaltura rebuilds the admin's rights from all of the account's permissions, at every
+    request of that second. Adding permissions and roles in turn would cost more for each role than for the one before.
+    """
+    additions = {}
+    for options in [] if run.check_mode else items:
+        trial = run.fork(check_mode=True)
+        with contextlib.suppress(KalturaError):
+            if options["state"] != "absent" and not options["only_narrow"] and not ensure(trial, options)["role"]["id"]:
+                role, exact = Role(0, options["name"].strip()), trial.diff["after"]["actions"]
+                if exact and not own_permission.usable(run, role):
+                    additions[role.name.casefold()] = {"permission": own_permission.new(run, role, exact)}
+    try:
+        answers = run.account.admin.batch([("permission.add", body) for body in additions.values()], repeatable=False)
+    except KalturaError:
+        run.account.forget("catalogue")
+        raise
+    for answer in answers:
+        if not isinstance(answer, KalturaError):
+            run.account.catalogue.put(answer)
+
+
+def _present(run: Run, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
+    catalogue = run.account.catalogue
+    grant = grants.resolve(params, catalogue)
+    if grant:
+        grants.check(name, grant.items(catalogue), catalogue, allow_unrestricted=params["allow_unrestricted"])
+        run.warn(*grant.warnings, *grants.membership_warnings(name, grant.items(catalogue)))
+    current, *twins = _named(run, name) or [Role(0, name)]
+    if not current.id and grant is None:
+        raise InputError(
+            f'The role "{name}" would be new, and grant nothing. Give preset, access, permissions or actions.',
+            "missing_option",
+        )
+    wanted = _described(run, current, name, params)
+    held = roles.items(run, current)
+    if grant and params["only_narrow"]:
+        stock = grant.stock & current.permissions
+        grant = grants.Grant(stock, set((grant.items(catalogue) & held) - catalogue.items_of(stock)))
+    after = _settings(run, wanted, grant)
+    run.compare(f"role {name}", _settings(run, current) if current.id else {}, after)
+
+    change = _CHANGED if current.id and _CREATED not in run.changes else _CREATED
+    for twin in twins:
+        _delete(run, twin, change, force=False)
+    wanted = _write(run, current, wanted, grant, change)
+    if run.changes and not run.check_mode:
+        advice = 'A role made with the wildcard "*" ignores changes: delete it, and run again.'
+        check_stored(f'the role "{name}"', _settings(run, _read_back(run, wanted)), after, advice)
+    return roles.result(run, wanted, grant.items(catalogue) if grant else held)
+
+
+def _described(run: Run, current: Role, name: str, params: Mapping[str, Any]) -> Role:
+    """Return the role as it should be, apart from what it grants."""
+    role = current
+    if not current.id:
+        role = replace(role, description=marker.Description(marks={"made": True}), tags=frozenset({"kmc"}))
+    if params["description"] is not None:
+        role = replace(role, description=role.description.with_text(params["description"]))
+    if params["tags"] is not None:
+        role = replace(role, tags=frozenset(text.tags(params["tags"])))
+    if params["system_name"] is not None:
+        role = replace(role, system_name=text.fitting(params["system_name"].strip(), "system_name", 128))
+        if text.is_number(role.system_name):
+            raise InputError("system_name is a number, which a token would read as a role's id. Add a letter.")
+        is_new = not current.has_system_name(role.system_name)
+        if is_new and (other := roles.of_session(run, role.system_name)) and not other.is_named(name):
+            raise InputError(f'The role "{other.name}" has the system_name "{other.system_name}". Choose another.')
+        if is_new and roles.of_session(run, current.system_name) == current:
+            _check_unused(run, current)
+    return role
+
+
+def _check_unused(run: Run, role: Role) -> None:
+    system_name = role.system_name
+    users = [token for token in tokens.everything(run) if role.has_system_name(token.line.role or "")]
+    if users:
+        raise InputError(
+            f"The token {text.listing(token.label for token in users)} finds this role by the system_name "
+            f'"{system_name}", and would stop working. Keep that name, or give the token the role\'s id first.',
+            "in_use",
+        )
+
+
+def _write(run: Run, current: Role, wanted: Role, grant: grants.Grant | None, change: str) -> Role:
+    if grant is None:
+        return _store(run, current, wanted, change)
+    names = set(grant.stock)
+    if grant.exact:
+        own = own_permission.usable(run, current)
+        if own and own.name in current.permissions and own.items != grant.exact:
+            # Take away first, so that between the writes the role never has old and new grants together.
+            narrowed = replace(current, permissions=current.permissions & {*names, own.name})
+            current = _store(run, current, narrowed, change)
+        names.add(own_permission.ensure(run, wanted, grant.exact, change))
+    wanted = _store(run, current, replace(wanted, permissions=frozenset(names)), change)
+    own_permission.retire(run, wanted, change, keep=names)
+    return wanted
+
+
+def _store(run: Run, current: Role, wanted: Role, change: str) -> Role:
+    body = {"objectType": "KalturaUserRole"}
+    answer = None
+    if not current.id:
+        fields = {key: value for key, value in wanted.fields().items() if value}
+        answer = run.write(change, "userRole.add", userRole=body | fields)
+    elif fields := differing(current.fields(), wanted.fields()):
+        answer = run.write(change, "userRole.update", userRoleId=current.id, userRole=body | fields)
+    if not answer:
+        return wanted
+    run.account.roles[int(answer["id"])] = Role.of(answer)
+    return replace(wanted, id=int(answer["id"]))
+
+
+def _read_back(run: Run, role: Role) -> Role:
+    """Kaltura checks a new name before it stores it, so two runs can both add a role. Reading by name shows that."""
+    rows = run.account.admin.list_all("userRole.list", **where("UserRole", nameEqual=role.name))
+    if [int(row["id"]) for row in rows] != [role.id]:
+        raise OvertakenError(f'Another run keeps changing the role "{role.name}". Run again.', "overtaken")
+    stored = run.account.roles[role.id] = Role.of(rows[0])
+    return stored
+
+
+def _named(run: Run, name: str) -> list[Role]:
+    """Return the role of this name first, and then any twins that a race of our own has left."""
+    found = roles.named(run, name)
+    if any(role.built_in for role in found):
+        raise InputError(f'"{name}" is a built-in role, which cannot be changed. Choose another name.', "built_in_role")
+    if not all(role.description.made_here for role in found[1:]):
+        ids = text.listing(role.id for role in found)
+        raise InputError(f'Several roles have the name "{name}": ids {ids}. Rename or delete one.', "ambiguous_role")
+    return found
+
+
+def _absent(run: Run, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
+    found = _named(run, name)
+    run.compare(f"role {name}", _settings(run, found[0]) if found else {}, {})
+    for role in found:
+        _delete(run, role, _DELETED, force=params["force"], revoked=params["assume_revoked"] or ())
+    own_permission.retire(run, Role(0, name), _DELETED)
+    return {"id": found[0].id if found else None, "name": name}
+
+
+def _delete(run: Run, role: Role, change: str, *, force: bool, revoked: Sequence[str] = ()) -> None:
+    subject = f'The role "{role.name}"'
+    # Found out only from userRole.delete, this would come after the tokens were revoked.
+    page = run.read(("user.list", where("User", roleIdEqual=role.id) | pager(1)), missing="SERVICE_FORBIDDEN") or {}
+    if holders := [
+        row["id"] for row in page.get("objects") or [] if str(role.id) in text.comma_list(row.get("roleIds"))
+    ]:
+        message = f"{subject} is held by the user {text.listing(holders)}. Give that user another role first."
+        raise InputError(message, "ROLE_IS_BEING_USED")
+    known = roles.everything(run)
+    bound = functools.cache(lambda setrole: getattr(bound_by(setrole, known), "id", None))
+    tokens.release(run, subject, lambda token: bound(token.line.role) == role.id, force=force, revoked=revoked)
+    if run.write(change, "userRole.delete", userRoleId=role.id):
+        run.account.roles.pop(role.id, None)
+
+
+def _settings(run: Run, role: Role, grant: grants.Grant | None = None) -> dict[str, Any]:
+    """The role as a diff shows it: its own permission stands as the actions that it holds."""
+    catalogue = roles.catalogue_for(run, role)
+    own = role.permissions & {row.name for row in own_permission.belonging_to(run, role)}
+    return {
+        "name": role.name,
+        "system_name": role.system_name,
+        "description": role.description.text,
+        "tags": sorted(role.tags),
+        "permissions": sorted(grant.stock if grant else role.permissions - own),
+        "actions": sorted(grant.exact if grant else catalogue.items_of(own)),
+    }

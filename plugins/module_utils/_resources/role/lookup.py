@@ -1,0 +1,102 @@
+"""Finding roles, and reading what they allow."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..._errors import InputError
+from ..._rules import text
+from ..._rules.catalogue import Catalogue
+from ..._rules.privileges import Line
+from ..._rules.role import Role, bound_by
+from ..run import Run
+
+
+def find(run: Run, reference: str) -> Role | None:
+    """Find a role by its id, its name or its system name."""
+    matches = _matching(run, reference)
+    if len(matches) > 1:
+        both = text.listing(f'"{role.name}" (id {role.id})' for role in matches)
+        raise InputError(f'The role "{reference}" could be several: {both}. Give its id.', "ambiguous_role")
+    return matches[0] if matches else None
+
+
+def everything(run: Run) -> list[Role]:
+    return sorted(run.account.roles.copy().values(), key=lambda role: role.id)
+
+
+def named(run: Run, name: str) -> list[Role]:
+    return [role for role in everything(run) if role.is_named(name)]
+
+
+def of_session(run: Run, setrole: str | None) -> Role | None:
+    return bound_by(setrole, everything(run))
+
+
+def check_restricting(run: Run, line: Line) -> None:
+    """Kaltura looks a name up among its own roles alone, and ignores one that it does not find."""
+    name = line.value("restrictingrole")
+    if name is None or text.is_number(name) or bound_by(name, [role for role in everything(run) if role.built_in]):
+        return
+    role = next(iter(_matching(run, name)), None)
+    raise InputError(
+        f'The privilege "restrictingrole:{name}" restricts nothing, because only a built-in role can be given by name. '
+        + (f'Write "restrictingrole:{role.id}".' if role else "Give the role's id."),
+        "misleading_privileges",
+    )
+
+
+def _matching(run: Run, reference: str) -> list[Role]:
+    found = [of_session(run, reference), *([] if text.is_number(reference) else named(run, reference))]
+    return list({role.id: role for role in found if role}.values())
+
+
+def not_found(run: Run, reference: str) -> InputError:
+    names = [role.name for role in everything(run)]
+    advice = text.suggest(reference, names, "Create it with kaltura_user_role.")
+    return InputError(f'The role "{reference}" was not found. {advice}', "unknown_role")
+
+
+def items(run: Run, role: Role) -> frozenset[str]:
+    """Return all that a role allows."""
+    return catalogue_for(run, role).items_of(role.permissions)
+
+
+def catalogue_for(run: Run, role: Role) -> Catalogue:
+    """Return the catalogue, with the role's deleted permissions. Those still grant, and only ``get`` shows them."""
+    catalogue = run.account.catalogue
+    for name in role.permissions:
+        call = ("permission.get", {"permissionName": name})
+        if not catalogue.rows(name) and (answer := run.read(call, missing="INVALID_OBJECT_ID")):
+            catalogue.put(answer)
+    return catalogue
+
+
+def result(run: Run, role: Role, allowed: frozenset[str]) -> dict[str, Any]:
+    catalogue = run.account.catalogue
+    idle = catalogue.lacking(role.permissions)
+    return {
+        "id": role.id,
+        "name": role.name,
+        "system_name": role.system_name,
+        "description": role.description.text,
+        "tags": sorted(role.tags),
+        "built_in": role.built_in,
+        "managed": role.description.made_here,
+        "permissions": sorted(role.permissions),
+        "effective_permissions": sorted(role.permissions - set(idle)),
+        "lacking": idle,
+        "escalations": catalogue.escalations(allowed),
+        **catalogue.allowed(allowed),
+    }
+
+
+def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+    if params["roles"] is None:
+        found = [role for role in everything(run) if params["built_in"] or not role.built_in]
+    else:
+        found = list(
+            {role.id: role for name in text.lines(params["roles"], "roles") for role in _matching(run, name)}.values()
+        )
+    return {"roles": [result(run, role, items(run, role)) for role in found]}

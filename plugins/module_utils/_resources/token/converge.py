@@ -1,0 +1,181 @@
+"""Bring one token, and its predecessors, to what a task asks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ..._errors import InputError
+from ..._rules import line_options, privileges, text, times, token_options
+from ..._rules.token import Token
+from ..run import Run, check_stored
+from ..user import lookup as users
+from . import claim, lookup
+from . import store as tokens
+from .guard import Guard
+
+
+def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+    if params["name"] is None and params["id"] is None:
+        raise InputError("Say which token: give name, id, or both.", "missing_option")
+    name, token_id = (None if params[key] is None else text.identifier(params[key], key) for key in ("name", "id"))
+    if params["state"] == "absent":
+        return {"token": run.converge(lambda: _absent(run, name, token_id))}
+    return run.converge(_Present(run, name, token_id, params).reconcile)
+
+
+def _absent(run: Run, name: str | None, token_id: str | None) -> dict[str, Any]:
+    found = lookup.absent(run, name, token_id)
+    run.compare(f"token {name or token_id}", _settings(found[::-1], run.account.now()), {})
+    for token in found:
+        tokens.revoke(run, token)
+    return {"id": found[-1].id if found else token_id, "name": name, "state": "absent"}
+
+
+class _Present:
+    def __init__(self, run: Run, name: str | None, token_id: str | None, params: Mapping[str, Any]) -> None:
+        self.run, self.name, self.token_id, self.params = run, name, token_id, params
+        self.options = token_options.read(params)
+        if params["role"] is not None and params["role_name"] is not None:
+            raise InputError("role and role_name both name the role. Keep one.", "conflicting_options")
+        role = params["role"] if params["role_name"] is None else params["role_name"]
+        self.line_options = line_options.read({**params, "role": role}, run.account.catalogue.names)
+        # The token that was current at the first read. Reconciling may start again, but rotates only this one.
+        self.first_seen: str | None = None
+
+    def reconcile(self) -> dict[str, Any]:
+        run, user_id = self.run, self.options.plain.get("user_id")
+        guard = Guard(run, self.params["allow_unrestricted"], self.params["role_name"] is not None)
+        # Writing a token brings a deleted user back, so the user is never read ahead.
+        found = lookup.present(run, self.name, self.token_id, [users.get_call(user_id)] if user_id else [])
+        now = run.account.now()
+        before = _settings(found, now)
+        current = found[0] if found else None
+        self.first_seen = (current.id if current else "") if self.first_seen is None else self.first_seen
+        line = guard.line(self.line_options, current) if self.line_options.any_given or not current else None
+        wanted = self.options.applied(self._named(current, now), line, now)
+        # Nothing may stand in the way of disabling a token as it is.
+        if not (self.options.disabled and current and _grants(current) == _grants(wanted)):
+            guard.check(wanted)
+        if current:
+            self._warn_of_live_sessions(current, wanted, now)
+
+        if current is None or self._is_due(found, wanted, now):
+            new = self.options.successor(wanted, now) if current else wanted
+            change = "rotated token" if current else "created token"
+            found = [tokens.add(run, new, change), *found] if run.check_mode else claim.create(run, new, change)
+            wanted = self.options.applied(found[0], line, now) if found[0].id else new
+        else:
+            _check_not_cut_short(current, wanted, now)
+        kept = self._write(found, wanted, now)
+        run.compare(f"token {self.name or self.token_id}", before, _settings(kept, now))
+        return self._result(kept, guard.assumed, now)
+
+    def _named(self, current: Token | None, now: int) -> Token:
+        if current is None:
+            if self.options.expiry is None:
+                raise InputError(
+                    f'The token "{self.name}" would be new, so it needs expiry: a date, a duration like 1y, or never.',
+                    "missing_option",
+                )
+            return token_options.blank_token(str(self.name), now)
+        current.description.check_version()
+        return current.marked(name=self.name, adopted=current.id) if self.name and not current.name else current
+
+    def _is_due(self, found: list[Token], wanted: Token, now: int) -> bool:
+        is_expired = found[0].state(now) == wanted.state(now) == "expired"
+        if found[0].id != self.first_seen or not self.options.is_due(wanted, now) or is_expired:
+            return False
+        if wanted.name is None:
+            raise InputError("A successor takes over a token's name, and this one has none. Give name as well as id.")
+        in_grace = any(token_options.predecessors([wanted, *found[1:]], now))
+        if self.options.rotate_after == token_options.NOW and in_grace:
+            self.run.warn(
+                f'The token "{wanted.name}" was rotated at {times.iso(wanted.created)} and its predecessor still '
+                "works, so it was not rotated again. After a leak, set grace: 0 (-e partner_grace=0)."
+            )
+            return False
+        return True
+
+    def _write(self, found: list[Token], wanted: Token, now: int) -> list[Token]:
+        """Write the current token and its predecessors, and return those that remain, as stored."""
+        run, current = self.run, found[0]
+        written = tokens.update(run, current, wanted, _change(current, wanted))
+        kept = [wanted]
+        earlier = list(zip(found[1:], token_options.predecessors([wanted, *found[1:]], now), strict=True))
+        for token, aligned in reversed(earlier):
+            if aligned is None:
+                tokens.revoke(run, token)
+            else:
+                written |= tokens.update(run, token, aligned, f"updated the old token {token.id}")
+                kept.insert(1, aligned)
+        if not written or run.check_mode:
+            return kept
+        stored = {token.id: token for token in tokens.read(run, [token.id for token in kept])}
+        for token in kept:
+            actual = stored.get(token.id)
+            is_cut = actual and (token.stored_expiry or 0) > times.LAST_STORABLE == actual.stored_expiry
+            expected = replace(token, stored_expiry=times.LAST_STORABLE) if is_cut else token
+            check_stored(f"the token {token.label}", _comparable(actual) if actual else {}, _comparable(expected))
+        return [stored[token.id] for token in kept]
+
+    def _warn_of_live_sessions(self, current: Token, wanted: Token, now: int) -> None:
+        until = f"until they expire, within {current.session_duration} seconds"
+        if wanted.state(now) == "disabled" and current.state(now) == "present":
+            user = users.get(self.run, current.user_id) if current.user_id else None
+            if user is None or int(user["status"]) != users.BLOCKED:
+                self.run.warn(
+                    f"The token {current.label} starts no new sessions, but its live ones cannot be stopped this way "
+                    f"and work {until}. To stop them, block its user, or revoke the token."
+                )
+        elif privileges.narrows(current.line, wanted.line) or _grants(current)[1:] != _grants(wanted)[1:]:
+            self.run.warn(
+                f"Live sessions of the token {current.label} keep its old privileges {until}. "
+                "To end them now, rotate it with grace: 0."
+            )
+
+    def _result(self, kept: list[Token], assumed: list[str], now: int) -> dict[str, Any]:
+        token = kept[0]
+        subject = f'The token "{token.name or token.id}"'
+        asked = self.options.expiry.at(token.created) if self.options.expiry else None
+        if asked and asked > times.LAST_STORABLE and (self.run.check_mode or token.expiry == times.LAST_STORABLE):
+            self.run.warn(f"{subject} expires on 2038-01-19, the last day that Kaltura stores. Or use expiry: never.")
+        if token.state(now) == "expired":
+            self.run.warn(f"{subject} expired at {times.iso(token.expiry)}. Give it a later expiry, or remove it.")
+        result = token.result(now, with_secret=self.params["return_secret"] and not self.run.check_mode)
+        return {"token": result | {"predecessors": _settings(kept, now)["predecessors"]}, "assumes": assumed}
+
+
+def _check_not_cut_short(current: Token, wanted: Token, now: int) -> None:
+    is_new_lifetime = wanted.marks.get("lifetime") != current.marks.get("lifetime")
+    if is_new_lifetime and wanted.state(now) == "expired" != current.state(now):
+        raise InputError(
+            f"A duration counts from the token's creation, so this expiry passed at {times.iso(wanted.expiry)}. "
+            "Give a date or a longer duration, or rotate the token.",
+            "past_expiry",
+        )
+
+
+def _grants(token: Token) -> tuple[str, str | None, str | None]:
+    return token.privileges, token.user_id, token.session_type
+
+
+def _comparable(token: Token) -> dict[str, Any]:
+    return token.fields() | {"sessionUserId": (token.user_id or "").casefold()}
+
+
+def _change(current: Token, wanted: Token) -> str:
+    if wanted.name and not current.name:
+        return "adopted token"
+    if current.is_disabled == wanted.is_disabled:
+        return "changed token"
+    return "disabled token" if wanted.is_disabled else "enabled token"
+
+
+def _settings(found: list[Token], now: int) -> dict[str, Any]:
+    if not found:
+        return {}
+    shown = ("id", "state", "privileges", "expires_at")
+    earlier = [{key: token.settings(now)[key] for key in shown} for token in found[1:]]
+    return found[0].settings(now) | {"predecessors": earlier}

@@ -1,0 +1,87 @@
+"""Before a token is written: its role, user and context exist, and together they restrict it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from ..._errors import InputError
+from ..._rules import grants, text
+from ..._rules.line_options import LineOptions
+from ..._rules.privileges import NO_ROLE, Line
+from ..._rules.role import Role
+from ..._rules.token import Token
+from .. import categories
+from ..role import lookup as roles
+from ..run import Run
+from ..user import lookup as users
+
+# The id that kaltura_user_role gives in check mode to a role that it has yet to create.
+_PLANNED_ROLE = "0"
+
+
+@dataclass
+class Guard:
+    run: Run
+    allow_unrestricted: bool
+    # Whether the options' role is a name, even if it looks like an id or another role's system name.
+    by_name: bool
+    assumed: list[str] = field(default_factory=list)
+    role: Role | None = None
+
+    def line(self, options: LineOptions, current: Token | None) -> Line:
+        """Return the wanted line, with its role as an id and its context as the account spells it."""
+        line = options.line(current.line if current else None, current.limits if current else ())
+        if options.context is not None:
+            line = replace(line, context=categories.context(self.run, options.context))
+        if options.rest:
+            roles.check_restricting(self.run, line)
+        if options.role is None:
+            return line
+        self.role = self._find_role(options.role, by_name=self.by_name)
+        if self.role is None:
+            return replace(line, role="NEW")
+        stays = current is not None and roles.of_session(self.run, current.line.role) == self.role
+        return replace(line, role=current.line.role if current and stays else str(self.role.id))
+
+    def check(self, token: Token) -> None:
+        subject = f'The token "{token.name or token.id}"'
+        setrole = token.line.role
+        if setrole in NO_ROLE:
+            self._unrestricted(f"{subject} has no role, so nothing limits what it can call. Set role")
+        elif "role" not in self.assumed:
+            self.role = self.role or roles.of_session(self.run, setrole) or self._find_role(str(setrole))
+        if self.role:
+            items, catalogue = roles.items(self.run, self.role), self.run.account.catalogue
+            grants.check(self.role.name, items, catalogue, allow_unrestricted=self.allow_unrestricted)
+            self.run.warn(*grants.membership_warnings(self.role.name, items))
+        if token.user_id is None:
+            self._unrestricted(f"{subject} has no user, so its holder can act as anyone. Set user_id")
+        else:
+            self._check_user(token.user_id)
+        if token.session_type is None:
+            self.run.warn(f"{subject} lets its holder choose an ADMIN session. Set session_type.")
+        if token.hash_type == "MD5":
+            self.run.warn(f"{subject} uses MD5, which is weak. Prefer hash_type: SHA256.")
+
+    def _check_user(self, user_id: str) -> None:
+        if user := users.get(self.run, user_id):
+            users.require_end_user(user)
+        elif self.run.check_mode:
+            self.assumed.append("user")
+        else:
+            raise InputError(
+                f'The user "{user_id}" was not found. Create it with kaltura_service_user.', "unknown_user"
+            )
+
+    def _find_role(self, reference: str, *, by_name: bool = False) -> Role | None:
+        role = next(iter(roles.named(self.run, reference)), None) if by_name else roles.find(self.run, reference)
+        if role is None:
+            # In check mode an earlier task may be about to create it. No task can choose an id, though.
+            if not self.run.check_mode or (text.is_number(reference) and not by_name and reference != _PLANNED_ROLE):
+                raise roles.not_found(self.run, reference)
+            self.assumed.append("role")
+        return role
+
+    def _unrestricted(self, problem: str) -> None:
+        if not self.allow_unrestricted:
+            raise InputError(f"{problem}, or allow_unrestricted: true.", "unrestricted")

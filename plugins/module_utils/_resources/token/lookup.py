@@ -1,0 +1,87 @@
+"""Which tokens a task means, by name, by id, or by both."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..._errors import InputError
+from ..._rules import text
+from ..._rules.token import Token
+from ..._wire.client import Call
+from ..run import Run
+from . import claim
+from . import store as tokens
+
+
+def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Call]) -> list[Token]:
+    """Return the current token and then its predecessors. A token to adopt comes back still without a name."""
+    addressed = _addressed(run, name, token_id)
+    by_id_alone, name = name is None, name or (addressed.name if addressed else None)
+    found = claim.settled(run, name, also) if name else []
+    if by_id_alone and token_id in [token.id for token in found[1:]]:
+        raise InputError(
+            f'The token {token_id} is a predecessor of {found[0].id}, and follows it. Address "{name}" by name, '
+            "or revoke the predecessor with state: absent.",
+            "predecessor",
+        )
+    if token_id is None or any(token_id in (token.id, token.marks.get("adopted")) for token in found):
+        return found
+    if addressed is None:
+        raise InputError(f"The token {token_id} was not found. kaltura_app_token_info lists the ids.", "unknown_token")
+    if found:
+        raise InputError(
+            f'The name "{name}" belongs to the token {found[0].id}, so {token_id} cannot take it. Choose another name.',
+            "ambiguous_token",
+            ids=[found[0].id, token_id],
+        )
+    return [addressed]
+
+
+def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
+    """Return the tokens to revoke, oldest first, so that a run that is cut short leaves a whole lineage."""
+    addressed = _addressed(run, name, token_id)
+    if name is None:
+        found = [addressed] if addressed else []
+        while (
+            found and found[-1].marks.get("replaces") and (earlier := tokens.read(run, [found[-1].marks["replaces"]]))
+        ):
+            if earlier[0] in found or earlier[0].name != found[0].name:
+                break
+            found += earlier
+        return found[::-1]
+    found, rivals, stale = claim.sort_out(tokens.named(run, name))
+    return [*rivals, *stale, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
+
+
+def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+    account = run.account
+    ids, names = (
+        set(text.words(params["ids"], "ids")),
+        set(map(str.casefold, text.lines(params["names"] or [], "names"))),
+    )
+    only_ids = params["ids"] is not None and params["names"] is None and params["return_secret"]
+    found = tokens.read_many(run, sorted(ids)) if only_ids else list(account.tokens.values())
+    if params["ids"] is not None or params["names"] is not None:
+        found = [token for token in found if token.id in ids or (token.name or "").casefold() in names]
+    if params["user_id"] is not None:
+        user_id = text.user_id(params["user_id"]).casefold()
+        found = [token for token in found if (token.user_id or "").casefold() == user_id]
+    if params["return_secret"] and not only_ids:
+        found = tokens.read_many(run, [token.id for token in found])
+    now = account.now()
+    return {
+        "tokens": [
+            # A pending token may yet be deleted by its rival, so its secret is nobody's.
+            token.result(now, with_secret=params["return_secret"] and not token.is_pending)
+            | {"pending": token.is_pending}
+            for token in sorted(found, key=lambda token: (token.created, token.id))
+        ]
+    }
+
+
+def _addressed(run: Run, name: str | None, token_id: str | None) -> Token | None:
+    token = next(iter(tokens.read(run, [token_id] if token_id else [])), None)
+    if token and token.name and name and not token.is_named(name):
+        raise InputError(f'The token {token.id} already has the name "{token.name}". Use that name.', "ambiguous_token")
+    return token

@@ -1,0 +1,44 @@
+#!/usr/bin/python
+# Copyright (c) mediaops.kaltura contributors
+# GNU General Public License v3.0+ (see LICENSE or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: _partner_read_back
+short_description: Take in what was written, and fetch the secrets (private)
+description: Private to the collection's role and playbooks. It can change in any release.
+version_added: 1.1.0
+author: mediaops.kaltura contributors (!UNKNOWN)
+extends_documentation_fragment:
+  - mediaops.kaltura._common
+  - mediaops.kaltura._common.no_diff
+options:
+  record: {description: The record of the step before., type: json, required: true}
+  steps: {description: The registered results of the steps since., type: list, elements: dict, default: []}
+"""
+
+EXAMPLES = r"""
+# See the role partner_access.
+"""
+
+RETURN = r"""
+record: {description: What the run knows so far., returned: success, type: str}
+"""
+
+from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._partners.read_back import read as run
+
+ARGUMENTS: Arguments = {
+    **CONNECTION,
+    "record": {"type": "json", "required": True},
+    "steps": {"type": "list", "elements": "dict", "default": []},
+}
+
+
+def main() -> None:
+    finish(Module(argument_spec=ARGUMENTS, supports_check_mode=True), run)
+
+
+if __name__ == "__main__":
+    main()

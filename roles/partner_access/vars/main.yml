@@ -1,0 +1,18 @@
+---
+# The audit and the export connect with this too.
+__partner_access_connection: >-
+  {{ dict(__partner_access_settings | map('replace', 'partner_access_', '') | zip(query('ansible.builtin.vars', *__partner_access_settings))) }}
+__partner_access_settings: >-
+  {{ query('ansible.builtin.varnames', '^partner_access_(service_url|partner_id|admin_(secret|ks|token_(id|secret|hash_type))'
+                                       ~ '|validate_certs|ca_path|timeout|retries|concurrency)$') }}
+
+# As JSON, because older cores turn a structure that holds a date into text.
+__partner_access_written: >-
+  {{ {'partners': partner_access_partners,
+      'defaults': partner_access_defaults,
+      'variables': query('ansible.builtin.varnames', '^partner_access_', '^_raw_params$'),
+      'form': partner_access_form | default(none)} | to_json }}
+
+__partner_access_taken: >-
+  {{ [__partner_access_revoked, __partner_access_narrowed_users, __partner_access_narrowed_roles, __partner_access_narrowed_tokens]
+     if __partner_access_plan.takes_away else [] }}
