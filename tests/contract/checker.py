@@ -83,7 +83,8 @@ class Scenario:
         for index in (1, 2):
             pager = {"pageSize": 500, "pageIndex": index}
             for item in self.call("permissionItem.list", self.saved["admin"], {"pager": pager})["objects"]:
-                ids[f"{item.get('service')}.{item['action']}"] = item["id"]
+                owner = f"{item['service']}." if "service" in item else f"{item['object']}.{item['parameter']}:"
+                ids[owner + item["action"]] = item["id"]
         return ",".join(str(ids[action]) for action in actions)
 
     def lookup(self, path: str) -> Any:

@@ -39,6 +39,8 @@ def _body(request, verb, inherited):
     for name, (value, word) in () if inherited or given.get("privacyContext") else _OPEN.items():
         if given.get(name) not in (value, None, ""):
             raise ApiError(f"CANNOT_SET_{word}_FIELD_WITH_NO_PRIVACY_CONTEXT")
+    if verb == "insert" and given.get("userJoinPolicy") is not None:
+        raise ApiError("PROPERTY_VALIDATION_NOT_UPDATABLE")
     body = request.permitted("category", "KalturaCategory", verb)
     if "name" in body:
         body["name"] = re.sub("[<>]" if request.account.has_feature(_NO_LIMIT) else "[<>,]", "_", body["name"].strip())

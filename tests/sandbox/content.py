@@ -2,12 +2,12 @@
 
 import secrets
 
-from . import entitlements
+from . import entitlements, users
 from .state import ApiError, action, folded, matching, public, split
 
 READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
-_MEDIA, _PLAYLIST, _LIVE = 1, 5, 7
-_CLASSES = {_MEDIA: "KalturaMediaEntry", _PLAYLIST: "KalturaPlaylist", _LIVE: "KalturaLiveStreamEntry"}
+_MEDIA, _PLAYLIST, _LIVE, _DOCUMENT = 1, 5, 7, 10
+_CLASSES = {_MEDIA: "MediaEntry", _PLAYLIST: "Playlist", _LIVE: "LiveStreamEntry", _DOCUMENT: "DocumentEntry"}
 _TYPES = {"media": _MEDIA, "playlist": _PLAYLIST, "livestream": _LIVE}
 
 
@@ -36,6 +36,24 @@ def entry(request, entry_id, code="ENTRY_ID_NOT_FOUND"):
     return row
 
 
+def attached(request, kind, key="entryId", unfiltered="PROPERTY_VALIDATION_CANNOT_BE_NULL"):
+    """The rows of the entries that the filter names, as far as the session sees these."""
+    named = split(request.filter.get(f"{key}Equal") or request.filter.get(f"{key}In"))
+    if not named:
+        raise ApiError(unfiltered)
+    seen = [
+        row["id"] for row in every(request, "entry") if row["id"] in named and entitlements.sees_entry(request, row)
+    ]
+    return [row for row in every(request, kind) if row[key] in seen]
+
+
+def data(request, resource):
+    """What an uploaded file or a string resource holds."""
+    if "content" in resource:
+        return resource["content"].encode()
+    return one(request, "upload", resource["token"], "UPLOAD_TOKEN_NOT_FOUND")["_data"]
+
+
 def is_editor(session, row):
     """An ADMIN session, the owner, or a co-editor."""
     editors = [row["userId"], *split(row.get("entitledUsersEdit"))]
@@ -54,7 +72,7 @@ def check_owner(request, parameter, privilege):
     if session.type:
         return
     row = request.account.content.get(str(request.params.get(parameter)))
-    if row is None or "userId" not in row or (row["_kind"] == "entry" and not entitlements.sees_entry(request, row)):
+    if row is None or row["_kind"] != "entry" or not entitlements.sees_entry(request, row):
         return
     if not (session.grants(privilege, row["id"]) or is_editor(session, row)):
         raise _wrong_type()
@@ -69,11 +87,21 @@ def _shown(request, row):
     return shown
 
 
-def _body(request, verb):
+def _body(request, verb, owner):
     (name,) = (name for name in request.needs if name not in ("id", "entryId"))
+    session, given = request.session, request.body(name)
     body = request.permitted(name, "KalturaBaseEntry", verb)
-    if not request.session.type and folded(body.get("userId", request.session.user)) != folded(request.session.user):
+    body = {key: value for key, value in body.items() if request.may(f"KalturaLiveStreamEntry.{key}", verb)}
+    if session.value("privacycontext") and given.keys() & {"categories", "categoriesIds"}:
+        raise ApiError("ENTRY_CATEGORY_FIELD_IS_DEPRECATED")
+    if session.type:
+        return body
+    names_editors = given.keys() & {"entitledUsersEdit", "entitledUsersPublish"}
+    if folded(given.get("userId", owner)) != folded(owner) or (names_editors and folded(owner) != folded(session.user)):
         raise _wrong_type()
+    # An add drops the dates that the role may not set before it gets here, and an update does not.
+    if (body if verb == "insert" else given).keys() & {"startDate", "endDate", "adminTags"}:
+        raise ApiError("PROPERTY_VALIDATION_ADMIN_PROPERTY")
     return body
 
 
@@ -84,9 +112,12 @@ def _named(request):
 
 @action("media.add", "baseEntry.add", "playlist.add", "liveStream.add")
 def add(request):
-    kind = _TYPES.get(request.service, _MEDIA)
-    row = {"userId": request.session.user, "status": _NO_CONTENT if kind == _MEDIA else READY, "_categories": []}
-    row = store(request, "entry", row | _body(request, "insert") | {"type": kind, "objectType": _CLASSES[kind]})
+    kind = _TYPES.get(request.service) or (_DOCUMENT if request.params.get("type") == _DOCUMENT else _MEDIA)
+    user, status = request.session.user, _NO_CONTENT if kind in (_MEDIA, _DOCUMENT) else READY
+    row = {"userId": user, "status": status, "_categories": []} | _body(request, "insert", user)
+    row = store(request, "entry", row | {"type": kind, "objectType": f"Kaltura{_CLASSES[kind]}"})
+    if row["userId"] != user:
+        users.ensure(request.world, request.account, row["userId"])
     if kind == _LIVE:
         may_set = request.may("KalturaLiveStreamEntry.streamPassword", "insert")
         row["streamPassword"] = (row.get("streamPassword") or secrets.token_hex(4)) if may_set else None
@@ -98,8 +129,11 @@ def add(request):
 @action("media.addContent", "baseEntry.addContent")
 def add_content(request):
     row = _named(request)
-    one(request, "upload", request["resource"]["token"], "UPLOAD_TOKEN_NOT_FOUND")
-    row["status"] = _CONVERTING
+    # A video waits for a batch worker, and a document does not.
+    is_ready = row["type"] == _DOCUMENT or request.world.batch_jobs
+    source = {"entryId": row["id"], "status": READY if is_ready else 0, "objectType": "KalturaFlavorAsset"}
+    store(request, "flavorAsset", source | {"_data": data(request, request["resource"])})
+    row["status"] = READY if is_ready else _CONVERTING
     return _shown(request, row)
 
 
@@ -123,10 +157,10 @@ def list_entries(request):
     return request.page(rows, kind, lambda row: _shown(request, row))
 
 
-@action("media.update", "baseEntry.update")
+@action("media.update", "baseEntry.update", "liveStream.update")
 def update(request):
     row = _named(request)
-    row.update(_body(request, "update"))
+    row.update(_body(request, "update", row["userId"]))
     return _shown(request, row)
 
 
@@ -135,33 +169,6 @@ def delete(request):
     crashes = request.service == "playlist" and "PLAYLIST_DELETE" not in request.permissions
     row = entry(request, request[request.needs[0]], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
     del request.account.content[row["id"]]
-
-
-@action("categoryEntry.add")
-def publish(request):
-    body = request.body("categoryEntry")
-    row = entry(request, body["entryId"], "INVALID_ENTRY_ID")
-    category = entitlements.category(request, body["categoryId"])
-    if category["contributionPolicy"] != 1 and not entitlements.permits(request, category, "CATEGORY_CONTRIBUTE"):
-        raise ApiError("CANNOT_ASSIGN_ENTRY_TO_CATEGORY")
-    if category["id"] in row["_categories"]:
-        raise ApiError("CATEGORY_ENTRY_ALREADY_EXISTS")
-    row["_categories"].append(category["id"])
-    return body | {"status": 2, "objectType": "KalturaCategoryEntry"}
-
-
-@action("categoryEntry.list")
-def list_published(request):
-    if request.filter.get("entryIdEqual") and entitlements.is_enforced(request.session):
-        entry(request, request.filter["entryIdEqual"])
-    known, kind = request.account.categories, {"status": 2, "objectType": "KalturaCategoryEntry"}
-    rows = [
-        {"entryId": row["id"], "categoryId": number, **kind}
-        for row in every(request, "entry")
-        for number in row["_categories"]
-        if number in known and entitlements.sees_category(request, known[number])
-    ]
-    return request.page(matching(rows, request.filter, "entryId", "categoryId"), "CategoryEntry")
 
 
 @action("uploadToken.add")

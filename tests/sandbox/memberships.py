@@ -70,8 +70,9 @@ def update(request):
     if not request.params.get("override"):
         raise ApiError("CANNOT_OVERRIDE_MANUAL_CHANGES")
     _managed(request)
-    if body.get("permissionLevel", row["permissionLevel"]) != row["permissionLevel"]:
+    if body.get("permissionNames") and "CATEGORY_EDIT" not in body["permissionNames"]:
         _check_not_owner(request, row)
+    if body.get("permissionLevel", row["permissionLevel"]) != row["permissionLevel"]:
         row["permissionNames"] = _RIGHTS[body["permissionLevel"]]
     row.update(body)
     return public(row)

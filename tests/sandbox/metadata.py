@@ -1,13 +1,18 @@
 """Custom data."""
 
 from . import content
-from .state import action, matching, public
+from .state import action, public
 
 
 @action("metadata_metadataprofile.add")
 def add_profile(request):
     row = request.body("metadataProfile") | {"xsd": request["xsdData"], "objectType": "KalturaMetadataProfile"}
     return public(content.store(request, "profile", row, numbered=True))
+
+
+@action("metadata_metadataprofile.list")
+def list_profiles(request):
+    return request.page(content.every(request, "profile"), "MetadataProfile")
 
 
 @action("metadata_metadata.add")
@@ -27,10 +32,11 @@ def get(request):
 @action("metadata_metadata.update")
 def update(request):
     row = content.one(request, "metadata", request["id"], "METADATA_NOT_FOUND")
+    content.entry(request, row["objectId"], "METADATA_OBJECT_ID_NOT_FOUND")
     row["xml"] = request.params.get("xmlData", row["xml"])
     return public(row)
 
 
 @action("metadata_metadata.list")
 def list_metadata(request):
-    return request.page(matching(content.every(request, "metadata"), request.filter, "objectId"), "Metadata")
+    return request.page(content.attached(request, "metadata", "objectId", "MUST_FILTER_ON_OBJECT_ID"), "Metadata")

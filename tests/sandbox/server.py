@@ -6,13 +6,18 @@ import threading
 from ..support.http import Handler, Server
 from . import (  # noqa: F401 (they register their actions)
     accounts,
-    captions,
+    assets,
     categories,
+    conditions,
     content,
+    cue_points,
+    delivery,
     groups,
     memberships,
     metadata,
+    publishing,
     roles,
+    schedules,
     sessions,
     tokens,
     unmodelled,
@@ -45,6 +50,14 @@ class _Handler(Handler):
             content_type, text = wire.serialized(answer, params)
         return self.reply(text, headers={"Content-Type": content_type})
 
+    def do_GET(self):
+        """The addresses of files, which hold their parameters in the path."""
+        match = re.fullmatch(r"/api_v3/index.php/service/(\w+)/action/serve/(\w+)/(\w+)/ks/([\w-]+)", self.path)
+        if not match:
+            return self.reply(b"<html><body>Not found</body></html>", 404, {"Content-Type": "text/html"})
+        with self.server.lock:
+            return self.reply(delivery.download(self.server.world, match[3], match[4]))
+
     def _multirequest(self, params):
         # A reference counts the parts from 1, whatever their own numbers.
         answers = []
@@ -74,6 +87,7 @@ class _Handler(Handler):
             if name not in request.allowed:
                 call = f"{service}->{verb}"
                 raise ApiError("SERVICE_FORBIDDEN", f"The access to service [{call}] is forbidden", SERVICE=call)
+            conditions.check(request)
             return _profiled(HANDLERS.get(name, unmodelled.answer)(request), params.get("responseProfile"))
         except ApiError as error:
             return error.answer

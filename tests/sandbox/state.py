@@ -188,6 +188,9 @@ class Request:
 
     def may(self, field, verb):
         """Whether the session may read, insert or update a field such as ``KalturaCategory.privacy``."""
+        if f"{field}:all" in _GUARDED:
+            # Only that item lets it be written, and it lets it be read too.
+            return f"{field}:all" in self.allowed or (verb == "read" and f"{field}:read" in self.allowed)
         return f"{field}:{verb}" in self.allowed or f"{field}:{verb}" not in _GUARDED
 
     def permitted(self, name, kind, verb):

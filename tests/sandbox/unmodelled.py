@@ -8,7 +8,6 @@ _MISSING = {
     "attachment_attachmentasset": "ATTACHMENT_ASSET_ID_NOT_FOUND",
     "baseentry": "ENTRY_ID_NOT_FOUND",
     "caption_captionasset": "CAPTION_ASSET_ID_NOT_FOUND",
-    "categoryentry.delete": "ENTRY_IS_NOT_ASSIGNED_TO_CATEGORY",
     "conversionprofile": "CONVERSION_PROFILE_ID_NOT_FOUND",
     "cuepoint_cuepoint": "INVALID_CUE_POINT_ID",
     "flavorasset": "FLAVOR_ASSET_ID_NOT_FOUND",

@@ -9,9 +9,10 @@ from xml.sax.saxutils import escape
 _NUMBERS = re.compile(
     "appearInList|contributionPolicy|defaultPermissionLevel|inheritanceType|privacy|userJoinPolicy|permissionLevel"
     "|updateMethod|categoryId|parentId|partnerId|metadataProfileId|expiry|sessionDuration|sessionType|status|type"
+    "|startDate|endDate|startTime|subType|recurrenceType|accessControlId|eventId|resourceId"
     "|mediaType|pageIndex|pageSize|(?:created|updated)At(?:Greater|Less)ThanOrEqual"
 )
-_FLAGS = re.compile("override|isAdmin|loginEnabled|defaultEntitlementEnforcement")
+_FLAGS = re.compile("override|isAdmin|loginEnabled|defaultEntitlementEnforcement|isDefault")
 
 
 def parameters(content_type, query, body):
@@ -60,6 +61,8 @@ def _typed(value, name=""):
 
 def serialized(answer, params):
     """The answer's type and body. Kaltura answers in XML unless it is asked for JSON."""
+    if isinstance(answer, bytes):
+        return "application/octet-stream", answer
     if str(params.get("format")) == "1":
         return "application/json", json.dumps(answer, separators=(",", ":")).encode()
     result = f"<result>{_xml(answer)}</result><executionTime>0</executionTime>"

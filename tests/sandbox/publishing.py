@@ -1,0 +1,52 @@
+"""Which entries are in which categories."""
+
+from . import content, entitlements
+from .state import ApiError, action, folded, matching, split
+
+
+def _is_its_own(request, entry):
+    """An ADMIN session gains nothing here."""
+    return folded(request.session.user) in map(folded, [entry["userId"], *split(entry.get("entitledUsersEdit"))])
+
+
+@action("categoryEntry.add")
+def add(request):
+    body = request.body("categoryEntry")
+    row = content.entry(request, body["entryId"], "INVALID_ENTRY_ID")
+    category = entitlements.category(request, body["categoryId"])
+    rights = ("CATEGORY_CONTRIBUTE", *(["CATEGORY_MODERATE"] if _is_its_own(request, row) else []))
+    if category["contributionPolicy"] != 1 and not any(entitlements.permits(request, category, r) for r in rights):
+        raise ApiError("CANNOT_ASSIGN_ENTRY_TO_CATEGORY")
+    if category["id"] in row["_categories"]:
+        raise ApiError("CATEGORY_ENTRY_ALREADY_EXISTS")
+    row["_categories"].append(category["id"])
+    return body | {"status": 2, "objectType": "KalturaCategoryEntry"}
+
+
+@action("categoryEntry.delete")
+def delete(request):
+    if request["categoryId"] not in request.account.content.get(request["entryId"], {}).get("_categories", ()):
+        raise ApiError("ENTRY_IS_NOT_ASSIGNED_TO_CATEGORY")
+    row = content.entry(request, request["entryId"], "INVALID_ENTRY_ID")
+    category = entitlements.category(request, request["categoryId"])
+    if not _is_its_own(request, row):
+        entitlements.check_manager(request, category, "CANNOT_REMOVE_ENTRY_FROM_CATEGORY")
+    row["_categories"].remove(category["id"])
+
+
+@action("categoryEntry.list")
+def list_published(request):
+    is_enforced = entitlements.is_enforced(request.session)
+    is_filtered = request.filter.keys() & {"entryIdEqual", "entryIdIn", "categoryIdEqual", "categoryIdIn"}
+    if not is_filtered and (is_enforced or not request.session.type):
+        raise ApiError("MUST_FILTER_ON_ENTRY_OR_CATEGORY")
+    if request.filter.get("entryIdEqual") and is_enforced:
+        content.entry(request, request.filter["entryIdEqual"])
+    known, kind = request.account.categories, {"status": 2, "objectType": "KalturaCategoryEntry"}
+    rows = [
+        {"entryId": row["id"], "categoryId": number, **kind}
+        for row in content.every(request, "entry")
+        for number in row["_categories"]
+        if number in known and entitlements.sees_category(request, known[number])
+    ]
+    return request.page(matching(rows, request.filter, "entryId", "categoryId"), "CategoryEntry")
