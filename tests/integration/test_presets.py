@@ -5,13 +5,7 @@ import time
 import pytest
 
 from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme
-
-XSD = (
-    '<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema"><xsd:element name="metadata"><xsd:complexType>'
-    '<xsd:sequence><xsd:element name="Topic" type="xsd:string"/></xsd:sequence></xsd:complexType></xsd:element>'
-    "</xsd:schema>"
-)
-SUBTITLE = "1\n00:00:00,000 --> 00:00:01,000\nHello\n"
+from ..support.library import SUBTITLE, XSD, add_session_rule
 
 
 def read(kaltura, ks, entry):
@@ -104,14 +98,15 @@ def test_what_a_preset_can_and_cannot_do(kaltura, direct, preset):
         assert not kaltura.may(ks, action)
 
 
-def test_metadata_cannot_change_an_entrys_other_guarded_fields(kaltura, direct):
-    entry = kaltura.add_entry(BIOLOGY)
+def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_fields(kaltura, direct):
+    entry, rule = kaltura.add_entry(BIOLOGY), add_session_rule(kaltura)
     direct.partner(acme(preset="metadata"))
     kaltura.call(
         "media.update",
         kaltura.session(direct.credentials("acme")),
         entryId=entry,
-        mediaEntry={"name": "New", "referenceId": "new"},
+        mediaEntry={"name": "New", "referenceId": "new", "accessControlId": rule},
     )
     stored = kaltura.call("media.get", entryId=entry)
-    assert (stored["name"], stored.get("referenceId")) == ("New", None)
+    assert (stored["name"], stored["referenceId"]) == ("New", "new")
+    assert stored.get("accessControlId") != rule

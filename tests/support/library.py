@@ -1,0 +1,92 @@
+"""Content that the administrator puts in an account before a partner comes, and reads back afterwards."""
+
+import base64
+import time
+
+VIDEO = b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom" + bytes(2000)
+IMAGE = base64.b64decode(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+)
+SUBTITLE = "1\n00:00:00,000 --> 00:00:01,000\nHello\n"
+XSD = (
+    '<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema"><xsd:element name="metadata"><xsd:complexType>'
+    '<xsd:sequence><xsd:element name="Topic" type="xsd:string"/></xsd:sequence></xsd:complexType></xsd:element>'
+    "</xsd:schema>"
+)
+CAPTIONS, ATTACHMENTS = "caption_captionasset", "attachment_attachmentasset"
+NEXT_DECADE = 2_100_000_000
+
+
+def topic(value):
+    return f"<metadata><Topic>{value}</Topic></metadata>"
+
+
+def index(kaltura, *entries):
+    """On a server without batch workers, only a later update brings an entry's categories into the search index."""
+    time.sleep(1.1)
+    for entry in entries:
+        kaltura.call("baseEntry.update", entryId=entry, baseEntry={"tags": "lecture"})
+
+
+def publish(kaltura, entry, path):
+    kaltura.call("categoryEntry.add", categoryEntry={"categoryId": kaltura.categories[path], "entryId": entry})
+    return entry
+
+
+def add_file(kaltura, path):
+    """An entry whose file is ready. It is a document, because a video gets that far only with batch workers."""
+    document = {"objectType": "KalturaDocumentEntry", "name": "Lecture", "documentType": 11, "userId": "lecturer"}
+    entry = kaltura.call("baseEntry.add", entry=document, type="10")["id"]
+    kaltura.call("baseEntry.addContent", entryId=entry, resource={"token": kaltura.upload(kaltura.ks, VIDEO)})
+    return publish(kaltura, entry, path)
+
+
+def add_stream(kaltura, path):
+    stream = {"name": "Theirs", "mediaType": 201, "userId": "lecturer"}
+    return publish(kaltura, kaltura.call("liveStream.add", liveStreamEntry=stream, sourceType="32")["id"], path)
+
+
+def add_caption(kaltura, entry):
+    asset = kaltura.call(f"{CAPTIONS}.add", entryId=entry, captionAsset={"language": "English", "format": "1"})["id"]
+    kaltura.call(f"{CAPTIONS}.setContent", id=asset, contentResource={"content": SUBTITLE})
+    return asset
+
+
+def add_profile(kaltura):
+    profile = {"name": "Topics", "metadataObjectType": "1"}
+    return kaltura.call("metadata_metadataprofile.add", metadataProfile=profile, xsdData=XSD)["id"]
+
+
+def add_topic(kaltura, entry, value):
+    target = {"metadataProfileId": add_profile(kaltura), "objectType": "1", "objectId": entry}
+    return kaltura.call("metadata_metadata.add", **target, xmlData=topic(value))["id"]
+
+
+def add_session_rule(kaltura):
+    """An access control profile that blocks every session without ``sview``."""
+    rule = {
+        "objectType": "KalturaRule",
+        "actions": [{"objectType": "KalturaAccessControlBlockAction"}],
+        "conditions": [{"objectType": "KalturaAuthenticatedCondition", "not": True}],
+    }
+    return kaltura.call("accessControlProfile.add", accessControlProfile={"name": "Sessions", "rules": [rule]})["id"]
+
+
+def assets(kaltura, service, entry):
+    return kaltura.all(service, objectType="KalturaAssetFilter", entryIdEqual=entry)
+
+
+def files(kaltura, service, entry):
+    """What an entry's captions, attachments or thumbnails hold."""
+    urls = [kaltura.call(f"{service}.getUrl", id=asset["id"]) for asset in assets(kaltura, service, entry)]
+    assert all(url.startswith(kaltura.url) for url in urls)
+    return [kaltura.http.get(url, allow_redirects=False, timeout=60).content for url in urls]
+
+
+def cue_points(kaltura, entry):
+    return kaltura.all("cuepoint_cuepoint", objectType="KalturaCuePointFilter", entryIdEqual=entry)
+
+
+def homes(kaltura, entry):
+    """The ids of the categories that an entry is published in."""
+    return {row["categoryId"] for row in kaltura.all("categoryEntry", entryIdEqual=entry)}
