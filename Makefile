@@ -11,7 +11,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
 	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
 
-.PHONY: demo test test-cores sandbox lint sanity build import bench clean
+.PHONY: demo test test-cores sandbox lint sanity build import bench schema clean
 
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
@@ -46,6 +46,9 @@ import: $(VENV)/.lint build
 
 bench: $(VENV)/.bench
 	@"$(BIN)/python" -m bench $(ARGS)
+
+schema: $(VENV)/.core
+	"$(BIN)/python" -m tests.schema
 
 clean:
 	rm -rf .venv-* build

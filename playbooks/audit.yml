@@ -9,22 +9,31 @@
     group/mediaops.kaltura.all: "{{ __partner_access_connection }}"
   vars:
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
-    __audit_mistyped: >-
-      {{ query('ansible.builtin.varnames', '^audit_(fail|htm|cs|expir)', '^_raw_params$')
-         | difference(['audit_fail_at', 'audit_html', 'audit_csv', 'audit_expiring_within']) }}
+    __audit_refusal: "{{ lookup('mediaops.kaltura._extra_vars', 'audit').refusal }}"
+    __audit_tables:
+      findings: "{{ audit_csv | default('') }}"
+      access: "{{ audit_access_csv | default('') }}"
+    __audit_files: >-
+      {{ [audit_html | default(''), __audit_tables.findings, __audit_tables.access] | select | map('expanduser') | map('realpath') | list }}
   tasks:
-    - name: Refuse a mistyped variable
+    - name: Refuse a variable that would be ignored
       ansible.builtin.fail:
-        msg: >-
-          Not understood: {{ __audit_mistyped | join(', ') }}. Use audit_fail_at, audit_html, audit_csv and
-          audit_expiring_within, and give a value with spaces as JSON.
-      when: __audit_mistyped | length > 0
+        msg: "{{ __audit_refusal }}"
+      when: __audit_refusal | length > 0
 
     - name: Examine every token
       mediaops.kaltura.kaltura_audit_info:
         threshold: "{{ audit_fail_at | default(omit, true) }}"
         expiring_within: "{{ audit_expiring_within | default(omit, true) }}"
+        policy: "{{ partner_access_policy | default(omit, true) }}"
       register: audit
+
+    - name: Make the reports' folders
+      ansible.builtin.file:
+        path: "{{ item }}"
+        state: directory
+        mode: "0700"
+      loop: "{{ __audit_files | map('dirname') | unique | reject('exists') | list }}"
 
     - name: Write the HTML report
       ansible.builtin.template:
@@ -34,19 +43,24 @@
       diff: false
       when: audit_html | default('') | length > 0
 
-    - name: Write the CSV report
+    - name: Write the CSV reports
       ansible.builtin.copy:
-        content: "{{ audit.findings | mediaops.kaltura._audit_csv }}"
-        dest: "{{ audit_csv | expanduser | realpath }}"
+        content: "{{ audit[item.key] | mediaops.kaltura._audit_csv(item.key) }}"
+        dest: "{{ item.value | expanduser | realpath }}"
         mode: "0600"
       diff: false
-      when: audit_csv | default('') | length > 0
+      loop: "{{ __audit_tables | dict2items | selectattr('value') | list }}"
 
     - name: Publish the job's artifacts
       ansible.builtin.set_stats:
         data:
           kaltura_audit: "{{ audit.counts }}"
         aggregate: false
+
+    - name: Who can do what
+      ansible.builtin.debug:
+        msg: "{{ audit.review }}"
+      when: audit_print_access | default(false) | bool
 
     - name: Summary
       ansible.builtin.debug:

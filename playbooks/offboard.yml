@@ -3,3 +3,4 @@
   ansible.builtin.import_playbook: onboard.yml
   vars:
     partner_access_action: offboard
+    __partner_access_playbook: offboard

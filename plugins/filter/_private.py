@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._rules import findings
+from ..module_utils._review import tables
 
 
 class FilterModule:
     def filters(self) -> dict[str, Callable[..., Any]]:
-        return {"_audit_csv": findings.as_csv}
+        return {"_audit_csv": tables.as_csv}

@@ -15,11 +15,7 @@ extends_documentation_fragment:
   - mediaops.kaltura._common.no_diff
 options:
   written: {description: What the user wrote., type: json, required: true}
-  purpose: {description: What the run does., type: str, choices: [onboard, rotate, offboard], required: true}
-  prefix: {description: What the names of roles and users start with., type: str, required: true}
-  credentials_dir: {description: Where credentials go., type: str, required: true}
-  deliver_tasks: {description: The user's tasks file., type: str, required: true}
-  search_path: {description: Where to look for that file., type: list, elements: str, required: true}
+  directories: {description: Where the command runs and where the playbook is., type: list, elements: str, required: true}
 """
 
 EXAMPLES = r"""
@@ -30,18 +26,13 @@ RETURN = r"""
 record: {description: What the run knows so far., returned: success, type: str}
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Choices, Module, finish
-from ..module_utils._partners.plan import ACTIONS
+from ..module_utils._module import CONNECTION, Arguments, Module, finish
 from ..module_utils._partners.plan import make as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "written": {"type": "json", "required": True},
-    "purpose": {"type": "str", "choices": Choices(ACTIONS), "required": True},
-    "prefix": {"type": "str", "required": True},
-    "credentials_dir": {"type": "str", "required": True},
-    "deliver_tasks": {"type": "str", "required": True},
-    "search_path": {"type": "list", "elements": "str", "required": True},
+    "directories": {"type": "list", "elements": "str", "required": True},
 }
 
 

@@ -69,7 +69,9 @@ options:
   expiry:
     description:
       - A moment, a duration such as V(90d) or V(1y) counted from the token's creation, or V(never). A new token needs it.
-      - A moment is an ISO date or date-time, or epoch seconds. It is UTC unless it says otherwise, and a date means its end.
+      - For a token that is already older than that when it is adopted, a duration counts from the adoption.
+      - A moment is a date that can be read in only one way, an ISO date-time, or epoch seconds.
+        It is UTC unless it says otherwise, and a date means its end.
     type: str
   session_type:
     description: The type of its sessions. A new token gets V(user).
@@ -99,6 +101,14 @@ options:
     type: str
     choices: [present, disabled, absent]
     default: present
+  hold:
+    description: V(true) keeps the token disabled, whatever O(state) says, until a task says V(false).
+    type: bool
+    version_added: 1.1.0
+  pinned_key:
+    description: Record the fingerprint of the public key that the token is made for. A successor inherits it.
+    type: str
+    version_added: 1.1.0
   return_secret:
     description: Whether the result holds the secret. In check mode it never does. With V(false) the diff is shown.
     type: bool
@@ -215,6 +225,15 @@ token:
     disabled:
       description: Whether it was disabled, even if it has expired since.
       type: bool
+    hold:
+      description: Whether it is on hold.
+      type: bool
+    pinned_key:
+      description: The fingerprint of the public key that it was made for.
+      type: str
+    earlier_sessions_until:
+      description: After a change of its user, until when sessions of the earlier one may be live.
+      type: str
     adopted:
       description: Whether it, or the first token of its name, was made by hand.
       type: bool
@@ -275,6 +294,8 @@ ARGUMENTS: Arguments = {
     "rotate_after": {"type": "str"},
     "grace": {"type": "str"},
     "state": {"type": "str", "choices": Choices(["present", "disabled", "absent"]), "default": "present"},
+    "hold": {"type": "bool"},
+    "pinned_key": {"type": "str", "no_log": False},
     "return_secret": {"type": "bool", "default": True, "no_log": False},
     "allow_unrestricted": {"type": "bool", "default": False},
 }

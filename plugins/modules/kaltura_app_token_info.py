@@ -117,6 +117,15 @@ tokens:
     disabled:
       description: Whether it was disabled, even if it has expired since.
       type: bool
+    hold:
+      description: Whether it is on hold.
+      type: bool
+    pinned_key:
+      description: The fingerprint of the public key that it was made for.
+      type: str
+    earlier_sessions_until:
+      description: After a change of its user, until when sessions of the earlier one may be live.
+      type: str
     adopted:
       description: Whether it, or the first token of its name, was made by hand.
       type: bool

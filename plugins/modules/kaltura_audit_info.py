@@ -6,7 +6,7 @@ from __future__ import annotations
 
 DOCUMENTATION = r"""
 module: kaltura_audit_info
-short_description: Find the Kaltura tokens that grant more than they seem to
+short_description: Review what every Kaltura token can do, and find those that grant too much
 description:
   - Examines every token of the account, hand-made ones too. It never fetches a secret.
   - The playbook C(mediaops.kaltura.audit) adds reports, and can fail at a severity.
@@ -25,6 +25,10 @@ options:
     type: str
     choices: [critical, high, medium, low, none]
     default: none
+  policy:
+    description: A policy, as the role C(partner_access) takes it. A token that exceeds it gets the finding V(outside_policy).
+    type: dict
+    version_added: 1.1.0
 """
 
 EXAMPLES = r"""
@@ -66,6 +70,33 @@ findings:
     fix:
       description: What to do about it.
       type: str
+access:
+  description:
+    - One row for each token, oldest first, with C(token_id), C(name), C(managed), C(description), C(state), C(user_id), C(session_type) and
+      C(expires_at).
+    - C(abilities) says in plain words what it can do, and C(write_actions) lists the calls that write.
+    - C(categories) are its user's memberships, C(confined) says whether those bound it, and C(caveats) how it reaches further.
+  returned: success
+  type: list
+  elements: dict
+  version_added: 1.1.0
+review:
+  description: RV(access) as one line of text for each token.
+  returned: success
+  type: list
+  elements: str
+  version_added: 1.1.0
+abilities:
+  description: The common abilities that any of the tokens has, in a fixed order.
+  returned: success
+  type: list
+  elements: str
+  version_added: 1.1.0
+account_name:
+  description: The account's name, if the admin credential may read it.
+  returned: success
+  type: str
+  version_added: 1.1.0
 counts:
   description: The number of C(tokens) examined, and of findings by severity.
   returned: success
@@ -90,12 +121,13 @@ audited_at:
 """
 
 from ..module_utils._module import CONNECTION, Arguments, Choices, Module, finish
-from ..module_utils._resources.audit import info as run
-from ..module_utils._rules.findings import SEVERITIES
+from ..module_utils._review.audit import info as run
+from ..module_utils._review.findings import SEVERITIES
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "expiring_within": {"type": "str", "default": "30d"},
+    "policy": {"type": "dict"},
     "threshold": {"type": "str", "choices": Choices([*SEVERITIES, "none"]), "default": "none"},
 }
 

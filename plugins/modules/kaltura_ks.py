@@ -64,6 +64,18 @@ options:
     description: Verify, fail unless the session sees the categories with these ids, and count the others that it sees.
     type: list
     elements: int
+  expect_allowed:
+    description:
+      - Verify, try these API actions on ids that cannot exist, and fail if the session is refused one.
+      - An action that cannot be tried without effect, such as any C(add), is reported in RV(session.unproven).
+    type: list
+    elements: str
+    version_added: 1.1.0
+  expect_refused:
+    description: Like O(expect_allowed), but fail if the session is allowed one.
+    type: list
+    elements: str
+    version_added: 1.1.0
   return_secret:
     description: Whether the result holds the session. With V(false) the result is not hidden.
     type: bool
@@ -136,6 +148,14 @@ session:
     other_categories:
       description: With O(expect_categories), how many more categories it sees.
       type: int
+    allowed:
+      description: When verified, the calls that were tried and allowed.
+      type: list
+      elements: str
+    refused:
+      description: When verified, the calls that were tried and refused.
+      type: list
+      elements: str
     unproven:
       description: When verified, what could not be checked, and why.
       type: list
@@ -177,6 +197,8 @@ ARGUMENTS: Arguments = {
     "verify": {"type": "bool", "default": False},
     "expect_permissions": {"type": "list", "elements": "str"},
     "expect_categories": {"type": "list", "elements": "int"},
+    "expect_allowed": {"type": "list", "elements": "str"},
+    "expect_refused": {"type": "list", "elements": "str"},
     "return_secret": {"type": "bool", "default": True, "no_log": False},
     "state": {"type": "str", "choices": Choices(["present", "absent"]), "default": "present"},
     "ks": {"type": "str", "no_log": True},

@@ -48,6 +48,7 @@ options:
       - Each is a path such as V(MediaSpace>site>channels>Biology), an id, or a mapping with one of C(id), C(path) and
         C(reference_id), and a C(level).
       - The level is V(member) (the default), V(contributor), V(moderator) or V(manager).
+      - With C(children) set to V(true), a mapping also stands for the categories below it that keep their own members.
       - A category must have a privacy context, and must not inherit its members.
     type: raw
   purge_categories:
@@ -57,6 +58,34 @@ options:
   remove_categories:
     description: Memberships to end while the others stay, written like O(categories).
     type: raw
+  keep_owned:
+    description: When purging or deleting, pass over the categories that the user owns, instead of failing.
+    type: bool
+    default: false
+    version_added: 1.1.0
+  purge_groups:
+    description: Take the user out of every group, through which it would reach more categories.
+    type: bool
+    default: false
+    version_added: 1.1.0
+  lend_to:
+    description:
+      - Give O(categories) on behalf of this partner, and remember what that changed. No level that the user has is lowered.
+      - What the partner was given earlier, and O(categories) no longer lists, goes back to how it was found.
+    type: str
+    version_added: 1.1.0
+  take_back_from:
+    description: Put all that O(lend_to) gave on behalf of this partner back to how it was found.
+    type: str
+    version_added: 1.1.0
+  add_context:
+    description: Put this privacy context on O(categories), and take it off every other category. Their other contexts stay.
+    type: str
+    version_added: 1.1.0
+  remove_context:
+    description: Take this privacy context off every category, except one that would become public without it.
+    type: str
+    version_added: 1.1.0
   only_narrow:
     description:
       - End and lower memberships as listed, but add, raise and unblock nothing.
@@ -146,6 +175,10 @@ user:
       description: The privacy contexts that all of its categories share.
       type: list
       elements: str
+    groups:
+      description: The ids of its groups.
+      type: list
+      elements: str
     listed_category_ids:
       description: The ids that O(categories) resolved to.
       type: list
@@ -185,6 +218,12 @@ ARGUMENTS: Arguments = {
     "categories": {"type": "raw"},
     "purge_categories": {"type": "bool", "default": False},
     "remove_categories": {"type": "raw"},
+    "keep_owned": {"type": "bool", "default": False},
+    "purge_groups": {"type": "bool", "default": False},
+    "lend_to": {"type": "str"},
+    "take_back_from": {"type": "str"},
+    "add_context": {"type": "str"},
+    "remove_context": {"type": "str"},
     "only_narrow": {"type": "bool", "default": False},
     "state": {"type": "str", "choices": Choices(["present", "blocked", "absent"]), "default": "present"},
     "force": {"type": "bool", "default": False},

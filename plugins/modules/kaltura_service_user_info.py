@@ -72,6 +72,10 @@ users:
       description: Its memberships, with C(id), C(path), C(level), C(active), C(extra_rights) and C(privacy_contexts).
       type: list
       elements: dict
+    groups:
+      description: The ids of its groups.
+      type: list
+      elements: str
     privacy_contexts:
       description: The privacy contexts that all of its categories share.
       type: list

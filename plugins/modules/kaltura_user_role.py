@@ -37,13 +37,15 @@ options:
     type: list
     elements: str
   preset:
-    description: A job, granted as exact actions. Give RV(role.privileges) to the token.
-    type: str
-    choices: [read_only, upload, captions, metadata, analytics, content_manager]
+    description: One or more jobs, granted as exact actions. Give RV(role.privileges) and RV(role.session_type) to the token.
+    type: list
+    elements: str
+    choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, live, enrichment,
+      export, channels]
   access:
     description:
       - The KMC's permission groups, by their labels in snake case, each as V(full), V(view) or V(none).
-      - V(view) allows no write and no stream password, unlike the KMC's own view-only level.
+      - V(view) allows no write, no download address and no stream password, unlike the KMC's own view-only level.
     type: dict
   permissions:
     description: Kaltura's permission names.
@@ -55,6 +57,11 @@ options:
       - The field permissions that they need come with them.
     type: list
     elements: str
+  without_actions:
+    description: API actions to take out of the grant, whichever way they were given.
+    type: list
+    elements: str
+    version_added: 1.1.0
   allow_unrestricted:
     description: Allow a role that reads secrets, or changes tokens, roles, permissions, users or the account.
     type: bool
@@ -168,6 +175,9 @@ role:
       description: What its preset needs in the token's privileges, such as V(edit:*).
       type: list
       elements: str
+    session_type:
+      description: The type of session that its preset needs.
+      type: str
 roles:
   description: For each item in order, the keys of RV(role) with C(label), C(changed) and C(changes), or with C(error) and C(failure).
   returned: with O(aggregate)
@@ -198,10 +208,11 @@ ARGUMENTS: Arguments = {
     "system_name": {"type": "str"},
     "description": {"type": "str"},
     "tags": {"type": "list", "elements": "str"},
-    "preset": {"type": "str", "choices": Choices(PRESETS)},
+    "preset": {"type": "list", "elements": "str", "choices": Choices(PRESETS)},
     "access": {"type": "dict"},
     "permissions": {"type": "list", "elements": "str"},
     "actions": {"type": "list", "elements": "str"},
+    "without_actions": {"type": "list", "elements": "str"},
     "allow_unrestricted": {"type": "bool", "default": False},
     "only_narrow": {"type": "bool", "default": False},
     "state": {"type": "str", "choices": Choices(["present", "absent"]), "default": "present"},

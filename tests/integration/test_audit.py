@@ -58,11 +58,11 @@ def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, di
 class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
-        self.tags, self.texts = set(), []
+        self.tags, self.texts = [], []
         self.feed(html)
 
     def handle_starttag(self, tag, attrs):
-        self.tags.add(tag)
+        self.tags.append(tag)
 
     def handle_data(self, data):
         self.texts.append(data)
@@ -70,13 +70,15 @@ class Page(HTMLParser):
 
 def test_the_playbook_writes_reports_in_which_text_stays_text_and_then_fails(kaltura, ansible):
     token = kaltura.add_token(description=HOSTILE)
-    outcome = ansible.run(
-        "mediaops.kaltura.audit", audit_html="audit.html", audit_csv="audit.csv", audit_fail_at="Critical", fails=True
-    )
+    files = {"audit_html": "audit.html", "audit_csv": "audit.csv", "audit_access_csv": "new/folder/access.csv"}
+    outcome = ansible.run("mediaops.kaltura.audit", **files, audit_fail_at="Critical", fails=True)
     assert outcome.summary[0] == "1 token examined, 4 findings."
-    assert outcome.summary[1].startswith(f"critical: no_role on {token['id']}.")
+    assert outcome.summary[1].startswith(f'critical: no_role on {token["id"]} ("=cmd')
     page = Page((ansible.directory / "audit.html").read_text())
-    assert page.texts.count(HOSTILE) == 4
-    assert not page.tags & {"script", "link", "img"}
+    assert page.texts.count(HOSTILE) == 4 + 1
+    assert (page.tags.count("script"), {"link", "img"} & set(page.tags)) == (1, set())
     with (ansible.directory / "audit.csv").open(newline="") as file:
         assert [row["description"] for row in csv.DictReader(file)] == [f"'{HOSTILE}"] * 4
+    with (ansible.directory / "new/folder/access.csv").open(newline="") as file:
+        (row,) = csv.DictReader(file)
+    assert (row["description"], row["managed"], "delete entries" in row["abilities"]) == (f"'{HOSTILE}", "False", True)

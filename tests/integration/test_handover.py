@@ -33,7 +33,7 @@ def test_the_instructions_examples_run_as_written(kaltura, direct, tmp_path, has
         words in page for words in (BIOLOGY, result["expires_at"], "Never call `session.end`", "`caption_captionasset`")
     )
     assert secret not in page
-    curl, python, _ = examples(direct)
+    curl, python, *_ = examples(direct)
     (tmp_path / "example.py").write_text(python)
     for command in (curl, f'"{sys.executable}" example.py'):
         ks = shell(command, tmp_path, KALTURA_TOKEN_SECRET=secret)

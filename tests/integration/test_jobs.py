@@ -404,7 +404,7 @@ def test_channels_makes_a_private_channel_and_keeps_its_members_and_entries(kalt
         client.category.delete(channel)
 
     # It owns the new channel, and Kaltura lets nobody end an owner's membership.
-    assert not onboard(direct, preset="channels", level="manager")[0]["changes"]
+    assert onboard(direct, preset="channels", level="manager")[0]["changes"] == ["wrote credentials"]
     credentials = direct.credentials("acme")
     assert direct.partner({"name": "acme", "state": "absent"})["error"] is None
     assert not kaltura.works(credentials)

@@ -74,6 +74,8 @@ def _store(request, category, body):
     if any(row["id"] != category["id"] and folded(row["name"]) == folded(category["name"]) for row in siblings):
         raise ApiError("DUPLICATE_CATEGORY")
     account.categories[category["id"]] = category
+    if parent := account.categories.get(category["parentId"]):
+        parent["directSubCategoriesCount"] = len({category["id"], *(row["id"] for row in siblings)})
     if body.get("owner"):
         memberships.join(request, category, body["owner"], {"permissionLevel": 0})
     return public(category)

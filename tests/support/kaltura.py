@@ -176,6 +176,12 @@ class Kaltura:
         self.call("categoryEntry.add", categoryEntry={"categoryId": self.categories[path], "entryId": entry})
         return entry
 
+    def join(self, user_id, path, level=3):
+        self.call(
+            "categoryUser.add",
+            categoryUser={"categoryId": self.categories[path], "userId": user_id, "permissionLevel": level},
+        )
+
     def add_role(self, name, permissions, **fields):
         return self.call("userRole.add", userRole={"name": name, "permissionNames": permissions, **fields})["id"]
 

@@ -28,7 +28,9 @@ class Seen:
 
     @property
     def is_write(self):
-        return any(call.rpartition(".")[2] in _WRITES for call in self.calls)
+        """The proof names writes too, but only on ids that cannot exist."""
+        is_proof = "permission.getCurrentPermissions" in self.calls
+        return not is_proof and any(call.rpartition(".")[2] in _WRITES for call in self.calls)
 
 
 class Proxy(Server):

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from plugins.module_utils._rules import actions
+from plugins.module_utils._rules import actions, spelling
 from plugins.module_utils._rules.groups import GROUPS
 from plugins.module_utils._rules.presets import PRESETS
 
@@ -20,10 +20,14 @@ from ..sandbox.state import CATALOGUE
         (" media/action/list ", "media.list"),
         ("metadata.update()", "metadata_metadata.update"),
         ("document.get", "document.get"),
+        ("caption.captionAsset.list", "caption_captionasset.list"),
+        ("client.media.list()", "media.list"),
+        ("CaptionAssetService.add", "caption_captionasset.add"),
+        ("media.bulkUploadAdd", "bulkupload_bulk.addentries"),
     ],
 )
 def test_vendors_spellings(written, action):
-    assert actions.resolve(written, CATALOGUE["actions"]) == action
+    assert spelling.resolve(written, CATALOGUE["actions"]) == action
 
 
 @pytest.mark.parametrize(
@@ -39,10 +43,10 @@ def test_a_preset_uses_real_actions_and_cannot_escalate(name):
     granted = PRESETS[name].actions
     assert granted <= set(CATALOGUE["actions"])
     assert not actions.escalations(granted)
-    assert not actions.membership_writes(granted)
+    assert bool(actions.membership_writes(granted)) == (name == "channels")
     entry_verbs = {call.partition(".")[2] for call in granted if call.startswith(("media.", "baseentry.", "playlist."))}
     assert ("delete" in entry_verbs) == (name == "content_manager")
-    assert ("add" in entry_verbs) == (name in ("upload", "content_manager"))
+    assert ("add" in entry_verbs) == (name in ("upload", "content_manager", "recordings"))
 
 
 def test_the_groups_are_the_kmcs():

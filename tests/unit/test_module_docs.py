@@ -5,7 +5,7 @@ import yaml
 
 from plugins.doc_fragments._common import ModuleDocFragment
 from plugins.module_utils._partners import entry as entries
-from plugins.module_utils._partners import plan
+from plugins.module_utils._partners import variables
 
 from ..support.ansible import ROOT
 
@@ -38,6 +38,6 @@ def test_the_role_documents_its_entry_keys_and_defaults():
     role = ROOT / "roles/partner_access"
     options = yaml.safe_load((role / "meta/argument_specs.yml").read_text())["argument_specs"]["main"]["options"]
     assert list(options["partner_access_partners"]["options"]) == list(entries.READERS)
-    assert {name.removeprefix("partner_access_") for name in options} == set(plan._VARIABLES) - {"results", "delivery"}
+    assert {name.removeprefix("partner_access_") for name in options} == set(variables.ROLE) - {"results", "delivery"}
     defaults = {name: option["default"] for name, option in options.items() if "default" in option}
     assert defaults == yaml.safe_load((role / "defaults/main.yml").read_text())

@@ -2,89 +2,151 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._errors import InputError
-from .._rules import text
+from .._rules import text, times
 from . import entry as entries
 from . import form
 from .entry import Entry
+from .sheet import Row
+
+_SUSPENDING = ("name", "state", "hold")
 
 
 @dataclass(frozen=True)
 class Ask:
     entry: Entry
-    # The name of its own role and user.
-    own_name: str
-    # A form's answers. For a partner that exists they replace the entry, and what they leave open stays as it is.
+    # What was said of a partner that is not defined whole. If it exists, all else stays as it is.
     answers: Entry | None = None
+    # What a form said, with or without a list.
+    form: Entry | None = None
+
+    @property
+    def takes_away(self) -> bool:
+        return self.entry.suspends or self.entry.state == "absent"
+
+    def only_taking(self) -> Ask:
+        return Ask(Entry(**self.entry.given(*_SUSPENDING))) if self.entry.suspends else self
 
 
-def read(partners: Any, defaults: Any, flat: Mapping[str, Any] | None, action: str, prefix: str) -> list[Ask]:
-    if not re.fullmatch(r"[A-Za-z0-9._@-]{0,50}", prefix):
-        raise InputError(f'partner_access_prefix "{prefix:.60}" can only hold up to 50 letters, digits and . _ - @.')
-    if not isinstance(partners, list):
-        raise InputError('partner_access_partners must be a list, with "- name:" starting each partner.')
-    text.check_count(partners, "partner_access_partners")
-    listed = [{"name": item} if isinstance(item, str) and action != "onboard" else item for item in partners]
-    if answers := form.read(flat or {}):
+@dataclass
+class Asks:
+    """A mistake anywhere stops all giving. Whatever takes access away, and can be read, goes on."""
+
+    action: str
+    prefix: str
+    by_name: dict[str, Ask] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+    is_whole_list: bool = True
+
+    def read(self, rows: list[Row], written_defaults: Any, flat: Mapping[str, Any] | None) -> None:
+        if not re.fullmatch(r"[A-Za-z0-9._@-]{0,50}", self.prefix):
+            raise InputError(
+                f'partner_access_prefix "{self.prefix:.60}" can only hold up to 50 letters, digits and . _ - @.'
+            )
+        text.check_count(rows, "partner_access_partners")
+        answers = self._form(flat or {})
+        if answers:
+            self.is_whole_list = False
+            # With both, the form picks one partner from the list. To stop it, it needs nothing of the list.
+            only_stops = answers.suspends and answers.given().keys() <= {*_SUSPENDING, "description"}
+            rows = [row for row in rows if _name(row.written).casefold() == answers.name.casefold() and not only_stops]
+            written_defaults = {} if only_stops else written_defaults
+        elif not rows and flat is not None and not self.problems:
+            raise InputError("No partner was given. Set partner_access_partners, or partner_name.", "missing_option")
+        defaults, levels, doubtful = self._defaults(written_defaults), dict[tuple[str, ...], str](), set()
+        for number, row in enumerate(rows or ([Row(None)] if answers else []), 1):
+            name = _name(row.written) or (answers.name if answers else "")
+            try:
+                ask = self._ask(row, answers, defaults)
+                if name.casefold() in doubtful or self.by_name.setdefault(name.casefold(), ask) is not ask:
+                    raise InputError("The name is listed twice. Merge the entries, or rename one.")
+                _check_shared_user(ask.entry, levels)
+            except InputError as error:
+                self.problems.append(f"{row.place(name, number, error)}: {error}")
+                doubtful.add(name.casefold())
+                self._salvage(name, row, answers)
+
+    def to_act_on(self) -> list[Ask]:
+        asks = [ask.only_taking() for ask in self.by_name.values() if ask.takes_away and self.action != "rotate"]
+        if self.problems and not asks:
+            more = f" And {len(self.problems) - 10} more." if len(self.problems) > 10 else ""
+            raise InputError(f"{' '.join(self.problems[:10])}{more} Nothing was changed.", "invalid_partners")
+        return asks if self.problems else list(self.by_name.values())
+
+    def _form(self, flat: Mapping[str, Any]) -> Entry | None:
+        answers = form.read(flat, self.action)
         # Naming one partner asks for a rotation, whatever schedule its entry has.
-        answers |= {"rotate_after": answers.get("rotate_after", "now")} if action == "rotate" else {}
-        # With both, the form picks one partner from the list, and its answers come first.
-        listed = [item for item in listed if _name(item).casefold() == _name(answers).casefold()]
-    elif not listed and flat is not None:
-        raise InputError("No partner was given. Set partner_access_partners, or partner_name.", "missing_option")
-    try:
-        fallback = entries.read(defaults or {})
-    except InputError as error:
-        raise InputError(f"partner_access_defaults: {error}", error.code) from None
-    asks: dict[str, Ask] = {}
-    levels: dict[tuple[str, ...], str] = {}
-    problems = []
-    for number, written in enumerate(listed or ([answers] if answers else []), 1):
+        return entries.read(({"rotate_after": "now"} if self.action == "rotate" else {}) | answers) if answers else None
+
+    def _defaults(self, written: Any) -> Entry:
         try:
-            ask = _ask(entries.read(answers).over(entries.read(written)), fallback, prefix, action, is_form=not listed)
-            if asks.setdefault(ask.entry.name.casefold(), ask) is not ask:
-                raise InputError("The name is listed twice. Merge the entries, or rename one.")
-            _check_shared_user(ask.entry, levels)
+            defaults = entries.read(written or {})
+            if alone := defaults.given("name", "token_id", "hold"):
+                raise InputError(f"{text.listing(alone)} belongs to one partner. Move it into that entry.")
         except InputError as error:
-            label = f'"{_name(written):.60}"' if _name(written) else number
-            problems.append(f"Partner {label}: {error}")
-    if problems:
-        more = f" And {len(problems) - 10} more." if len(problems) > 10 else ""
-        raise InputError(f"{' '.join(problems[:10])}{more} Nothing was changed.", "invalid_partners")
-    return list(asks.values())
+            self.problems.append(f"partner_access_defaults: {error}")
+            return Entry()
+        return defaults
+
+    def _ask(self, row: Row, answers: Entry | None, defaults: Entry) -> Ask:
+        if row.problem:
+            raise InputError(row.problem)
+        is_name = isinstance(row.written, str) and self.action != "onboard"
+        is_listed = row.written is not None or answers is None
+        own = entries.read({"name": row.written} if is_name else row.written) if is_listed else Entry()
+        own = answers.over(own) if answers else own
+        # The defaults would turn a partial entry that stops a partner into a new definition of its access.
+        is_partial = not is_listed or ((own.over(defaults).suspends or own.hold is False) and bool(own.lack))
+        stops = is_partial and own.over(defaults).suspends and not own.has_grants and not own.role
+        entry = own.over(Entry(**defaults.given("state", *form.HARMLESS_DEFAULTS)) if stops else defaults)
+        entry = replace(entry, state="absent") if self.action == "offboard" else entry
+        entry.check(self.prefix)
+        if self.action != "onboard" or entry.state == "absent":
+            return Ask(entry, form=answers)
+        if entry.lack and not is_partial:
+            raise InputError(entry.lack)
+        if is_partial and (not is_listed or entry.suspends or entry.lack):
+            kept = defaults.given(*form.HARMLESS_DEFAULTS, *["state"] * is_listed)
+            return Ask(entry, own.over(Entry(**kept)), answers)
+        return Ask(entry, form=answers)
+
+    def _salvage(self, name: str, row: Row, answers: Entry | None) -> None:
+        """An entry with a mistake still suspends, which can be undone. It offboards only if a form names it."""
+        earlier = self.by_name.pop(name.casefold(), None)
+        with contextlib.suppress(InputError):
+            written = row.written if isinstance(row.written, Mapping) else {}
+            own = entries.read({key: written[key] for key in _SUSPENDING if key in written})
+            own = Entry(**answers.over(own).given(*_SUSPENDING)) if answers else own
+            own.check(self.prefix)
+            if answers and self.action == "offboard":
+                self.by_name[name.casefold()] = Ask(replace(own, state="absent"), form=answers)
+            elif self.action == "onboard" and (own.suspends or (earlier and earlier.entry.suspends)):
+                self.by_name[name.casefold()] = Ask(own) if own.suspends or earlier is None else earlier
 
 
-def warnings(entry: Entry) -> Iterator[str]:
-    subject = f'Partner "{entry.name}"'
-    if entry.preset == "upload" and {item.level or entry.level or "member" for item in entry.categories or []} == {
-        "member"
-    }:
-        yield f"{subject} is only a member, and may be unable to publish. Set level: contributor."
-    for key, value in entry.given("expiry", "rotate_after", "grace").items():
-        if match := re.fullmatch(r"[1-9]\d{0,2}|([1-9]|1[02])(m)", value):
-            unit = "minutes" if match[2] else "seconds"
-            yield f"{subject}: {key} {match[0]} means {unit}. For days, write as in 90d."
+def readings(entry: Entry) -> Iterator[str]:
+    """Say how a time was read, where it may have been meant otherwise."""
+    for key, value in entry.given("expiry", "rotate_after", "grace", "session_duration").items():
+        match = re.fullmatch(r"([1-9]\d*) ?(m?)", value)
+        if not match or (key == "session_duration" and (match[2] or int(match[1]) >= times.MINUTE)):
+            continue
+        subject, number = f'Partner "{entry.name}": {key} {value} means', int(match[1])
+        if match[2]:
+            yield f"{subject} minutes. For months, write {number} months."
+        elif number <= times.LONGEST_BARE_DURATION and (number < 1000 or number % times.HOUR):
+            days = f", which is {number // times.DAY} days" if number > times.DAY else ""
+            yield f"{subject} seconds{days}. For days, write as in 90d, and for a date as in 2030-06-30."
 
 
 def _name(written: Any) -> str:
-    return "" if not isinstance(written, Mapping) or written.get("name") is None else str(written["name"]).strip()
-
-
-def _ask(own: Entry, defaults: Entry, prefix: str, action: str, *, is_form: bool) -> Ask:
-    if own.state == "suspended" and own.given().keys() == {"name", "state"}:
-        # This only suspends. The defaults would make it a new definition of access.
-        defaults = Entry()
-    entry = replace(own.over(defaults), state="absent") if action == "offboard" else own.over(defaults)
-    entry.check(prefix)
-    if action == "onboard" and entry.state in (None, "present") and not is_form and entry.lack:
-        raise InputError(entry.lack)
-    answers = own.over(Entry(**defaults.given(*form.HARMLESS_DEFAULTS))) if is_form and action == "onboard" else None
-    return Ask(entry, prefix + entry.name, answers)
+    name = written.get("name") if isinstance(written, Mapping) else written if isinstance(written, str) else None
+    return "" if name is None else text.as_typed(str(name))
 
 
 def _check_shared_user(entry: Entry, levels: dict[tuple[str, ...], str]) -> None:

@@ -7,13 +7,14 @@ import os
 import stat
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from .._errors import InputError
 
 FORMAT = 1
 
 
-def check_writable(directory: str) -> None:
+def writable(directory: str) -> str:
     path = Path(directory)
     existing = next(candidate for candidate in (path, *path.parents) if os.path.exists(candidate))
     if not existing.is_dir() or not os.access(existing, os.W_OK | os.X_OK):
@@ -22,18 +23,37 @@ def check_writable(directory: str) -> None:
             "Set partner_access_credentials_dir to one.",
             "unwritable",
         )
+    return directory
 
 
-def account_of(path: Path) -> str | None:
-    """Return the account that a credentials file is for. A damaged file is nobody's."""
+def read(directory: str, name: str) -> dict[str, Any]:
+    """Return a partner's credentials file. One that is missing or damaged is empty."""
+    if not directory:
+        return {}
     try:
-        stored = json.loads(path.read_bytes())
-        version, account = int(stored.get("format", FORMAT)), str(stored["partner_id"])
-    except (OSError, ValueError, KeyError, AttributeError, TypeError):
-        return None
+        path = locate(Path(directory), f"{name}.json")
+        stored = dict(json.loads(path.read_bytes()))
+        version, _account = int(stored.get("format", FORMAT)), stored["partner_id"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
     if version > FORMAT:
         raise InputError(f'"{path}" has format {version}, from a newer mediaops.kaltura. Upgrade it.', "newer_format")
-    return account
+    return stored
+
+
+def is_for(directory: str, name: str, account: int) -> bool:
+    """Whether the partner's file is this account's to write or remove."""
+    return str(read(directory, name).get("partner_id", account)) == str(account)
+
+
+def require_for(directory: str, name: str, account: int) -> None:
+    if not is_for(directory, name, account):
+        path, theirs = locate(Path(directory), f"{name}.json"), read(directory, name)["partner_id"]
+        raise InputError(
+            f'"{path}" holds credentials for account {theirs}. '
+            "Give each account its own partner_access_credentials_dir.",
+            "other_account",
+        )
 
 
 def locate(directory: Path, file_name: str) -> Path:

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
 from .._errors import InputError
-from .._rules import text
+from .._rules import categories, presets, text
 from .._rules.token import Token
 from .entry import READERS, Entry
 
 # Defaults that cannot widen access, and so also fill a form for a partner that exists.
-HARMLESS_DEFAULTS = ("rotate_after", "grace", "public_key")
+HARMLESS_DEFAULTS = ("rotate_after", "grace", "public_key", "accept")
+# The answers that rotating and offboarding use.
+_USED = {
+    "rotate": ("name", "rotate_after", "grace", "expiry", "public_key", "allow_unrestricted"),
+    "offboard": ("name", "state", "force", "user_id", "role", "token_id", "categories", "level"),
+}
 
 
-def read(variables: Mapping[str, Any]) -> dict[str, Any]:
+def read(variables: Mapping[str, Any], action: str) -> dict[str, Any]:
     """Turn flat partner_* variables into an entry. An empty answer counts as no answer."""
     answers = {name.removeprefix("partner_"): value for name, value in variables.items() if name != "partner_id"}
     for key in sorted(answers.keys() - READERS.keys()):
@@ -27,27 +32,43 @@ def read(variables: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(
             "partner_name is missing or empty. Give it, or for a whole list use partner_access_defaults.", "empty"
         )
+    unused = [key for key in form if key not in _USED.get(action, form)]
+    if action == "offboard" and text.fold(form.get("state", "absent")) != "absent":
+        unused.append("state")
+    if unused:
+        raise InputError(
+            f"The playbook {action} does not use {text.listing(f'partner_{key}' for key in unused)}. "
+            "To change or suspend a partner, give that to the playbook onboard. Nothing was changed.",
+            "unused_variable",
+        )
     return form
 
 
-def completed(answers: Entry, token: Token, own_name: str) -> Entry:
-    """Fill a form's empty answers with the access that the partner has now."""
+def completed(answers: Entry, token: Token, own_name: str, actions: Collection[str]) -> Entry:
+    """Fill a form's empty answers with the access that the partner has now, whose role allows these actions."""
     line, regrants = token.line, answers.has_grants or answers.role is not None
-    places = answers.given("categories", "entitlements", "privacy_context")
+    # What came with a preset stays for as long as the grants do.
+    had = presets.combined(presets.within(actions))
+    brought = [part for part in line.rest if part in ("edit:*", *had.privileges)]
+    is_isolated = categories.is_own_context(line.context)
+    parts = {
+        "role": not regrants and not line.role,
+        "user_id": not token.user_id,
+        "session_type": not token.session_type,
+    }
     entry = answers.over(
         Entry(
-            state="suspended" if token.is_disabled else "present",
             role=line.role or None,
             user_id=None if (token.user_id or "").casefold() == own_name.casefold() else token.user_id,
-            entitlements=None if places else line.entitlements,
             list_all=line.list_all,
             allowed_ips=list(line.allowed_ips),
-            privileges=[part for part in line.rest if part != "edit:*"],
+            privileges=[part for part in line.rest if part not in brought],
+            session_type=None if regrants and (had.is_admin or token.session_type == "user") else token.session_type,
+            leave_open=[part for part, is_open in parts.items() if is_open and not answers.given(part)],
         )
     )
-    if entry.is_enforced and not answers.given("categories", "privacy_context"):
+    if not answers.given("entitlements", "privacy_context") and (is_isolated or answers.categories is None):
+        entry = replace(entry, entitlements=categories.ISOLATED if is_isolated else line.entitlements)
+    if entry.is_enforced and not answers.given("categories", "privacy_context") and not is_isolated:
         entry = replace(entry, privacy_context=line.context or None)
-    # It comes from the preset, so it stays for as long as the grants do.
-    if not regrants and "edit:*" in line.rest:
-        entry = replace(entry, privileges=[*(entry.privileges or []), "edit:*"])
-    return entry
+    return entry if regrants else replace(entry, privileges=[*(entry.privileges or []), *brought])

@@ -6,50 +6,76 @@ from collections.abc import Callable
 from typing import Any
 
 from .._errors import InputError
+from .._resources import categories as category_module
 from .._resources.role import converge as role_module
 from .._resources.role import lookup as roles
 from .._resources.run import Options, Run
 from .._resources.token import converge as token_module
 from .._resources.user import converge as user_module
-from .._rules import categories, grants, privileges, text
+from .._resources.user import lending
+from .._rules import categories, grants, privileges, spelling, text
+from .._rules.categories import ISOLATED
 from .._rules.token import DEFAULT_DURATION, HASH_TYPES
+from . import sealing, taking
 from .found import role_facts, user_facts
+from .inputs import Inputs
 from .records import RoleFacts, TokenFacts, UserFacts, load
 from .steps import Case
 
+_MODULES: dict[str, Callable[[Run, Options], Any]] = {
+    "roles": role_module.ensure,
+    "users": user_module.ensure,
+    "tokens": token_module.ensure,
+}
 _AS_WRITTEN = (
     *("description", "list_all", "allowed_ips", "expiry", "session_type", "session_duration", "hash_type"),
-    *("rotate_after", "grace", "privacy_context", "allow_unrestricted"),
+    *("rotate_after", "grace", "privacy_context", "hold", "allow_unrestricted"),
 )
 
 
 class Trial:
     """A partner that would fail is not touched, because nothing is planned for it until all three have passed."""
 
-    def __init__(self, run: Run, case: Case) -> None:
-        self.run, self.case, self.entry = run, case, case.entry
+    def __init__(self, run: Run, case: Case, inputs: Inputs) -> None:
+        self.run, self.case, self.inputs = run, case, inputs
+        self.entry, self.current = case.entry, case.found.token
         self.pending: dict[str, Options] = {}
 
-    def plan(self) -> None:
+    def converge(self) -> None:
         case, partner = self.case, self.case.partner
         self._check_entry()
-        partner.role = role = self._role()
-        partner.user = user = self._user()
-        token = self._token(role, user)
-        if "tokens" not in self.pending:
-            partner.token = token
+        partner.role = self._role()
+        partner.user = self._user()
+        self._token(self._token_options(partner.role, partner.user))
+        for user_id in lending.users_lent_to(self.run, self.entry.name):
+            if user_id.casefold() != (self.entry.user_id or "").casefold():
+                case.give("narrow_users", taking.returning(self.run, case, user_id))
+                case.predicted.append(f"returned {user_id}")
         if case.found.tokens and len(self.pending) > 1 and not self.run.check_mode:
             # Take away what goes, and change the token, before giving. Then no state between exceeds both entries.
             for step in self.pending.keys() - {"tokens"}:
-                case.add(f"narrow_{step}", Options(self.pending[step], only_narrow=True))
+                case.give(f"narrow_{step}", Options(self.pending[step], only_narrow=True))
             if "tokens" in self.pending:
-                case.add("narrow_tokens", self.pending.pop("tokens"))
+                case.give("narrow_tokens", self.pending.pop("tokens"))
         for step, options in self.pending.items():
-            case.add(step, options)
+            case.give(step, options)
 
-    def _try(self, step: str, ensure: Callable[[Run, Options], Any], options: Options, **assumed: Any) -> Any:
+    def rotate(self) -> None:
+        options = Options(
+            name=self.entry.name,
+            state="disabled" if self.current and self.current.is_disabled else "present",
+            rotate_after="now",
+        )
+        self._token(Options(options, **self.entry.given("rotate_after", "grace", "expiry", "allow_unrestricted")))
+        if self.case.ask.form and self.case.token and self.case.token.state == "expired":
+            raise InputError("Its token has expired, so it was not rotated. Give a later partner_expiry as well.")
+        for step, options in self.pending.items():
+            self.case.give(step, options)
+
+    def _try(self, step: str, options: Options, **assumed: Any) -> Any:
         turn = self.run.fork(check_mode=True)
-        result = ensure(turn, Options(options, **assumed))[step.removesuffix("s")]
+        result = _MODULES[step](turn, Options(options, **assumed))[step.removesuffix("s")]
+        self.case.predicted += turn.changes
         if turn.changes:
             self.pending[step] = options
         else:
@@ -58,77 +84,121 @@ class Trial:
         return result
 
     def _check_entry(self) -> None:
-        entry, token = self.entry, self.case.found.token
-        if self.case.answers and entry.level and entry.categories is None:
+        entry, token = self.entry, self.current
+        if self.case.keeps_the_rest and entry.level and entry.categories is None:
             raise InputError("A level was given without categories. Give the categories as well.")
-        if entry.lack:
+        if entry.lack and not (
+            self.case.keeps_the_rest and entry.entitlements == ISOLATED and entry.categories is None
+        ):
             raise InputError(entry.lack)
+        if entry.leave_open and token is None:
+            raise InputError("leave_open is only for a hand-made token that is adopted as it is. Give its token_id.")
         if not token or "privileges" not in token.limits or entry.privileges == [] or entry.force:
             return
         # The token's module cannot see this, because it is always given a whole list of privileges.
-        kept = privileges.parse(",".join(entry.privileges or [])).limits
-        if dropped := set(map(privileges.key_of, token.line.limits)) - set(map(privileges.key_of, kept)):
+        kept = set(map(privileges.key_of, privileges.parse(",".join(entry.privileges or [])).limits))
+        if dropped := [part for part in token.line.limits if privileges.key_of(part) not in kept]:
             raise InputError(
-                f"The token is restricted by {text.listing(sorted(dropped))}, which privileges now lacks, and that "
+                f"The token is restricted by {text.listing(dropped)}, which privileges now lacks, and that "
                 'would widen its access. Give it again, or lift it with "privileges: []", or with force: true.'
             )
 
-    def _role(self) -> RoleFacts:
-        if self.entry.role:
-            if role := role_facts(self.run, roles.find(self.run, self.entry.role)):
-                return role
-            raise roles.not_found(self.run, self.entry.role)
-        options = Options(name=self.case.own_name, **self.entry.given(*grants.WAYS, "allow_unrestricted"))
-        role = load(RoleFacts, self._try("roles", role_module.ensure, options))
-        if not role.managed:
+    def _role(self) -> RoleFacts | None:
+        entry = self.entry
+        if entry.leaves_open("role"):
+            return None
+        if entry.role:
+            # A form keeps the role that the token's sessions get, whatever else answers to that name.
+            is_kept = self.current is not None and entry.role == self.current.line.role
+            role = (is_kept and roles.of_session(self.run, entry.role)) or roles.find(self.run, entry.role)
+            if role is None:
+                raise roles.not_found(self.run, entry.role)
+            return role_facts(self.run, role)
+        options = Options(name=self.case.own_name, **entry.given(*grants.WAYS, "without_actions", "allow_unrestricted"))
+        facts = load(RoleFacts, self._try("roles", options))
+        if not facts.managed:
             raise self._taken("role", "role")
-        return role
+        self.case.partner.withheld = [
+            spelling.resolve(name, self.run.account.catalogue.actions) for name in entry.without_actions or []
+        ]
+        return facts
 
-    def _user(self) -> UserFacts:
+    def _user(self) -> UserFacts | None:
         entry, options = self.entry, user_options(self.case)
+        if entry.leaves_open("user_id"):
+            return None
+        said = self.case.ask.form
+        keeps_levels = bool(said and said.categories and not said.level)
+        now = user_facts(self.run, options["user_id"]) if entry.user_id or keeps_levels else None
         if entry.user_id:
-            if not (lent := user_facts(self.run, entry.user_id)):
+            if now is None:
                 raise InputError(
-                    f'The user "{entry.user_id}" was not found. Correct user_id, or remove it to get a new user.'
+                    f'The user "{entry.user_id}" was not found. Correct user_id, and quote it if it starts with 0. '
+                    "Or remove it to get a new user."
                 )
-            if not entry.categories:
-                return lent
-            options["state"] = lent.state
-        user = load(UserFacts, self._try("users", user_module.ensure, options))
+            if options["categories"] is None or (now.kind != "end_user" and not entry.categories):
+                return now
+            options["state"] = now.state
+        if now and keeps_levels:
+            # An empty answer leaves a level as it is.
+            held = {item.id: item.level for item in now.categories}
+            for item, wanted in zip(options["categories"], entry.categories or [], strict=True):
+                found = category_module.read_ahead(self.run, [wanted])
+                item["level"] = wanted.level or held.get(found[0] if found else 0) or item["level"]
+        if entry.entitlements != ISOLATED and self.current and self.current.line.context == self.case.context:
+            options["remove_context"] = self.case.context
+        user = load(UserFacts, self._try("users", options))
         if not entry.user_id and not user.managed:
             raise self._taken("user", "user_id")
         if options["categories"]:
-            # The step gets the very categories that were found here.
-            options["categories"] = [{"id": item.id, "level": item.level} for item in user.listed]
+            # The step gets the very categories that were found here, at the levels that were asked for.
+            resolved = category_module.resolve(self.run, categories.wanted(options["categories"]))
+            options["categories"] = [{"id": key, "level": category["level"]} for key, category in resolved.items()]
         return user
 
-    def _token(self, role: RoleFacts, user: UserFacts) -> TokenFacts:
-        entry, current = self.entry, self.case.found.token
+    def _token_options(self, role: RoleFacts | None, user: UserFacts | None) -> Options:
+        entry, current = self.entry, self.current
         options = Options(
             name=entry.name,
-            state="disabled" if entry.state == "suspended" else "present",
-            user_id=entry.user_id or self.case.own_name,
-            entitlements=entry.entitlements or privileges.ENFORCED,
-            privileges=list(dict.fromkeys([*role.privileges, *(entry.privileges or [])])),
+            state="disabled" if entry.suspends else "present",
+            entitlements=privileges.ENFORCED if entry.is_enforced else entry.entitlements,
+            privileges=list(dict.fromkeys([*(role.privileges if role else []), *(entry.privileges or [])])),
         )
-        options |= {"role": str(role.id)} if entry.role else {"role_name": self.case.own_name}
+        if role:
+            options |= {"role": str(role.id)} if entry.role else {"role_name": self.case.own_name}
+        options |= {"user_id": user.id} if user else {}
         options |= {"id": entry.token_id} if entry.token_id else {}
         # Defaults that undo drift. None of them may widen access, or break the holder of an adopted token.
-        if not self.case.answers:
-            options["session_type"] = "user"
-            if current and current.session_duration > DEFAULT_DURATION:
+        if not entry.leaves_open("session_type"):
+            options["session_type"] = role.session_type if role else "user"
+        is_adopted = current is not None and (not current.name or "adopted" in current.marks)
+        if current and not self.case.keeps_the_rest:
+            if current.session_duration > DEFAULT_DURATION:
                 options["session_duration"] = str(DEFAULT_DURATION)
-            if current and current.name and "adopted" not in current.marks:
+            if not is_adopted:
                 options["hash_type"] = HASH_TYPES[0]
+            elif "list_all" in current.limits:
+                options["list_all"] = False
         options |= entry.given(*_AS_WRITTEN)
-        if entry.is_enforced and (listed := [vars(item) for item in user.listed]):
+        if entry.entitlements == ISOLATED:
+            options["privacy_context"] = self.case.context
+        elif entry.is_enforced and user and (listed := [vars(item) for item in user.listed]):
             kept = current.line.context if current else None
             chosen = entry.privacy_context or (kept if kept in categories.common_contexts(listed) else None)
             options["privacy_context"] = categories.context_for(listed, chosen)
+        return options
+
+    def _token(self, options: Options) -> None:
+        if self.entry.public_key and (
+            self.current is None or "key" in self.current.marks or self.inputs.policy.pin_keys
+        ):
+            options["pinned_key"] = sealing.fingerprint(self.entry.public_key)
         # The role has been judged as it will be. Until it is written, the token's module would judge it as it still is.
         judged = {"allow_unrestricted": True} if "roles" in self.pending else {}
         options |= judged if self.run.check_mode else {}
-        return load(TokenFacts, self._try("tokens", token_module.ensure, options, **judged))
+        self.case.token = load(TokenFacts, self._try("tokens", options, **judged))
+        if "tokens" not in self.pending:
+            self.case.partner.token = self.case.token
 
     def _taken(self, kind: str, key: str) -> InputError:
         return InputError(
@@ -139,18 +209,16 @@ class Trial:
 
 def user_options(case: Case) -> Options:
     entry = case.entry
-    listed = [{item.by: item.value, "level": item.level or entry.level} for item in entry.categories or []]
-    if entry.user_id:
-        return Options(user_id=entry.user_id, categories=listed)
-    options = Options(user_id=case.own_name, state="blocked" if entry.state == "suspended" else "present")
-    if entry.categories is not None or not case.answers:
-        options |= {"categories": listed, "purge_categories": True}
+    options = Options(user_id=entry.user_id or case.own_name)
+    if not entry.user_id:
+        options |= {"state": "blocked" if entry.suspends else "present", "purge_groups": True}
+    if entry.categories is not None or not case.keeps_the_rest:
+        options["categories"] = [
+            {item.by: item.value, "level": item.level or entry.level, "children": item.children}
+            for item in entry.categories or []
+        ]
+        options |= {"lend_to": entry.name} if entry.user_id else {"purge_categories": True, "keep_owned": True}
+        options |= {"add_context": case.context} if entry.entitlements == ISOLATED else {}
+    elif entry.entitlements == ISOLATED and case.found.token and case.found.token.line.context != case.context:
+        raise InputError("entitlements: isolated was given without categories. Give the categories as well.")
     return options
-
-
-def rotate(case: Case) -> None:
-    token = case.found.token
-    if token is None:
-        raise InputError("It has no token to rotate. Check the name, or onboard it first.")
-    options = Options(name=case.entry.name, state="disabled" if token.is_disabled else "present", rotate_after="now")
-    case.add("tokens", Options(options, **case.entry.given("rotate_after", "grace", "expiry", "allow_unrestricted")))

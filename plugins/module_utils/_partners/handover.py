@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, KalturaError
+from .._errors import KalturaError
 from .._resources.run import Options, Run
 from . import files, instructions, read_back, results, sealing, summary
 from .records import END, Partner, Record, TokenFacts, dump
@@ -27,6 +27,7 @@ def ensure(run: Run, params: Options) -> dict[str, Any]:
         "deliver_tasks": record.deliver_tasks,
         "partners": {partner.name: results.result(record, partner) for partner in record.partners},
         "artifacts": {partner.name: results.artifacts(record, partner) for partner in record.partners},
+        "plan": {partner.name: partner.plan for partner in record.partners if not partner.error},
         "summary": summary.lines(record),
         "verdict": summary.verdict(record),
     }
@@ -82,14 +83,10 @@ def _store(run: Run, record: Record, partner: Partner, contents: dict[str, str])
 
 def _write(run: Run, record: Record, partner: Partner, contents: dict[str, str]) -> str | None:
     paths = {suffix: files.locate(Path(record.credentials_dir), partner.name + suffix) for suffix in (".md", ".json")}
-    if (account := files.account_of(paths[".json"])) not in (None, str(record.partner_id)):
-        if not contents:
-            return None
-        raise InputError(
-            f'"{paths[".json"]}" holds credentials for account {account}. '
-            "Give each account its own partner_access_credentials_dir.",
-            "other_account",
-        )
+    if contents:
+        files.require_for(record.credentials_dir, partner.name, record.partner_id)
+    elif not files.is_for(record.credentials_dir, partner.name, record.partner_id):
+        return None
     if not contents:
         present = [path for path in paths.values() if path.exists()]
         for path in [] if run.check_mode else present:

@@ -6,9 +6,10 @@ import json
 import re
 import shlex
 
-from .._rules import times
-from . import sealing
-from .records import Membership, Partner, Record, RoleFacts, TokenFacts
+from .._rules import spelling, times
+from .._rules.reach import Membership
+from . import examples, sealing
+from .records import Partner, Record, RoleFacts, TokenFacts
 
 _PAGE = """\
 # Kaltura access for {name}
@@ -23,13 +24,15 @@ session as the parameter `ks` of each API call.
 | Hash type | {hash_type} |
 | Acts as the user | {user} |
 | Token expires | {expiry} |
-| A session lasts | {duration} seconds |
+| A session lasts | {duration} |
 | Calls may come from | {addresses} |
 
 **Never call `session.end`.** It locks this token out, with all of its sessions and the ones that you start later.
-Let a session expire instead.
+Let a session expire instead. If it has happened, ask the account's administrator for a new token.
 
-## What you can call
+## What you can do
+
+{abilities}
 
 {actions}
 
@@ -61,10 +64,12 @@ import os
 
 import requests
 
+API = {python_api}
+session = {{}}
+
 
 def call(service, action, **params):
-    url = {python_api} + f"/{{service}}/action/{{action}}"
-    answer = requests.post(url, json={{"format": 1, **params}}, timeout=30).json()
+    answer = requests.post(f"{{API}}/{{service}}/action/{{action}}", json={{"format": 1, **session, **params}}, timeout=30).json()
     if isinstance(answer, dict) and answer.get("objectType") == "KalturaAPIException":
         raise RuntimeError(answer["code"])
     return answer
@@ -72,7 +77,8 @@ def call(service, action, **params):
 
 widget = call("session", "startWidgetSession", widgetId="_{partner_id}")["ks"]
 proof = hashlib.{digest}((widget + os.environ["KALTURA_TOKEN_SECRET"]).encode()).hexdigest()
-print(call("appToken", "startSession", ks=widget, id="{token_id}", tokenHash=proof)["ks"])
+session["ks"] = call("appToken", "startSession", ks=widget, id="{token_id}", tokenHash=proof)["ks"]
+print(session["ks"])
 ```
 
 ## If your secret came encrypted
@@ -82,6 +88,23 @@ Save the encrypted text as `secret.txt`, beside the private key whose public key
 ```sh
 {open_command}
 ```
+"""
+_JOBS = """
+## Do the job
+
+These examples continue the Python above. They make real changes, so try them on an entry that you may change.
+
+```python
+CATEGORY_ID = {category_id}
+ENTRY_ID = "0_xxxxxxxx"  # one of your entries
+{upload}```
+"""
+_UPLOAD = """
+
+def upload(token_id, path):
+    with open(path, "rb") as file:
+        form = {"format": 1, **session, "uploadTokenId": token_id}
+        requests.post(f"{API}/uploadToken/action/upload", form, files={"fileData": file}, timeout=600)
 """
 
 
@@ -95,7 +118,8 @@ def page(record: Record, partner: Partner, token: TokenFacts) -> str:
         hash_type=token.hash_type,
         user=_code(token.user_id).replace("|", "\\|") if token.user_id else "of your choice",
         expiry=token.expires_at or "never",
-        duration=token.session_duration or times.DAY,
+        duration=times.spoken(token.session_duration or times.DAY),
+        abilities=_abilities(partner),
         addresses=", ".join(token.allowed_ips) or "any address",
         actions=_actions(partner.role),
         categories=_categories(partner.categories),
@@ -103,13 +127,29 @@ def page(record: Record, partner: Partner, token: TokenFacts) -> str:
         python_api=json.dumps(api),
         digest=token.hash_type.lower(),
         open_command=sealing.OPEN_COMMAND,
+    ) + _jobs(partner, token)
+
+
+def _abilities(partner: Partner) -> str:
+    lines = [f"- {ability.capitalize() if ability.islower() else ability}" for ability in partner.abilities]
+    return "\n".join(
+        lines + [f"- `{spelling.spelled(each.action)}` will not work: {each.reason}." for each in partner.cannot_work]
     )
+
+
+def _jobs(partner: Partner, token: TokenFacts) -> str:
+    jobs = examples.jobs(partner.role.actions if partner.role else [], is_admin=token.session_type == "admin")
+    if not jobs:
+        return ""
+    upload = _UPLOAD if any("upload(" in code for code in jobs.values()) else ""
+    start = _JOBS.format(category_id=next((item.id for item in partner.categories), 0), upload=upload)
+    return start + "".join(f"\n### {title}\n\n```python\n{code}\n```\n" for title, code in jobs.items())
 
 
 def _actions(role: RoleFacts | None) -> str:
     verbs: dict[str, tuple[list[str], list[str]]] = {}
     for action in role.actions if role else []:
-        service, _dot, verb = action.partition(".")
+        service, verb = action.partition(".")[0], spelling.spelled(action).partition(".")[2]
         verbs.setdefault(service, ([], []))[role is not None and action in role.write_actions].append(verb)
     rows = [f"| `{service}` | {', '.join(reads)} | {', '.join(writes)} |" for service, (reads, writes) in verbs.items()]
     if not rows:

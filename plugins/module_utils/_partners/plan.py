@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import contextlib
+import functools
+import hashlib
 import json
-import os
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -18,137 +19,203 @@ from .._resources.user import converge as user_module
 from .._resources.user import lookup as users
 from .._rules import text
 from .._rules.token import Token
-from .._wire import settings
-from . import asks, files, form, giving, taking
-from .found import Found, role_facts, token_facts, user_facts
+from . import asks, files, form, found, giving, inputs, taking
+from .asks import Ask
+from .entry import Entry
+from .inputs import Inputs
+from .judging import Judge
 from .records import SKIP, Partner, Record, dump
 from .steps import STEPS, Case
 
-ACTIONS = ("onboard", "rotate", "offboard")
-_OWN = ("partners", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "results", "delivery")
-_VARIABLES = (*_OWN, *settings.OPTIONS)
-
 
 def make(run: Run, params: Options) -> dict[str, Any]:
-    action, written = params["purpose"], _decoded(params["written"])
-    _check_variables(written["variables"])
-    asked = asks.read(
-        written["partners"], written["defaults"], _decoded(written["form"]), action, params["prefix"].strip()
-    )
-    for ask in asked if action == "onboard" else []:
-        run.warn(*asks.warnings(ask.entry))
-    if params["credentials_dir"]:
-        files.check_writable(params["credentials_dir"])
-    deliver_tasks = _tasks_file(params["deliver_tasks"], params["search_path"])
+    given = inputs.read(params["written"], params["directories"])
+    asked = given.asks.to_act_on()
+    run.warn(*(warning for ask in asked if ask.entry.state != "absent" for warning in asks.readings(ask.entry)))
 
     account = run.account
     account.transport.side_by_side(lambda name: _read_ahead(run, name), ("catalogue", "tokens", "roles", "profile"))
+    endpoint, settings = (
+        account.endpoint,
+        (given.credentials_dir, given.deliver_tasks, given.full_proof, given.fail_on_drift),
+    )
+    record = Record(endpoint.url, endpoint.partner_id, account.profile.name, run.check_mode, *settings)
+    if given.asks.problems:
+        record.problems += [*given.asks.problems[:10], "So this run only took access away."]
     by_name: dict[str, list[Token]] = {}
     for token in tokens.everything(run):
         by_name.setdefault((token.name or "").casefold(), []).append(token)
-    cases = [_case(ask, by_name, action) for ask in asked]
+    cases = [_case(ask, by_name, given) for ask in asked] + list(_unlisted(by_name, given, record))
 
-    def decide(turn: Run, case: Case) -> None:
-        turn.check_mode = run.check_mode
-        try:
-            _decide(turn, case, action)
-        except KalturaError as error:
-            case.partner.error = str(error)
-        run.warn(*turn.warnings)
-
-    def prepare(shared: Run, group: Sequence[Case]) -> None:
-        user_module.prepare(shared, [giving.user_options(case) for case in group])
-
-    aggregate.each(run.fork(check_mode=True), cases, decide, subject=lambda case: case.entry.name, prepare=prepare)
-    steps = {step: [item for case in cases for at, item in case.items if at == step] for step in STEPS}
-    endpoint, partners = account.endpoint, [case.partner for case in cases]
-    record = Record(
-        endpoint.url,
-        endpoint.partner_id,
-        account.profile.name,
-        run.check_mode,
-        params["credentials_dir"],
-        deliver_tasks,
-        partners,
+    # Nothing is written, so every partner shares what is read.
+    reading = run.fork(check_mode=True)
+    aggregate.each(
+        reading,
+        cases,
+        lambda turn, case: _alone(
+            run, turn, case, lambda: _decide(replace(turn, check_mode=run.check_mode), case, given)
+        ),
+        subject=lambda case: case.entry.name,
+        prepare=_read_users,
     )
+    judged = [(case, case.token) for case in cases if case.token and not case.partner.error]
+    judge = functools.cache(lambda: Judge(reading, given, [case for case, _token in judged]))
+    for case, facts in judged:
+        _alone(run, reading, case, functools.partial(lambda case, facts: judge().judge(case, facts), case, facts))
+    for case in cases:
+        _seal(case, given)
+    record.partners = [case.partner for case in cases]
+    steps = {step: [item for case in cases for at, item in _items(case, run) if at == step] for step in STEPS}
     return {**steps, "takes_away": any(steps[step] for step in STEPS[:4]), "record": dump(record)}
 
 
 def _read_ahead(run: Run, name: str) -> None:
-    # Whoever needs it meets the failure again. A suspension does not need the catalogue.
+    # Whoever needs it meets the failure again.
     with contextlib.suppress(KalturaError):
         getattr(run.account, name)
 
 
-def _case(ask: asks.Ask, by_name: dict[str, list[Token]], action: str) -> Case:
-    entry = ask.entry
-    adopts = entry.token_id if action == "onboard" and entry.state != "absent" else None
-    found = Found(by_name.get(entry.name.casefold()) or [token for token in by_name.get("", []) if token.id == adopts])
-    partner = Partner(entry.name, is_new=found.token is None, public_key=entry.public_key)
-    if ask.answers and found.token:
-        return Case(form.completed(ask.answers, found.token, ask.own_name), ask.own_name, found, partner, ask.answers)
-    return Case(entry, ask.own_name, found, partner)
+def _read_users(run: Run, cases: Sequence[Case]) -> None:
+    user_module.prepare(run, [giving.user_options(case) for case in cases])
 
 
-def _decide(run: Run, case: Case, action: str) -> None:
-    partner, token = case.partner, case.found.token
-    if case.entry.state == "absent":
-        if action == "rotate":
-            partner.fate = SKIP
-        else:
-            taking.offboard(run, case)
-        return
-    partner.token = token_facts(run, token)
-    if case.answers and not case.answers.state and not case.entry.user_id:
-        own = users.get(run, case.own_name)
-        if own and int(own["status"]) == users.BLOCKED:
-            case.entry = replace(case.entry, state="suspended")
-    if action == "rotate":
-        giving.rotate(case)
-    elif case.entry.state != "suspended":
-        giving.Trial(run, case).plan()
-        return
-    else:
-        taking.suspend(run, case)
-        if not case.entry.lack:
-            stopping = len(case.items)
-            giving.Trial(run, case).plan()
-            # Nothing is written in check mode, so both would show the same change.
-            case.items = case.items[stopping:] if run.check_mode else case.items
-            return
-    if token is None:
-        raise InputError("It has no token to suspend. Check the name, or onboard it first.")
-    partner.user = user_facts(run, token.user_id)
-    partner.role = role_facts(run, roles.of_session(run, token.line.role))
-
-
-def _decoded(value: Any) -> Any:
-    """The role passes JSON, because older cores turn a structure that holds a date into text."""
+def _alone(run: Run, turn: Run, case: Case, work: Callable[[], None]) -> None:
     try:
-        return json.loads(value) if isinstance(value, str) else value
-    except ValueError:
-        raise InputError("partner_access_form must be a mapping of partner_* variables.") from None
+        work()
+    except KalturaError as error:
+        case.partner.error = str(error)
+    run.warn(*turn.warnings)
 
 
-def _check_variables(names: list[str]) -> None:
-    """A variable that is ignored for a typo could be the one that restricts."""
-    for name in names:
-        if name == "_raw_params":
-            raise InputError(
-                "Part of an -e argument was lost: key=value ends at the first space, and a file needs an @. "
-                """Write -e @partners.yml, or JSON such as -e '{"partner_categories": "A > B"}'."""
-            )
-        key = name.removeprefix("partner_access_")
-        if key not in _VARIABLES and (meant := text.nearest(key, _VARIABLES, cutoff=0.8)):
-            raise InputError(f'The variable {name} is unknown. Did you mean "partner_access_{meant}"?', "unknown_key")
-
-
-def _tasks_file(name: str, search_path: list[str]) -> str:
-    if not name:
-        return ""
-    candidates = [os.path.join(directory, os.path.expanduser(name)) for directory in search_path]
-    if found := next(filter(os.path.isfile, candidates), None):
-        return found
-    raise InputError(
-        f"partner_access_deliver_tasks was not found at {text.listing(dict.fromkeys(candidates))}. Correct it."
+def _case(ask: Ask, by_name: dict[str, list[Token]], given: Inputs) -> Case:
+    entry = ask.entry
+    adopts = entry.token_id if given.asks.action == "onboard" and entry.state != "absent" else None
+    own = found.Found(
+        by_name.get(entry.name.casefold()) or [token for token in by_name.get("", []) if token.id == adopts]
     )
+    partner = Partner(entry.name, is_new=own.token is None, public_key=entry.public_key)
+    return Case(ask, entry, given.asks.prefix + entry.name, own, partner)
+
+
+def _unlisted(by_name: dict[str, list[Token]], given: Inputs, record: Record) -> Iterator[Case]:
+    """Only a whole list without mistakes can tell who is missing from it, and an empty one never suspends anybody."""
+    if (
+        given.unlisted == "ignore"
+        or given.asks.action != "onboard"
+        or not given.asks.is_whole_list
+        or given.asks.problems
+    ):
+        return
+    names = [str(own[0].name) for name, own in sorted(by_name.items()) if name and name not in given.asks.by_name]
+    if names:
+        said = f"Not in the list: {text.listing(names, 20)}."
+        (record.problems if given.unlisted == "fail" else record.notes).append(said)
+    for name in names if given.unlisted == "suspend" and given.asks.by_name else []:
+        case = _case(Ask(Entry(name=name, state="suspended")), by_name, given)
+        case.partner.gets_credentials = False
+        yield case
+
+
+def _decide(run: Run, case: Case, given: Inputs) -> None:
+    partner, token, action = case.partner, case.found.token, given.asks.action
+    if case.ask.takes_away or case.keeps_the_rest or action == "rotate":
+        case.own_name = (
+            found.own_name(run, partner.name, token, given.asks.prefix) if not case.entry.user_id else case.own_name
+        )
+    if case.entry.state == "absent" and action == "rotate":
+        partner.fate = SKIP
+        if case.ask.form:
+            raise InputError("The list has it as absent, so it was not rotated.")
+        return
+    if case.entry.state == "absent":
+        if case.entry.force and given.policy.has_bounds:
+            partner.notes.append("The policy leaves no room for force, so no other token is revoked.")
+        taking.offboard(
+            run, case, force=bool(case.entry.force) and not given.policy.has_bounds, must_exist=given.must_exist
+        )
+        return
+    partner.token = found.token_facts(run, token)
+    if action == "onboard":
+        case.entry = replace(case.entry, state=_state(run, case))
+        if case.entry.suspends:
+            taking.suspend(run, case)
+    said = (case.ask.answers or case.entry).given().keys() - {"name", "state", "hold", *form.HARMLESS_DEFAULTS}
+    only_stops = case.ask.entry.suspends and (not said or (token is None and bool(case.entry.lack)))
+    if token is None and (action == "rotate" or only_stops):
+        advice = taking.near_match(run, partner.name) or "Check the name, or onboard it first."
+        raise InputError(f"It has no token to {'rotate' if action == 'rotate' else 'suspend'}. {advice}")
+    if token and (action == "rotate" or only_stops):
+        partner.user, case.token = found.user_facts(run, token.user_id), partner.token
+        partner.role = found.role_facts(run, roles.of_session(run, token.line.role))
+        if action == "rotate":
+            giving.Trial(run, case, given).rotate()
+        return
+    if token is None:
+        _check_forgotten(run, case, given)
+    elif case.ask.answers:
+        role = roles.of_session(run, token.line.role)
+        answers = replace(case.ask.answers, state=case.entry.state)
+        case.entry = form.completed(answers, token, case.own_name, roles.items(run, role) if role else ())
+    giving.Trial(run, case, given).converge()
+
+
+def _state(run: Run, case: Case) -> str:
+    """A hold beats any list, and a form resumes a partner only when it says so."""
+    token, said = case.found.token, case.ask.form
+    entry = case.ask.answers if case.keeps_the_rest and case.ask.answers else case.entry
+    if entry.suspends or (token and token.is_held and entry.hold is not False):
+        if token and token.is_held and said and said.state == "present":
+            raise InputError("It is on hold. To resume it, give partner_hold=false.")
+        return "suspended"
+    if token and said and said.state is None and said.hold is None:
+        own = users.get(run, case.own_name) if (token.user_id or "").casefold() == case.own_name.casefold() else None
+        return "suspended" if token.is_disabled or (own and users.is_blocked(own)) else "present"
+    return "present"
+
+
+def _check_forgotten(run: Run, case: Case, given: Inputs) -> None:
+    """A partner without a token may have had one, which a change by hand has hidden or killed."""
+    role = next((role for role in roles.named(run, case.own_name) if role.description.made_here), None)
+    own, stored = users.get(run, case.own_name), files.read(given.credentials_dir, case.entry.name)
+    earlier = stored.get("token_id") if str(stored.get("partner_id")) == str(run.account.endpoint.partner_id) else None
+    own_id = own["id"] if own and users.is_own(own) and not case.entry.user_id else False
+    for token in tokens.everything(run) if role or own_id or earlier else []:
+        if not token.name and (
+            token.id == earlier or token.user_id == own_id or (role and token.line.role == str(role.id))
+        ):
+            raise InputError(
+                f"The token {token.id} seems to be its own, but has lost its marker, as when a description is "
+                f"overwritten. Take it back with token_id: {token.id}, or revoke it."
+            )
+    if earlier or (role and own is None and not case.entry.user_id):
+        case.partner.if_changed.append(
+            "If it had a token, that DIED, as when its user is deleted by hand. Send it the new secret."
+        )
+
+
+def _seal(case: Case, given: Inputs) -> None:
+    """Give the plan a digest that is the same with and without check mode, and hold it to the approved one."""
+    partner, token = case.partner, case.found.token
+    facts: list[object] = [
+        case.entry,
+        token and token.id,
+        token and token.privileges,
+        case.predicted,
+        case.taking,
+        partner.caveats,
+    ]
+    facts += [partner.role and partner.role.actions, partner.user and partner.user.categories]
+    partner.plan = hashlib.sha256(json.dumps(facts, default=vars, sort_keys=True).encode()).hexdigest()[:32]
+    if given.approved is not None and given.approved.get(partner.name) != partner.plan:
+        partner.error = (
+            partner.error
+            or "This is not the plan that was approved: the account or the answers have changed. Plan again."
+        )
+        case.taking = []
+
+
+def _items(case: Case, run: Run) -> list[tuple[str, Options]]:
+    if case.partner.error:
+        return case.taking
+    # In check mode nothing is suspended in between, so both would show the same change.
+    return case.giving if run.check_mode and case.giving else case.taking + case.giving

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from .._errors import KalturaError
 from .._resources.run import Options, Run
 from .._resources.token import store as tokens
+from .._rules import privileges, probes
+from . import files, instructions
 from .records import KEEP, Partner, Proof, Record, RoleFacts, TokenFacts, UserFacts, dump, load
 
 _KINDS = {
@@ -27,18 +31,35 @@ def read(run: Run, params: Options) -> dict[str, Any]:
     for partner, token in ready:
         if token.id not in secrets:
             partner.error = f"The token {token.id} was revoked during this run. Run again."
+        elif "setrole" in privileges.parse(token.privileges).replaceable:
+            partner.proof = Proof(None, None, ["everything: its holder chooses the role"], [], [])
         elif token.state == "present":
-            session: dict[str, Any] = {
-                "label": partner.name,
-                "token_id": token.id,
-                "token_secret": secrets[token.id],
-                "hash_type": token.hash_type,
-            }
-            session["expect_categories"] = [category.id for category in partner.categories]
-            sessions.append(
-                session | ({"expect_permissions": partner.role.effective_permissions} if partner.role else {})
-            )
+            sessions.append(_session(record, partner, token) | {"token_secret": secrets[token.id]})
     return {"record": dump(record), "sessions": sessions, "secrets": secrets}
+
+
+def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, Any]:
+    session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
+    session["expect_categories"] = [category.id for category in partner.categories]
+    if partner.role is None:
+        return session
+    session["expect_permissions"] = partner.role.effective_permissions
+    if record.full_proof or partner.changes or _is_leaving(record, partner, token):
+        unusable = [obstacle.action for obstacle in partner.cannot_work]
+        session["expect_allowed"], session["expect_refused"] = probes.choose(
+            partner.role.actions, unusable, partner.withheld
+        )
+    return session
+
+
+def _is_leaving(record: Record, partner: Partner, token: TokenFacts) -> bool:
+    """Whether the secret may be leaving for the first time. If so, a proof that failed or was cut is still due."""
+    if partner.public_key or record.deliver_tasks or not record.credentials_dir:
+        return bool(partner.public_key or record.deliver_tasks)
+    with contextlib.suppress(OSError):
+        page = files.locate(Path(record.credentials_dir), f"{partner.name}.md")
+        return not files.holds(page, instructions.page(record, partner, token))
+    return True
 
 
 def updated(stored: str, steps: list[Mapping[str, Any]]) -> Record:
@@ -50,10 +71,17 @@ def updated(stored: str, steps: list[Mapping[str, Any]]) -> Record:
         key = next((key for key in _KINDS if key in step), None)
         if key is None:
             raise KalturaError(f"A step ended without a result: {step.get('msg')}", "step_failed")
-        rows += [(by_name[row["label"].split()[0]], key, row) for row in step[key]]
+        rows += [
+            (by_name.get(row["label"]) or by_name[row["label"].rpartition(" (")[0]], key, row) for row in step[key]
+        ]
     # Changes are told as role, user and token, however they were split over the steps. An ending is told as it went.
     for partner, key, row in sorted(rows, key=lambda each: each[0].fate == KEEP and list(_KINDS).index(each[1])):
         _take(partner, key, row)
+    # Partners can share a user, and what one of them changes there holds for all.
+    latest = {row["id"].casefold(): row for _partner, key, row in rows if key == "users" and "categories" in row}
+    for user in (partner.user for partner in record.partners if partner.user):
+        if not record.check_mode and user.id.casefold() in latest:
+            user.categories = load(UserFacts, latest[user.id.casefold()]).categories
     return record
 
 

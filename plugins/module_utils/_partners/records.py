@@ -9,6 +9,9 @@ import typing
 from dataclasses import dataclass, field, is_dataclass
 from typing import Any, TypeVar
 
+from .._rules.obstacles import Obstacle
+from .._rules.reach import Caveat, Membership
+
 _T = TypeVar("_T")
 # What a run does with a partner.
 KEEP, END, SKIP = "keep", "end", "skip"
@@ -23,16 +26,10 @@ class RoleFacts:
     effective_permissions: list[str]
     actions: list[str]
     write_actions: list[str]
+    fields: list[str]
+    # What its presets need of the token.
     privileges: list[str] = field(default_factory=list)
-
-
-@dataclass
-class Membership:
-    id: int
-    path: str
-    level: str
-    active: bool
-    privacy_contexts: list[str]
+    session_type: str = "user"
 
 
 @dataclass
@@ -41,6 +38,8 @@ class UserFacts:
     state: str
     managed: bool
     categories: list[Membership]
+    kind: str
+    groups: list[str]
     listed_category_ids: list[int] = field(default_factory=list)
 
     @property
@@ -59,6 +58,9 @@ class TokenFacts:
     privileges: str
     privacy_context: str | None
     allowed_ips: list[str]
+    session_type: str | None
+    hold: bool
+    earlier_sessions_until: str | None
     predecessors: list[dict[str, str]] = field(default_factory=list)
 
 
@@ -67,6 +69,8 @@ class Proof:
     permissions: list[str] | None
     other_categories: int | None
     unproven: list[str]
+    allowed: list[str]
+    refused: list[str]
 
 
 @dataclass
@@ -80,10 +84,22 @@ class Partner:
     user: UserFacts | None = None
     token: TokenFacts | None = None
     public_key: str | None = None
+    # Not for a partner that is only suspended for being unlisted.
+    gets_credentials: bool = True
+    abilities: list[str] = field(default_factory=list)
+    caveats: list[Caveat] = field(default_factory=list)
+    cannot_work: list[Obstacle] = field(default_factory=list)
+    is_confined: bool = False
+    by_id: list[str] = field(default_factory=list)
+    # The actions that its entry takes away, which the proof tries too.
+    withheld: list[str] = field(default_factory=list)
+    # A digest of what the plan does for it.
+    plan: str = ""
     changes: list[str] = field(default_factory=list)
     left_alone: list[str] = field(default_factory=list)
-    # What the summary has to add.
+    # What the summary has to add: always, and only if something changed.
     notes: list[str] = field(default_factory=list)
+    if_changed: list[str] = field(default_factory=list)
     error: str | None = None
     proof: Proof | None = None
     credentials_file: str | None = None
@@ -94,9 +110,12 @@ class Partner:
     @property
     def categories(self) -> list[Membership]:
         """The memberships that its token reaches."""
-        context = ((self.token and self.token.privacy_context) or "").casefold()
         held = self.user.categories if self.user else []
-        return [item for item in held if item.active and context in ("", *map(str.casefold, item.privacy_contexts))]
+        return [item for item in held if item.counts_in(self.token.privacy_context if self.token else None)]
+
+    @property
+    def access_changed(self) -> bool:
+        return any(not change.endswith(" credentials") for change in self.changes)
 
 
 @dataclass
@@ -107,7 +126,12 @@ class Record:
     check_mode: bool
     credentials_dir: str
     deliver_tasks: str
+    full_proof: bool
+    fail_on_drift: bool
     partners: list[Partner] = field(default_factory=list)
+    # Why the run fails although it went on, and what else concerns the whole run.
+    problems: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     def to_hand_over(self) -> list[tuple[Partner, TokenFacts]]:
         """Return the partners that have a token as it should be, which in check mode is one without changes."""
@@ -115,7 +139,7 @@ class Record:
             (partner, partner.token)
             for partner in self.partners
             if partner.token and partner.token.state != "expired" and partner.fate == KEEP and not partner.error
-            if not (self.check_mode and partner.changes)
+            if partner.gets_credentials and not (self.check_mode and partner.changes)
         ]
 
 

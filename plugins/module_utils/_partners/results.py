@@ -40,13 +40,19 @@ def state(partner: Partner) -> str:
 
 def sessions_stopped(partner: Partner) -> bool:
     user, token = partner.user, partner.token
-    return bool(user and token and user.state == "blocked" and user.id.casefold() == (token.user_id or "").casefold())
+    return bool(
+        user
+        and token
+        and user.state == "blocked"
+        and user.id.casefold() == (token.user_id or "").casefold()
+        and not token.earlier_sessions_until
+    )
 
 
 def result(record: Record, partner: Partner) -> dict[str, Any]:
     if partner.error:
         # Its role and user may be only what the plan predicted.
-        partner = replace(partner, role=None, user=None)
+        partner = replace(partner, role=None, user=None, abilities=[], caveats=[], cannot_work=[])
     token, role = partner.token, partner.role
     return {
         **{key: getattr(partner, key) for key in _OF_PARTNER},
@@ -63,6 +69,11 @@ def result(record: Record, partner: Partner) -> dict[str, Any]:
         "actions": role.actions if role else [],
         "write_actions": role.write_actions if role else [],
         "categories": [{"id": item.id, "path": item.path, "level": item.level} for item in partner.categories],
+        "hold": bool(token and token.hold),
+        "session_type": token and token.session_type,
+        "abilities": partner.abilities,
+        "caveats": [vars(caveat) for caveat in partner.caveats],
+        "cannot_work": [vars(obstacle) for obstacle in partner.cannot_work],
         "sessions_stopped": sessions_stopped(partner),
         "proof": partner.proof and vars(partner.proof),
     }

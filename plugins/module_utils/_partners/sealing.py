@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import hashlib
 import re
 
 from ansible.module_utils.basic import missing_required_lib
@@ -34,6 +35,12 @@ def checked_key(written: str) -> str:
     pem = "\n".join([match[1], *re.findall(r".{1,64}", "".join(match[2].split())), match[3], ""]) if match else ""
     _load(pem)
     return pem
+
+
+def fingerprint(pem: str) -> str:
+    """The SHA-256 of the key in DER, as "openssl pkey -pubin -outform der | sha256sum" prints it."""
+    der = _load(pem).public_bytes(serialization.Encoding.DER, serialization.PublicFormat.SubjectPublicKeyInfo)
+    return hashlib.sha256(der).hexdigest()
 
 
 def seal(secret: str, pem: str) -> str:

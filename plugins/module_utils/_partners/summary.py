@@ -6,11 +6,14 @@ import collections
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
-from .._rules import text
+from .._rules import spelling, text
+from .._rules.reach import Caveat
 from . import results
-from .records import END, SKIP, Partner, Record
+from .records import END, SKIP, Partner, Record, TokenFacts
 
 _SIGNS = {"failed": "!", "created": "+", "changed": "~", "ended": "-", "unchanged": "="}
+_MOST_CAUSES = 3
+_ONCE_A_RUN = "anonymous_access"
 
 
 def lines(record: Record) -> list[str]:
@@ -18,24 +21,44 @@ def lines(record: Record) -> list[str]:
     tally = ", ".join(f"{counts[outcome]} {outcome}" for outcome in _SIGNS if counts[outcome]) or "no partner is listed"
     host, planned = urlsplit(record.service_url).netloc, "PLAN, nothing was written: " if record.check_mode else ""
     found = [f"{record.account_name or 'Account'} ({record.partner_id}) at {host}: {planned}{tally}"]
-    quiet = []
+    quiet: dict[str, list[Partner]] = {}
     for partner in record.partners:
         if _outcome(partner) != "unchanged" or partner.notes or len(record.partners) == 1:
-            found.append(f"{_SIGNS[_outcome(partner)]} {partner.name}{_standing(partner)}")
+            found.append(f"{_SIGNS[_outcome(partner)]} {partner.name}{_standing(record, partner)}")
             found += [f"    {label:8}{words}" for label, words in _details(record, partner) if words]
         else:
-            quiet.append(partner)
-    by_flag: dict[str, list[str]] = {}
-    for partner in quiet:
-        by_flag.setdefault(_flag(record, partner), []).append(partner.name)
-    return found + [f"= unchanged{flag}: {text.listing(names, 6)}" for flag, names in sorted(by_flag.items())]
+            quiet.setdefault(_flag(record, partner), []).append(partner)
+    for flag, partners in sorted(quiet.items()):
+        count = sum(len(_unread(partner)) for partner in partners)
+        caveats = f" ({text.counted(count, 'caveat')})" if count and not flag else ""
+        found.append(f"= unchanged{flag}: {text.listing((partner.name for partner in partners), 6)}{caveats}")
+    once = [
+        each
+        for partner in record.partners
+        for each in partner.caveats
+        if each.code == _ONCE_A_RUN and not each.accepted
+    ]
+    return [
+        *found,
+        *(f"note: {note}" for note in (*map(_said, once[:1]), *record.notes)),
+        *(f"! {each}" for each in record.problems),
+    ]
 
 
 def verdict(record: Record) -> str:
     """Why the run fails, or nothing. The causes stand in the summary, and only there."""
     failed = [partner.name for partner in record.partners if partner.error]
-    tally = f"{len(failed)} of {text.counted(len(record.partners), 'partner')} failed"
-    return f"{tally}: {text.listing(failed)}. The summary above says why." if failed else ""
+    drifted = [
+        partner.name for partner in record.partners if partner.changes and record.check_mode and record.fail_on_drift
+    ]
+    parts = [
+        f"{len(failed)} of {text.counted(len(record.partners), 'partner')} failed: {text.listing(failed)}."
+        if failed
+        else "",
+        f"Drift: {text.listing(drifted)} would change." if drifted else "",
+        "The run's input needs attention." if record.problems else "",
+    ]
+    return " ".join([*filter(None, parts), "The summary above says more."]) if any(parts) else ""
 
 
 def _outcome(partner: Partner) -> str:
@@ -44,21 +67,32 @@ def _outcome(partner: Partner) -> str:
     return "ended" if partner.fate == END else "created" if partner.is_new else "changed"
 
 
-def _standing(partner: Partner) -> str:
+def _standing(record: Record, partner: Partner) -> str:
     state, token = results.state(partner), partner.token
-    if state == "failed" or token is None:
-        ended = ": it has no access now" if partner.changes and not partner.notes else ""
-        return ": FAILED" if partner.error else ": listed as absent" if partner.fate == SKIP else ended
-    day = (token.expires_at or "")[:10]
+    if partner.error or partner.fate == SKIP:
+        return ": FAILED" if partner.error else ": listed as absent"
+    if token is None:
+        is_sure = partner.changes and not record.check_mode and not any("GO ON" in note for note in partner.if_changed)
+        return ": it has no access now" if is_sure else "" if partner.changes else ": it has no token"
     if state == "suspended":
-        return ": SUSPENDED" if results.sessions_stopped(partner) else ": SUSPENDED, but its live sessions go on"
+        return f": {_suspended(partner)}"
+    day = (token.expires_at or "")[:10]
     return f": EXPIRED at {token.expires_at}" if state == "expired" else f", until {day}" if day else ", with no expiry"
+
+
+def _suspended(partner: Partner) -> str:
+    held = " and on hold" if partner.token and partner.token.hold else ""
+    return (
+        f"SUSPENDED{held}"
+        if results.sessions_stopped(partner)
+        else f"no new sessions{held}, but LIVE ONES GO ON until they expire"
+    )
 
 
 def _flag(record: Record, partner: Partner) -> str:
     state = results.state(partner)
     if state != "present":
-        return f", {state.upper() if partner.token else state}"
+        return f", {_suspended(partner) if state == 'suspended' else state.upper() if partner.token else state}"
     if partner.proof and partner.proof.unproven:
         return ", NOT PROVEN in full"
     return "" if _destinations(partner) or record.check_mode else ", secret sent NOWHERE"
@@ -68,21 +102,63 @@ def _details(record: Record, partner: Partner) -> Iterator[tuple[str, str]]:
     if _outcome(partner) != "created":
         yield "would" if record.check_mode else "did", text.listing(partner.changes)
     yield "why", partner.error or ""
-    yield from (("note", note) for note in partner.notes)
+    token = None if partner.error else partner.token
+    if token and token.state == "present":
+        yield from _access(partner, token)
+    yield from (
+        ("note", note) for note in partner.notes + partner.if_changed * bool(partner.changes and not partner.error)
+    )
     yield "left", text.listing(partner.left_alone)
-    if partner.error or partner.token is None or partner.token.state == "expired":
+    if token:
+        is_lost = token.state == "present" and not record.check_mode
+        nowhere = "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
+        yield "secret", _destinations(partner) or nowhere * is_lost
+
+
+def _access(partner: Partner, token: TokenFacts) -> Iterator[tuple[str, str]]:
+    admin = "" if token.session_type == "user" else ", in ADMIN sessions"
+    yield "can", "; ".join(partner.abilities or ["nothing beyond what every session can"]) + admin
+    places = [item.path if item.level == "member" else f"{item.path} ({item.level})" for item in partner.categories]
+    yield "in", (text.listing(places, 3) or "open categories only") if partner.is_confined else "the whole account"
+    yield from (("old", f"token works until {old['expires_at']}") for old in token.predecessors[:1])
+    if (proof := partner.proof) and proof.permissions is not None:
+        calls = f"{len(proof.allowed)} calls allowed and {len(proof.refused)} refused"
+        untried = len(partner.role.actions if partner.role else []) - len(proof.allowed)
+        tried = (
+            f"{calls}, as planned; {untried} not tried"
+            if proof.allowed or proof.refused
+            else "its permissions, but no calls"
+        )
+        yield "tried", f"with its own session: {tried}"
+    yield from (("note", f"NOT PROVEN: {why}") for why in (proof.unproven if proof else []))
+    if not partner.access_changed:
+        counts = (
+            (len(_unread(partner)), "caveat", ""),
+            (len(partner.cannot_work), "call that cannot work", "calls that cannot work"),
+        )
+        yield "note", " and ".join(text.counted(*count) for count in counts if count[0])
         return
-    if partner.token.state == "present":
-        role, proof = partner.role, partner.proof
-        yield "can", f"write {text.listing(role.write_actions, 3) or 'nothing'}" if role else "do anything"
-        yield "in", text.listing((item.path for item in partner.categories), 3)
-        yield from (("old", f"token works until {old['expires_at']}") for old in partner.token.predecessors[:1])
-        if proof:
-            yield from (("note", f"NOT PROVEN: {why}") for why in proof.unproven)
-            if proof.other_categories is not None:
-                yield "tried", f"with its own session: sees {proof.other_categories} other categories"
-    nowhere = "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
-    yield "secret", _destinations(partner) or ("" if record.check_mode or partner.token.state != "present" else nowhere)
+    if partner.by_id:
+        yield "by id", f"given an id, it can also {text.joined(['reach uncategorised entries', *partner.by_id])}"
+    yield from (("note", _said(caveat)) for caveat in _unread(partner))
+    by_cause: dict[str, list[str]] = {}
+    for each in partner.cannot_work:
+        by_cause.setdefault(f"{each.reason}. Fix: {each.fix}", []).append(each.action)
+    causes = [f"{spelling.listing(calls)}: {cause}" for cause, calls in by_cause.items()]
+    yield from (("cannot", cause) for cause in causes[:_MOST_CAUSES])
+    yield (
+        "cannot",
+        text.counted(len(causes) - _MOST_CAUSES, "more kind of call", "more kinds of call")
+        * (len(causes) > _MOST_CAUSES),
+    )
+
+
+def _unread(partner: Partner) -> list[Caveat]:
+    return [caveat for caveat in partner.caveats if not caveat.accepted and caveat.code != _ONCE_A_RUN]
+
+
+def _said(caveat: Caveat) -> str:
+    return f"{caveat.message} To stop that: {caveat.fix} ({caveat.code})"
 
 
 def _destinations(partner: Partner) -> str:

@@ -2,55 +2,123 @@
 
 from __future__ import annotations
 
+from .._errors import InputError
+from .._resources import categories
 from .._resources.role import lookup as roles
 from .._resources.role import own_permission
 from .._resources.run import Options, Run
+from .._resources.token import store as tokens
+from .._resources.user import isolation, lending
 from .._resources.user import lookup as users
-from .._rules import marker
+from .._rules import text
 from .._rules.role import Role
+from .._rules.token import Token
 from .found import user_facts
 from .records import END
 from .steps import Case
 
 
 def suspend(run: Run, case: Case) -> None:
-    own, token = users.get(run, case.own_name), case.found.token
-    if own and _is_own_user(case, own) and int(own["status"]) != users.BLOCKED:
-        case.add("narrow_users", Options(user_id=case.own_name, state="blocked"), alone="user")
-    if token and not all(each.is_disabled and each.state(run.account.now()) != "present" for each in case.found.tokens):
-        addressed = {} if token.name else {"id": token.id}
-        case.add("narrow_tokens", Options(name=case.entry.name, state="disabled", **addressed), alone="token")
+    own, token, now = users.get(run, case.own_name), case.found.token, run.account.now()
+    if own and _is_own_user(case, own) and not users.is_blocked(own):
+        case.take("narrow_users", Options(user_id=case.own_name, state="blocked"), alone="user")
+    is_stopped = all(each.is_disabled and each.state(now) != "present" for each in case.found.tokens)
+    if token and not (is_stopped and case.entry.hold in (None, token.is_held)):
+        options = Options(name=case.entry.name, state="disabled", **case.entry.given("hold"))
+        case.take("narrow_tokens", Options(options, **{} if token.name else {"id": token.id}), alone="token")
+        if case.ask.form and not (case.entry.hold or token.is_held):
+            case.partner.notes.append(
+                "A list that has it as present will resume it. To prevent that: partner_hold=true"
+            )
 
 
-def offboard(run: Run, case: Case) -> None:
+def offboard(run: Run, case: Case, *, force: bool, must_exist: bool) -> None:
     """Tokens go first, because one whose user is gone can no longer be revoked."""
     entry, partner, own_name, token = case.entry, case.partner, case.own_name, case.found.token
     partner.fate = END
-    removal = {"state": "absent", "assume_revoked": [each.id for each in case.found.tokens], **entry.given("force")}
-    if case.found.tokens:
-        case.add("revoke", Options(name=entry.name, state="absent"))
-    if entry.categories and (lent := user_facts(run, entry.user_id)):
-        leave = [{item.by: item.value} for item in entry.categories]
-        case.add("narrow_users", Options(user_id=lent.id, state=lent.state, remove_categories=leave))
+    stray = run.account.tokens.get(entry.token_id or "")
+    stray = stray if stray and not stray.is_named(entry.name) else None
+    doomed = [*case.found.tokens, *([stray] if stray and not stray.name and force else [])]
+    if doomed:
+        case.take(
+            "revoke", Options(name=entry.name, state="absent", **{"id": stray.id} if stray and stray in doomed else {})
+        )
+    removal = {"state": "absent", "assume_revoked": [each.id for each in doomed], "force": force}
     role, own = next(iter(roles.named(run, own_name)), None), users.get(run, own_name)
-    if own and _is_own_user(case, own):
-        case.add("narrow_users", Options(user_id=own_name, **removal))
+    borrowed = lending.users_lent_to(run, entry.name)
+    is_isolated = (
+        token.line.context == case.context
+        if token
+        else run.account.sees_everything and isolation.carriers(run, case.context)
+    )
+    context = {"remove_context": case.context} if is_isolated else {}
+    for user_id in borrowed:
+        case.take("narrow_users", Options(returning(run, case, user_id), **context))
+    is_own_user = own is not None and _is_own_user(case, own)
+    if is_own_user or (context and not borrowed and own is None):
+        case.take("narrow_users", Options(user_id=own_name, keep_owned=True, **removal, **context))
     is_own_role = role is not None and role.description.made_here and entry.role != own_name
     # Also when the role is gone, since its permission may not be.
     if is_own_role or (role is None and own_permission.belonging_to(run, Role(0, own_name))):
-        case.add("narrow_roles", Options(name=own_name, **removal))
+        case.take("narrow_roles", Options(name=own_name, **removal))
 
     if role and not role.description.made_here:
         partner.left_alone.append(f"the role {own_name}")
-    if own and not marker.read(own.get("description")).made_here:
+    if own and not users.is_own(own):
         partner.left_alone.append(f"the user {own_name}")
     if token and token.user_id and token.user_id.casefold() != own_name.casefold():
         partner.left_alone.append(f"the user {token.user_id}, with any memberships not listed")
+        if not borrowed:
+            _return_unrecorded(run, case, token)
+    if stray and stray not in doomed:
+        remedy = "Offboard it by that name." if stray.name else "To revoke it all the same, add force: true."
+        raise InputError(f"The token {stray.label} was never adopted under this name, and still works. {remedy}")
+    if not case.taking:
+        missing = f"It has NO TOKEN. {near_match(run, entry.name)}".strip()
+        if must_exist:
+            raise InputError(missing)
+        partner.notes += [missing] if case.ask.form or near_match(run, entry.name) else []
     # Deleting a user takes its tokens along unrevoked. Their sessions then end only with their role.
-    if token is None and own is None and not is_own_role:
-        partner.notes.append("It has NO TOKEN. If its user was deleted by hand, LIVE SESSIONS GO ON until they expire.")
+    if not doomed and own is None and not is_own_role:
+        partner.if_changed.append(
+            "Its token was already gone. If its user was deleted by hand, LIVE SESSIONS GO ON until they expire."
+        )
+    elif case.ask.form:
+        partner.if_changed.append("A list that still has it will make it again, with a new token.")
+
+
+def returning(run: Run, case: Case, user_id: str) -> Options:
+    """The item that gives a lent user back as it was found."""
+    user = users.get(run, user_id)
+    state = "absent" if user is None else "blocked" if users.is_blocked(user) else "present"
+    return Options(user_id=user_id, state=state, take_back_from=case.entry.name)
+
+
+def near_match(run: Run, name: str) -> str:
+    """Name the partner that may have been meant: by a token's id, by its user, or by a similar name."""
+    named = [token for token in tokens.everything(run) if token.name and not token.is_named(name)]
+    exact = [token.name for token in named if name.casefold() in (token.id, (token.user_id or "").casefold())]
+    if meant := next(iter(exact), None) or text.nearest(name, {str(token.name) for token in named}, cutoff=0.7):
+        return f'Did you mean "{meant}", which still has one?'
+    return (
+        f"{name} is a hand-made token, and still works. Give it as token_id, with force: true."
+        if name in run.account.tokens
+        else ""
+    )
+
+
+def _return_unrecorded(run: Run, case: Case, token: Token) -> None:
+    """Release 1.0.0 kept no record of what it lent. Take back the listed memberships that it can have given."""
+    entry, user = case.entry, user_facts(run, token.user_id)
+    if user and entry.categories and (entry.user_id or "").casefold() == user.id.casefold():
+        levels = {
+            key: item.level or entry.level or "member"
+            for item in entry.categories
+            for key in categories.existing(run, [item])
+        }
+        given = [item.id for item in user.categories if levels.get(item.id) == item.level]
+        case.take("narrow_users", Options(user_id=user.id, state=user.state, remove_categories=given))
 
 
 def _is_own_user(case: Case, user: dict[str, str]) -> bool:
-    is_lent = (case.entry.user_id or "").casefold() == case.own_name.casefold()
-    return not is_lent and marker.read(user.get("description")).made_here
+    return users.is_own(user) and (case.entry.user_id or "").casefold() != case.own_name.casefold()

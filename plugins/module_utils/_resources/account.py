@@ -6,20 +6,19 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 from .._errors import KalturaError
 from .._rules import privileges
 from .._rules.catalogue import Catalogue
 from .._rules.role import Role
 from .._rules.token import Token
-from .._wire.client import Client, admin_client, answer_of, pager, where
+from .._wire.client import Client, admin_client, answer_of, only, pager, where
 from .._wire.settings import Credential, Endpoint
 from .._wire.transport import Transport
 
 _T = TypeVar("_T")
 ENTITLEMENT, NO_CATEGORY_LIMIT = _FEATURES = ("FEATURE_ENTITLEMENT", "FEATURE_DISABLE_CATEGORY_LIMIT")
-_INCLUDE, _EXCLUDE = 1, 2
 
 
 @dataclass(frozen=True)
@@ -117,7 +116,7 @@ class Account:
         info, features = self.admin.batch(
             [
                 # Asked for by name, since the whole answer holds the account's secrets.
-                ("partner.getInfo", _fields(_INCLUDE, "name,defaultEntitlementEnforcement")),
+                ("partner.getInfo", only("name,defaultEntitlementEnforcement")),
                 ("permission.list", where("Permission", nameIn=",".join(_FEATURES))),
             ]
         )
@@ -130,8 +129,4 @@ class Account:
 
     def _read_tokens(self) -> dict[str, Token]:
         self.tokens_listed_at = self.now()
-        return {row["id"]: Token.of(row) for row in self.admin.list_all("appToken.list", **_fields(_EXCLUDE, "token"))}
-
-
-def _fields(how: int, names: str) -> dict[str, Any]:
-    return {"responseProfile": {"objectType": "KalturaDetachedResponseProfile", "type": how, "fields": names}}
+        return {row["id"]: Token.of(row) for row in self.admin.list_all("appToken.list", **only("token", but=True))}

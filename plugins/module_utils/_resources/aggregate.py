@@ -123,7 +123,9 @@ def chosen(arguments: Mapping[str, Mapping[str, Any]], params: Mapping[str, Any]
     """Return the options with each choice in its proper spelling."""
     options = Options(params)
     for name, option in arguments.items():
-        if "choices" in option and options[name] is not None:
+        if "choices" in option and isinstance(options[name], list):
+            options[name] = [text.choice(each, option["choices"], name) for each in options[name]]
+        elif "choices" in option and options[name] is not None:
             options[name] = text.choice(options[name], option["choices"], name)
     return options
 

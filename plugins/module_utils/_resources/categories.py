@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import threading
 import time
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from .._errors import InputError
 from .._rules import text
-from .._rules.categories import Wanted, stored_path
+from .._rules.categories import MAX_CATEGORIES, Wanted, stored_path
 from .._wire.client import Call, pager, where
 from .account import ENTITLEMENT, NO_CATEGORY_LIMIT
 from .run import Run
 
-_INHERITS_MEMBERS = 1
+_INHERITS_MEMBERS = _ANYONE = 1
+MEMBERS_ONLY = 3
 # A category that was made a moment ago may not be in the search index yet.
 INDEX_PAUSES = (0.5, 1, 1.5)
 _PATHS_PER_REQUEST, _DEEPEST = 50, 32
@@ -40,6 +42,8 @@ def summary(category: Mapping[str, Any]) -> dict[str, Any]:
         "id": int(category["id"]),
         "path": category["fullName"],
         "privacy_contexts": text.comma_list(category.get("privacyContexts")),
+        "anyone_publishes": int(category.get("contributionPolicy", _ANYONE)) == _ANYONE,
+        "has_children": bool(int(category.get("directSubCategoriesCount", 0))),
     }
 
 
@@ -50,10 +54,37 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
     found = _look_up_patiently(run, wanted)
     resolved: dict[int, dict[str, Any]] = {}
     for item in wanted:
-        category: dict[str, Any] = summary(_usable(run, item, found[item])) | {"level": item.level}
+        category: dict[str, Any] = summary(_usable(_only(run, item, found[item]), run)) | {"level": item.level}
         if resolved.setdefault(category["id"], category) != category:
             raise InputError(f'Category "{category["path"]}" is listed twice, with different levels. Keep one.')
+    for item in wanted:
+        for child in below(run, int(found[item][0]["id"])) if item.children else []:
+            resolved.setdefault(int(child["id"]), summary(child) | {"level": item.level})
+    text.check_count(list(resolved), "categories, with their children,", MAX_CATEGORIES)
     return resolved
+
+
+def below(run: Run, category_id: int) -> list[dict[str, Any]]:
+    """Return the categories at any depth below one that keep members of their own."""
+    rows = run.account.admin.list_all("category.list", **where("Category", ancestorIdIn=str(category_id)))
+    return [row for row in rows if int(row["id"]) != category_id and not _inherits(row)]
+
+
+def obstacle(category: Mapping[str, Any]) -> str | None:
+    """Say why membership in a category cannot confine a partner."""
+    if not category.get("privacyContexts"):
+        return "It has no privacy context."
+    if _inherits(category):
+        return f"It inherits its members from the category with id {category['inheritedParentId']}."
+    return None if int(category.get("privacy", 1)) == MEMBERS_ONLY else "It is open to every session of its context."
+
+
+def _inherits(category: Mapping[str, Any]) -> bool:
+    return int(category.get("inheritanceType", 0)) == _INHERITS_MEMBERS
+
+
+def one(run: Run, item: Wanted) -> dict[str, Any]:
+    return _only(run, item, _look_up_patiently(run, [item])[item])
 
 
 def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
@@ -62,7 +93,7 @@ def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
     for item, matches in found.items():
         if not matches:
             require_sight(run, _asked(item))
-    rows = [rows[0] if len(rows) == 1 else _usable(run, item, rows) for item, rows in found.items() if rows]
+    rows = [_only(run, item, rows) for item, rows in found.items() if rows]
     return {int(row["id"]): summary(row) for row in rows}
 
 
@@ -122,7 +153,7 @@ def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, 
     """Only what was found is remembered, since the index may yet bring the rest."""
     run.prefetch([get_call(item.value) for item in wanted if item.by == "id"])
     unknown = [item for item in wanted if item.by != "id" and _key(item) not in run.fetched]
-    paths = sorted({stored_path(item.value) for item in unknown if item.by == "path"})
+    paths = sorted({form for item in unknown if item.by == "path" for form in _forms(stored_path(item.value))})
     groups = (",".join(paths[start : start + _PATHS_PER_REQUEST]) for start in range(0, len(paths), _PATHS_PER_REQUEST))
     listed = {row["id"]: row for group in groups for row in search(run, fullNameIn=group)}
     for item in unknown:
@@ -134,7 +165,8 @@ def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, 
             category, whole = _walk(run, stored_path(item.value, ","), _same_name)
             rows = [category] if whole else []
         else:
-            rows = [row for row in listed.values() if _same_name(stored_path(item.value), [row["fullName"]])]
+            name = _same_name(stored_path(item.value), [row["fullName"] for row in listed.values()])
+            rows = [row for row in listed.values() if text.lower_ascii(row["fullName"]) == text.lower_ascii(name or "")]
         if rows:
             run.fetched[_key(item)] = rows
     return {
@@ -151,28 +183,38 @@ def _key(item: Wanted) -> str:
 
 def _same_name(name: str, known: Iterable[str]) -> str | None:
     """Match no more loosely than Kaltura's search, or one path could pick up a row that another brought."""
-    return next((other for other in known if text.lower_ascii(other) == text.lower_ascii(name)), None)
+    by_lower = {text.lower_ascii(other): other for other in known}
+    return next(filter(None, (by_lower.get(text.lower_ascii(form)) for form in _forms(name))), None)
+
+
+def _forms(name: str) -> list[str]:
+    """A name as it was given, and then as it may have been typed or stored."""
+    typed = ">".join(map(text.as_typed, name.split(">")))
+    return [name, typed, unicodedata.normalize("NFD", typed)]
 
 
 def _asked(item: Wanted) -> str:
     return f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
 
 
-def _usable(run: Run, item: Wanted, matches: list[dict[str, Any]]) -> dict[str, Any]:
+def _only(run: Run, item: Wanted, matches: list[dict[str, Any]]) -> dict[str, Any]:
     asked = _asked(item)
     if not matches:
         advice = _nearest(run, stored_path(item.value)) if item.by == "path" else ""
         raise InputError(f"{asked} was not found. {advice or _HOW}", "unknown_category")
     if len(matches) > 1:
         raise InputError(f"{asked} could be {text.listing(map(_label, matches))}. Give its id.", "ambiguous_category")
-    category = matches[0]
+    return matches[0]
+
+
+def _usable(category: dict[str, Any], run: Run) -> dict[str, Any]:
     if not category.get("privacyContexts"):
         raise InputError(
             f"Category {_label(category)} has no privacy context, so membership in it restricts nothing. "
             "Set a context on its root category, or choose another.",
             "no_context",
         )
-    if int(category.get("inheritanceType", 0)) == _INHERITS_MEMBERS:
+    if _inherits(category):
         parent = run.read(get_call(category["inheritedParentId"]))
         raise InputError(
             f"Category {_label(category)} inherits its members from {_label(parent)}. "

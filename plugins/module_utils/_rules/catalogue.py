@@ -25,6 +25,7 @@ class Permission:
     built_in: bool
     # The role that this collection made it for.
     owner: str | None
+    marks: dict[str, Any]
     depends_on: tuple[str, ...]
     items: frozenset[str]
 
@@ -49,6 +50,7 @@ class Catalogue:
     def put(self, answer: dict[str, Any]) -> None:
         """Take in a permission as Kaltura sent it."""
         item_ids = text.comma_list(answer.get("permissionItemsIds"))
+        marks = marker.read(answer.get("description")).marks
         permission = Permission(
             id=int(answer["id"]),
             name=answer["name"],
@@ -56,7 +58,8 @@ class Catalogue:
             active=int(answer["status"]) == _ACTIVE,
             deleted=int(answer["status"]) == _DELETED,
             built_in=int(answer["partnerId"]) == 0,
-            owner=marker.read(answer.get("description")).marks.get("role"),
+            owner=marks.get("role"),
+            marks=marks,
             depends_on=tuple(text.comma_list(answer.get("dependsOnPermissionNames"))),
             items=frozenset(self._item_names[item] for item in item_ids if item in self._item_names),
         )
@@ -69,6 +72,9 @@ class Catalogue:
 
     def made_for(self, role_name: str) -> list[Permission]:
         return list(self._by_owner.get(role_name.strip().casefold(), {}).values())
+
+    def own(self) -> list[Permission]:
+        return [row for name in list(self._rows) if name.startswith(OWN_PREFIX) for row in self.rows(name)]
 
     def get(self, name: str) -> Permission | None:
         """Return the permission of this name that a role can hold."""
@@ -96,8 +102,13 @@ class Catalogue:
         """Every permission's name, in capitals."""
         return self._rows.keys()
 
-    def _has_feature(self, name: str) -> bool:
+    def has_feature(self, name: str) -> bool:
         return any(row.active and row.type in _FEATURE_TYPES for row in self.rows(name))
+
+    @property
+    def switched_on(self) -> frozenset[str]:
+        """The names that count as on for the account, which Kaltura takes from permissions of any type."""
+        return frozenset(name for name in list(self._rows) if any(row.active for row in self.rows(name)))
 
     def item_ids(self, items: Iterable[str]) -> str:
         return ",".join(sorted(self._item_ids[item] for item in items))
@@ -145,7 +156,7 @@ class Catalogue:
 
     def _lacks(self, name: str, company: Collection[str]) -> list[str]:
         needs = dict.fromkeys(need for row in self.rows(name) for need in row.depends_on)
-        return [need for need in needs if need.upper() not in company and not self._has_feature(need)]
+        return [need for need in needs if need.upper() not in company and not self.has_feature(need)]
 
 
 def _item_name(item: dict[str, Any]) -> str:

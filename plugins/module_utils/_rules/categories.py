@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +13,14 @@ from . import text
 
 # By Kaltura's number: the lower, the more a member can do.
 LEVELS = ("manager", "moderator", "contributor", "member")
+# Kaltura acts on these names, which can be edited apart from the level.
+_RIGHTS = {
+    "member": {"CATEGORY_VIEW"},
+    "contributor": {"CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"},
+    "moderator": {"CATEGORY_MODERATE", "CATEGORY_VIEW"},
+    "manager": {"CATEGORY_EDIT", "CATEGORY_MODERATE", "CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"},
+}
+ISOLATED = "isolated"
 _WAYS = ("id", "path", "reference_id")
 MAX_CATEGORIES = 500
 
@@ -21,9 +30,21 @@ class Wanted:
     by: str
     value: str
     level: str
+    children: bool = False
 
-    def as_option(self) -> dict[str, str]:
-        return {self.by: self.value, "level": self.level}
+
+def rights(level: str, extra: Iterable[str] = ()) -> set[str]:
+    return _RIGHTS.get(level, set()) | set(extra)
+
+
+def own_context(partner: str) -> str:
+    """A context takes only letters and digits, and a category's list of them 255 bytes. The hash tells names apart."""
+    name = partner.casefold()
+    return f"mops{re.sub('[^a-z0-9]', '', name)[:5]}{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+
+
+def is_own_context(name: str | None) -> bool:
+    return re.fullmatch(r"mops[a-z0-9]{0,5}[0-9a-f]{8}", name or "") is not None
 
 
 def wanted(value: Any, default_level: str = "member") -> list[Wanted]:
@@ -38,7 +59,8 @@ def stored_path(path: str, comma: str = "_") -> str:
 
 
 def common_contexts(categories: Sequence[Mapping[str, Any]]) -> list[str]:
-    contexts = [set(category["privacy_contexts"]) for category in categories]
+    """An isolated partner's context is nobody else's choice."""
+    contexts = [{name for name in category["privacy_contexts"] if not is_own_context(name)} for category in categories]
     return sorted(set.intersection(*contexts)) if contexts else []
 
 
@@ -81,16 +103,20 @@ def _one(item: Any, default_level: str) -> Wanted:
     if not isinstance(item, Mapping):
         item = {"id" if text.is_number(item) else "path": item}
     for key in item:
-        if key not in (*_WAYS, "level"):
-            advice = text.suggest(str(key), (*_WAYS, "level"), "Use id, path or reference_id, and level.")
+        if key not in (*_WAYS, "level", "children"):
+            advice = text.suggest(
+                str(key), (*_WAYS, "level", "children"), "Use id, path or reference_id, and level or children."
+            )
             raise InputError(f'A category has the unknown key "{key}". {advice}')
     ways = [way for way in _WAYS if item.get(way) is not None]
-    if len(ways) != 1 or isinstance(item[ways[0]], (list, dict, bool)):
-        raise InputError(f"The category {dict(item)!r:.160} needs exactly one id, path or reference_id.")
+    if len(ways) != 1 or isinstance(item[ways[0]], (list, dict, bool, float)):
+        raise InputError(
+            f"The category {dict(item)!r:.160} needs exactly one id, path or reference_id. Quote it, if it is text."
+        )
     value = text.identifier(item[ways[0]], f"A category's {ways[0]}", 4000)
     if ways == ["id"] and not text.is_number(value):
         raise InputError(f'The category id "{value}" is not a number. Use path or reference_id for a name.')
     if ways == ["path"]:
         value = re.sub(r"\s*>\s*", ">", value)
     level = default_level if text.is_blank(item.get("level")) else text.choice(item["level"], LEVELS, "level")
-    return Wanted(ways[0], value, level)
+    return Wanted(ways[0], value, level, text.flag(item.get("children") or False, "children"))

@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any
 
-from . import actions
+from . import actions, spelling
 
 # The header names the object.
 _UNSAID = ("id", "name")
@@ -39,7 +39,7 @@ def _words(value: Any) -> list[str]:
 
 
 def _by_service(items: list[str]) -> str:
-    calls = [actions.spelled(item).partition(".") for item in items if not actions.is_field(item)]
+    calls = sorted(spelling.spelled(item).partition(".") for item in items if not actions.is_field(item))
     fields = dict.fromkeys(item.partition(".")[2].partition(":")[0] for item in items if actions.is_field(item))
     groups = itertools.groupby(calls, lambda call: call[0])
     parts = [f"{service}.{'/'.join(call[2] for call in group)}" for service, group in groups]

@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._errors import InputError
-from . import actions, text
+from . import actions, fields, presets, spelling, text
 from .catalogue import Catalogue
 from .groups import GROUPS
-from .presets import PRESETS
 
 WAYS = ("preset", "access", "permissions", "actions")
 _LEVELS = ("full", "view", "none")
@@ -43,36 +42,71 @@ def access_levels(access: object) -> dict[str, str]:
 def resolve(params: Mapping[str, Any], catalogue: Catalogue) -> Grant | None:
     """Return the union of the four ways, or None when none of them is given."""
     if all(params[way] is None for way in WAYS):
+        if params["without_actions"]:
+            raise InputError("without_actions takes from a grant. Give preset, access, permissions or actions as well.")
         return None
     grant = Grant(stock={catalogue.require(name).name for name in text.words(params["permissions"], "permissions")})
-    calls = {actions.resolve(name, catalogue.actions) for name in text.words(params["actions"], "actions")}
-    if params["preset"]:
-        wanted = PRESETS[params["preset"]].actions
-        calls |= wanted & catalogue.actions
-        if missing := sorted(wanted - catalogue.actions):
-            grant.warnings.append(f"This account lacks {text.listing(missing)}, so the preset goes without.")
-    grant.exact = calls | actions.useful_fields(calls, catalogue.fields)
+    named = {spelling.resolve(name, catalogue.actions) for name in text.words(params["actions"], "actions")}
+    without = {
+        spelling.resolve(name, catalogue.actions) for name in text.words(params["without_actions"], "without_actions")
+    }
+    wanted = presets.combined(params["preset"] or ()).actions
+    if missing := sorted(wanted - catalogue.actions):
+        grant.warnings.append(f"This account lacks {text.listing(missing)}, so the preset goes without.")
+    calls = (named | (wanted & catalogue.actions)) - without
+    grant.exact = calls | fields.needed(calls, named, catalogue.fields)
     for group, level in access_levels(params["access"] or {}).items():
         if level != "none":
             _add_group(grant, group, level, catalogue)
     grant.warnings += [_idle(name, lacks) for name, lacks in sorted(catalogue.lacking(grant.stock).items())]
-    return grant
+    return _without(grant, without, catalogue)
 
 
-def check(role: str, items: Collection[str], catalogue: Catalogue, *, allow_unrestricted: bool) -> None:
-    if not allow_unrestricted and (found := catalogue.escalations(items)):
-        raise InputError(
-            f'The role "{role}" would defeat the restriction: it {actions.describe(found)}. '
-            "Grant less, for example with a preset or exact actions, or set allow_unrestricted: true.",
-            "unrestricted",
-            escalations=found,
+def check(role: str, grant: Grant, catalogue: Catalogue, *, allow_unrestricted: bool) -> None:
+    items = grant.items(catalogue)
+    if allow_unrestricted or not (found := catalogue.escalations(items)):
+        return
+    culprits = {item for opened in found.values() for item in opened}
+    causes = sorted(
+        name for name in catalogue.effective(grant.stock) if any(row.items & culprits for row in catalogue.rows(name))
+    )
+    advice = "Grant less, for example with a preset or exact actions"
+    if causes:
+        harmless = [item for item in catalogue.beyond_every_session(items) - culprits if not actions.is_field(item)]
+        # What the other permissions add says more of the job than a cause that holds hundreds of actions.
+        rest = catalogue.beyond_every_session(catalogue.items_of(grant.stock - set(causes))) or harmless
+        calls = [item for item in rest if not actions.is_field(item)]
+        advice = (
+            f"That comes from {text.listing(causes)}. The nearest job is preset: {presets.nearest(calls)}. "
+            f"Or list the vendor's calls under actions, such as {spelling.listing(calls, 4) or 'media.list'}"
         )
+    raise InputError(
+        f'The role "{role}" would defeat the restriction: it {actions.describe(found)}. {advice}, '
+        "or set allow_unrestricted: true.",
+        "unrestricted",
+        escalations=found,
+        permissions=causes,
+    )
 
 
 def membership_warnings(role: str, items: Collection[str]) -> list[str]:
     if writes := actions.membership_writes(items):
         return [f'The role "{role}" can change memberships ({text.listing(writes, 3)}), and so who sees what.']
     return []
+
+
+def _without(grant: Grant, without: set[str], catalogue: Catalogue) -> Grant:
+    """A stock permission cannot lose an action, so it gives way to its other items. So does one that depends on it."""
+    if lasting := without - catalogue.beyond_every_session(without):
+        raise InputError(
+            f"Kaltura gives {spelling.listing(lasting)} to every session, so without_actions cannot take it away."
+        )
+    if not without:
+        return grant
+    items = grant.items(catalogue) - without
+    whole = [name for name in grant.stock if not any(row.items & without for row in catalogue.rows(name))]
+    stock = set(catalogue.effective(whole))
+    return Grant(stock, (grant.exact - without) | (items - catalogue.items_of(stock)), grant.warnings)
 
 
 def _add_group(grant: Grant, group: str, level: str, catalogue: Catalogue) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -41,7 +42,7 @@ class LineOptions:
             given = {"allowed_ips": self.allowed_ips, "list_all": self.list_all, "privileges": self.rest}
             for option, value in (given | {"privacy_context": self.entitlements}).items():
                 if value is None and option in limits:
-                    raise lifted(option)
+                    raise _lifted(option, base)
             base = Line(list_all=True, context=base.context if self.entitlements == ENFORCED else None)
         line = replace(base, **{name: value for name, value in vars(self).items() if value is not None})
         if self.entitlements not in (None, ENFORCED):
@@ -51,10 +52,16 @@ class LineOptions:
         return line
 
 
-def lifted(option: str) -> InputError:
+def _lifted(option: str, line: Line) -> InputError:
+    kept = {
+        "allowed_ips": f"[{', '.join(line.allowed_ips)}]",
+        "list_all": "false",
+        "privacy_context": line.context,
+        "privileges": json.dumps(line.rest),
+    }
     return InputError(
         f"The token is restricted by {option}, which is now missing or empty, and that would widen its access. "
-        f'Give {option} again, or write "{_HOW_TO_LIFT[option]}" to lift the restriction.',
+        f'Keep it with "{option}: {kept[option]}", or write "{_HOW_TO_LIFT[option]}" to lift the restriction.',
         "would_widen",
         option=option,
     )

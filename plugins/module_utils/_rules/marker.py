@@ -13,7 +13,9 @@ from typing import Any
 from .._errors import InputError
 from .text import MAX_TEXT_BYTES, fitting
 
-VERSION = 1
+VERSION = 2
+# A marker without these is written as version 1, which every release reads.
+_SINCE_VERSION_2 = frozenset({"hold", "key", "since", "earlier", "lent"})
 _LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*\Z")
 
 
@@ -21,7 +23,7 @@ _LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*
 class Description:
     text: str = ""
     marks: dict[str, Any] = field(default_factory=dict)
-    version: int = VERSION
+    version: int = field(default=VERSION, compare=False)
 
     @property
     def made_here(self) -> bool:
@@ -35,7 +37,8 @@ class Description:
         # Text that ends like a marker gets an empty one after it, and so stays text.
         if not self.marks and not _LINE.search(self.text):
             return self.text
-        line = f"[mediaops.kaltura/{VERSION} {json.dumps(self.marks, sort_keys=True, separators=(',', ':'))}]"
+        version = VERSION if self.marks.keys() & _SINCE_VERSION_2 else 1
+        line = f"[mediaops.kaltura/{version} {json.dumps(self.marks, sort_keys=True, separators=(',', ':'))}]"
         return f"{self.text}\n{line}" if self.text else line
 
     def check_version(self) -> None:

@@ -45,7 +45,7 @@ class Role:
         }
 
     def is_named(self, name: str) -> bool:
-        return self.name.strip().casefold() == name.casefold()
+        return text.as_typed(self.name).casefold() == text.as_typed(name).casefold()
 
     def has_system_name(self, name: str) -> bool:
         return bool(self.system_name) and self.system_name.rstrip(" ").casefold() == name.rstrip(" ").casefold()

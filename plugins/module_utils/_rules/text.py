@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import difflib
+import functools
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -23,6 +25,14 @@ def fold(word: object) -> str:
 def lower_ascii(word: str) -> str:
     """Lower text as Kaltura does, which leaves every letter outside ASCII as it is."""
     return re.sub(r"[A-Z]+", lambda found: found[0].lower(), word)
+
+
+@functools.lru_cache(maxsize=8192)
+def as_typed(word: str) -> str:
+    """Undo what pasting does to a name: decomposed accents, no-break spaces, and characters without width."""
+    return unicodedata.normalize(
+        "NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", word).replace("\xa0", " ")
+    ).strip()
 
 
 def is_blank(value: object) -> bool:
@@ -51,6 +61,10 @@ def listing(items: Iterable[object], most: int = 8) -> str:
     return ", ".join(words[:most]) + more
 
 
+def joined(words: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
 def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number} {singular if number == 1 else plural or singular + 's'}"
 
@@ -62,6 +76,10 @@ def choice(value: object, known: Iterable[str], option: str) -> str:
             return candidate
     message = f'{option} cannot be "{value!s:.80}". Use one of: {", ".join(known)}. {suggest(str(value), known)}'
     raise InputError(message.strip())
+
+
+def choices(value: Any, known: Iterable[str], option: str) -> list[str]:
+    return [choice(word, known, option) for word in words(value, option)]
 
 
 def flag(value: object, option: str) -> bool:

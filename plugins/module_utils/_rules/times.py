@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta, timezone
 
 from .._errors import InputError
+from .text import as_typed
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 YEAR = 365 * DAY
@@ -18,12 +19,13 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
 _UNITS = {
     spelling: seconds
     for spellings, seconds in (
-        ("s sec second seconds", 1),
+        ("s sec secs second seconds", 1),
         ("m min minute minutes", MINUTE),
-        ("h hour hours", HOUR),
+        ("h hr hrs hour hours", HOUR),
         ("d day days", DAY),
         ("w week weeks", 7 * DAY),
-        ("y year years", YEAR),
+        ("mo month months", YEAR // 12),
+        ("y yr yrs year years", YEAR),
     )
     for spelling in spellings.split()
 }
@@ -32,6 +34,11 @@ _ISO = re.compile(
     r"(\d{4})[./-](\d\d?)[./-](\d\d?)"
     r"(?:[T\s]+(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(?:Z|UTC|([+-])(\d\d?)(?::?([0-5]\d))?)?)?",
     re.IGNORECASE | re.ASCII,
+)
+_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_DATE = re.compile(
+    r"(?:[a-z]+day,? |[a-z]{3}, )?(\w+?)(?:st|nd|rd|th)?[ ./-]+(\w+?)(?:st|nd|rd|th)?,?[ ./-]+(\d{4}|\d\d)( .*)?",
+    re.ASCII,
 )
 
 
@@ -50,12 +57,19 @@ def iso(moment: int | None) -> str | None:
     return None if moment is None else (_EPOCH + timedelta(seconds=moment)).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
+def spoken(seconds: int) -> str:
+    """Say a duration as people do, in the largest unit that gives a whole number."""
+    units = ((YEAR, "year"), (DAY, "day"), (HOUR, "hour"), (MINUTE, "minute"), (1, "second"))
+    size, unit = next(each for each in units if not seconds % each[0] and (each[0], seconds) != (DAY, DAY))
+    return f"{seconds // size} {unit}{'' if seconds == size else 's'}"
+
+
 def duration(value: object, option: str, *, allow_zero: bool = False) -> int:
-    text = str(value).strip()
+    text = as_typed(str(value))
     match = _DURATION.fullmatch(text)
     # A capital M means months to most people.
     if not match or match[2] == "M" or (match[2] or "s").lower() not in _UNITS:
-        raise InputError(f'{option} "{text:.80}" is not a duration. Write seconds, or 15m, 12h, 90d or 2y.')
+        raise InputError(f'{option} "{text:.80}" is not a duration. Write seconds, or 15m, 12h, 90d, 6 months or 2y.')
     seconds = int(match[1]) * _UNITS[(match[2] or "s").lower()]
     if not seconds and not allow_zero:
         raise InputError(f"{option} cannot be zero, which would mean at once. Write a duration such as 12h or 90d.")
@@ -72,18 +86,47 @@ def session_length(value: object, option: str) -> int:
 
 
 def when(value: object, option: str) -> When:
-    text = str(value).strip()
+    text = _year_first(as_typed(str(value)), option)
     if text.lower() == "never":
         return When()
     if match := _ISO.fullmatch(text):
         return When(moment=_from_iso(match, option))
     if re.fullmatch(r"[0-9]{1,18}", text):
         return _from_number(int(text), option)
-    if re.fullmatch(r"\d{1,4}[./-]\d\d?[./-]\d{2,4}", text):
-        raise InputError(f'{option} "{text}" leaves the order of day and month in doubt. Write it as YYYY-MM-DD.')
     if _DURATION.fullmatch(text):
         return When(age=duration(text, option))
     raise InputError(f'{option} "{text:.80}" is not a time. Write a date (2030-06-30), a duration (90d) or never.')
+
+
+def _year_first(text: str, option: str) -> str:
+    """Turn a date that can be read in only one way into ISO's order."""
+    match = None if _ISO.fullmatch(text) else _DATE.fullmatch(text.lower())
+    if not match:
+        return text
+    first, second, year, time = match.groups("")
+    readings = {
+        (number, int(day))
+        for day, month in ((first, second), (second, first))
+        if day.isdigit() and int(day) <= 31 and (number := _month(month))
+    }
+    if len(year) == 2 and readings:
+        raise InputError(
+            f'{option} "{text}" leaves the order of day and month and year in doubt. Write it as YYYY-MM-DD.'
+        )
+    if len(readings) > 1:
+        both = " or ".join(
+            f"{day} {_MONTHS[month - 1].title()} ({year}-{month:02}-{day:02})" for month, day in sorted(readings)
+        )
+        raise InputError(
+            f'{option} "{text}" leaves the order of day and month in doubt. It could be {both}: write one.'
+        )
+    return next((f"{year}-{month}-{day}{time}" for month, day in readings), text)
+
+
+def _month(word: str) -> int | None:
+    if word.isdigit():
+        return int(word) if 1 <= int(word) <= 12 else None
+    return next((number for number, name in enumerate(_MONTHS, 1) if len(word) > 2 and name.startswith(word)), None)
 
 
 def _from_number(number: int, option: str) -> When:

@@ -76,6 +76,15 @@ class Token:
         return "resume" in self.marks
 
     @property
+    def is_held(self) -> bool:
+        return "hold" in self.marks
+
+    @property
+    def born(self) -> int:
+        """The moment from which its durations count."""
+        return int(self.marks.get("since", self.created))
+
+    @property
     def is_pending(self) -> bool:
         return "pending" in self.marks
 
@@ -148,6 +157,9 @@ class Token:
             "other_privileges": list(line.rest),
             "limits": self.limits,
             "disabled": self.is_disabled,
+            "hold": self.is_held,
+            "pinned_key": self.marks.get("key"),
+            "earlier_sessions_until": times.iso(self.marks["earlier"]) if self.marks.get("earlier", 0) > now else None,
             "adopted": "adopted" in self.marks,
             "replaces": self.marks.get("replaces"),
             **({"secret": self.secret} if with_secret else {}),

@@ -26,6 +26,8 @@ class TokenOptions:
     expiry: times.When | None
     rotate_after: times.When | str | None
     grace: int | None
+    hold: bool | None
+    pinned_key: str | None
     plain: dict[str, Any]
 
     def applied(self, token: Token, line: privileges.Line | None, now: int) -> Token:
@@ -33,7 +35,14 @@ class TokenOptions:
         plain: dict[str, Any] = {"session_duration": token.session_duration or DEFAULT_DURATION, **self.plain}
         if (token.user_id or "").casefold() == plain.get("user_id", "").casefold():
             plain.pop("user_id", None)
+        if "user_id" in plain and token.id and token.name:
+            # Blocking the new user will not stop the sessions of the earlier one.
+            token = token.marked(earlier=max(now + token.session_duration, token.marks.get("earlier", 0)))
         token = replace(token, **plain)
+        if self.hold is not None:
+            token = token.marked(hold=self.hold or None)
+        if self.pinned_key is not None:
+            token = token.marked(key=self.pinned_key or None)
         if self.description is not None:
             token = replace(token, description=token.description.with_text(self.description))
         if line is not None:
@@ -45,24 +54,33 @@ class TokenOptions:
             token = token.marked(lifetime=self.expiry.age)
         if self.grace is not None and self.grace < token.marks.get("grace", 0):
             token = token.marked(grace=self.grace)
-        return token.timed(expiry, now, disabled=self.disabled)
+        return token.timed(expiry, now, disabled=self.disabled or token.is_held)
+
+    def adopted(self, token: Token, name: str, now: int) -> Token:
+        """Durations count from a token's creation, or from its adoption if it is already older than one of them."""
+        ages = [when.age for when in (self.expiry, self.rotate_after) if isinstance(when, times.When) and when.age]
+        return token.marked(
+            name=name, adopted=token.id, since=now if any(token.created + age <= now for age in ages) else None
+        )
 
     def is_due(self, token: Token, now: int) -> bool:
         if not isinstance(self.rotate_after, times.When):
             return self.rotate_after == NOW
-        moment = self.rotate_after.at(token.created)
+        moment = self.rotate_after.at(token.born)
         return moment is not None and token.created < moment <= now
 
     def successor(self, token: Token, now: int) -> Token:
         lifetime = token.marks.get("lifetime")
         grace = DEFAULT_GRACE if self.grace is None else self.grace
-        fresh = replace(token, id="", secret="", created=now, active=True).marked(replaces=token.id, grace=grace)
-        return fresh.timed(now + lifetime if lifetime else token.expiry, now, disabled=self.disabled)
+        fresh = replace(token, id="", secret="", created=now, active=True).marked(
+            replaces=token.id, grace=grace, since=None
+        )
+        return fresh.timed(now + lifetime if lifetime else token.expiry, now, disabled=token.is_disabled)
 
     def _expiry_of(self, token: Token, now: int) -> int | None:
         if self.expiry is None:
             return token.expiry
-        wanted = self.expiry.at(token.created)
+        wanted = self.expiry.at(token.born)
         if wanted is None or (token.id and token.expiry is not None and self._is_stored(wanted, token.expiry)):
             return None if wanted is None else token.expiry
         if self.expiry.moment is not None and wanted <= now:
@@ -96,6 +114,8 @@ def read(params: Mapping[str, Any]) -> TokenOptions:
         expiry=times.when(params["expiry"], "expiry") if given("expiry") else None,
         rotate_after=rotate_after,
         grace=times.duration(params["grace"], "grace", allow_zero=True) if given("grace") else None,
+        hold=params.get("hold"),
+        pinned_key=params.get("pinned_key"),
         plain=plain,
     )
 

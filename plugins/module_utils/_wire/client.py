@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import re
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -37,9 +38,10 @@ class Client:
 
     def batch(self, calls: Sequence[Call], *, repeatable: bool = True) -> list[Any]:
         """Make several calls in few requests. A call that fails gives its ApiError as its answer."""
-        if len(calls) == 1 or _RESULT_REFERENCE.search(json.dumps([params for _action, params in calls])):
+        if len(calls) < 2 or _RESULT_REFERENCE.search(json.dumps([params for _action, params in calls])):
             return [_answer_or_error(self.read if repeatable else self.write, call) for call in calls]
-        size = _READS_TOGETHER if repeatable else _WRITES_TOGETHER
+        # Reads are split evenly, so that their requests end together.
+        size = math.ceil(len(calls) / math.ceil(len(calls) / _READS_TOGETHER)) if repeatable else _WRITES_TOGETHER
         groups = [calls[start : start + size] for start in range(0, len(calls), size)]
         answers = self.transport.side_by_side(lambda group: self._multirequest(group, repeatable=repeatable), groups)
         return [answer for group in answers for answer in group]
@@ -108,6 +110,11 @@ def pager(index: int, size: int = PAGE_SIZE) -> dict[str, Any]:
 
 def where(kind: str, **conditions: Any) -> dict[str, Any]:
     return {"filter": {"objectType": f"Kaltura{kind}Filter", **conditions}}
+
+
+def only(fields: str, *, but: bool = False) -> dict[str, Any]:
+    """Ask for these fields alone, or for all but these."""
+    return {"responseProfile": {"objectType": "KalturaDetachedResponseProfile", "type": 1 + but, "fields": fields}}
 
 
 def answer_of(answer: Any, missing: str = "") -> Any:

@@ -118,6 +118,12 @@ def _service_url(value: str) -> str:
         usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
     except ValueError:
         usable = False
+    if usable and "@" not in value and (re.search(r"/kmc(ng|\d)?(/|$)", parts.path) or parts.netloc.startswith("kmc.")):
+        host = re.sub(
+            r"^kmc(?=\.\w\w\.kaltura\.com$)", "api", parts.netloc.replace("kmc.kaltura.com", "www.kaltura.com")
+        )
+        if host != parts.netloc or "kmc" in parts.path:
+            raise InputError(f"service_url is an address of the KMC, not of the API. Try {parts.scheme}://{host}.")
     if not usable or re.search(r"[@?#\s]", value):
         raise InputError(f"service_url must look like {DEFAULT_URL}: a scheme and a host, with no password or query.")
     return re.sub(r"(/+api_v3(/index\.php)?)?/*$", "", parts.geturl())

@@ -26,8 +26,11 @@ argument_specs:
             description: The token's description.
             type: str
           preset:
-            description: A job. One of V(read_only), V(upload), V(captions), V(metadata), V(analytics) and V(content_manager).
-            type: str
+            description:
+              - A job, or a list of jobs. Each brings the privileges and the session type that it needs.
+              - The jobs are V(read_only), V(upload), V(captions), V(metadata), V(analytics), V(content_manager), V(download), V(playback),
+                V(recordings), V(scheduling), V(live), V(enrichment), V(export) and V(channels).
+            type: raw
           access:
             description: The KMC's groups, each as V(full), V(view) or V(none).
             type: dict
@@ -39,11 +42,15 @@ argument_specs:
             description: Exact API actions.
             type: list
             elements: str
+          without_actions:
+            description: API actions to take out of the grant, whichever way they were given.
+            type: list
+            elements: str
           role:
             description: An existing role, in place of the four ways to grant. It is never changed or removed.
             type: str
           user_id:
-            description: An existing user, in place of the partner's own. Only its listed memberships are changed.
+            description: An existing user, in place of the partner's own. The memberships that it is given are taken back at the end.
             type: str
           categories:
             description: The memberships, as M(mediaops.kaltura.kaltura_service_user) takes them.
@@ -52,7 +59,7 @@ argument_specs:
             description: The level of the categories that name none, V(member) unless given.
             type: str
           entitlements:
-            description: V(enforced) (the default, which needs categories or a privacy context), V(account_default) or V(ignored).
+            description: V(enforced) (the default, which needs categories or a privacy context), V(isolated), V(account_default) or V(ignored).
             type: str
           privacy_context:
             description: The privacy context, if the categories do not settle it.
@@ -75,7 +82,7 @@ argument_specs:
             description: A moment, a duration counted from the token's creation, or V(never). A new partner needs it.
             type: str
           session_type:
-            description: V(user) (the default) or V(admin).
+            description: V(user) or V(admin). Unless given, what the preset needs.
             type: str
           session_duration:
             description: How long a session lasts, V(24h) unless given.
@@ -92,15 +99,30 @@ argument_specs:
           public_key:
             description: The partner's RSA public key, in PEM. The secret is encrypted to it.
             type: str
+          accept:
+            description: The codes of the caveats that you have read. They stay in the results, and leave the summary.
+            type: list
+            elements: str
+          hold:
+            description: V(true) suspends the partner until a run says V(false), whatever a list says in between.
+            type: bool
+          leave_open:
+            description: Which of V(role), V(user_id) and V(session_type) an adopted token keeps leaving to its holder.
+            type: list
+            elements: str
           allow_unrestricted:
             description: Allow a role that can defeat the restriction.
             type: bool
           force:
             description: When offboarding, revoke any other token that uses the partner's own role or user. Otherwise, allow dropping a limiting privilege.
             type: bool
+      partner_access_file:
+        description: A YAML or CSV file of more partners, of at most 5 MB, which is read as text.
+        type: str
+        default: ""
       partner_access_defaults:
         description: Values for every entry of O(partner_access_partners). An entry's own value comes first.
-        type: dict
+        type: raw
         default: {}
       partner_access_form:
         description:
@@ -127,6 +149,32 @@ argument_specs:
           - It gets C(partner_access_delivery), with C(name), C(credentials) and C(instructions).
         type: str
         default: ""
+      partner_access_proof:
+        description: V(changed) tries calls with a token when its access changed or its secret leaves. V(full) tries them on every run.
+        type: str
+        default: changed
+      partner_access_fail_on_drift:
+        description: With C(--check), fail if anything would change.
+        type: bool
+        default: false
+      partner_access_unlisted:
+        description: What to do about managed partners that the list lacks. One of V(ignore), V(report), V(fail) and V(suspend).
+        type: str
+        default: ignore
+      partner_access_must_exist:
+        description: Fail when a partner that is to be ended does not exist.
+        type: bool
+        default: false
+      partner_access_policy:
+        description:
+          - The most that a run may grant. Narrowing and ending always pass.
+          - The keys are C(presets), C(actions), C(categories), C(levels), C(entitlements), C(caveats), C(max_expiry), C(pin_keys) and
+            C(need_destination).
+        type: raw
+        default: {}
+      partner_access_approved_plan:
+        description: The artifact C(kaltura_plan) of a run with C(--check). A partner whose plan has changed since then fails untouched.
+        type: raw
       partner_access_service_url:
         description: The Kaltura server. Falls back to E(KALTURA_SERVICE_URL).
         type: str

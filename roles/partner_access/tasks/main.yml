@@ -7,12 +7,7 @@
     - name: Plan
       mediaops.kaltura._partner_plan:
         written: "{{ __partner_access_written }}"
-        purpose: "{{ partner_access_action }}"
-        prefix: "{{ partner_access_prefix }}"
-        # Resolved here, where the working directory is the command's.
-        credentials_dir: "{{ partner_access_credentials_dir | expanduser | realpath if partner_access_credentials_dir else '' }}"
-        deliver_tasks: "{{ partner_access_deliver_tasks }}"
-        search_path: ["{{ '.' | realpath }}", "{{ playbook_dir }}"]
+        directories: ["{{ '.' | realpath }}", "{{ playbook_dir }}"]
       register: __partner_access_plan
 
     - name: Take access away
@@ -79,6 +74,7 @@
   ansible.builtin.set_stats:
     data:
       kaltura_partners: "{{ __partner_access_report.artifacts }}"
+      kaltura_plan: "{{ __partner_access_report.plan }}"
 
 - name: Summary
   ansible.builtin.debug:

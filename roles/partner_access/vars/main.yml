@@ -9,9 +9,21 @@ __partner_access_settings: >-
 # As JSON, because older cores turn a structure that holds a date into text.
 __partner_access_written: >-
   {{ {'partners': partner_access_partners,
+      'file': partner_access_file,
       'defaults': partner_access_defaults,
+      'form': partner_access_form | default(none),
+      'action': partner_access_action,
+      'prefix': partner_access_prefix,
+      'credentials_dir': partner_access_credentials_dir,
+      'deliver_tasks': partner_access_deliver_tasks,
+      'proof': partner_access_proof,
+      'fail_on_drift': partner_access_fail_on_drift,
+      'unlisted': partner_access_unlisted,
+      'must_exist': partner_access_must_exist,
+      'policy': partner_access_policy,
+      'approved_plan': partner_access_approved_plan | default(none),
       'variables': query('ansible.builtin.varnames', '^partner_access_', '^_raw_params$'),
-      'form': partner_access_form | default(none)} | to_json }}
+      'given': __partner_access_given | default(none)} | to_json }}
 
 __partner_access_taken: >-
   {{ [__partner_access_revoked, __partner_access_narrowed_users, __partner_access_narrowed_roles, __partner_access_narrowed_tokens]

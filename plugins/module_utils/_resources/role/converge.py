@@ -9,8 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..._errors import InputError, KalturaError
-from ..._rules import grants, marker, text
-from ..._rules.presets import PRESETS
+from ..._rules import grants, marker, presets, text
 from ..._rules.role import Role, bound_by
 from ..._wire.client import pager, where
 from ..run import Options, OvertakenError, Run, check_stored, differing
@@ -26,8 +25,10 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     if params["state"] == "absent":
         return {"role": run.converge(lambda: _absent(run, name, params))}
     role = run.converge(lambda: _present(run, name, params))
-    privileges = PRESETS[params["preset"]].privileges if params["preset"] else ()
-    return {"role": role | {"privileges": list(privileges)}}
+    needs = presets.combined(params["preset"] or ())
+    return {
+        "role": role | {"privileges": list(needs.privileges), "session_type": "admin" if needs.is_admin else "user"}
+    }
 
 
 def prepare(run: Run, items: Sequence[Options]) -> None:
@@ -58,7 +59,7 @@ def _present(run: Run, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
     catalogue = run.account.catalogue
     grant = grants.resolve(params, catalogue)
     if grant:
-        grants.check(name, grant.items(catalogue), catalogue, allow_unrestricted=params["allow_unrestricted"])
+        grants.check(name, grant, catalogue, allow_unrestricted=params["allow_unrestricted"])
         run.warn(*grant.warnings, *grants.membership_warnings(name, grant.items(catalogue)))
     current, *twins = _named(run, name) or [Role(0, name)]
     if not current.id and grant is None:

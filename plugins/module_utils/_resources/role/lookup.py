@@ -8,7 +8,7 @@ from typing import Any
 from ..._errors import InputError
 from ..._rules import text
 from ..._rules.catalogue import Catalogue
-from ..._rules.privileges import Line
+from ..._rules.privileges import NO_ROLE, Line
 from ..._rules.role import Role, bound_by
 from ..run import Run
 
@@ -32,6 +32,19 @@ def named(run: Run, name: str) -> list[Role]:
 
 def of_session(run: Run, setrole: str | None) -> Role | None:
     return bound_by(setrole, everything(run))
+
+
+def without_role(run: Run, line: Line, user_id: str | None, *, is_admin: bool) -> frozenset[str]:
+    """Return what a session can call whose line binds it to no existing role."""
+    catalogue = run.account.catalogue
+    if "setrole" in line.replaceable or user_id is None:
+        return catalogue.actions | catalogue.fields
+    if line.role not in NO_ROLE:
+        return frozenset()
+    user = run.read(("user.get", {"userId": user_id}), missing="INVALID_USER_ID") or {}
+    if own := [role for key in text.comma_list(user.get("roleIds")) if (role := of_session(run, key))]:
+        return frozenset(item for role in own for item in items(run, role))
+    return catalogue.actions | catalogue.fields if is_admin else catalogue.items_of(["BASE_USER_SESSION_PERMISSION"])
 
 
 def check_restricting(run: Run, line: Line) -> None:

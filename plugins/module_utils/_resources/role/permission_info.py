@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ..._rules import actions, text
+from ..._rules import spelling, text
 from ..run import Run
 
 
@@ -14,7 +14,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     found = catalogue.grantable()
     if params["names"] is not None:
         found = [catalogue.require(name) for name in text.words(params["names"], "names")]
-    asked = {actions.resolve(name, catalogue.actions) for name in text.words(params["actions"], "actions")}
+    asked = {spelling.resolve(name, catalogue.actions) for name in text.words(params["actions"], "actions")}
     if params["actions"] is not None:
         found = sorted((row for row in found if row.items & asked), key=lambda row: len(row.items))
     return {

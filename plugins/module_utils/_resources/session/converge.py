@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..._errors import ApiError, InputError
-from ..._rules import privileges, text, times
+from ..._rules import privileges, probes, spelling, text, times
 from ..._rules.token import SESSION_TYPES, session_type_name
 from ..._wire import login
 from ..._wire.client import Client
@@ -38,16 +38,26 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
                 "conflicting_options",
             )
     duration = None if params["duration"] is None else times.session_length(params["duration"], "duration")
+    calls = ([_probe(name) for name in text.words(params[key], key)] for key in ("expect_allowed", "expect_refused"))
+    expected = proof.Expected(params["expect_permissions"], params["expect_categories"], *calls)
     start = _from_token if source == "token" else _from_secret
     session = start(run, params, duration)
-    if params["verify"] or params["expect_permissions"] is not None or params["expect_categories"] is not None:
+    if params["verify"] or any(value is not None for option, value in params.items() if option.startswith("expect_")):
         # Verifying would use up calls that are meant for the caller.
         is_counted = params["return_secret"] and privileges.parse(session["privileges"]).value("actionslimit")
         client = Client(run.account.transport, (start(run, params, duration) if is_counted else session)["ks"])
-        session |= proof.prove(client, params["expect_permissions"], params["expect_categories"])
+        session |= proof.prove(client, expected)
     if not params["return_secret"]:
         del session["ks"]
     return {"session": session}
+
+
+def _probe(written: str) -> str:
+    try:
+        return spelling.resolve(written, probes.PARAMETERS)
+    except InputError:
+        # The result says that it could not be tried.
+        return written.lower()
 
 
 def _from_token(run: Run, params: Mapping[str, Any], duration: int | None) -> dict[str, Any]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._errors import ApiError, VerificationError
-from ..._rules import text
+from ..._rules import probes, spelling, text
 from ..._rules.catalogue import is_implicit
 from ..._wire.client import Call, Client, answer_of, pager, where
 from .. import categories
@@ -16,33 +17,77 @@ _SHUT_OUT = {
     "EXCEEDED_RESTRICTED_IP": "allowed_ips does not include this controller",
     "EXCEEDED_RESTRICTED_URI": "urirestrict does not allow the calls that would show it",
     "EXCEEDED_ACTIONS_LIMIT": "actionslimit allows too few calls",
+    "USER_BLOCKED": "its user is blocked",
 }
 _FORBIDDEN = "SERVICE_FORBIDDEN"
+# No error, or one that comes only after the role has let the call in.
+_LET_IN = re.compile(r"|\w+_NOT_FOUND|INVALID_\w+_ID|ENTRY_IS_NOT_ASSIGNED_TO_CATEGORY")
 
 
-def prove(client: Client, permissions: Sequence[str] | None, category_ids: Sequence[int] | None) -> dict[str, Any]:
+class Expected(NamedTuple):
+    """None stands for what is not to be checked."""
+
+    permissions: Sequence[str] | None
+    category_ids: Sequence[int] | None
+    allowed: Sequence[str]
+    refused: Sequence[str]
+
+
+def prove(client: Client, expected: Expected) -> dict[str, Any]:
     """Return what was seen and what could not be. Fail on any difference from what is expected."""
     for seconds in categories.INDEX_PAUSES:
         try:
-            return _attempt(client, permissions, category_ids)
+            return _attempt(client, expected)
         except VerificationError:
             # Kaltura's index and its permission cache may both lag behind a write.
             time.sleep(seconds)
-    return _attempt(client, permissions, category_ids)
+    return _attempt(client, expected)
 
 
-def _attempt(client: Client, expected: Sequence[str] | None, category_ids: Sequence[int] | None) -> dict[str, Any]:
+def _attempt(client: Client, expected: Expected) -> dict[str, Any]:
+    result: dict[str, Any] = {
+        "permissions": None,
+        "other_categories": None,
+        "allowed": [],
+        "refused": [],
+        "unproven": [],
+    }
+    tried = [call for call in (*expected.allowed, *expected.refused) if call in probes.PARAMETERS]
+    calls = [(call, probes.PARAMETERS[call]) for call in tried]
     try:
-        held, *seen = client.batch([("permission.getCurrentPermissions", {}), *_category_calls(category_ids)])
-        names = sorted(name for name in text.comma_list(answer_of(held)) if not is_implicit(name))
+        held, *answers = client.batch(
+            [("permission.getCurrentPermissions", {}), *calls, *_category_calls(expected.category_ids)]
+        )
+        result["permissions"] = sorted(name for name in text.comma_list(answer_of(held)) if not is_implicit(name))
     except ApiError as error:
-        if why := _SHUT_OUT.get(error.details.get("reason", "")):
-            return {"permissions": None, "other_categories": None, "unproven": [f"permissions and categories: {why}"]}
+        if why := _SHUT_OUT.get(error.details.get("reason", error.code)):
+            return result | {"unproven": [f"permissions and categories: {why}"]}
         raise
-    if expected is not None:
-        _compare(names, [name for name in expected if not is_implicit(name)])
-    result = {"permissions": names, "other_categories": None, "unproven": []}
-    return result if category_ids is None else result | _categories(client, category_ids, seen)
+    if expected.permissions is not None:
+        _compare(result["permissions"], [name for name in expected.permissions if not is_implicit(name)])
+    result |= _calls(expected, dict(zip(tried, answers, strict=False)))
+    if expected.category_ids is not None:
+        seen = _categories(client, expected.category_ids, answers[len(tried) :])
+        result |= seen | {"unproven": result["unproven"] + seen.get("unproven", [])}
+    return result
+
+
+def _calls(expected: Expected, answers: dict[str, Any]) -> dict[str, list[str]]:
+    codes = {call: answer.code if isinstance(answer, ApiError) else "" for call, answer in answers.items()}
+    refused = [call for call, code in codes.items() if code == _FORBIDDEN]
+    allowed = [call for call, code in codes.items() if _LET_IN.fullmatch(code)]
+    wrong = {"was allowed": set(allowed) & set(expected.refused), "was refused": set(refused) & set(expected.allowed)}
+    if any(wrong.values()):
+        found = " and ".join(f"{verb} {spelling.listing(calls, 8)}" for verb, calls in wrong.items() if calls)
+        raise VerificationError(
+            f"Against what its role says, the session {found}. Do not hand this token out; ask Kaltura why.",
+            "calls_differ",
+            allowed=sorted(wrong["was allowed"]),
+            refused=sorted(wrong["was refused"]),
+        )
+    untried = {*expected.allowed, *expected.refused} - {*allowed, *refused}
+    unproven = [f"{spelling.listing(untried)}: there is no safe way to try, or Kaltura's answer did not tell"]
+    return {"allowed": allowed, "refused": refused, "unproven": unproven if untried else []}
 
 
 def _category_calls(ids: Sequence[int] | None) -> list[Call]:

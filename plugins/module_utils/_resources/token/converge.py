@@ -56,12 +56,18 @@ class _Present:
         line = guard.line(self.line_options, current) if self.line_options.any_given or not current else None
         wanted = self.options.applied(self._named(current, now), line, now)
         # Nothing may stand in the way of disabling a token as it is.
-        if not (self.options.disabled and current and _grants(current) == _grants(wanted)):
-            guard.check(wanted)
+        if not (wanted.is_disabled and current and _grants(current) == _grants(wanted)):
+            guard.check(wanted, current)
+        if wanted.is_held and not self.options.disabled and self.options.hold is None:
+            run.warn(f"The token {wanted.label} is on hold, so it stays disabled. Lift that with hold: false.")
         if current:
             self._warn_of_live_sessions(current, wanted, now)
 
         if current is None or self._is_due(found, wanted, now):
+            if current and not current.name:
+                # A successor is only found through its predecessor's name.
+                found = [self._named(current, now)]
+                tokens.update(run, current, found[0], "adopted token")
             new = self.options.successor(wanted, now) if current else wanted
             change = "rotated token" if current else "created token"
             found = [tokens.add(run, new, change), *found] if run.check_mode else claim.create(run, new, change)
@@ -81,7 +87,7 @@ class _Present:
                 )
             return token_options.blank_token(str(self.name), now)
         current.description.check_version()
-        return current.marked(name=self.name, adopted=current.id) if self.name and not current.name else current
+        return self.options.adopted(current, self.name, now) if self.name and not current.name else current
 
     def _is_due(self, found: list[Token], wanted: Token, now: int) -> bool:
         is_expired = found[0].state(now) == wanted.state(now) == "expired"
@@ -121,10 +127,11 @@ class _Present:
         return [stored[token.id] for token in kept]
 
     def _warn_of_live_sessions(self, current: Token, wanted: Token, now: int) -> None:
-        until = f"until they expire, within {current.session_duration} seconds"
+        until = f"until they expire, within {times.spoken(current.session_duration)}"
         if wanted.state(now) == "disabled" and current.state(now) == "present":
             user = users.get(self.run, current.user_id) if current.user_id else None
-            if user is None or int(user["status"]) != users.BLOCKED:
+            # In check mode, an earlier task may be about to block a service user.
+            if user is None or not (users.is_blocked(user) or (self.run.check_mode and users.is_own(user))):
                 self.run.warn(
                     f"The token {current.label} starts no new sessions, but its live ones cannot be stopped this way "
                     f"and work {until}. To stop them, block its user, or revoke the token."
@@ -138,7 +145,7 @@ class _Present:
     def _result(self, kept: list[Token], assumed: list[str], now: int) -> dict[str, Any]:
         token = kept[0]
         subject = f'The token "{token.name or token.id}"'
-        asked = self.options.expiry.at(token.created) if self.options.expiry else None
+        asked = self.options.expiry.at(token.born) if self.options.expiry else None
         if asked and asked > times.LAST_STORABLE and (self.run.check_mode or token.expiry == times.LAST_STORABLE):
             self.run.warn(f"{subject} expires on 2038-01-19, the last day that Kaltura stores. Or use expiry: never.")
         if token.state(now) == "expired":

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from ..._errors import InputError
 from ..._rules import grants, text
+from ..._rules.categories import is_own_context
 from ..._rules.line_options import LineOptions
 from ..._rules.privileges import NO_ROLE, Line
+from ..._rules.reach import Reach
 from ..._rules.role import Role
 from ..._rules.token import Token
 from .. import categories
@@ -31,7 +33,8 @@ class Guard:
     def line(self, options: LineOptions, current: Token | None) -> Line:
         """Return the wanted line, with its role as an id and its context as the account spells it."""
         line = options.line(current.line if current else None, current.limits if current else ())
-        if options.context is not None:
+        # A partner's own context may come after its token, which reaches nothing until then.
+        if options.context is not None and not is_own_context(options.context):
             line = replace(line, context=categories.context(self.run, options.context))
         if options.rest:
             roles.check_restricting(self.run, line)
@@ -43,29 +46,37 @@ class Guard:
         stays = current is not None and roles.of_session(self.run, current.line.role) == self.role
         return replace(line, role=current.line.role if current and stays else str(self.role.id))
 
-    def check(self, token: Token) -> None:
+    def check(self, token: Token, current: Token | None) -> None:
         subject = f'The token "{token.name or token.id}"'
         setrole = token.line.role
-        if setrole in NO_ROLE:
+        if setrole in NO_ROLE or Reach(frozenset(), token.line).chooses_role:
             self._unrestricted(f"{subject} has no role, so nothing limits what it can call. Set role")
         elif "role" not in self.assumed:
             self.role = self.role or roles.of_session(self.run, setrole) or self._find_role(str(setrole))
         if self.role:
             items, catalogue = roles.items(self.run, self.role), self.run.account.catalogue
-            grants.check(self.role.name, items, catalogue, allow_unrestricted=self.allow_unrestricted)
+            grants.check(
+                self.role.name,
+                grants.Grant(set(self.role.permissions)),
+                catalogue,
+                allow_unrestricted=self.allow_unrestricted,
+            )
             self.run.warn(*grants.membership_warnings(self.role.name, items))
         if token.user_id is None:
             self._unrestricted(f"{subject} has no user, so its holder can act as anyone. Set user_id")
         else:
-            self._check_user(token.user_id)
+            self._check_user(token.user_id, is_kept=current is not None and current.user_id == token.user_id)
+        if loose := sorted(token.line.replaceable & {"urirestrict", "iprestrict", "actionslimit", "privacycontext"}):
+            self.run.warn(f"{subject} has * as a part of {text.listing(loose)}, so its holder can replace that limit.")
         if token.session_type is None:
             self.run.warn(f"{subject} lets its holder choose an ADMIN session. Set session_type.")
         if token.hash_type == "MD5":
             self.run.warn(f"{subject} uses MD5, which is weak. Prefer hash_type: SHA256.")
 
-    def _check_user(self, user_id: str) -> None:
+    def _check_user(self, user_id: str, *, is_kept: bool) -> None:
         if user := users.get(self.run, user_id):
-            users.require_end_user(user)
+            if not (is_kept and self.allow_unrestricted):
+                users.require_end_user(user)
         elif self.run.check_mode:
             self.assumed.append("user")
         else:

@@ -34,6 +34,19 @@ def get(run: Run, user_id: str) -> dict[str, Any] | None:
     return answer
 
 
+def groups(run: Run, user_id: str) -> list[str]:
+    answer = run.read(groups_call(user_id), missing="SERVICE_FORBIDDEN") or {}
+    return sorted(row["groupId"] for row in answer.get("objects") or [])
+
+
+def is_blocked(user: Mapping[str, Any]) -> bool:
+    return int(user["status"]) == BLOCKED
+
+
+def is_own(user: Mapping[str, Any]) -> bool:
+    return marker.read(user.get("description")).made_here
+
+
 def kind(user: Mapping[str, Any]) -> str:
     if int(user.get("type", 0)) != 0:
         return "group"
@@ -55,7 +68,7 @@ def settings(user: Mapping[str, Any], held: memberships.Memberships) -> dict[str
         **{option: user.get(field) or "" for option, (field, _size) in PROFILE.items()},
         "description": marker.read(user.get("description")).text,
         "tags": sorted(text.comma_list(user.get("tags"))),
-        "state": "blocked" if int(user["status"]) == BLOCKED else "present",
+        "state": "blocked" if is_blocked(user) else "present",
         "categories": memberships.shown(held),
     }
 
@@ -64,7 +77,7 @@ def result(user: Mapping[str, Any], held: memberships.Memberships) -> dict[str, 
     found = sorted(held.values(), key=lambda membership: membership["path"])
     return settings(user, held) | {
         "kind": kind(user),
-        "managed": marker.read(user.get("description")).made_here,
+        "managed": is_own(user),
         "categories": found,
         "privacy_contexts": categories.common_contexts([item for item in found if item["active"]]),
     }
@@ -72,10 +85,12 @@ def result(user: Mapping[str, Any], held: memberships.Memberships) -> dict[str, 
 
 def described(run: Run, user_id: str) -> dict[str, Any] | None:
     user = get(run, user_id)
-    return user and result(user, memberships.read(run, user_id, {}))
+    return user and result(user, memberships.read(run, user_id, {})) | {"groups": groups(run, user_id)}
 
 
 def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     ids = [text.user_id(user_id) for user_id in text.words(params["user_ids"], "user_ids")]
-    run.prefetch([call for user_id in ids for call in (get_call(user_id), *memberships.calls(user_id, ()))])
+    run.prefetch(
+        [call for user_id in ids for call in (get_call(user_id), groups_call(user_id), *memberships.calls(user_id, ()))]
+    )
     return {"users": [user for user_id in ids if (user := described(run, user_id))]}

@@ -7,20 +7,13 @@ from typing import Any
 
 from ..._errors import InputError
 from ..._rules import text
-from ..._rules.categories import LEVELS
+from ..._rules.categories import LEVELS, rights
 from ..._wire.client import Call, pager, where
 from .. import categories
 from ..run import Run
 
 Memberships = dict[int, dict[str, Any]]
 _ACTIVE = 1
-# Kaltura acts on these names, which can be edited apart from the level.
-_RIGHTS = {
-    "member": {"CATEGORY_VIEW"},
-    "contributor": {"CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"},
-    "moderator": {"CATEGORY_MODERATE", "CATEGORY_VIEW"},
-    "manager": {"CATEGORY_EDIT", "CATEGORY_MODERATE", "CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"},
-}
 _HARMLESS_RIGHT = "CATEGORY_SUBSCRIBE"
 
 
@@ -51,7 +44,7 @@ def among(run: Run, user_id: str, candidates: Memberships) -> Memberships:
         row = run.read(call, missing="INVALID_CATEGORY_USER_ID")
         # For a category that inherits its members, the answer is the parent's.
         if row and int(row["categoryId"]) == key:
-            found[key] = _membership(category, row)
+            found[key] = of_row(category, row)
     return found
 
 
@@ -66,28 +59,41 @@ def common(current: Memberships, wanted: Memberships) -> Memberships:
         if current[key] == wanted[key] or not current[key]["active"]:
             shared[key] = current[key]
         else:
-            rights = _rights(current[key]) & _rights(wanted[key])
-            shared[key] = wanted[key] | {
-                "level": next(level for level in LEVELS if _RIGHTS[level] <= rights | _RIGHTS["member"])
-            }
+            shared[key] = holding(wanted[key], rights_of(current[key]) & rights_of(wanted[key]) | rights("member"))
     return shared
 
 
+def holding(membership: Mapping[str, Any], held: set[str]) -> dict[str, Any]:
+    """Return the membership at the highest level that these rights make up, with the others beside it."""
+    level = next((level for level in LEVELS if rights(level) <= held), "none")
+    return {**membership, "level": level, "extra_rights": sorted(held - rights(level))}
+
+
+def rights_of(membership: Mapping[str, Any]) -> set[str]:
+    return rights(membership["level"], membership["extra_rights"])
+
+
+def owned(run: Run, user_id: str, held: Memberships) -> Memberships:
+    """Kaltura keeps a category's owner as its manager."""
+    managed = {key: item for key, item in held.items() if item["level"] == "manager"}
+    run.prefetch([categories.get_call(key) for key in managed])
+    owners = {key: run.read(categories.get_call(key)).get("owner", "") for key in managed}
+    return {key: item for key, item in managed.items() if owners[key].casefold() == user_id.casefold()}
+
+
 def check_owner(run: Run, user_id: str, current: Memberships, wanted: Memberships) -> None:
-    """Kaltura keeps a category's owner as its manager, so say that before the first write."""
-    for key, membership in current.items():
-        steps_down = membership["level"] == "manager" and wanted.get(key, {}).get("level") != "manager"
-        if steps_down and run.read(categories.get_call(key)).get("owner", "").casefold() == user_id.casefold():
-            raise InputError(
-                f'The user "{user_id}" owns category "{membership["path"]}", and so stays its manager. '
-                "Give the category another owner, or list it with level: manager.",
-                "category_owner",
-            )
+    stepping_down = {key: item for key, item in current.items() if wanted.get(key, {}).get("level") != "manager"}
+    for membership in owned(run, user_id, stepping_down).values():
+        raise InputError(
+            f'The user "{user_id}" owns category "{membership["path"]}", and so stays its manager. '
+            "Give the category another owner, or list it with level: manager.",
+            "category_owner",
+        )
 
 
 def write(run: Run, user_id: str, current: Memberships, wanted: Memberships) -> None:
     """Take away before giving, so that the user never holds old and new memberships together."""
-    ends = {key: wanted[key] for key in wanted if key in current and _rights(wanted[key]) < _rights(current[key])}
+    ends = {key: wanted[key] for key in wanted if key in current and rights_of(wanted[key]) < rights_of(current[key])}
     for key in sorted(current.keys() - wanted.keys()):
         with categories.lock(run, key):
             run.write(f"left {current[key]['path']}", "categoryUser.delete", categoryId=key, userId=user_id)
@@ -108,7 +114,7 @@ def _set(run: Run, user_id: str, current: dict[str, Any] | None, wanted: dict[st
     body = {
         "objectType": "KalturaCategoryUser",
         "permissionLevel": LEVELS.index(wanted["level"]),
-        "permissionNames": ",".join(sorted(_RIGHTS[wanted["level"]])),
+        "permissionNames": ",".join(sorted(rights_of(wanted))),
     }
     if current is None:
         run.write(f"joined {wanted['path']}", "categoryUser.add", categoryUser=body | target)
@@ -118,18 +124,15 @@ def _set(run: Run, user_id: str, current: dict[str, Any] | None, wanted: dict[st
         run.write(change, "categoryUser.update", **target, categoryUser=body, override=True)
     if wanted["active"] and not current["active"]:
         run.write(f"reactivated in {wanted['path']}", "categoryUser.activate", **target)
+    elif current["active"] and not wanted["active"]:
+        run.write(f"deactivated in {wanted['path']}", "categoryUser.deactivate", **target)
 
 
-def _membership(category: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, Any]:
+def of_row(category: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, Any]:
     number = int(row["permissionLevel"])
     level = LEVELS[number] if number < len(LEVELS) else "none"
-    rights = set(text.comma_list(row.get("permissionNames"))) - {_HARMLESS_RIGHT}
-    extra = sorted(rights - _RIGHTS.get(level, set()))
+    extra = sorted(set(text.comma_list(row.get("permissionNames"))) - {_HARMLESS_RIGHT} - rights(level))
     return {**category, "level": level, "active": int(row["status"]) == _ACTIVE, "extra_rights": extra}
-
-
-def _rights(membership: Mapping[str, Any]) -> set[str]:
-    return _RIGHTS.get(membership["level"], set()) | set(membership["extra_rights"])
 
 
 def _list_call(user_id: str) -> Call:

@@ -1,0 +1,106 @@
+"""Whatever is given to a playbook is used or refused. A variable that is ignored could be the one that restricts."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any
+
+from .._errors import InputError
+from .._rules import text
+from .._wire import settings
+from .entry import READERS
+
+ROLE = (
+    *("partners", "file", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "proof"),
+    *("fail_on_drift", "unlisted", "must_exist", "policy", "approved_plan", "results", "delivery", *settings.OPTIONS),
+)
+_OWN = {
+    "audit": (
+        "audit_fail_at",
+        "audit_html",
+        "audit_csv",
+        "audit_access_csv",
+        "audit_expiring_within",
+        "audit_print_access",
+    ),
+    "export": ("export_file", "export_overwrite"),
+}
+# Ansible's and AWX's own, and the artifacts of an earlier job of a workflow.
+_PASSING = re.compile(r"(ansible|awx|tower)_\w+|kaltura_(partners|audit|plan)")
+_MEANT = {
+    r"check(_?mode)?|dry_?run|plan|no_?op|preview|what_?if|simulate": "For a plan, add --check.",
+    r"(partner|vendor)s?(_?name)?s?|names?|only|limit|target|who": "To name one partner, use partner_name.",
+    r"expir\w*|until|valid\w*": "Did you mean partner_expiry?",
+    r"id|account(_id)?|pid": "The account is set by partner_access_partner_id, or KALTURA_PARTNER_ID.",
+    r"suspend\w*|status|disable\w*": "To suspend, give partner_state=suspended to the playbook onboard.",
+}
+_LOST = (
+    "Part of an -e argument was lost: key=value ends at the first space, and a file needs an @. "
+    """Write -e @partners.yml, or JSON such as -e '{"partner_categories": "A > B"}'."""
+)
+
+
+def check_role(names: Collection[str]) -> None:
+    """Refuse a near miss of a role variable, wherever it was set."""
+    for name in names:
+        if name == "_raw_params":
+            raise InputError(_LOST)
+        key = name.removeprefix("partner_access_")
+        if key not in ROLE and (meant := text.nearest(key, ROLE, cutoff=0.8)):
+            raise InputError(f'The variable {name} is unknown. Did you mean "partner_access_{meant}"?', "unknown_key")
+
+
+def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any], tasks: str) -> tuple[str, list[str]]:
+    """Return the refusal of the extra variables that nothing uses, or else warnings about them.
+
+    ``variables`` are all that the play has, with their templates unrendered, and ``tasks`` is the user's delivery file.
+    """
+    used = {f"partner_access_{key}" for key in ROLE} | set(_OWN.get(playbook) or (f"partner_{key}" for key in READERS))
+    referred, waiting = set(re.findall(r"\w+", tasks)), [*used, *re.findall(r"\w+", tasks)]
+    while waiting:
+        words = {word for template in _templates(variables.get(waiting.pop())) for word in re.findall(r"\w+", template)}
+        # These hold every variable, or are the collection's own.
+        waiting += [word for word in words - referred if word not in ("vars", "hostvars") and word[:2] != "__"]
+        referred |= words
+    names = sorted(name for name in extra if name not in used | referred and not _PASSING.fullmatch(name))
+    is_sweeping = playbook in ("offboard", "rotate") and text.is_blank(variables.get("partner_name"))
+    elsewhere = {name for own in _OWN.values() for name in own}
+    refusals = [
+        _LOST
+        if name == "_raw_params"
+        else f"Not understood: {name}. {advice or 'To name one partner, use partner_name.'}"
+        for name in names
+        if name not in elsewhere and ((advice := _advice(name, playbook)) or is_sweeping)
+    ]
+    if playbook in ("offboard", "rotate") and extra.get("partner_access_action", playbook) != playbook:
+        refusals.append(f"partner_access_action contradicts the playbook {playbook}. Remove it.")
+    if refusals:
+        return f"{' '.join(refusals)} Nothing was changed.", []
+    return "", [f"The playbook {playbook} does not use the variable {name}." for name in names]
+
+
+def _templates(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield from re.findall(r"\{[{%].*?[}%]\}", value, re.DOTALL)
+    elif isinstance(value, (Mapping, list)):
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from _templates(item)
+
+
+def _advice(name: str, playbook: str) -> str | None:
+    """Name the right variable or place, for a name that looks meant for this collection."""
+    key = re.sub(r"^(partner_access|partner|kaltura|audit|export)_", "", name.lower().replace("-", "_"))
+    if meant := text.nearest(key, [own.partition("_")[2] for own in _OWN.get(playbook, ())], cutoff=0.7):
+        return f"Did you mean {playbook}_{meant}?"
+    if playbook in _OWN and (key in READERS or key == "partner"):
+        return f"The playbook {playbook} always covers the whole account."
+    if key in READERS and key != "name":
+        return f"In a file, indent it under its partner or under partner_access_defaults. With -e, write partner_{key}."
+    if key not in ROLE and (found := [advice for pattern, advice in _MEANT.items() if re.fullmatch(pattern, key)]):
+        return found[0]
+    candidates = {each: f"partner_access_{each}" for each in ROLE} | {each: f"partner_{each}" for each in READERS}
+    if meant := text.nearest(key, candidates, cutoff=0.8):
+        return f"Did you mean {candidates[meant]}?"
+    is_ours = key != name.lower() or text.nearest(name[:14], ["partner_access", "partner_name"], cutoff=0.8)
+    return "ansible-doc -t role mediaops.kaltura.partner_access lists the variables." if is_ours else None

@@ -1,0 +1,131 @@
+"""The most that a run may grant, judged on a token's reach and not on how it was asked for."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from .._errors import InputError
+from . import actions, categories, grants, presets, privileges, spelling, text, times
+from .catalogue import Catalogue
+from .reach import CAVEATS, Reach
+
+
+@dataclass(frozen=True)
+class Policy:
+    """None stands for no bound."""
+
+    presets: list[str] | None = None
+    actions: list[str] | None = None
+    categories: list[str] | None = None
+    levels: list[str] | None = None
+    entitlements: list[str] | None = None
+    caveats: list[str] | None = None
+    max_expiry: int | None = None
+    pin_keys: bool = False
+    need_destination: bool = False
+
+    @property
+    def has_bounds(self) -> bool:
+        return self != Policy(pin_keys=self.pin_keys, need_destination=self.need_destination)
+
+    def breaches(self, reach: Reach, catalogue: Catalogue, now: int) -> list[str]:
+        """Return each bound that the token exceeds, with what would fit."""
+        found = [*self._calls(reach, catalogue), *self._places(reach)]
+        if self.caveats is not None:
+            found += [
+                f"caveats do not include {each.code} ({each.fix})"
+                for each in reach.caveats()
+                if each.code not in self.caveats
+            ]
+        if self.max_expiry and (reach.expiry is None or reach.expiry > now + self.max_expiry + times.DAY):
+            found.append(f"max_expiry allows at most {times.spoken(self.max_expiry)} from now")
+        return found
+
+    def _calls(self, reach: Reach, catalogue: Catalogue) -> Iterator[str]:
+        if self.presets is None and self.actions is None:
+            return
+        grant = grants.resolve(defaultdict(lambda: None, preset=self.presets, actions=self.actions), catalogue)
+        fits = text.listing([*(self.presets or []), *(self.actions or [])], 12) or "nothing"
+        if beyond := reach.items - (grant.exact if grant else set()):
+            calls = [item for item in beyond if not actions.is_field(item)]
+            asked = spelling.listing(calls) or text.listing(sorted(beyond), 3)
+            yield f"presets and actions do not include {asked} (allowed: {fits})"
+        # A preset's session type and privileges go with that preset's actions alone.
+        admin = presets.combined([name for name in self.presets or [] if presets.PRESETS[name].is_admin])
+        if reach.is_admin and not (admin.is_admin and set(reach.writes) <= admin.actions):
+            yield "presets allow no ADMIN session for these actions (allowed: session_type: user)"
+        allowed = (*presets.combined(self.presets or []).privileges, *reach.line.limits)
+        if extra := [
+            part for part in reach.line.rest if privileges.key_of(part) in privileges.RESERVED and part not in allowed
+        ]:
+            yield f"presets do not bring the privilege {text.listing(extra)}"
+
+    def _places(self, reach: Reach) -> Iterator[str]:
+        mode = categories.ISOLATED if categories.is_own_context(reach.line.context) else reach.line.entitlements
+        if self.entitlements is not None and mode not in self.entitlements:
+            yield f"entitlements do not include {mode} (allowed: {text.listing(self.entitlements)})"
+        if self.categories is None and self.levels is None and self.entitlements is None:
+            return
+        if exempt := [part for part in reach.line.rest if part.startswith("disableentitlementfor")]:
+            yield f"entitlements leave no room for the privilege {text.listing(exempt)}"
+        if self.categories is None and self.levels is None:
+            return
+        if not reach.is_confined or reach.groups:
+            yield "categories and levels hold only with enforced entitlements, and a user who is in no group"
+        if self.categories is not None and (
+            outside := [item.path for item in reach.categories if not self._holds(item.path)]
+        ):
+            roots = text.listing(self.categories)
+            yield f"categories do not include {text.listing(outside, 3)} (allowed: those at or below {roots})"
+        rights = [categories.rights(level) for level in self.levels or []]
+        above = {item.level for item in reach.categories if not any(item.rights <= each for each in rights)}
+        if self.levels is not None and above:
+            yield f"levels do not include {text.listing(sorted(above))} (allowed: {text.listing(self.levels)})"
+
+    def _holds(self, path: str) -> bool:
+        def names(whole: str) -> list[str]:
+            return text.lower_ascii(text.as_typed(categories.stored_path(whole))).split(">")
+
+        return any(names(path)[: len(names(root))] == names(root) for root in self.categories or [])
+
+
+def _paths(value: Any, key: str) -> list[str]:
+    wanted = categories.wanted(value)
+    if any(item.by != "path" for item in wanted):
+        raise InputError(f"{key} takes paths, such as MediaSpace>site>channels.")
+    return [item.value for item in wanted]
+
+
+def _some_of(known: Any) -> Callable[[Any, str], list[str]]:
+    return lambda value, key: text.choices(value, known, key)
+
+
+_READERS: dict[str, Callable[[Any, str], Any]] = {
+    "presets": _some_of(presets.PRESETS),
+    "actions": text.words,
+    "categories": _paths,
+    "levels": _some_of(categories.LEVELS),
+    "entitlements": _some_of((*privileges.ENTITLEMENTS, categories.ISOLATED)),
+    "caveats": _some_of(CAVEATS),
+    "max_expiry": times.duration,
+    "pin_keys": text.flag,
+    "need_destination": text.flag,
+}
+
+
+def read(written: Any) -> Policy:
+    try:
+        if not isinstance(written, Mapping):
+            raise InputError("It must be a mapping, such as {presets: [captions]}.")
+        for key, value in written.items():
+            if key not in _READERS:
+                advice = text.suggest(str(key), _READERS, f"The keys are: {', '.join(_READERS)}.")
+                raise InputError(f'The key "{key!s:.60}" is unknown. {advice}')
+            if text.is_blank(value):
+                raise InputError(f"{key} is empty. Give it a value, or remove the line for no bound.")
+        return Policy(**{key: _READERS[key](value, key) for key, value in written.items()})
+    except InputError as error:
+        raise InputError(f"The policy: {error}", "invalid_policy") from None

@@ -1,0 +1,295 @@
+"""For each caveat: the token really does the thing, the run says so, and the fix closes it."""
+
+import json
+import re
+
+import pytest
+
+from plugins.module_utils._rules import exposure, probes
+from plugins.module_utils._rules.categories import own_context
+
+from ..sandbox.state import CATALOGUE
+from ..support import library
+from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet
+
+OPEN = "MediaSpace>site"
+
+
+def said(direct, code, *entries):
+    """Onboard, and return the first partner's caveat of this code, which the summary must show too."""
+    report = direct.partners(entries)
+    assert not report["failure"], report["text"]
+    result = report["results"][entries[0]["name"]]
+    caveat = next((each for each in result["caveats"] if each["code"] == code), None)
+    assert (f"({code})" in report["text"]) == bool(caveat) or not result["changed"] or len(entries) > 1
+    return caveat
+
+
+def session(kaltura, direct, name="acme"):
+    return kaltura.session(direct.credentials(name))
+
+
+def fixed(entry, caveat):
+    """The entry with the caveat's fix, as it is printed."""
+    key, value = caveat["fix"].split(": ")
+    return entry | {key: value.strip("[]")}
+
+
+def test_download_sessions(kaltura, direct):
+    caption = library.add_caption(kaltura, kaltura.add_entry(BIOLOGY))
+    caveat = said(direct, "download_sessions", acme())
+    ks, new = session(kaltura, direct), {"entry": {"name": "New", "mediaType": 1}}
+    inner = re.search("/ks/([^/]+)", kaltura.call("caption_captionasset.getUrl", ks, id=caption))[1]
+    assert [kaltura.refusal("media.add", each, **new) for each in (ks, inner)] == ["SERVICE_FORBIDDEN", None]
+    assert said(direct, "download_sessions", fixed(acme(), caveat)) is None
+    assert kaltura.refusal("caption_captionasset.getUrl", ks, id=caption) == "SERVICE_FORBIDDEN"
+
+
+@pytest.mark.parametrize("grant", [{"preset": "read_only"}, {"preset": None, "access": {"content_management": "view"}}])
+def test_what_promises_no_writes_hands_out_no_session(kaltura, direct, grant):
+    assert said(direct, "download_sessions", acme(**grant)) is None
+    assert kaltura.refusal("caption_captionasset.getUrl", session(kaltura, direct), id="0_none") == "SERVICE_FORBIDDEN"
+
+
+def test_open_content(kaltura, direct):
+    own, public = kaltura.add_entry(BIOLOGY), kaltura.add_entry(OPEN)
+    entry, rename = acme(preset=["metadata", "upload"]), {"mediaEntry": {"name": "Renamed"}}
+    caveat = said(direct, "open_content", entry)
+    assert caveat["message"] == "It can also read, change and publish entries in 3 open categories."
+    place = {"categoryId": kaltura.categories[OPEN], "entryId": kaltura.add_entry(BIOLOGY)}
+    kaltura.call("media.update", session(kaltura, direct), entryId=public, **rename)
+    kaltura.call("categoryEntry.add", session(kaltura, direct), categoryEntry=place)
+    assert said(direct, "open_content", fixed(entry, caveat)) is None
+    ks = session(kaltura, direct)
+    assert [kaltura.refusal("media.update", ks, entryId=each, **rename) for each in (own, public)] == [
+        None,
+        "ENTRY_ID_NOT_FOUND",
+    ]
+    assert kaltura.refusal("categoryEntry.add", ks, categoryEntry=place | {"entryId": own})
+
+
+def test_open_content_says_only_what_the_role_allows(direct):
+    assert said(direct, "open_content", acme(preset="read_only"))["message"].startswith("It can also read entries in 3")
+    assert said(direct, "open_content", acme(preset=None, actions=["user.list"])) is None
+
+
+def test_whole_account_by_an_action(kaltura, direct):
+    hidden = library.add_topic(kaltura, kaltura.add_entry(MEDICINE), "private")
+    caveat = said(direct, "whole_account", acme())
+    assert "private" in kaltura.call("metadata_metadata.get", session(kaltura, direct), id=hidden)["xml"]
+    assert said(direct, "whole_account", fixed(acme(), caveat)) is None
+    assert kaltura.refusal("metadata_metadata.get", session(kaltura, direct), id=hidden) == "SERVICE_FORBIDDEN"
+
+
+def test_whole_account_for_want_of_entitlements(kaltura, direct):
+    hidden, entry = kaltura.add_entry(MEDICINE), acme(preset="read_only", entitlements="account_default")
+    assert (
+        said(direct, "whole_account", acme(name="b", preset="read_only", entitlements="ignored", categories=None))
+        is None
+    )
+    caveat = said(direct, "whole_account", entry)
+    kaltura.call("media.get", session(kaltura, direct), entryId=hidden)
+    assert said(direct, "whole_account", fixed(entry, caveat)) is None
+    assert kaltura.refusal("media.get", session(kaltura, direct), entryId=hidden) == "ENTRY_ID_NOT_FOUND"
+
+
+def test_stream_keys(kaltura, direct):
+    assert said(direct, "stream_keys", acme()) is None
+    stream = kaltura.call(
+        "liveStream.add", liveStreamEntry={"name": "Live", "mediaType": 201, "userId": "lecturer"}, sourceType="32"
+    )
+    assert "1 live entry" in said(direct, "stream_keys", acme(description="Changed"))["message"]
+    seen = kaltura.call("baseEntry.get", session(kaltura, direct), entryId=stream["id"])
+    assert stream["streamPassword"] in seen["primaryBroadcastingUrl"]
+    kaltura.call(
+        "categoryEntry.add", categoryEntry={"categoryId": kaltura.categories[MEDICINE], "entryId": stream["id"]}
+    )
+    assert said(direct, "stream_keys", acme()) is None
+    assert kaltura.refusal("baseEntry.get", session(kaltura, direct), entryId=stream["id"]) == "ENTRY_ID_NOT_FOUND"
+
+
+def test_extra_memberships(kaltura, direct):
+    hidden = kaltura.add_entry(MEDICINE)
+    kaltura.join("person", MEDICINE)
+    assert MEDICINE in said(direct, "extra_memberships", acme(user_id="person"))["message"]
+    kaltura.call("media.get", session(kaltura, direct), entryId=hidden)
+    assert said(direct, "extra_memberships", acme()) is None
+    assert kaltura.refusal("media.get", session(kaltura, direct), entryId=hidden) == "ENTRY_ID_NOT_FOUND"
+
+
+def test_shared_user(kaltura, direct):
+    theirs, other = kaltura.add_entry(CHEMISTRY), acme(name="other", user_id="person", categories=[CHEMISTRY])
+    kaltura.call("user.add", user={"id": "person"})
+    assert "with other" in said(direct, "shared_user", acme(user_id="person"), other)["message"]
+    kaltura.call("media.get", session(kaltura, direct), entryId=theirs)
+    assert said(direct, "shared_user", acme(), other) is None
+    assert kaltura.refusal("media.get", session(kaltura, direct), entryId=theirs) == "ENTRY_ID_NOT_FOUND"
+
+
+def test_anonymous_access_is_said_once_a_run(kaltura, direct, proxy):
+    hidden = kaltura.add_entry(MEDICINE)
+
+    def anonymous():
+        ks = kaltura.call("session.startWidgetSession", None, widgetId=f"_{kaltura.id}")["ks"]
+        return kaltura.refusal("baseEntry.get", ks, entryId=hidden)
+
+    assert (direct.partners(fleet(2))["text"].count("(anonymous_access)"), anonymous()) == (1, None)
+    assert not [seen for seen in proxy.seen if kaltura.secret.encode() in seen.answer]
+    kaltura.enforce_by_default()
+    assert (said(direct, "anonymous_access", acme()), anonymous()) == (None, "ENTRY_ID_NOT_FOUND")
+
+
+def test_caveats_become_a_count_and_accepted_ones_leave_the_summary(direct):
+    direct.partners(fleet(2))
+    assert direct.partners(fleet(2))["summary"][1] == "= unchanged: partner-0, partner-1 (6 caveats)"
+    report = direct.partners([acme(accept="open_content, Anonymous_Access")])
+    assert not re.search(r"\((open_content|anonymous_access)", report["text"])
+    accepted = {each["code"] for each in report["results"]["acme"]["caveats"] if each["accepted"]}
+    assert accepted == {"open_content", "anonymous_access"}
+
+
+def test_without_actions_also_takes_from_a_stock_permission(kaltura, direct):
+    entry = acme(preset=None, permissions=["PLAYLIST_BASE", "CAPTION_MODIFY"], without_actions=["captionAsset->Delete"])
+    result, ks = direct.partner(entry), session(kaltura, direct)
+    assert "caption_captionasset.delete" in result["proof"]["refused"]
+    assert (kaltura.may(ks, "caption_captionasset.add"), "playlist.list" in result["actions"]) == (True, True)
+    assert not direct.partner(entry)["changed"]
+    assert (
+        'Did you mean "caption_captionasset.geturl"'
+        in direct.partner(acme(without_actions=["captionAsset.getUrll"]))["error"]
+    )
+    assert "to every session" in direct.partner(acme(without_actions=["playlist.execute"]))["error"]
+
+
+def contexts(kaltura, path):
+    category = kaltura.call("category.get", id=kaltura.categories[path])
+    assert (category["privacy"], category["appearInList"]) == (3, 3)
+    return set(category["privacyContexts"].split(","))
+
+
+def test_isolated_partners_share_a_category_and_each_takes_only_its_own_context_away(kaltura, direct):
+    names = ("a", "a.", "x@y-z", "2030")
+    partners = [acme(name=name, entitlements="isolated") for name in names]
+    assert not direct.partners([*partners, acme()])["failure"]
+    assert not any(result["changed"] for result in direct.partners([*partners, acme()])["results"].values())
+    assert contexts(kaltura, BIOLOGY) == {"MediaSpace", *map(own_context, names)}
+    assert direct.partner(acme(name="later"))["privacy_context"] == "MediaSpace"
+    assert not direct.partner(form={"partner_name": "a"})["changed"]
+    direct.partner(form={"partner_name": "a", "partner_categories": CHEMISTRY})
+    direct.partners([acme(name="a."), {"name": "x@y-z", "state": "absent"}])
+    assert contexts(kaltura, BIOLOGY) == {"MediaSpace", own_context("2030")}
+    assert contexts(kaltura, CHEMISTRY) == {"MediaSpace", own_context("a")}
+
+
+def test_an_account_that_refuses_a_second_context_is_told_before_the_first_write(kaltura, direct, proxy):
+    kaltura.set_feature("FEATURE_DISABLE_CATEGORY_LIMIT", True)
+    assert "refuses a second privacy context" in direct.partner(acme(entitlements="isolated"))["error"]
+    assert proxy.writes == []
+
+
+def test_a_categorys_last_context_is_never_taken_off(kaltura, direct):
+    kaltura.add_channel("Portal", privacyContext="Portal")
+    direct.partner(acme(entitlements="isolated", categories=["Portal"]))
+    kaltura.call("category.update", id=kaltura.categories["Portal"], category={"privacyContext": own_context("acme")})
+    assert "would make it public" in direct.partners(["acme"], action="offboard")["warnings"][0]
+    assert contexts(kaltura, "Portal") == {own_context("acme")}
+
+
+def test_the_proof_tries_calls_when_access_changed_or_when_asked(direct):
+    proofs = [direct.partner(acme(), **options)["proof"] for options in ({}, {}, {"proof": "full"})]
+    assert [(len(proof["allowed"]), len(proof["refused"])) for proof in proofs] == [(6, 8), (0, 0), (6, 8)]
+    assert ("caption_captionasset.setcontent" in proofs[0]["allowed"], "media.delete" in proofs[0]["refused"]) == (
+        True,
+        True,
+    )
+
+
+def test_a_server_that_grants_more_than_the_role_says_is_caught_until_it_stops(kaltura, direct, proxy):
+    (delete,) = [
+        row["id"] for row in kaltura.all("permissionItem") if (row.get("service"), row["action"]) == ("media", "delete")
+    ]
+
+    def hide_a_grant(seen, forward):
+        """The permission holds media.delete, and the catalogue does not show it."""
+        if seen.action == "session.startWidgetSession":
+            (row,) = kaltura.own_permissions()
+            held = {*row["permissionItemsIds"].split(","), str(delete)}
+            kaltura.call(
+                "permission.update", permissionName=row["name"], permission={"permissionItemsIds": ",".join(held)}
+            )
+        if "permissionItem.list" not in seen.calls:
+            return None
+        return re.sub(rb'"id":%d,(?="type":"KalturaApiAction)' % delete, b'"id":999999,', forward())
+
+    proxy.fault = hide_a_grant
+    for _ in range(2):
+        assert "was allowed media.delete" in direct.partner(acme())["error"]
+    assert not direct.directory.exists()
+
+
+@pytest.mark.parametrize("session_type", ["user", "admin"])
+def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, direct, session_type):
+    def account():
+        return json.dumps(
+            [kaltura.all(service) for service in ("userRole", "permission", "category", "appToken", "user")]
+        )
+
+    every = list(probes.PARAMETERS)
+    assert not [call for call in every if re.search(r"\.add|^uploadtoken|^session", call)]
+    holders = {}
+    for name, granted in (("expect_allowed", every), ("expect_refused", ["category.list"])):
+        direct.partner(
+            acme(name=name, preset=None, actions=granted, session_type=session_type, allow_unrestricted=True)
+        )
+        holders[name] = {key: direct.credentials(name)[key] for key in ("token_id", "token_secret")}
+    before = account()
+    for option, holder in holders.items():
+        proof = direct.ok("session", **holder, **{option: [*every, "media.add"]})["session"]
+        assert proof[option.removeprefix("expect_")] == every
+        assert proof["unproven"][0].startswith("media.add: there is no safe way")
+    assert "was refused media.get" in direct.fails("session", **holder, expect_allowed=["media.get"])["msg"]
+    assert account() == before
+
+
+@pytest.mark.parametrize("row", exposure.SESSIONS + exposure.WHOLE_ACCOUNT + exposure.BY_ID, ids=lambda row: row.what)
+def test_each_exposure_is_about_real_actions(row):
+    assert [action for action in CATALOGUE["actions"] if re.fullmatch(row.actions, action)]
+
+
+def test_the_audit_reads_a_line_as_the_server_does(kaltura, direct):
+    narrow, deleting = (
+        kaltura.add_role("Narrow", "PLAYLIST_BASE"),
+        kaltura.add_role("Deleting", "CONTENT_MANAGE_DELETE"),
+    )
+    peeking = kaltura.add_role("Peek", "INTEGRATION_BASE", systemName="peek")
+    clone = kaltura.call("userRole.clone", userRoleId=peeking)["id"]
+    kaltura.call("userRole.update", userRoleId=clone, userRole={"permissionNames": "PLAYLIST_BASE"})
+    kaltura.call("group_group.add", group={"id": "staff"})
+    sound = {
+        "sessionType": 0,
+        "sessionUserId": "svc",
+        "sessionPrivileges": f"setrole:{narrow}",
+        "expiry": kaltura.now() + 10**7,
+    }
+    admin = {"sessionType": 2}
+    planted = [
+        ([("role_escalates", "critical")], admin | {"sessionPrivileges": "setrole: 2"}),
+        ([("role_escalates", "critical")], admin | {"sessionPrivileges": "setrole:02"}),
+        ([("role_escalates", "critical")], admin | {"sessionPrivileges": f"setrole:{narrow}, setrole:2"}),
+        ([("role_escalates", "critical")], {"sessionPrivileges": "setrole:peek"}),
+        ([("role_open", "critical")], {"sessionPrivileges": f"setrole:{narrow},setrole:*"}),
+        ([("deletes_anything", "high")], admin | {"sessionPrivileges": f"setrole:{deleting},disableentitlement"}),
+        ([("context_open", "high")], {"sessionPrivileges": f"setrole:{narrow},enableentitlement,privacycontext:*"}),
+        ([("group_user", "high")], {"sessionUserId": "staff"}),
+        ([("limit_open", "medium")], {"sessionPrivileges": f"setrole:{narrow},iprestrict:192.0.2.1,iprestrict:*"}),
+        ([("long_sessions", "medium")], {"sessionDuration": 3 * 365 * 86400}),
+        ([], {"sessionPrivileges": f"list:*, setrole:{narrow}, enableentitlement, privacycontext:MediaSpace"}),
+    ]
+    tokens = [kaltura.add_token(**sound | fields) for _, fields in planted]
+    findings = direct.ok("kaltura_audit_info")["findings"]
+    found = [
+        [(each["code"], each["severity"]) for each in findings if each["token_id"] == token["id"]] for token in tokens
+    ]
+    assert found == [expected for expected, _ in planted]
+    assert all(kaltura.call("partner.getInfo", kaltura.session(token))["adminSecret"] for token in tokens[:4])
+    assert kaltura.refusal("category.get", kaltura.session(tokens[-1]), id=kaltura.categories[MEDICINE])

@@ -1,0 +1,330 @@
+"""A slip never ends more than was named, grants more than was meant, or shows green for what was not done."""
+
+import json
+
+import pytest
+
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+
+BOTH = [acme(), acme(name="zenith")]
+WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
+
+
+@pytest.fixture
+def live(kaltura, direct, proxy):
+    """Two partners, and a function that names those whose tokens work."""
+    assert not direct.partners(BOTH)["failure"]
+    tokens = {name: direct.credentials(name) for name in ("acme", "zenith")}
+    proxy.seen.clear()
+    return lambda: [name for name, token in tokens.items() if kaltura.works(token)]
+
+
+def saved(ansible, content, name="partners.yml"):
+    (ansible.directory / name).write_text(content)
+    return "-e", f"@{name}"
+
+
+@pytest.mark.parametrize(
+    ("playbook", "given", "words"),
+    [
+        ("offboard", {"partner": "acme"}, "use partner_name"),
+        ("offboard", {"partner_access_name": "acme"}, "use partner_name"),
+        ("offboard", {"customer": "acme"}, "use partner_name"),
+        ("rotate", {"vendor": "acme"}, "use partner_name"),
+        ("offboard", {"partner_name": "acme", "partner_state": "suspended"}, "does not use partner_state"),
+        ("offboard", {"partner_name": "acme", "check": True}, "add --check"),
+        ("offboard", {"partner_name": "acme", "partner_id": 999999}, "partner_access_partner_id"),
+        ("rotate", {"partner_name": "acme", "grace": 0}, "write partner_grace"),
+        ("rotate", {"partner_name": "acme", "partner_allowed_ips": "192.0.2.1"}, "does not use partner_allowed_ips"),
+        ("rotate", {"partner_name": "acme", "partner_access_action": "offboard"}, "contradicts the playbook"),
+        ("onboard", {"partner_name": "acme", "partner_expires_at": "2031-01-01"}, "Did you mean partner_expiry"),
+        ("onboard", {"allowed_ips": ["192.0.2.1"]}, "indent it under its partner"),
+        ("audit", {"fail_at": "high"}, "Did you mean audit_fail_at"),
+        ("export", {"file": "out.yml"}, "Did you mean export_file"),
+    ],
+)
+def test_what_would_be_ignored_is_refused(ansible, proxy, live, playbook, given, words):
+    output = ansible.run(f"mediaops.kaltura.{playbook}", partner_access_partners=BOTH, fails=True, **given).output
+    assert (words in output, proxy.seen, live()) == (True, [], ["acme", "zenith"])
+
+
+def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, ansible):
+    (ansible.directory / "hosts.ini").write_text("localhost grace=5 check=yes\n")
+    listed = saved(
+        ansible, json.dumps({"partner_access_partners": [acme(expiry="{{ expiry }}")], "expiry": "{{ year }}-06-30"})
+    )
+    options = (*listed, "-i", "hosts.ini")
+    given = {"year": 2031, "awx_job_id": 7, "tower_user_name": "x", "kaltura_partners": {}}
+    result = ansible.run(
+        "mediaops.kaltura.onboard", *options, ticket="T-1", warns=["does not use the variable ticket"], **given
+    )
+    assert result.partners["acme"]["expires_at"] == "2031-06-30T23:59:59Z"
+    ansible.run("mediaops.kaltura.offboard", *options, **given)
+    assert kaltura.tokens() == []
+
+
+def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, ansible, direct):
+    before = direct.partner(acme(preset="read_only"))
+    ansible.onboard([{"name": "acme", "state": "suspended", "description": "late"}], partner_access_defaults=WIDE)
+    assert kaltura.tokens()[0]["description"].startswith("late\n")
+    after = ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_state="present").partners["acme"]
+    assert (after["state"], after["actions"], kaltura.memberships("svc-acme")) == (
+        "present",
+        before["actions"],
+        {BIOLOGY: 3},
+    )
+
+
+def test_a_hold_outlasts_the_list_until_it_is_lifted(ansible, live):
+    assert "partner_hold=true" in ansible.onboard(BOTH, partner_name="zenith", partner_state="suspended").text
+    assert (
+        "SUSPENDED and on hold"
+        in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold="true").text
+    )
+    assert (ansible.onboard(BOTH).partners["acme"]["hold"], live()) == (True, ["zenith"])
+    assert "partner_hold=false" in ansible.onboard(BOTH, partner_name="acme", partner_state="present", fails=True).text
+    assert live() == ["zenith"]
+    ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold="false")
+    assert live() == ["acme", "zenith"]
+
+
+def test_an_offboarding_by_name_says_that_a_list_will_undo_it(ansible, live):
+    assert "will make it again" in ansible.run("mediaops.kaltura.offboard", partner_name="acme").text
+    assert live() == ["zenith"]
+
+
+def test_a_forms_empty_answers_change_nothing(kaltura, ansible, direct):
+    direct.partner(acme(level="contributor"))
+    direct.partner({"name": "acme", "state": "suspended"})
+    empty = {"partner_name": "acme", "partner_level": "", "partner_state": ""}
+    ansible.run("mediaops.kaltura.onboard", **empty, partner_categories=f"{BIOLOGY}\n{CHEMISTRY}")
+    assert kaltura.memberships("svc-acme") == {BIOLOGY: 2, CHEMISTRY: 3}
+    assert ansible.onboard([acme(level="contributor")], **empty).partners["acme"]["state"] == "suspended"
+    assert not kaltura.works(direct.credentials("acme"))
+
+
+def test_no_mistake_elsewhere_holds_up_taking_access_away(kaltura, ansible, live):
+    broken = [acme(presett="x"), "zenith"]
+    ansible.onboard(broken, partner_name="acme", partner_state="suspended", partner_access_defaults={"expirty": "1y"})
+    assert live() == ["zenith"]
+    outcome = ansible.onboard(
+        [acme(name="new"), acme(name="typo", presett="x"), acme(name="zenith", state="suspended")], fails=True
+    )
+    assert ('"presett" is unknown' in outcome.text, live(), len(kaltura.tokens())) == (True, [], 2)
+    unusable = {"partner_access_credentials_dir": "variables.json/credentials"}
+    assert (
+        "not a writable directory"
+        in ansible.run("mediaops.kaltura.offboard", partner_name="acme", **unusable, fails=True).text
+    )
+    assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-zenith"]
+
+
+def test_an_entry_with_a_mistake_or_a_twin_is_not_offboarded(direct, live):
+    stop = {"name": "acme", "state": "suspended"}
+    for entries in (
+        [{"name": "zenith", "state": "absent", "forse": True}],
+        [{"name": "zenith", "state": "absent"}, BOTH[1]],
+    ):
+        assert direct.partners([stop, *entries])["failure"]
+        assert live() == ["zenith"]
+
+
+@pytest.mark.parametrize("typed", ["zenit", "svc-zenith", "its token's id"])
+def test_offboarding_a_near_miss_names_the_partner(ansible, direct, live, typed):
+    typed = direct.credentials("zenith")["token_id"] if " " in typed else typed
+    for strict in (False, True):
+        outcome = ansible.run(
+            "mediaops.kaltura.offboard", partner_name=typed, partner_access_must_exist=strict, fails=strict
+        )
+        assert 'Did you mean "zenith"' in outcome.text
+    assert live() == ["acme", "zenith"]
+
+
+def test_ending_a_token_that_was_never_adopted_is_not_green_while_it_lives(kaltura, ansible):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs")
+    entry = {"name": "old", "token_id": token["id"], "state": "absent"}
+    assert "still works" in ansible.onboard([entry], fails=True).text
+    assert kaltura.works(token)
+    ansible.onboard([entry | {"force": True}])
+    assert kaltura.tokens() == []
+
+
+def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible, direct):
+    kaltura.call("appToken.update", id=direct.partner(acme())["token_id"], appToken={"expiry": 1700000000})
+    assert (
+        "partner_expiry"
+        in ansible.run("mediaops.kaltura.rotate", partner_name="acme", fails=True, warns=["expired at"]).text
+    )
+    ansible.run("mediaops.kaltura.rotate", partner_name="acme", partner_expiry="1y", partner_grace=0)
+    assert (kaltura.works(ansible.credentials("acme")), len(kaltura.tokens())) == (True, 1)
+
+
+@pytest.mark.parametrize("then", [{"user_id": "person"}, {}], ids=["lent", "earlier"])
+def test_suspended_is_not_printed_while_sessions_go_on(kaltura, ansible, direct, then):
+    kaltura.call("user.add", user={"id": "person"})
+    direct.partner(acme(user_id="person"))
+    ks = kaltura.session(direct.credentials("acme"))
+    direct.partner(acme(**then))
+    outcome = ansible.onboard([{"name": "acme", "state": "suspended"}], warns=["cannot be stopped"] * len(then))
+    assert ("SUSPENDED" in outcome.text, "LIVE ONES GO ON" in outcome.text, kaltura.is_live(ks)) == (False, True, True)
+    assert not outcome.partners["acme"]["sessions_stopped"]
+
+
+def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, ansible, direct):
+    token_id = direct.partner(acme())["token_id"]
+    kaltura.call("appToken.update", id=token_id, appToken={"description": "Acme"})
+    assert f"token_id: {token_id}" in ansible.onboard([acme()], fails=True).text
+    assert (direct.partner(acme(token_id=token_id))["changes"], len(kaltura.tokens())) == (["adopted token"], 1)
+
+
+def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, ansible, direct):
+    direct.partner(acme())
+    kaltura.call("user.delete", userId="svc-acme")
+    assert "DIED" in ansible.onboard([acme()]).text
+    assert kaltura.works(ansible.credentials("acme"))
+
+
+def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, ansible, direct):
+    direct.partner(acme(), prefix="ext.")
+    ansible.run("mediaops.kaltura.offboard", partner_name="acme")
+    assert (kaltura.tokens(), kaltura.roles(), kaltura.user("ext.acme")) == ([], [], None)
+
+
+def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, direct):
+    direct.partner(acme(name="big-acme"))
+    direct.partner(acme(preset=None, role="svc-big-acme", user_id="svc-big-acme"))
+    assert direct.partner({"name": "acme"}, action="offboard")["error"] is None
+    assert (kaltura.works(direct.credentials("big-acme")), kaltura.memberships("svc-big-acme")) == (True, {BIOLOGY: 3})
+
+
+def test_a_lent_user_is_returned_as_it_was_found(kaltura, ansible):
+    kaltura.join("person", BIOLOGY, 0)
+    kaltura.join("person", CHEMISTRY, 3)
+    kaltura.call("user.add", user={"id": "other"})
+    found, profile = kaltura.memberships("person"), kaltura.user("person")["description"]
+    listed = [BIOLOGY, {"path": CHEMISTRY, "level": "contributor"}, MEDICINE]
+    ansible.onboard([acme(user_id="person", categories=listed)])
+    assert kaltura.memberships("person") == {BIOLOGY: 0, CHEMISTRY: 2, MEDICINE: 3}
+    ansible.onboard([acme(user_id="person", categories=listed[:2])])
+    assert kaltura.memberships("person") == {BIOLOGY: 0, CHEMISTRY: 2}
+    ansible.onboard([acme(user_id="other", categories=listed)], warns=["keep its old privileges"])
+    assert (kaltura.memberships("person"), len(kaltura.memberships("other"))) == (found, 3)
+    ansible.run("mediaops.kaltura.offboard", partner_name="acme")
+    assert (kaltura.memberships("other"), kaltura.own_permissions(), kaltura.user("person")["description"]) == (
+        {},
+        [],
+        profile,
+    )
+
+
+def test_what_two_partners_were_lent_stays_until_both_are_gone(kaltura, direct):
+    kaltura.join("person", CHEMISTRY)
+    partners = [acme(name=name, user_id="person", categories=[BIOLOGY, CHEMISTRY]) for name in "ab"]
+    direct.partners(partners)
+    assert not any(result["changed"] for result in direct.partners(partners)["results"].values())
+    left = []
+    for entry in (*partners, partners[1]):
+        direct.partner(entry, action="offboard")
+        left.append(set(kaltura.memberships("person")))
+    assert left == [{BIOLOGY, CHEMISTRY}, {CHEMISTRY}, {CHEMISTRY}]
+
+
+def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, direct):
+    kaltura.join("person", CHEMISTRY)
+    direct.partner(acme(user_id="person", categories=[BIOLOGY, CHEMISTRY]))
+    biology, chemistry = ({"categoryId": kaltura.categories[path], "userId": "person"} for path in (BIOLOGY, CHEMISTRY))
+    kaltura.call("categoryUser.update", **biology, override=True, categoryUser={"permissionLevel": 0})
+    kaltura.call("categoryUser.delete", **chemistry)
+    direct.partner({"name": "acme"}, action="offboard")
+    assert kaltura.memberships("person") == {BIOLOGY: 0}
+
+
+def test_a_group_on_a_partners_own_user_is_drift(kaltura, ansible, direct):
+    direct.partner(acme())
+    kaltura.call("group_group.add", group={"id": "staff"})
+    kaltura.call("groupUser.add", groupUser={"userId": "svc-acme", "groupId": "staff"})
+    assert "-groups: staff" in ansible.onboard([acme()], "--check", "--diff").output
+    assert ansible.onboard([acme()]).partners["acme"]["changes"] == ["left the group staff"]
+    assert kaltura.all("groupUser", userIdEqual="svc-acme") == []
+
+
+def test_an_old_token_is_adopted_without_being_rotated_or_expired(sandbox, kaltura, ansible):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="setrole:PLAYBACK_BASE_ROLE")
+    sandbox.world.accounts[kaltura.id].tokens[token["id"]]["createdAt"] -= 2 * 365 * 86400
+    entry = acme(token_id=token["id"], rotate_after="90d")
+    result = ansible.onboard([entry], warns=["keep its old privileges"]).partners["acme"]
+    assert (result["token_id"], kaltura.works(token), "list:*" in result["privileges"]) == (token["id"], True, False)
+    assert kaltura.tokens()[0]["expiry"] == pytest.approx(kaltura.now() + 365 * 86400, abs=60)
+    assert ansible.onboard([entry]).changed == 0
+
+
+def test_a_token_is_adopted_and_rotated_in_one_run(kaltura, direct):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")
+    result = direct.partner(acme(token_id=token["id"], rotate_after="now"))
+    assert (result["error"], result["predecessors"][0]["id"], kaltura.works(token)) == (None, token["id"], True)
+
+
+def test_adoption_says_what_the_holder_loses_and_the_lines_keep_it(kaltura, ansible, proxy):
+    role = kaltura.add_role("Theirs", "PLAYLIST_BASE")
+    line = f"list:*,setrole:{role},sview:*,iprestrict:127.0.0.1"
+    token = kaltura.add_token(sessionType=2, sessionUserId="theirs", sessionPrivileges=line, sessionDuration=30 * 86400)
+    entry = acme(token_id=token["id"])
+    assert "allowed_ips: [127.0.0.1]" in ansible.onboard([entry], fails=True).text
+    plan = ansible.onboard([entry | {"allowed_ips": ["127.0.0.1"]}], "--check", warns=["keep its old privileges"])
+    assert ("GAINS" in plan.text, proxy.writes) == (True, [])
+    kept = "".join(f"  {line.partition('To keep: ')[2]}\n" for line in plan.summary if "To keep" in line)
+    (ansible.directory / "kept.yml").write_text(
+        f"- name: acme\n  token_id: {token['id']}\n  allowed_ips: 127.0.0.1\n{kept}"
+    )
+    assert "LOSES" not in ansible.run("mediaops.kaltura.onboard", partner_access_file="kept.yml").text
+    (after,) = kaltura.tokens()
+    assert {key for key in after if after[key] != token.get(key)} - {"updatedAt"} == {"description"}
+
+
+def test_a_second_account_from_the_same_folder_fails_before_the_first_write(ansible, direct, proxy):
+    direct.directory.mkdir()
+    (direct.directory / "acme.json").write_text('{"format": 1, "partner_id": 1}')
+    assert ("credentials for account 1" in ansible.onboard([acme()], fails=True).text, proxy.writes) == (True, [])
+
+
+def test_typed_values_give_the_clean_result(kaltura, ansible):
+    kaltura.add_channel(f"{CHANNELS}>Müller Lab")
+    entries = [
+        acme(expiry="30/06/2031", categories=[f"{CHANNELS}>Mu\u0308ller\xa0Lab\u200b"]),
+        acme(name="b", expiry="30 June 2031"),
+    ]
+    assert {result["expires_at"] for result in ansible.onboard(entries).partners.values()} == {"2031-06-30T23:59:59Z"}
+    assert kaltura.memberships("svc-acme") == {f"{CHANNELS}>Müller Lab": 3}
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("name: x\n    user_id: 007123", "as 3667. Quote it"),
+        ("name: no", "as False. Quote it"),
+        ("name: x\n    categories:\n      - MediaSpace>Course #1", "Quote it, or put a space after the #"),
+        ("name: x\n    rotate_after: 03/04/2031", "4 March (2031-03-04) or 3 April (2031-04-03)"),
+    ],
+)
+def test_what_yaml_or_a_date_leaves_in_doubt_is_refused(ansible, proxy, line, words):
+    listed = saved(ansible, f"partner_access_partners:\n  - {line}\n")
+    output = ansible.run("mediaops.kaltura.onboard", *listed, partner_access_defaults=WIDE, fails=True).output
+    assert (words in output, proxy.seen) == (True, [])
+
+
+def test_an_answer_as_awx_writes_it_stays_text(kaltura, ansible):
+    answers = "partner_name: !unsafe '007'\npartner_description: !unsafe '{{ 7 * 7 }}'\npartner_state: !unsafe ''\n"
+    ansible.run("mediaops.kaltura.onboard", *saved(ansible, answers), partner_access_defaults=WIDE)
+    assert (kaltura.tokens()[0]["sessionUserId"], kaltura.tokens()[0]["description"][:11]) == ("svc-007", "{{ 7 * 7 }}")
+
+
+def test_a_time_that_may_have_been_meant_otherwise_is_read_out(ansible, proxy):
+    warns = ["expiry 18m means minutes", "30062027 means seconds, which is 347 days", "grace 14 means seconds"]
+    ansible.onboard([acme(expiry="18m"), acme(name="b", expiry=30062027, grace=14)], "--check", warns=warns)
+    assert proxy.writes == []
+
+
+def test_a_pasted_kmc_address_names_the_host(ansible, proxy):
+    pasted = f"{proxy.url}/index.php/kmcng/content/entries#list"
+    output = ansible.onboard([acme()], partner_access_service_url=pasted, fails=True).output
+    assert (f"Try {proxy.url}." in output, proxy.seen) == (True, [])

@@ -1,0 +1,177 @@
+"""Reviewing an inherited account, taking it over, and watching it for drift."""
+
+import re
+import shlex
+
+import pytest
+import yaml
+
+from ..support import inherited
+from ..support.ansible import ROOT
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Refused, acme, fleet
+
+OUT = {"overwrite": False, "prefix": "svc-"}
+
+
+def as_its_holder(kaltura, token, entries):
+    """What a token's session is, and what it can reach."""
+    try:
+        ks = kaltura.session(token)
+    except Refused as error:
+        return error.code
+    info = kaltura.call("session.get", session=ks)
+    permissions = kaltura.refusal("permission.getCurrentPermissions", ks) or kaltura.call(
+        "permission.getCurrentPermissions", ks
+    )
+    return {
+        **{key: info.get(key) for key in ("userId", "sessionType")},
+        "hours": round((int(info["expiry"]) - kaltura.now()) / 3600),
+        "line": {part.strip() for part in info["privileges"].split(",")},
+        "permissions": set(permissions.split(",")),
+        "entries": [kaltura.refusal("media.get", ks, entryId=entry) for entry in entries],
+    }
+
+
+def test_the_page_takes_an_inherited_account_over_and_no_holder_notices(kaltura, ansible):
+    sayable, unsayable = inherited.fill(kaltura)
+    entries = [kaltura.add_entry(path) for path in (BIOLOGY, MEDICINE)]
+    before = [as_its_holder(kaltura, token, entries) for token in sayable + unsayable]
+    commands = re.findall(
+        r"^ansible-playbook (.*)", (ROOT / "docs/takeover.md").read_text().replace("\\\n", ""), re.MULTILINE
+    )
+    review, export, plan, apply, drift = (shlex.split(command) for command in commands)
+
+    assert ansible.run(*review).summary[0].startswith("15 tokens examined")
+    assert "12 partners, and 3 tokens as a comment" in ansible.run(*export).summary
+    written = (ansible.directory / "partners.yml").read_text()
+    assert not [token for token in kaltura.tokens() if token["token"] in written]
+    assert all(f"NOT LISTED: the token {token['id']}" in written for token in unsayable)
+    assert all(
+        words in written for words in ("name: verbatim-captions-2", f"- {BIOLOGY}\n", "# UNSAFE: It never expires.")
+    )
+    planned = ansible.run(*plan, warns=[""])
+    assert not re.search("LOSES|GAINS", planned.text)
+    ansible.run(*apply, warns=[""])
+    assert [as_its_holder(kaltura, token, entries) for token in sayable + unsayable] == before
+    stored = {token["id"]: token for token in kaltura.tokens()}
+    assert all(stored[token["id"]].get("expiry") == token.get("expiry") for token in sayable)
+    assert all(stored[token["id"]]["description"].startswith(token.get("description", "")) for token in sayable)
+    assert kaltura.memberships("vendor") == {BIOLOGY: 3, CHEMISTRY: 0}
+    assert ansible.run("mediaops.kaltura.onboard", "-e", "@partners.yml", warns=[""]).changed == 0
+
+    assert ansible.run(*drift, warns=[""]).changed == 0
+    kaltura.call("appToken.update", id=sayable[0]["id"], appToken={"sessionType": 2})
+    output = ansible.run(*drift, warns=[""], fails=True).output
+    assert ("Drift: campus-portal would change" in output, "-session_type: admin" in output) == (True, True)
+
+
+def test_managed_partners_are_exported_as_they_were_written(direct, tmp_path):
+    partners = [
+        acme(preset=["captions", "download"], categories=[{"path": BIOLOGY, "level": "contributor"}], expiry="1 year"),
+        acme(name="exact", preset=None, actions=["user.list"], permissions=["PLAYLIST_BASE"], expiry="2031-06-30"),
+        acme(name="alone", preset="recordings", entitlements="isolated", state="suspended", expiry="never"),
+    ]
+    direct.partners(partners)
+    direct.partner({"name": "exact"}, action="rotate")
+    direct.ok("_partner_export", path=str(tmp_path / "new/list.yml"), **OUT)
+    exported = yaml.safe_load((tmp_path / "new/list.yml").read_text())["partner_access_partners"]
+    assert sorted(exported, key=lambda entry: entry["name"]) == sorted(partners, key=lambda entry: entry["name"])
+    assert not any(result["changed"] for result in direct.partners(file="new/list.yml")["results"].values())
+
+
+def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, direct, tmp_path):
+    role = direct.ok("role", name="Theirs", preset="read_only")["role"]
+    kaltura.add_token(
+        sessionType=0, sessionUserId="u", sessionPrivileges=f"list:*,setrole:{role['id']}", description="Search"
+    )
+    direct.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)
+    assert "preset: read_only" in (tmp_path / "list.yml").read_text()
+    assert direct.partners(file="list.yml")["results"]["search"]["actions"] == role["actions"]
+
+
+def test_an_existing_file_is_not_overwritten_unasked(ansible):
+    path = ansible.directory / "mine.yml"
+    path.write_text("mine")
+    assert "export_overwrite" in ansible.run("mediaops.kaltura.export", export_file="mine.yml", fails=True).output
+    assert path.read_text() == "mine"
+    ansible.run("mediaops.kaltura.export", export_file="mine.yml", export_overwrite=True)
+    assert yaml.safe_load(path.read_text()) == {"partner_access_partners": []}
+
+
+def test_the_review_says_of_a_partner_what_its_run_said(direct):
+    result = direct.partner(acme())
+    (row,) = direct.ok("kaltura_audit_info")["access"]
+    shared = (
+        "token_id",
+        "name",
+        "state",
+        "user_id",
+        "expires_at",
+        "abilities",
+        "write_actions",
+        "categories",
+        "caveats",
+    )
+    assert ({key: row[key] for key in shared}, row["managed"]) == ({key: result[key] for key in shared}, True)
+
+
+def test_the_requests_of_the_review_and_the_export_grow_by_pages(sandbox, kaltura, direct, proxy, tmp_path):
+    inherited.crowd(kaltura, sandbox, 2000)
+    for module, options in (
+        ("kaltura_audit_info", {}),
+        ("_partner_export", {"path": str(tmp_path / "list.yml"), **OUT}),
+    ):
+        proxy.seen.clear()
+        direct.ok(module, **options)
+        assert len(proxy.seen) <= 35
+    assert (tmp_path / "list.yml").read_text().count("token_id:") == 2000
+
+
+@pytest.mark.parametrize(
+    ("unlisted", "fails", "works"),
+    [("ignore", False, True), ("report", False, True), ("fail", True, True), ("suspend", False, False)],
+)
+def test_partners_that_the_list_lacks(kaltura, direct, unlisted, fails, works):
+    direct.partners(fleet(2))
+    report = direct.partners(fleet(1), unlisted=unlisted)
+    assert (bool(report["failure"]), kaltura.works(direct.credentials("partner-1"))) == (fails, works)
+    assert ("Not in the list: partner-1." in report["text"]) == (unlisted != "ignore")
+
+
+def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, direct):
+    direct.partners(fleet(3))
+    direct.partners([], unlisted="suspend")
+    direct.partners(fleet(1), unlisted="suspend", form={"partner_name": "partner-0"})
+    direct.partners([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend")
+    assert [kaltura.works(direct.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
+
+
+def test_children_are_followed_as_they_are_at_each_run(kaltura, direct):
+    entry = acme(categories=[{"path": CHANNELS, "children": True}, {"path": BIOLOGY, "level": "manager"}])
+    kaltura.add_category(f"{BIOLOGY}>Lab", inheritanceType=1)
+    direct.partner(entry)
+    kaltura.add_channel(f"{MEDICINE}>Ward")
+    assert direct.partner(entry)["changes"][0] == f"joined {MEDICINE}>Ward"
+    assert kaltura.memberships("svc-acme") == {
+        CHANNELS: 3,
+        BIOLOGY: 0,
+        CHEMISTRY: 3,
+        MEDICINE: 3,
+        f"{MEDICINE}>Ward": 3,
+    }
+
+
+def test_finding_categories(kaltura, direct):
+    def found(**options):
+        return {row["path"]: row["why_not"] for row in direct.ok("kaltura_category_info", **options)["categories"]}
+
+    kaltura.add_category("Biography")
+    kaltura.add_category(f"{BIOLOGY}>Lab", inheritanceType=1)
+    assert list(found(search="BIO")) == ["Biography", BIOLOGY, f"{BIOLOGY}>Lab"]
+    assert found(under=CHANNELS, search="medic") == {MEDICINE: None}
+    reasons = found(ids=[kaltura.categories[path] for path in ("Biography", CHANNELS, f"{BIOLOGY}>Lab")]).values()
+    assert all(words in reason for words, reason in zip(("no privacy", "is open", "inherits"), reasons, strict=True))
+    assert (found(ids=[]), "Did you mean" in direct.fails("kaltura_category_info", under="MediaSpase")["msg"]) == (
+        {},
+        True,
+    )
