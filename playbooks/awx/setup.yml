@@ -7,9 +7,16 @@
   vars_files:
     - vars/credential_type.yml
     - vars/job_templates.yml
+    - vars/questions.yml
   vars:
     __awx_name: "{{ awx_name | default('Kaltura') }}"
     __awx_organization: "{{ awx_organization | default('Default') }}"
+    __awx_approval: "{{ awx_approval | default(false) | bool }}"
+    __awx_workflow: "{{ __awx_name }}: onboard with approval"
+    __awx_has_list: "{{ awx_extra_vars | default({}) | intersect(['partner_access_partners', 'partner_access_file']) | length > 0 }}"
+    __awx_templates: >-
+      {{ awx_job_templates + (__awx_drift_templates if __awx_has_list else []) + (__awx_approval_templates if __awx_approval else []) }}
+    __awx_policy_keys: [presets, actions, categories, levels, entitlements, caveats, max_expiry, pin_keys, need_destination]
   tasks:
     - name: Check the settings
       ansible.builtin.assert:
@@ -17,6 +24,17 @@
           - awx_scm_url | default('') | length > 0
           - lookup('ansible.builtin.env', 'KALTURA_PARTNER_ID') | length > 0
         fail_msg: Set awx_scm_url to your git repository of this collection, and export KALTURA_PARTNER_ID.
+        quiet: true
+
+    - name: Check the policy
+      ansible.builtin.assert:
+        that:
+          - __awx_policy | list is subset(__awx_policy_keys)
+          - __awx_policy_keys[:6] | select('in', __awx_policy) | map('extract', __awx_policy) | select('string') | list == []
+          - __awx_presets is subset(__awx_all_presets)
+        fail_msg: >-
+          partner_access_policy takes the keys {{ __awx_policy_keys | join(', ') }}, of which the first six are lists.
+          The presets are {{ __awx_all_presets | join(', ') }}.
         quiet: true
 
     - name: Create the credential type
@@ -65,24 +83,39 @@
         inventory: "{{ __awx_name }}"
         credentials: ["{{ __awx_name }}"]
         execution_environment: "{{ awx_execution_environment | default(omit) }}"
-        playbook: playbooks/{{ item.name }}.yml
-        extra_vars: "{{ awx_job_variables | combine(awx_extra_vars | default({})) }}"
-        job_type: run
-        ask_job_type_on_launch: true
+        playbook: playbooks/{{ item.playbook | default(item.name) }}.yml
+        extra_vars: >-
+          {{ awx_job_variables | combine(awx_extra_vars | default({}), item.variables | default({}), {'partner_access_policy': __awx_policy}) }}
+        # A launcher can then pass only the survey's answers, and never the policy.
+        ask_variables_on_launch: false
+        job_type: "{{ item.job_type | default('run') }}"
+        ask_job_type_on_launch: "{{ 'job_type' not in item }}"
         diff_mode: true
-        survey_enabled: true
-        survey_spec:
+        survey_enabled: "{{ 'questions' in item }}"
+        survey_spec: "{{ __awx_survey if 'questions' in item else omit }}"
+      vars:
+        __awx_survey:
           name: "{{ item.name }}"
           description: "{{ item.description }}"
-          spec: "{{ item.survey }}"
-      loop: "{{ awx_job_templates }}"
+          spec: "{{ item.questions | default([]) | map('extract', __awx_questions) | list }}"
+      loop: "{{ __awx_templates }}"
       loop_control:
         label: "{{ item.name }}"
 
-    - name: Schedule the weekly audit
+    - name: Create the schedules
       awx.awx.schedule:
-        name: "{{ __awx_name }}: weekly audit"
-        unified_job_template: "{{ __awx_name }}: audit"
+        name: "{{ __awx_name }}: {{ item.name }}"
+        unified_job_template: "{{ __awx_name }}: {{ item.template }}"
         organization: "{{ __awx_organization }}"
-        rrule: "{{ awx_audit_schedule.rrule }}"
-        extra_data: "{{ awx_audit_schedule.extra_data }}"
+        rrule: "{{ item.rrule }}"
+        extra_data: "{{ item.extra_data | default(omit) }}"
+      loop: "{{ __awx_schedules | selectattr('template', 'in', __awx_templates | map(attribute='name') | list) | list }}"
+      loop_control:
+        label: "{{ item.name }}"
+
+    - name: Set up approval
+      ansible.builtin.include_tasks: tasks/approval.yml
+      when: __awx_approval
+
+    - name: Set up the teams
+      ansible.builtin.include_tasks: tasks/teams.yml

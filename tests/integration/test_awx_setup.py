@@ -5,6 +5,7 @@ import subprocess
 
 import jinja2
 import pytest
+import yaml
 
 from plugins.module_utils._partners import entry as entries
 from plugins.module_utils._rules.categories import LEVELS
@@ -22,27 +23,38 @@ class ActionModule(ActionBase):
         return {"sent": self._task.args}
 """
 CHOICES = {
-    "partner_preset": list(PRESETS),
+    "partner_preset": [*PRESETS, "captions, download"],
+    "partner_entitlements": ["enforced", "isolated"],
+    "partner_hold": ["true", "false"],
     "partner_level": list(LEVELS),
     "partner_state": [state for state in entries.STATES if state != "absent"],
     "audit_fail_at": list(AUDIT["threshold"]["choices"]),
 }
 
 
-@pytest.fixture(scope="module")
-def sent(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("awx")
+def set_up(directory, fails=False, **variables):
     actions = directory / "ansible_collections/awx/awx/plugins/action"
     actions.mkdir(parents=True)
-    for module in ("credential_type", "credential", "project", "inventory", "job_template", "schedule"):
-        (actions / f"{module}.py").write_text(ECHO)
+    for module in yaml.safe_load((ROOT / ".ansible-lint").read_text())["mock_modules"]:
+        (actions / f"{module.rpartition('.')[2]}.py").write_text(ECHO)
     env = {"ANSIBLE_COLLECTIONS_PATH": str(directory), "KALTURA_PARTNER_ID": "123", "KALTURA_ADMIN_SECRET": "f00d" * 8}
-    outcome = Ansible(directory, env).run(ROOT / "playbooks/awx/setup.yml", "-vvv", awx_scm_url="file:///project")
+    setup = ROOT / "playbooks/awx/setup.yml"
+    outcome = Ansible(directory, env).run(setup, "-vvv", fails=fails, awx_scm_url="file:///project", **variables)
     assert "f00d" * 8 not in outcome.output
+    return outcome
+
+
+def all_sent(outcome, task):
+    return [result["sent"] for result in outcome.result(task)["results"] if "sent" in result]
+
+
+@pytest.fixture(scope="module")
+def sent(tmp_path_factory):
+    outcome = set_up(tmp_path_factory.mktemp("awx"))
     return {
         "type": outcome.result("Create the credential type")["sent"],
-        "templates": [result["sent"] for result in outcome.result("Create the job templates")["results"]],
-        "schedule": outcome.result("Schedule the weekly audit")["sent"],
+        "templates": all_sent(outcome, "Create the job templates")[:5],
+        "schedule": all_sent(outcome, "Create the schedules")[0],
     }
 
 
@@ -63,7 +75,7 @@ def test_the_credential_type(sent):
 
 def test_the_surveys_ask_for_what_the_playbooks_take(sent):
     assert [template["playbook"] for template in sent["templates"]] == [
-        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit")
+        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit", "onboard")
     ]
     choices = {}
     for template in sent["templates"]:
@@ -88,8 +100,51 @@ def test_the_surveys_ask_for_what_the_playbooks_take(sent):
 
 def test_the_schedule(sent):
     assert re.fullmatch(r"DTSTART:\d{8}T\d{6}Z RRULE:FREQ=WEEKLY;INTERVAL=1;BYDAY=[A-Z]{2}", sent["schedule"]["rrule"])
-    assert sent["schedule"]["unified_job_template"] == sent["templates"][-1]["name"]
+    assert sent["schedule"]["unified_job_template"] == sent["templates"][3]["name"]
     assert all(answer in CHOICES[name] for name, answer in sent["schedule"]["extra_data"].items())
+
+
+def test_a_new_set_up_is_safe_by_default(sent):
+    for template in sent["templates"]:
+        assert template["extra_vars"]["partner_access_policy"] == {"pin_keys": True, "need_destination": True}
+        assert (template["extra_vars"]["partner_access_must_exist"], template["ask_variables_on_launch"]) == (
+            True,
+            False,
+        )
+
+
+def test_a_policy_shapes_the_survey_and_approval_leaves_no_way_round(tmp_path):
+    policy = {"presets": ["upload"], "actions": ["media.count"], "levels": ["member"], "entitlements": ["isolated"]}
+    teams = {"awx_launchers": "Launchers", "awx_approvers": "Approvers"}
+    outcome = set_up(
+        tmp_path,
+        partner_access_policy=policy,
+        awx_approval=True,
+        awx_extra_vars={"partner_access_file": "p.csv"},
+        **teams,
+    )
+    templates = {each["name"].removeprefix("Kaltura: "): each for each in all_sent(outcome, "Create the job templates")}
+    assert all(each["extra_vars"]["partner_access_policy"].items() >= policy.items() for each in templates.values())
+    workflow = outcome.result("Create the workflow")["sent"]
+    assert (workflow["survey_spec"]["spec"], workflow["ask_variables_on_launch"]) == (
+        templates["onboard"]["survey_spec"]["spec"],
+        False,
+    )
+    offered = {question["variable"]: question.get("choices") for question in workflow["survey_spec"]["spec"]}
+    assert [offered[f"partner_{key}"] for key in ("preset", "actions", "level", "entitlements")] == list(
+        policy.values()
+    )
+    assert [(templates[name]["job_type"], templates[name]["ask_job_type_on_launch"]) for name in ("plan", "drift")] == [
+        ("check", False)
+    ] * 2
+    assert templates["apply"]["extra_vars"]["partner_access_approved_plan"] == "{{ kaltura_plan | default({}) }}"
+    (execute,) = [each for each in all_sent(outcome, "Give the teams their roles") if each["role"] == "execute"]
+    assert execute["job_templates"] == ["Kaltura: rotate", "Kaltura: offboard", "Kaltura: hold"]
+    assert len(all_sent(outcome, "Create the schedules")) == 3
+
+
+def test_a_mistyped_policy_is_not_set_up(tmp_path):
+    assert "takes the keys" in set_up(tmp_path, fails=True, partner_access_policy={"preset": ["upload"]}).output
 
 
 def test_ansible_builder_accepts_the_example_definition(tmp_path):
