@@ -14,6 +14,7 @@ from pathlib import Path
 from statistics import median
 
 from tests.sandbox.server import Sandbox
+from tests.support import inherited
 from tests.support.proxy import Proxy
 
 from .trial import Reading, Trial
@@ -39,6 +40,13 @@ def _round(url: str | None) -> Iterator[tuple[str, Pair]]:
         huge = Trial(stand_in, directory, 20)
         sandbox.world.crowd(huge.kaltura.id, tokens=10_000, users=100_000, categories=50_000)
         yield from _both_runs("20 in the sandbox, huge account", huge)
+        for size in (200, 2000):
+            crowded = Trial(stand_in, directory, 0)
+            inherited.crowd(crowded.kaltura, sandbox, size)
+            yield from (
+                (f"{size} tokens in the sandbox: {name}", (reading, None))
+                for name, reading in crowded.review(size).items()
+            )
 
 
 def _both_runs(where: str, trial: Trial, uri: Reading | None = None) -> list[tuple[str, Pair]]:

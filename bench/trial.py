@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tests.support.ansible import BIN, environment
@@ -43,6 +43,13 @@ class Trial:
         partners = [acme(name=name, categories=[path]) for name, path in self.channels.items()]
         command = self._playbook("mediaops.kaltura.onboard", {"partner_access_partners": partners})
         return {"first run": self._measure(command), "converged": self._measure(command, expected="changed=0")}
+
+    def review(self, tokens: int) -> dict[str, Reading]:
+        reports = {"audit_html": "review.html", "audit_access_csv": "access.csv"}
+        return {
+            playbook: replace(self._measure(self._playbook(f"mediaops.kaltura.{playbook}", variables)), partners=tokens)
+            for playbook, variables in (("audit", reports), ("export", dict[str, str]()))
+        }
 
     def uri(self) -> Reading:
         return self._measure(self._playbook(str(HERE / "uri.yml"), {"names": list(self.ids), "categories": self.ids}))

@@ -22,13 +22,13 @@ def test_the_page_filters_fits_a_phone_prints_and_asks_for_nothing(sandbox, kalt
         page.on("request", lambda request: requests.append(request.url))
         page.on("console", lambda message: complaints.append(message.text))
         page.goto(address := (ansible.directory / "reports/review.html").as_uri())
-        rows = page.locator("tbody tr:visible")
+        rows = page.locator("tbody:visible")
         assert page.locator("h2").all_inner_texts() == ["Findings", "Who can do what", "When they expire"]
         assert (rows.count(), page.title()) == (216, f"Access review of Test ({kaltura.id})")
         for wanted, count in (("KIOSK", 1), ("weak hash", 1), ("onerror", 1), ("nothing like it", 0), ("", 216)):
             page.fill("#filter", wanted)
             assert rows.count() == count, wanted
-        assert HOSTILE in page.inner_text("tbody")
+        assert HOSTILE in page.inner_text("table")
         for width in (1280, 900, 360):
             page.set_viewport_size({"width": width, "height": 800})
             assert page.evaluate("document.documentElement.scrollWidth") <= width

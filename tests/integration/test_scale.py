@@ -18,7 +18,7 @@ def test_the_requests_of_twenty_partners(ansible, proxy):
 
 def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, direct, proxy):
     first, converged = (requests_of(proxy, lambda: direct.partners(fleet(200))) for _ in range(2))
-    assert (first, converged) == (2052, 434)
+    assert (first, converged) == (2052, 430)
 
 
 def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct, proxy):

@@ -17,16 +17,16 @@ _PHRASES = (
     (r"baseentry\.get(playbackcontext|contextdata)", "play entries"),
     (rf"({_ENTRY}|playlist|livestream)\.{_READ}", "read entries"),
     (rf"category(entry)?\.{_READ}", "list categories"),
-    (
-        rf"({_TEXTS}|thumbasset|cuepoint_cuepoint|annotation_annotation|metadata_metadata)\.{_READ}",
-        "read captions and custom data",
-    ),
-    (rf"flavorasset\.{_READ}", "download video files"),
+    (rf"({_TEXTS}|thumbasset|cuepoint_cuepoint|annotation_annotation)\.{_READ}", "read captions and chapters"),
+    (rf"metadata_metadata\.{_READ}", "read custom data"),
+    (r"flavorasset\.get(download)?url", "download video files"),
+    (rf"flavorasset\.{_READ}", "read entries"),
     (rf"{_ENTRY}\.(add\w*|upload)", "upload entries"),
     (r"categoryentry\.add", "publish entries"),
-    (rf"{_TEXTS}\.(add|update|setcontent|setasdefault)", "add and replace captions and transcripts"),
-    (rf"{_ENTRY}\.update|metadata_metadata\.(add|update)\w*", "edit titles and custom data"),
-    (r"(cuepoint_cuepoint|annotation_annotation|thumbasset)\.\w+", "change chapters, slides and thumbnails"),
+    (rf"{_TEXTS}\.(add|update|setcontent|setasdefault)", "add and replace captions"),
+    (rf"{_ENTRY}\.update", "edit entries"),
+    (r"metadata_metadata\.(add|update)\w*", "edit custom data"),
+    (r"(cuepoint_cuepoint|annotation_annotation|thumbasset)\.\w+", "change chapters and thumbnails"),
     (r"categoryentry\.delete", "unpublish entries"),
     (rf"({_ENTRY}|livestream)\.delete", "delete entries"),
     (rf"({_TEXTS}|metadata_metadata|flavorasset)\.delete", "delete captions and files"),
@@ -40,7 +40,7 @@ _PHRASES = (
 )
 ADMINISTER = "administer the account"
 # The columns of the review's grid.
-ALL = (*(phrase for _pattern, phrase in _PHRASES if phrase), ADMINISTER)
+ALL = (*dict.fromkeys(phrase for _pattern, phrase in _PHRASES if phrase), ADMINISTER)
 _ON_ENTRIES = re.compile(
     rf"({_ENTRY}|{_TEXTS}|playlist|livestream|\w+asset|cuepoint_\w+|metadata_metadata|categoryentry)\.\w+"
 )
