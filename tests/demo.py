@@ -27,7 +27,7 @@ def main():
         first = onboard(ansible)
         for line in first.summary:
             shown = line.replace(f"{ansible.directory.resolve()}/", "")
-            print(textwrap.fill(shown, 110, initial_indent="  ", subsequent_indent="      ", break_on_hyphens=False))
+            print(textwrap.fill(shown, 118, initial_indent="  ", subsequent_indent=" " * 14, break_on_hyphens=False))
         print(f"  changed={first.changed}")
         second = onboard(ansible)
         print(f"  changed={second.changed}")

@@ -1,4 +1,5 @@
 ---
+# yaml-language-server: $schema=../../docs/partners.schema.json
 partner_access_defaults:
   expiry: 1y
   rotate_after: 90d

@@ -1,6 +1,7 @@
 """Every YAML example in the README, the docs and the modules runs as written."""
 
 import importlib
+import json
 import re
 
 import pytest
@@ -20,6 +21,9 @@ EXAMPLES = {
     path.stem: importlib.import_module(f"plugins.modules.{path.stem}").EXAMPLES
     for path in sorted((ROOT / "plugins/modules").glob("kaltura_*.py"))
 }
+# What release 1.0.0 documented. The sample must never be edited.
+RELEASED = json.loads((ROOT / "tests/samples/examples-1.0.0.json").read_text())
+EXAMPLES |= {f"1.0.0 {name}": block for name, block in RELEASED.items() if block not in EXAMPLES.values()}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -27,7 +31,7 @@ def test_example(ansible, direct, proxy, name):
     written, path = EXAMPLES[name], ansible.directory / "example.yml"
     path.write_text(written)
     example, variables = yaml.safe_load(written), {}
-    if "suspended" in written or name in ("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info"):
+    if "suspended" in written or name.endswith(("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info")):
         direct.partner(acme())
         credentials = direct.credentials("acme")
         variables = {"vendor": {"token": {"id": credentials["token_id"], "secret": credentials["token_secret"]}}}
@@ -48,6 +52,11 @@ def test_the_docs_give_the_openssl_command_that_is_tested():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_links_lead_to_files_and_headings(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE) if anchor else []
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings], (
+            anchor
+        )

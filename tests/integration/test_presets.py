@@ -1,9 +1,13 @@
 """Each preset does its job with its own session, on entries that it does not own, and no other job."""
 
+import re
 import time
 
 import pytest
 
+from plugins.module_utils._rules.presets import PRESETS
+
+from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme
 from ..support.library import SUBTITLE, XSD, add_session_rule
 
@@ -110,3 +114,17 @@ def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_
     stored = kaltura.call("media.get", entryId=entry)
     assert (stored["name"], stored["referenceId"]) == ("New", "new")
     assert stored.get("accessControlId") != rule
+
+
+def test_the_docs_table_gives_each_jobs_own_caveats_and_level(direct):
+    page = (ROOT / "docs/permissions.md").read_text().partition("## ")[0]
+    rows = re.findall(r"^\| [^|]+ \| `\[?([\w, ]+)\]?` \|(?: `level: (\w+)`)? \|(.*)\|$", page, re.MULTILINE)
+    assert {name for presets, _, _ in rows for name in presets.split(", ")} == set(PRESETS)
+    entries = [
+        acme(name=f"p{number}", preset=presets, level=level or "member")
+        for number, (presets, level, _) in enumerate(rows)
+    ]
+    for (presets, _, listed), result in zip(rows, direct.partners(entries)["results"].values(), strict=True):
+        found = {each["code"] for each in result["caveats"]} - {"open_content", "anonymous_access"}
+        assert found == set(re.findall(r"`(\w+)`", listed)) - {"stream_keys"}, presets
+        assert not [each for each in result["cannot_work"] if "level" in each["fix"]], presets

@@ -3,8 +3,7 @@ argument_specs:
   main:
     short_description: Give partners restricted access to a Kaltura account, and prove it
     description:
-      - Keeps a role, a service user and an application token for each listed partner, exactly as listed.
-        A partner that is missing from the list is left alone.
+      - Keeps a role, a service user and an application token for each listed partner, and says where the token reaches further than its entry.
       - Proves each token with a session of its own, hands over the credentials, and sets C(partner_access_results).
     version_added: 1.0.0
     author: mediaops.kaltura contributors
