@@ -13,7 +13,6 @@
       description: Give a partner access, or change or resume it.
       spec: "{{ __awx_onboard_questions | map('extract', __awx_questions) | list }}"
 
-# From the last to the first, because a node can only lead to one that exists.
 - name: Create its steps
   awx.awx.workflow_job_template_node:
     identifier: "{{ item.identifier }}"
@@ -22,16 +21,24 @@
     unified_job_template: "{{ omit if 'approval' in item else __awx_name ~ ': ' ~ item.identifier }}"
     lookup_organization: "{{ omit if 'approval' in item else __awx_organization }}"
     approval_node: "{{ item.approval | default(omit) }}"
-    success_nodes: "{{ item.next | default(omit) }}"
   loop:
-    - identifier: apply
+    - identifier: plan
     - identifier: approve
-      next: [apply]
       approval:
         name: "{{ __awx_name }}: approve the plan"
         description: Read the summary at the end of the plan job's output first.
         timeout: 604800
-    - identifier: plan
-      next: [approve]
+    - identifier: apply
   loop_control:
     label: "{{ item.identifier }}"
+
+# A task of its own, because the module fails when it is given both approval_node and success_nodes.
+- name: Link its steps
+  awx.awx.workflow_job_template_node:
+    identifier: "{{ item.key }}"
+    workflow: "{{ __awx_workflow }}"
+    organization: "{{ __awx_organization }}"
+    success_nodes: ["{{ item.value }}"]
+  loop: "{{ {'approve': 'apply', 'plan': 'approve'} | dict2items }}"
+  loop_control:
+    label: "{{ item.key }}"
