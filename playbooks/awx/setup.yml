@@ -67,6 +67,8 @@
         scm_type: git
         scm_url: "{{ awx_scm_url }}"
         scm_branch: "{{ awx_scm_branch | default(omit) }}"
+        # AWX would stay at the revision it last fetched, and the code of 1.0.0 ignores a policy.
+        update_project: true
         wait: true
 
     - name: Create the inventory, which stays empty
