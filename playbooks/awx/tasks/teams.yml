@@ -27,3 +27,12 @@
   loop_control:
     label: "{{ item.team }} {{ item.role }}"
   when: item.team | length > 0
+
+- name: Take back the Execute on onboard that a set-up without approval gave
+  awx.awx.role:
+    teams: ["{{ awx_launchers }}"]
+    role: execute
+    job_templates: ["{{ __awx_name }}: onboard"]
+    lookup_organization: "{{ __awx_organization }}"
+    state: absent
+  when: __awx_approval and awx_launchers | default('') | length > 0
