@@ -21,6 +21,12 @@
         msg: "{{ __audit_refusal }}"
       when: __audit_refusal | length > 0
 
+    - name: Refuse to write a report over any other file
+      ansible.builtin.fail:
+        msg: '"{{ item }}" exists and is not a report. The audit writes to this path, so choose another.'
+      loop: "{{ __audit_files | select('file') | list }}"
+      when: lookup('ansible.builtin.file', item) is not match('\\s*($|<|severity,code,|token_id,name,managed,)')
+
     - name: Examine every token
       mediaops.kaltura.kaltura_audit_info:
         threshold: "{{ audit_fail_at | default(omit, true) }}"

@@ -119,5 +119,9 @@
       ansible.builtin.include_tasks: tasks/approval.yml
       when: __awx_approval
 
+    - name: Remove approval
+      ansible.builtin.include_tasks: tasks/no_approval.yml
+      when: not __awx_approval
+
     - name: Set up the teams
       ansible.builtin.include_tasks: tasks/teams.yml

@@ -25,6 +25,7 @@ _raw:
 """
 
 import contextlib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -47,9 +48,12 @@ class LookupModule(LookupBase):
         refusal, warnings = given.unused(
             terms[0], extra, variables, _text(tasks) + _text(tasks, variables["playbook_dir"])
         )
+        arguments = context.CLIARGS.get("extra_vars", ())
+        if len(set(re.findall(r"(?:^| )partner_name=(\S+)", " ".join(arguments)))) > 1:
+            refusal = "partner_name is given twice, and Ansible keeps the last. Run once for each partner."
         doubts: dict[str, str] = {}
         typed: dict[str, str] = {}
-        for argument in context.CLIARGS.get("extra_vars", ()):
+        for argument in arguments:
             # Ansible has already read the file. One that cannot be read again, such as a vault, is taken on trust.
             with contextlib.suppress(InputError):
                 content = _text(argument[1:]) if argument.startswith("@") else ""

@@ -70,7 +70,7 @@ options:
     version_added: 1.1.0
   lend_to:
     description:
-      - Give O(categories) on behalf of this partner, and remember what that changed. No level that the user has is lowered.
+      - Give O(categories) on behalf of this partner, and remember what that changed. No level that the user has is lowered, and a blocked user stays blocked.
       - What the partner was given earlier, and O(categories) no longer lists, goes back to how it was found.
     type: str
     version_added: 1.1.0

@@ -54,6 +54,7 @@ def sent(tmp_path_factory):
     return {
         "type": outcome.result("Create the credential type")["sent"],
         "templates": all_sent(outcome, "Create the job templates")[:5],
+        "removed": [outcome.result("Remove the workflow")["sent"], *all_sent(outcome, "Remove its job templates")],
         "schedule": all_sent(outcome, "Create the schedules")[0],
     }
 
@@ -113,6 +114,12 @@ def test_a_new_set_up_is_safe_by_default(sent):
         )
 
 
+def test_a_set_up_without_approval_leaves_no_template_with_an_older_policy(sent):
+    assert [(each["name"].removeprefix("Kaltura: "), each["state"]) for each in sent["removed"]] == [
+        (name, "absent") for name in ("onboard with approval", "plan", "apply")
+    ]
+
+
 def test_a_policy_shapes_the_survey_and_approval_leaves_no_way_round(tmp_path):
     policy = {"presets": ["upload"], "actions": ["media.count"], "levels": ["member"], "entitlements": ["isolated"]}
     teams = {"awx_launchers": "Launchers", "awx_approvers": "Approvers"}
@@ -140,6 +147,8 @@ def test_a_policy_shapes_the_survey_and_approval_leaves_no_way_round(tmp_path):
     assert templates["apply"]["extra_vars"]["partner_access_approved_plan"] == "{{ kaltura_plan | default({}) }}"
     (execute,) = [each for each in all_sent(outcome, "Give the teams their roles") if each["role"] == "execute"]
     assert execute["job_templates"] == ["Kaltura: rotate", "Kaltura: offboard", "Kaltura: hold"]
+    taken = outcome.result("Take back the Execute on onboard that a set-up without approval gave")["sent"]
+    assert (taken["job_templates"], taken["state"]) == (["Kaltura: onboard"], "absent")
     assert len(all_sent(outcome, "Create the schedules")) == 3
 
 

@@ -36,6 +36,7 @@ def keys():
         ({"session_type": "admin"}, "no ADMIN session"),
         ({"privileges": ["sview:*"]}, "do not bring the privilege sview:*"),
         ({"privileges": ["disableentitlementforentry:0_abcdefgh"]}, "disableentitlementforentry"),
+        ({"categories": None, "privacy_context": "MediaSpace"}, "no privacy context but that of"),
         ({"categories": [MEDICINE]}, f"(allowed: those at or below {BIOLOGY}, {CHEMISTRY})"),
         ({"categories": [f"{BIOLOGY} 2"]}, f"do not include {BIOLOGY} 2"),
         ({"categories": [{"reference_id": "lookalike"}]}, f"do not include {BIOLOGY} 2"),
@@ -107,12 +108,59 @@ def test_a_partner_outside_the_policy_can_be_narrowed_and_ended_but_gains_nothin
 
 
 @pytest.mark.parametrize(
+    ("wide", "narrow"),
+    [
+        ({"entitlements": "ignored", "categories": None}, {}),
+        ({"privileges": ["actionslimit:500"]}, {"privileges": ["actionslimit:100"]}),
+    ],
+)
+def test_a_narrowing_passes_and_its_reverse_does_not(direct, wide, narrow):
+    wide, narrow = (acme(preset="content_manager", **changes) for changes in (wide, narrow))
+    direct.partner(wide)
+    assert direct.partner(narrow, policy=POLICY)["error"] is None
+    assert "Outside the policy" in direct.partner(wide, policy=POLICY)["error"]
+
+
+def test_a_hand_made_token_can_be_suspended(kaltura, direct):
+    token = kaltura.add_token(sessionType=2, sessionUserId="u")
+    form = {"partner_name": "old", "partner_token_id": token["id"], "partner_state": "suspended"}
+    assert (direct.partner(form=form, policy=POLICY)["error"], kaltura.works(token)) == (None, False)
+
+
+def test_no_rotation_goes_past_max_expiry(sandbox, kaltura, direct):
+    direct.partner(acme(), policy=POLICY)
+    assert "max_expiry" in direct.partner(acme(expiry="never"), action="rotate", policy=POLICY)["error"]
+    sandbox.world.clock_offset = 360 * 86400
+    form = {"partner_name": "acme", "partner_expiry": "720d"}
+    assert "max_expiry" in direct.partner(form=form, policy=POLICY)["error"]
+
+
+def test_nobody_gains_through_a_shared_user_or_role(direct, proxy):
+    policy = {key: value for key, value in POLICY.items() if key != "caveats"}
+    direct.partners([acme(name="wide", preset="content_manager"), acme(preset="read_only")])
+    direct.partner(acme(name="all", preset=None, role="svc-acme", entitlements="ignored", categories=None))
+    proxy.seen.clear()
+    for entry, other in ((acme(name="x", user_id="svc-wide", categories=[CHEMISTRY]), "wide"), (acme(), "all")):
+        assert f'("{other}") shares its role or its user' in direct.partner(entry, policy=policy)["error"]
+    assert proxy.writes == []
+
+
+def test_isolation_hides_no_membership_below_its_categories(kaltura, direct):
+    kaltura.add_channel(f"{BIOLOGY}>Lab")
+    kaltura.join("boss", f"{BIOLOGY}>Lab", 0)
+    error = direct.partner(acme(entitlements="isolated", user_id="boss"), policy=POLICY)["error"]
+    assert "levels do not include manager" in error
+
+
+@pytest.mark.parametrize(
     ("policy", "words"),
     [
         ({"preset": ["upload"]}, 'Did you mean "presets"'),
         ({"levels": ["boss"]}, "levels cannot be"),
         ({"max_expiry": ""}, "is empty"),
         ("x", "mapping"),
+        ("", "mapping"),
+        (None, "mapping"),
     ],
 )
 def test_a_mistyped_policy_is_an_error(direct, proxy, policy, words):
@@ -140,6 +188,14 @@ def test_a_form_gets_a_secret_only_for_the_pinned_key(kaltura, direct, keys):
     assert (claim("old", other), "another key" in claim("old", theirs)) == ("sealed", True)
 
 
+def test_neither_a_form_nor_the_defaults_replace_a_partners_key(direct, keys):
+    listed, form = acme(public_key=keys[0]), {"partner_name": "acme"}
+    error = direct.partner(listed, form=form | {"partner_public_key": keys[1]}, policy=KEYS)["error"]
+    assert "cannot replace the key" in error
+    assert direct.partner(listed, form=form, policy=KEYS)["encrypted_secret"]
+    assert "another key" in direct.partner(form=form, defaults={"public_key": keys[1]}, policy=KEYS)["error"]
+
+
 def test_no_token_is_made_or_rotated_without_a_way_out(direct, proxy):
     direct.partner(acme())
     proxy.seen.clear()
@@ -159,3 +215,12 @@ def test_only_the_plan_that_was_approved_is_applied(kaltura, direct, proxy):
     for change in ({}, {"preset": "upload", "categories": [BIOLOGY]}, {"state": "suspended"}, {"state": "absent"}):
         plan = direct.partners([entry | change], check=True)["plan"]
         assert direct.partner(entry | change, approved_plan=plan)["error"] is None
+
+
+def test_an_approved_shortening_never_becomes_an_extension(kaltura, direct):
+    token_id = direct.partner(acme(name="007"))["token_id"]
+    shorter = acme(name="007", expiry="3 months")
+    plan = direct.partners([shorter], check=True)["plan"]
+    assert direct.partner(shorter, approved_plan={7: plan["007"]}, check=True)["error"] is None
+    kaltura.call("appToken.update", id=token_id, appToken={"expiry": kaltura.now() + 86400})
+    assert "not the plan" in direct.partner(shorter, approved_plan=plan)["error"]

@@ -139,6 +139,19 @@ def test_anonymous_access_is_said_once_a_run(kaltura, direct, proxy):
     assert (said(direct, "anonymous_access", acme()), anonymous()) == (None, "ENTRY_ID_NOT_FOUND")
 
 
+def test_the_lack_of_edit_takes_no_ability_away_since_its_holder_can_add_it(kaltura, direct):
+    result, entry = direct.partner(acme(preset=None, actions=["media.delete"])), kaltura.add_entry(BIOLOGY)
+    assert (result["abilities"], "edit:*" in result["cannot_work"][0]["fix"]) == (["delete entries"], True)
+    disguised = kaltura.session(direct.credentials("acme"), sessionPrivileges="credit:*")
+    assert kaltura.refusal("media.delete", disguised, entryId=entry) is None
+
+
+def test_the_fix_for_a_borrowed_role_is_not_a_key_that_would_be_refused(direct):
+    direct.ok("role", name="Theirs", preset="captions")
+    fixes = {each["code"]: each["fix"] for each in direct.partner(acme(preset=None, role="Theirs"))["caveats"]}
+    assert fixes["download_sessions"].startswith("Take these out of its role: [")
+
+
 def test_caveats_become_a_count_and_accepted_ones_leave_the_summary(direct):
     direct.partners(fleet(2))
     assert direct.partners(fleet(2))["summary"][1] == "= unchanged: partner-0, partner-1 (6 caveats)"
@@ -275,6 +288,8 @@ def test_the_audit_reads_a_line_as_the_server_does(kaltura, direct):
     planted = [
         ([("role_escalates", "critical")], admin | {"sessionPrivileges": "setrole: 2"}),
         ([("role_escalates", "critical")], admin | {"sessionPrivileges": "setrole:02"}),
+        ([("role_escalates", "critical")], admin | {"sessionPrivileges": "setrole:2:x"}),
+        ([("role_escalates", "critical")], admin | {"sessionPrivileges": "setrole:2.9"}),
         ([("role_escalates", "critical")], admin | {"sessionPrivileges": f"setrole:{narrow}, setrole:2"}),
         ([("role_escalates", "critical")], {"sessionPrivileges": "setrole:peek"}),
         ([("role_open", "critical")], {"sessionPrivileges": f"setrole:{narrow},setrole:*"}),
@@ -291,5 +306,5 @@ def test_the_audit_reads_a_line_as_the_server_does(kaltura, direct):
         [(each["code"], each["severity"]) for each in findings if each["token_id"] == token["id"]] for token in tokens
     ]
     assert found == [expected for expected, _ in planted]
-    assert all(kaltura.call("partner.getInfo", kaltura.session(token))["adminSecret"] for token in tokens[:4])
+    assert all(kaltura.call("partner.getInfo", kaltura.session(token))["adminSecret"] for token in tokens[:6])
     assert kaltura.refusal("category.get", kaltura.session(tokens[-1]), id=kaltura.categories[MEDICINE])

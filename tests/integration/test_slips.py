@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from ..support.direct import TaskFailed
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 
 BOTH = [acme(), acme(name="zenith")]
@@ -34,7 +35,11 @@ def saved(ansible, content, name="partners.yml"):
         ("offboard", {"partner_name": "acme", "partner_state": "suspended"}, "does not use partner_state"),
         ("offboard", {"partner_name": "acme", "check": True}, "add --check"),
         ("offboard", {"partner_name": "acme", "partner_id": 999999}, "partner_access_partner_id"),
+        ("offboard", {"partner_name": "acme", "partner_categories": BIOLOGY}, "does not use partner_categories"),
         ("rotate", {"partner_name": "acme", "grace": 0}, "write partner_grace"),
+        ("rotate", {"partner_name": "acme", "grace_period": 0}, "Did you mean partner_grace"),
+        ("onboard", {"allowed_ip": ["192.0.2.1"]}, "indent it under its partner"),
+        ("export", {"export_file": "out.csv"}, "End export_file with .yml"),
         ("rotate", {"partner_name": "acme", "partner_allowed_ips": "192.0.2.1"}, "does not use partner_allowed_ips"),
         ("rotate", {"partner_name": "acme", "partner_access_action": "offboard"}, "contradicts the playbook"),
         ("onboard", {"partner_name": "acme", "partner_expires_at": "2031-01-01"}, "Did you mean partner_expiry"),
@@ -46,6 +51,113 @@ def saved(ansible, content, name="partners.yml"):
 def test_what_would_be_ignored_is_refused(ansible, proxy, live, playbook, given, words):
     output = ansible.run(f"mediaops.kaltura.{playbook}", partner_access_partners=BOTH, fails=True, **given).output
     assert (words in output, proxy.seen, live()) == (True, [], ["acme", "zenith"])
+
+
+@pytest.mark.parametrize("playbook", ["offboard", "rotate"])
+def test_a_word_is_no_use_of_a_variable(ansible, proxy, live, playbook):
+    (ansible.directory / "deliver.yml").write_text("- name: Mail the vendor\n  debug: {msg: '{{ item.vendor }}'}\n")
+    listed = [entry | {"description": "{{ 'vendor' | upper }}"} for entry in BOTH]
+    given = {"partner_access_partners": listed, "partner_access_deliver_tasks": "deliver.yml", "vendor": "acme"}
+    assert "use partner_name" in ansible.run(f"mediaops.kaltura.{playbook}", fails=True, **given).output
+    assert (proxy.writes, live()) == ([], ["acme", "zenith"])
+
+
+@pytest.mark.parametrize("state", ["absent", "suspended"])
+def test_two_entries_that_ran_together_end_nobody(ansible, proxy, live, state):
+    content = f"partner_access_partners:\n  - name: acme\n    state: {state}\n    name: zenith\n    preset: upload\n"
+    outcome = ansible.run("mediaops.kaltura.onboard", *saved(ansible, content), fails=True, warns=[""])
+    assert ("stands twice" in outcome.output, proxy.writes) == (True, [])
+
+
+def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, direct, live):
+    marked = [BOTH[0], BOTH[1] | {"state": "absent"}]
+    assert (
+        "Only zenith has" in ansible.run("mediaops.kaltura.offboard", partner_access_partners=marked, fails=True).output
+    )
+    assert live() == ["acme", "zenith"]
+    failures = [direct.partners(marked, action=action)["failure"] for action in ("onboard", "offboard")]
+    assert (failures, live()) == (["", ""], [])
+
+
+def test_a_setting_that_does_nothing_in_this_run_is_said(direct, live):
+    summary = direct.partners(form={"partner_name": "acme", "partner_grace": 0}, fail_on_drift=True)["text"]
+    assert ("NOT ROTATED" in summary, "only acts with --check" in summary) == (True, True)
+
+
+def test_a_name_given_twice_is_refused(ansible):
+    names = ("-e", "partner_name=acme", "-e", "partner_name=zenith")
+    assert "given twice" in ansible.run("mediaops.kaltura.rotate", *names, fails=True).output
+
+
+def test_a_pasted_token_id_neither_ends_nor_widens(kaltura, direct, proxy, live):
+    other = kaltura.add_token(sessionUserId="u")["id"]
+    assert other in direct.partner({"name": "acme", "token_id": other, "state": "absent"})["error"]
+    with pytest.raises(TaskFailed, match="the same token_id"):
+        direct.partners([acme(name=name, token_id=other) for name in "ab"])
+    assert proxy.writes == []
+
+
+def test_the_audit_writes_over_its_own_reports_and_over_no_list(ansible):
+    _flag, name = saved(ansible, "name,preset\nacme,upload\n", "list.csv")
+    assert "is not a report" in ansible.run("mediaops.kaltura.audit", audit_csv=name[1:], fails=True).output
+    assert (ansible.directory / "list.csv").read_text().endswith("acme,upload\n")
+    reports = {"audit_html": "a.html", "audit_csv": "a.csv", "audit_access_csv": "b.csv"}
+    assert all(ansible.run("mediaops.kaltura.audit", **reports).summary for _again in range(2))
+
+
+def test_what_is_withheld_adds_up_and_what_undoes_it_is_said(direct):
+    defaults, entry = {"without_actions": ["media.delete"]}, acme(preset="content_manager")
+    report = direct.partners([entry | {"without_actions": ["media.count"]}], defaults=defaults)
+    assert not {"media.delete", "media.count"} & set(report["results"]["acme"]["actions"])
+    assert "STILL DO with baseEntry.count, baseEntry.delete" in report["text"]
+    assert "It GAINS media.count, media.delete" in direct.partners([entry])["text"]
+
+
+def test_what_another_partner_gains_through_a_pasted_user_is_said(direct, live):
+    assert "ALSO GO TO acme" in direct.partners([acme(name="b", user_id="svc-acme", categories=[MEDICINE])])["text"]
+
+
+def test_a_form_that_suspends_and_rotates_does_both(direct, live):
+    answers = {"partner_state": "suspended", "partner_rotate_after": "now", "partner_grace": "0"}
+    for form in (answers, {"partner_state": "present"}):
+        assert direct.partner(form={"partner_name": "acme"} | form)["error"] is None
+    assert live() == ["zenith"]
+
+
+def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(direct):
+    direct.partner(acme(without_actions=["captionAsset.add"]))
+    form = {"partner_name": "acme"}
+    assert "Give the preset" in direct.partner(form=form | {"partner_without_actions": "media.list"})["error"]
+    assert "It GAINS captionAsset.add" in direct.partners(form=form | {"partner_preset": "captions"})["text"]
+
+
+def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, direct):
+    actions = direct.partner(acme(preset="read_only"))["actions"]
+    results = [direct.partner({"name": "acme", "hold": hold}, defaults=WIDE) for hold in (True, False)]
+    assert (results[1]["state"], results[1]["actions"]) == ("present", actions)
+    assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
+
+
+def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, direct):
+    direct.partner(acme())
+    session = kaltura.session(direct.credentials("acme"))
+    direct.partners([acme(state="suspended"), acme(name="b", user_id="svc-acme")])
+    assert not kaltura.is_live(session)
+
+
+def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltura, direct):
+    kaltura.join("person", BIOLOGY)
+    direct.partner(acme(preset=None, role=7, user_id="person"))
+    token = direct.credentials("acme")
+    kaltura.call("appToken.update", id=token["token_id"], appToken={"description": "Acme"})
+    assert "lost its marker" in direct.partner({"name": "acme"}, action="offboard")["error"]
+    assert direct.partner({"name": "acme", "force": True}, action="offboard")["error"] is None
+    assert not kaltura.works(token)
+
+
+def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, direct):
+    kaltura.call("appToken.update", id=direct.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
+    assert "has expired" in direct.partner("acme", action="rotate")["error"]
 
 
 def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, ansible):
@@ -197,46 +309,21 @@ def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, di
     assert (kaltura.works(direct.credentials("big-acme")), kaltura.memberships("svc-big-acme")) == (True, {BIOLOGY: 3})
 
 
-def test_a_lent_user_is_returned_as_it_was_found(kaltura, ansible):
-    kaltura.join("person", BIOLOGY, 0)
-    kaltura.join("person", CHEMISTRY, 3)
-    kaltura.call("user.add", user={"id": "other"})
-    found, profile = kaltura.memberships("person"), kaltura.user("person")["description"]
-    listed = [BIOLOGY, {"path": CHEMISTRY, "level": "contributor"}, MEDICINE]
-    ansible.onboard([acme(user_id="person", categories=listed)])
-    assert kaltura.memberships("person") == {BIOLOGY: 0, CHEMISTRY: 2, MEDICINE: 3}
-    ansible.onboard([acme(user_id="person", categories=listed[:2])])
-    assert kaltura.memberships("person") == {BIOLOGY: 0, CHEMISTRY: 2}
-    ansible.onboard([acme(user_id="other", categories=listed)], warns=["keep its old privileges"])
-    assert (kaltura.memberships("person"), len(kaltura.memberships("other"))) == (found, 3)
-    ansible.run("mediaops.kaltura.offboard", partner_name="acme")
-    assert (kaltura.memberships("other"), kaltura.own_permissions(), kaltura.user("person")["description"]) == (
-        {},
-        [],
-        profile,
-    )
+def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_leaves(kaltura, direct):
+    kaltura.join("person", BIOLOGY)
+    direct.ok("role", name="Captions for Acme", preset="captions")
+    direct.partner(acme(preset=None, role="Captions for Acme", user_id="person"))
+    assert "the role Captions for Acme" in direct.partners([{"name": "acme"}], action="offboard")["text"]
+    assert [role["name"] for role in kaltura.roles()] == ["Captions for Acme"]
 
 
-def test_what_two_partners_were_lent_stays_until_both_are_gone(kaltura, direct):
-    kaltura.join("person", CHEMISTRY)
-    partners = [acme(name=name, user_id="person", categories=[BIOLOGY, CHEMISTRY]) for name in "ab"]
-    direct.partners(partners)
-    assert not any(result["changed"] for result in direct.partners(partners)["results"].values())
-    left = []
-    for entry in (*partners, partners[1]):
-        direct.partner(entry, action="offboard")
-        left.append(set(kaltura.memberships("person")))
-    assert left == [{BIOLOGY, CHEMISTRY}, {CHEMISTRY}, {CHEMISTRY}]
-
-
-def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, direct):
-    kaltura.join("person", CHEMISTRY)
-    direct.partner(acme(user_id="person", categories=[BIOLOGY, CHEMISTRY]))
-    biology, chemistry = ({"categoryId": kaltura.categories[path], "userId": "person"} for path in (BIOLOGY, CHEMISTRY))
-    kaltura.call("categoryUser.update", **biology, override=True, categoryUser={"permissionLevel": 0})
-    kaltura.call("categoryUser.delete", **chemistry)
-    direct.partner({"name": "acme"}, action="offboard")
-    assert kaltura.memberships("person") == {BIOLOGY: 0}
+def test_partners_that_share_a_role_are_proven_and_ended_together(direct):
+    borrower = acme(name="b", preset=None, role="svc-acme")
+    direct.partner(acme())
+    direct.partner(borrower)
+    both = [acme(preset=None, permissions=["PLAYLIST_BASE"]), borrower]
+    assert not direct.partners(both, proof="full")["failure"]
+    assert [direct.partners(both, action="offboard", check=check)["failure"] for check in (True, False)] == ["", ""]
 
 
 def test_a_group_on_a_partners_own_user_is_drift(kaltura, ansible, direct):

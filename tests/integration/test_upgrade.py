@@ -48,7 +48,7 @@ def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_be
     for between in (False, True):
         kaltura.join("person", BIOLOGY)
         lent_token(kaltura, FORMAT_1["pending"].replace(',"pending":true', ""))
-        assert not between or direct.partner(entry)["error"] is None
+        assert not between or "stays manager" in " ".join(direct.partners([entry])["warnings"])
         direct.partner({"name": "acme"} if between else entry, action="offboard")
         assert kaltura.memberships("person") == {CHEMISTRY: 0, MEDICINE: 3}
 

@@ -89,6 +89,12 @@ def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, direct, t
     assert direct.partners(file="list.yml")["results"]["search"]["actions"] == role["actions"]
 
 
+@pytest.mark.parametrize("part", ["iprestrict", "actionslimit:5, actionslimit:900"])
+def test_a_line_that_onboarding_would_change_is_not_listed(kaltura, direct, tmp_path, part):
+    kaltura.add_token(sessionType=0, sessionUserId="u", sessionPrivileges=f"setrole:7,{part}")
+    assert "0 partners, and 1 token" in direct.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)["summary"]
+
+
 def test_an_existing_file_is_not_overwritten_unasked(ansible):
     path = ansible.directory / "mine.yml"
     path.write_text("mine")

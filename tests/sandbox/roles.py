@@ -141,8 +141,12 @@ def _rows(own, name):
 
 
 def _number(text):
-    """PHP takes ``02``, `` 2``, ``+2`` and ``2.0`` for the number 2."""
-    return float(text) if re.fullmatch(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*", text, re.ASCII) else None
+    """PHP takes ``02``, `` 2``, ``+2`` and ``2.9`` for the id 2."""
+    return (
+        int(min(float(text), 2**63))
+        if re.fullmatch(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*", text, re.ASCII)
+        else None
+    )
 
 
 def named(account, text):

@@ -137,13 +137,17 @@ class Kaltura:
                 return rows
             index += 1
 
-    def session(self, token):
+    def session(self, token, **more):
         """Trade a token for a session. It can be Kaltura's object, a module's result, or a credentials file."""
         secret = token.get("token") or token.get("secret") or token["token_secret"]
         widget = self.call("session.startWidgetSession", None, widgetId=f"_{self.id}")["ks"]
         digest = hashlib.new((token.get("hashType") or token["hash_type"]).lower(), (widget + secret).encode())
         return self.call(
-            "appToken.startSession", widget, id=token.get("id") or token["token_id"], tokenHash=digest.hexdigest()
+            "appToken.startSession",
+            widget,
+            id=token.get("id") or token["token_id"],
+            tokenHash=digest.hexdigest(),
+            **more,
         )["ks"]
 
     def works(self, token):

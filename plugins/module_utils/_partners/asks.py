@@ -14,6 +14,7 @@ from . import entry as entries
 from . import form
 from .entry import Entry
 from .sheet import Row
+from .yaml_text import TWICE
 
 _SUSPENDING = ("name", "state", "hold")
 
@@ -25,6 +26,8 @@ class Ask:
     answers: Entry | None = None
     # What a form said, with or without a list.
     form: Entry | None = None
+    # What its own entry in the list says.
+    listed: Entry = field(default_factory=Entry)
 
     @property
     def takes_away(self) -> bool:
@@ -59,14 +62,14 @@ class Asks:
             written_defaults = {} if only_stops else written_defaults
         elif not rows and flat is not None and not self.problems:
             raise InputError("No partner was given. Set partner_access_partners, or partner_name.", "missing_option")
-        defaults, levels, doubtful = self._defaults(written_defaults), dict[tuple[str, ...], str](), set()
+        defaults, claims, doubtful = self._defaults(written_defaults), dict[tuple[str, ...], str](), set()
         for number, row in enumerate(rows or ([Row(None)] if answers else []), 1):
             name = _name(row.written) or (answers.name if answers else "")
             try:
                 ask = self._ask(row, answers, defaults)
                 if name.casefold() in doubtful or self.by_name.setdefault(name.casefold(), ask) is not ask:
                     raise InputError("The name is listed twice. Merge the entries, or rename one.")
-                _check_shared_user(ask.entry, levels)
+                _check_shared(ask.entry, claims)
             except InputError as error:
                 self.problems.append(f"{row.place(name, number, error)}: {error}")
                 doubtful.add(name.casefold())
@@ -100,7 +103,7 @@ class Asks:
         is_name = isinstance(row.written, str) and self.action != "onboard"
         is_listed = row.written is not None or answers is None
         own = entries.read({"name": row.written} if is_name else row.written) if is_listed else Entry()
-        own = answers.over(own) if answers else own
+        listed, own = own, answers.over(own) if answers else own
         # The defaults would turn a partial entry that stops a partner into a new definition of its access.
         is_partial = not is_listed or ((own.over(defaults).suspends or own.hold is False) and bool(own.lack))
         stops = is_partial and own.over(defaults).suspends and not own.has_grants and not own.role
@@ -108,19 +111,21 @@ class Asks:
         entry = replace(entry, state="absent") if self.action == "offboard" else entry
         entry.check(self.prefix)
         if self.action != "onboard" or entry.state == "absent":
-            return Ask(entry, form=answers)
+            return Ask(entry, None, answers, listed)
         if entry.lack and not is_partial:
             raise InputError(entry.lack)
-        if is_partial and (not is_listed or entry.suspends or entry.lack):
+        if is_partial:
             kept = defaults.given(*form.HARMLESS_DEFAULTS, *["state"] * is_listed)
-            return Ask(entry, own.over(Entry(**kept)), answers)
-        return Ask(entry, form=answers)
+            return Ask(entry, own.over(Entry(**kept)), answers, listed)
+        return Ask(entry, None, answers, listed)
 
     def _salvage(self, name: str, row: Row, answers: Entry | None) -> None:
         """An entry with a mistake still suspends, which can be undone. It offboards only if a form names it."""
         earlier = self.by_name.pop(name.casefold(), None)
         with contextlib.suppress(InputError):
-            written = row.written if isinstance(row.written, Mapping) else {}
+            # Of two entries that have run together, nobody can tell whose state this is.
+            is_readable = isinstance(row.written, Mapping) and TWICE not in (row.problem or "")
+            written = row.written if is_readable else {}
             own = entries.read({key: written[key] for key in _SUSPENDING if key in written})
             own = Entry(**answers.over(own).given(*_SUSPENDING)) if answers else own
             own.check(self.prefix)
@@ -149,9 +154,11 @@ def _name(written: Any) -> str:
     return "" if name is None else text.as_typed(str(name))
 
 
-def _check_shared_user(entry: Entry, levels: dict[tuple[str, ...], str]) -> None:
+def _check_shared(entry: Entry, claims: dict[tuple[str, ...], str]) -> None:
+    if entry.token_id and (other := claims.setdefault((entry.token_id,), entry.name)) != entry.name:
+        raise InputError(f'The partner "{other}" has the same token_id. A token belongs to one partner, so keep one.')
     for item in entry.categories or []:
         level = item.level or entry.level or "member"
         place = ((entry.user_id or "").casefold(), item.by, item.value.casefold())
-        if entry.user_id and entry.state != "absent" and levels.setdefault(place, level) != level:
+        if entry.user_id and entry.state != "absent" and claims.setdefault(place, level) != level:
             raise InputError(f'Another partner gives the user "{entry.user_id}" another level there. Agree on one.')

@@ -114,7 +114,11 @@ class Entry:
         """An entry's own role sets aside the default grants, and its own grants set aside a default role."""
         aside = [*grants.WAYS, "without_actions"] if self.role or self.leaves_open("role") else []
         aside += ["role"] * self.has_grants + (self.leave_open or [])
-        return Entry(**{key: value for key, value in defaults.given().items() if key not in aside} | self.given())
+        kept, own = {key: value for key, value in defaults.given().items() if key not in aside}, self.given()
+        if self.without_actions:
+            # Taking one more call away must not give the others back.
+            own["without_actions"] = [*kept.get("without_actions", []), *self.without_actions]
+        return Entry(**kept | own)
 
     def check(self, prefix: str) -> None:
         """Check the keys against each other."""
@@ -161,6 +165,8 @@ def read(written: Any) -> Entry:
     values = {}
     for written_key, value in written.items():
         key = "token_id" if written_key == "id" else written_key
+        if key == "children":
+            raise InputError('children belongs on a category, as in "- {path: A>B, children: true}".', "unknown_key")
         if key not in READERS:
             advice = text.suggest(str(key), READERS, f"The keys are: {', '.join(READERS)}.")
             raise InputError(f'The key "{key!s:.60}" is unknown. {advice}', "unknown_key")

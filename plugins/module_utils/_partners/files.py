@@ -88,3 +88,9 @@ def _prepare(path: Path) -> None:
     if not {b"*", pattern} & set(stored.splitlines()):
         with ignore.open("ab") as file:
             file.write((b"\n" if stored and not stored.endswith(b"\n") else b"") + pattern + b"\n")
+
+
+def token_id(directory: str, name: str, partner_id: int) -> str | None:
+    """Return the id of the token that the partner's file holds, if that is for this account."""
+    stored = read(directory, name)
+    return stored.get("token_id") if str(stored.get("partner_id")) == str(partner_id) else None

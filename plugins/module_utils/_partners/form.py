@@ -30,9 +30,14 @@ def read(variables: Mapping[str, Any], action: str) -> dict[str, Any]:
     form = {key: value for key, value in answers.items() if key in READERS and not text.is_blank(value)}
     if (form or "name" in answers) and "name" not in form:
         raise InputError(
-            "partner_name is missing or empty. Give it, or for a whole list use partner_access_defaults.", "empty"
+            "partner_name is missing or empty, so name the partner. "
+            "To set a key for a whole list, use partner_access_defaults.",
+            "empty",
         )
     unused = [key for key in form if key not in _USED.get(action, form)]
+    if action == "offboard" and "user_id" not in form:
+        # They only say what release 1.0.0 lent. By themselves they look like taking one category away.
+        unused += [key for key in ("categories", "level") if key in form]
     if action == "offboard" and text.fold(form.get("state", "absent")) != "absent":
         unused.append("state")
     if unused:

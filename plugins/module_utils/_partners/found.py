@@ -28,16 +28,28 @@ class Found:
 
 def own_name(run: Run, name: str, token: Token | None, prefix: str) -> str:
     """Return the name of the partner's own role and user, which may have been made under another prefix."""
-    if token is None or not token.name or (token.user_id or "").casefold() == (prefix + name).casefold():
+    if token is None or not token.name or not token.user_id or token.user_id.casefold() == (prefix + name).casefold():
         return prefix + name
-    user, role = users.get(run, token.user_id) if token.user_id else None, roles.of_session(run, token.line.role)
-    others = [other for other in tokens.everything(run) if not other.is_named(name) and other.name]
-    candidates = []
-    if user and users.is_own(user) and user["id"] not in [other.user_id for other in others]:
-        candidates += [] if name.casefold() in lending.read(run, user["id"]).given else [user["id"]]
-    if role and role.description.made_here and not any(other.line.role == token.line.role for other in others):
-        candidates += [role.name] if not roles.named(run, prefix + name) else []
-    return next((str(found) for found in candidates if found.casefold().endswith(name.casefold())), prefix + name)
+    # A user or a role alone may be borrowed, whatever its name. Only the partner's own come as a pair.
+    user, role = users.get(run, token.user_id), roles.of_session(run, token.line.role)
+    is_pair = user and role and users.is_own(user) and role.description.made_here and role.is_named(user["id"])
+    is_shared = any(
+        other.name and not other.is_named(name) and other.user_id == token.user_id for other in tokens.everything(run)
+    )
+    is_lent = name.casefold() in lending.read(run, token.user_id).given
+    is_own = is_pair and not is_shared and not is_lent and token.user_id.casefold().endswith(name.casefold())
+    return token.user_id if is_own else prefix + name
+
+
+def leftovers(run: Run, name: str, own: str) -> list[str]:
+    """Return the roles that may be the partner's, from under another prefix, and that no other token has."""
+    bound = {token.line.role for token in tokens.everything(run) if not token.is_named(name)}
+    return [
+        role.name
+        for role in roles.everything(run)
+        if role.description.made_here and str(role.id) not in bound
+        if role.name.casefold().endswith(name.casefold()) and not role.is_named(own)
+    ]
 
 
 def user_facts(run: Run, user_id: str | None) -> UserFacts | None:

@@ -47,6 +47,9 @@ class Trial:
         partner.role = self._role()
         partner.user = self._user()
         self._token(self._token_options(partner.role, partner.user))
+        said = case.ask.form
+        if said and said.grace and not self.entry.rotate_after and self.current and len(case.found.tokens) == 1:
+            partner.notes.append("NOT ROTATED: partner_grace by itself rotates nothing. Use the playbook rotate.")
         for user_id in lending.users_lent_to(self.run, self.entry.name):
             if user_id.casefold() != (self.entry.user_id or "").casefold():
                 case.give("narrow_users", taking.returning(self.run, case, user_id))
@@ -67,8 +70,9 @@ class Trial:
             rotate_after="now",
         )
         self._token(Options(options, **self.entry.given("rotate_after", "grace", "expiry", "allow_unrestricted")))
-        if self.case.ask.form and self.case.token and self.case.token.state == "expired":
-            raise InputError("Its token has expired, so it was not rotated. Give a later partner_expiry as well.")
+        is_asked = self.case.ask.form or text.fold(self.entry.rotate_after or "now") == "now"
+        if is_asked and self.case.token and self.case.token.state == "expired":
+            raise InputError("Its token has expired, so it was not rotated. Give a later expiry (partner_expiry) too.")
         for step, options in self.pending.items():
             self.case.give(step, options)
 
@@ -87,6 +91,8 @@ class Trial:
         entry, token = self.entry, self.current
         if self.case.keeps_the_rest and entry.level and entry.categories is None:
             raise InputError("A level was given without categories. Give the categories as well.")
+        if entry.without_actions and not entry.has_grants:
+            raise InputError("without_actions was given without what it takes from. Give the preset as well.")
         if entry.lack and not (
             self.case.keeps_the_rest and entry.entitlements == ISOLATED and entry.categories is None
         ):
@@ -136,9 +142,11 @@ class Trial:
                     f'The user "{entry.user_id}" was not found. Correct user_id, and quote it if it starts with 0. '
                     "Or remove it to get a new user."
                 )
+            if options["categories"] is None and self.current and self.current.user_id != now.id:
+                # Without a record, a later run would take the loan for one of release 1.0.0.
+                options |= {"categories": [], "lend_to": entry.name}
             if options["categories"] is None or (now.kind != "end_user" and not entry.categories):
                 return now
-            options["state"] = now.state
         if now and keeps_levels:
             # An empty answer leaves a level as it is.
             held = {item.id: item.level for item in now.categories}

@@ -65,7 +65,7 @@ def read(stored: str, directories: list[str]) -> Inputs:
     directory = os.path.realpath(os.path.join(directories[0], os.path.expanduser(directory))) if directory else ""
     return Inputs(
         asks,
-        policy=setting(lambda: policy.read(written["policy"] or {}), policy.Policy()),
+        policy=setting(lambda: policy.read(written["policy"]), policy.Policy()),
         credentials_dir=setting(lambda: directory and files.writable(directory), ""),
         deliver_tasks=setting(lambda: tasks and _found(tasks, directories, "partner_access_deliver_tasks"), ""),
         full_proof=text.choice(written["proof"], ("changed", "full"), "partner_access_proof") == "full",

@@ -1,24 +1,24 @@
-"""What each partner will be able to reach, whether the policy allows that, and what its administrator should hear."""
+"""What each partner will be able to reach, and what its administrator should hear."""
 
 from __future__ import annotations
 
+import functools
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .._errors import InputError
 from .._resources import categories, survey
 from .._resources.role import lookup as roles
 from .._resources.run import Run
 from .._resources.token import store as tokens
-from .._rules import obstacles, privileges, spelling, text, times
+from .._rules import abilities, obstacles, privileges, spelling, text, times
 from .._rules.categories import is_own_context
 from .._rules.reach import Membership, Reach, Surroundings
-from .._wire.client import only, pager, where
-from . import files, sealing
-from .found import role_facts, token_facts, user_facts
+from .._rules.token import Token
+from . import bounds, files
+from .found import role_facts, user_facts
 from .inputs import Inputs
-from .records import RoleFacts, TokenFacts, UserFacts
+from .records import RoleFacts, TokenFacts, UserFacts, load
 from .steps import Case
 
 
@@ -41,6 +41,14 @@ class Judge:
         partner = case.partner
         reach = self._reach(case, partner.role, partner.user, token)
         held = self.given.get((token.user_id or "").casefold(), {}) | {item.id: item for item in reach.memberships}
+        if partner.user and is_own_context(reach.line.context):
+            # The partner's context will descend to the categories below its own.
+            tops = tuple(f"{item.path}>" for item in partner.user.listed)
+            held |= {
+                key: replace(item, privacy_contexts=[*item.privacy_contexts, str(reach.line.context)])
+                for key, item in held.items()
+                if item.path.startswith(tops)
+            }
         reach = replace(reach, memberships=tuple(sorted(held.values(), key=lambda item: item.path)))
         if partner.user and case.entry.categories is not None and self.inputs.asks.action == "onboard":
             reach = replace(reach, listed=frozenset(partner.user.listed_category_ids))
@@ -52,16 +60,32 @@ class Judge:
             reach.by_id,
         )
         partner.is_confined = reach.is_confined
-        partner.caveats = [replace(each, accepted=each.code in (case.entry.accept or [])) for each in reach.caveats()]
-        self._check_secret(case)
+        is_borrowed = partner.role is not None and partner.role.name.casefold() != case.own_name.casefold()
+        cut = "Take these out of its role:" if is_borrowed else "without_actions:"
+        partner.caveats = [
+            replace(
+                each, fix=each.fix.replace("without_actions:", cut), accepted=each.code in (case.entry.accept or [])
+            )
+            for each in reach.caveats()
+        ]
+        bounds.check_secret(self.inputs, case)
         if not case.giving:
             return
         files.require_for(self.inputs.credentials_dir, partner.name, self.run.account.endpoint.partner_id)
-        before = self._before(case) if self.policy.has_bounds or "adopted token" in case.predicted else None
+        current, is_regranted = case.found.token, "changed role" in case.predicted
+        is_compared = self.policy.has_bounds or is_regranted or "adopted token" in case.predicted
+        before = self._stored(case, current) if current and is_compared else None
         if self.policy.has_bounds:
-            self._check_policy(case, token, reach, before)
-        if before and case.found.token and not case.found.token.name:
-            partner.if_changed += _adoption(before, reach, case.found.token.session_duration, token.session_duration)
+            bounds.check_others(self.run, self.policy, self._sharers(case))
+            bounds.check(self.run, self.inputs, case, token, reach, before)
+        if before and current and not current.name:
+            partner.if_changed += _adoption(before, reach, current.session_duration, token.session_duration)
+        elif before and is_regranted and reach.calls - before.calls:
+            partner.if_changed.append(f"It GAINS {spelling.listing(reach.calls - before.calls)}.")
+        if reach.sharers and any(change.startswith(("joined ", "became ")) for change in case.predicted):
+            partner.if_changed.append(f"Its user's new memberships ALSO GO TO {text.listing(reach.sharers, 3)}.")
+        if twins := abilities.twins(partner.withheld, reach.calls):
+            partner.if_changed.append(f"What without_actions takes, it can STILL DO with {spelling.listing(twins)}.")
         partner.if_changed += _children_left_out(self.run, reach)
 
     def _reach(self, case: Case, role: RoleFacts | None, user: UserFacts | None, token: TokenFacts) -> Reach:
@@ -87,64 +111,23 @@ class Judge:
             account=self.account,
         )
 
-    def _before(self, case: Case) -> Reach | None:
-        token, facts = case.found.token, token_facts(self.run, case.found.token)
-        if token is None or facts is None:
-            return None
-        role = (
-            None
-            if "setrole" in token.line.replaceable
-            else role_facts(self.run, roles.of_session(self.run, token.line.role))
-        )
-        return self._reach(case, role, user_facts(self.run, token.user_id), facts)
+    def _stored(self, case: Case, token: Token, role: RoleFacts | None = None, user: UserFacts | None = None) -> Reach:
+        """Return what a token reaches now, or would reach with this role or user."""
+        if "setrole" not in token.line.replaceable:
+            role = role or role_facts(self.run, roles.of_session(self.run, token.line.role))
+        facts = load(TokenFacts, token.result(self.run.account.now()))
+        return self._reach(case, role, user or user_facts(self.run, token.user_id), facts)
 
-    def _check_secret(self, case: Case) -> None:
-        key, token = case.entry.public_key, case.found.token
-        is_claimed = key is not None and case.ask.form is not None and case.ask.form.public_key is not None
-        if self.policy.pin_keys and token and key and is_claimed and token.marks.get("key") != sealing.fingerprint(key):
-            problem = "was made for another key" if "key" in token.marks else "has no key pinned"
-            raise InputError(
-                f"Outside the policy: with pin_keys, a form cannot get the secret of a token that {problem}. "
-                "Give the partner's own key, or ask an administrator to pin this one."
-            )
-        has_way_out = key or self.inputs.deliver_tasks or self.inputs.credentials_dir
-        if (
-            self.policy.need_destination
-            and not has_way_out
-            and {"created token", "rotated token"} & set(case.predicted)
-        ):
-            raise InputError(
-                "Outside the policy: with need_destination, a new secret needs a way out. Give a public key."
-            )
-
-    def _check_policy(self, case: Case, token: TokenFacts, reach: Reach, before: Reach | None) -> None:
-        now, current = self.run.account.now(), case.found.token
-        if before and current and current.name and (token.state != "present" or current.state(now) == "present"):
-            # A successor's lifetime starts again, and an answer to a leak must not wait for that.
-            renewed = "rotated token" in case.predicted and not (case.ask.form and case.ask.form.expiry)
-            same_time = (
-                replace(reach, expiry=before.expiry) if renewed and self.inputs.asks.action == "rotate" else reach
-            )
-            if (
-                same_time.is_within(before)
-                and token.session_duration <= current.session_duration
-                and not case.entry.force
-            ):
-                return
-        breaches = self.policy.breaches(reach, self.run.account.catalogue, now)
-        breaches += [
-            f"it leaves no room for {key}"
-            for key, value in case.entry.given("force", "allow_unrestricted").items()
-            if value
-        ]
-        if self.policy.categories is not None and case.entry.user_id and self._owns_entries(case.entry.user_id):
-            breaches.append(f"categories do not bound the entries that {case.entry.user_id} owns, so remove user_id")
-        if breaches:
-            raise InputError(f"Outside the policy: {'; '.join(breaches)}.", "outside_policy")
-
-    def _owns_entries(self, user_id: str) -> bool:
-        query = where("BaseEntry", userIdEqual=user_id, statusIn="0,1,2,4,7") | pager(1, size=1) | only("id")
-        return bool(int(self.run.read(("baseEntry.list", query))["totalCount"]))
+    def _sharers(self, case: Case) -> Iterator[tuple[Token, Reach, Reach]]:
+        """Yield each other token whose role or user this partner changes, with its reach before and after."""
+        steps, role, user = dict(case.giving), case.partner.role, case.partner.user
+        bound = functools.cache(lambda setrole: getattr(roles.of_session(self.run, setrole), "id", None))
+        for other in tokens.everything(self.run):
+            has_role = role and role.id and "roles" in steps and bound(other.line.role) == role.id
+            has_user = user and "users" in steps and (other.user_id or "").casefold() == user.id.casefold()
+            if (has_role or has_user) and other not in case.found.tokens:
+                after = self._stored(case, other, role if has_role else None, user if has_user else None)
+                yield other, self._stored(case, other), after
 
 
 def _surroundings(run: Run, cases: Sequence[Case]) -> Surroundings:

@@ -40,12 +40,16 @@ def make(run: Run, params: Options) -> dict[str, Any]:
         (given.credentials_dir, given.deliver_tasks, given.full_proof, given.fail_on_drift),
     )
     record = Record(endpoint.url, endpoint.partner_id, account.profile.name, run.check_mode, *settings)
+    if given.fail_on_drift and not run.check_mode:
+        record.notes.append("partner_access_fail_on_drift only acts with --check. This run made its changes.")
     if given.asks.problems:
         record.problems += [*given.asks.problems[:10], "So this run only took access away."]
     by_name: dict[str, list[Token]] = {}
     for token in tokens.everything(run):
         by_name.setdefault((token.name or "").casefold(), []).append(token)
     cases = [_case(ask, by_name, given) for ask in asked] + list(_unlisted(by_name, given, record))
+
+    _check_one_was_not_meant(cases, given)
 
     # Nothing is written, so every partner shares what is read.
     reading = run.fork(check_mode=True)
@@ -116,6 +120,16 @@ def _unlisted(by_name: dict[str, list[Token]], given: Inputs, record: Record) ->
         yield case
 
 
+def _check_one_was_not_meant(cases: Sequence[Case], given: Inputs) -> None:
+    live = {case.entry.name: case.ask.listed.state == "absent" for case in cases if case.found.token}
+    if given.asks.action == "offboard" and len(set(live.values())) > 1:
+        raise InputError(
+            f"Only {text.listing(name for name in live if live[name])} has state: absent, but offboard would end the "
+            "whole list. Give this list to onboard, or name one partner with partner_name. Nothing was changed.",
+            "invalid_partners",
+        )
+
+
 def _decide(run: Run, case: Case, given: Inputs) -> None:
     partner, token, action = case.partner, case.found.token, given.asks.action
     if case.ask.takes_away or case.keeps_the_rest or action == "rotate":
@@ -128,18 +142,15 @@ def _decide(run: Run, case: Case, given: Inputs) -> None:
             raise InputError("The list has it as absent, so it was not rotated.")
         return
     if case.entry.state == "absent":
-        if case.entry.force and given.policy.has_bounds:
-            partner.notes.append("The policy leaves no room for force, so no other token is revoked.")
-        taking.offboard(
-            run, case, force=bool(case.entry.force) and not given.policy.has_bounds, must_exist=given.must_exist
-        )
+        taking.offboard(run, case, given)
         return
     partner.token = found.token_facts(run, token)
     if action == "onboard":
         case.entry = replace(case.entry, state=_state(run, case))
         if case.entry.suspends:
             taking.suspend(run, case)
-    said = (case.ask.answers or case.entry).given().keys() - {"name", "state", "hold", *form.HARMLESS_DEFAULTS}
+    said = (case.ask.answers or case.entry).given().keys() - form.HARMLESS_DEFAULTS
+    said = {*said, *(case.ask.form.given() if case.ask.form else ())} - {"name", "token_id", "state", "hold"}
     only_stops = case.ask.entry.suspends and (not said or (token is None and bool(case.entry.lack)))
     if token is None and (action == "rotate" or only_stops):
         advice = taking.near_match(run, partner.name) or "Check the name, or onboard it first."
@@ -176,8 +187,8 @@ def _state(run: Run, case: Case) -> str:
 def _check_forgotten(run: Run, case: Case, given: Inputs) -> None:
     """A partner without a token may have had one, which a change by hand has hidden or killed."""
     role = next((role for role in roles.named(run, case.own_name) if role.description.made_here), None)
-    own, stored = users.get(run, case.own_name), files.read(given.credentials_dir, case.entry.name)
-    earlier = stored.get("token_id") if str(stored.get("partner_id")) == str(run.account.endpoint.partner_id) else None
+    own = users.get(run, case.own_name)
+    earlier = files.token_id(given.credentials_dir, case.entry.name, run.account.endpoint.partner_id)
     own_id = own["id"] if own and users.is_own(own) and not case.entry.user_id else False
     for token in tokens.everything(run) if role or own_id or earlier else []:
         if not token.name and (
@@ -189,7 +200,7 @@ def _check_forgotten(run: Run, case: Case, given: Inputs) -> None:
             )
     if earlier or (role and own is None and not case.entry.user_id):
         case.partner.if_changed.append(
-            "If it had a token, that DIED, as when its user is deleted by hand. Send it the new secret."
+            "If it had a token, that DIED, by an offboarding or with its user. Send it the new secret."
         )
 
 
@@ -199,14 +210,15 @@ def _seal(case: Case, given: Inputs) -> None:
     facts: list[object] = [
         case.entry,
         token and token.id,
-        token and token.privileges,
+        token and token.fields(),
         case.predicted,
         case.taking,
         partner.caveats,
     ]
     facts += [partner.role and partner.role.actions, partner.user and partner.user.categories]
     partner.plan = hashlib.sha256(json.dumps(facts, default=vars, sort_keys=True).encode()).hexdigest()[:32]
-    if given.approved is not None and given.approved.get(partner.name) != partner.plan:
+    # The digest holds the name. AWX can turn the key "007" into 7.
+    if given.approved is not None and partner.plan not in given.approved.values():
         partner.error = (
             partner.error
             or "This is not the plan that was approved: the account or the answers have changed. Plan again."

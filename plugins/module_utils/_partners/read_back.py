@@ -77,11 +77,13 @@ def updated(stored: str, steps: list[Mapping[str, Any]]) -> Record:
     # Changes are told as role, user and token, however they were split over the steps. An ending is told as it went.
     for partner, key, row in sorted(rows, key=lambda each: each[0].fate == KEEP and list(_KINDS).index(each[1])):
         _take(partner, key, row)
-    # Partners can share a user, and what one of them changes there holds for all.
-    latest = {row["id"].casefold(): row for _partner, key, row in rows if key == "users" and "categories" in row}
-    for user in (partner.user for partner in record.partners if partner.user):
-        if not record.check_mode and user.id.casefold() in latest:
-            user.categories = load(UserFacts, latest[user.id.casefold()]).categories
+    # Partners can share a user or a role, and what one of them changes there holds for all.
+    latest = {(key, str(row["id"]).casefold()): row for _partner, key, row in rows if "managed" in row}
+    for partner in [] if record.check_mode else record.partners:
+        if partner.user and (row := latest.get(("users", partner.user.id.casefold()), {})):
+            partner.user.categories = load(UserFacts, row).categories
+        if partner.role and (row := latest.get(("roles", str(partner.role.id)), {})):
+            partner.role = load(RoleFacts, row)
     return record
 
 

@@ -112,6 +112,12 @@ def _from_csv(content: str) -> list[Row]:
             raise InputError(f'Row {start + 1}: the column "{heading:.60}" is unknown. {advice}', "unknown_key")
         if key and keys.count(key) > 1:
             raise InputError(f"Row {start + 1}: the column {key} stands twice. Keep one.")
+    for number, cells in enumerate(table, 1):
+        theirs, filled_cells = [_key(cell) for cell in cells], sum(bool(cell.strip()) for cell in cells)
+        if "name" in theirs and sum(map(bool, theirs)) > 1 and [*filter(None, theirs)] != [*filter(None, keys)]:
+            raise InputError(f"Rows {number} and {start + 1} have different headings. Keep one row of headings.")
+        if number <= start and filled_cells >= max(2, min(3, len(keys))):
+            raise InputError(f"Row {number} stands above the headings, which are in row {start + 1}. Move them up.")
     rows = []
     for number, cells in enumerate(table[start + 1 :], start + 2):
         filled = {position: cell.strip() for position, cell in enumerate(cells) if text.as_typed(cell)}
@@ -124,11 +130,11 @@ def _from_csv(content: str) -> list[Row]:
             if position < len(keys) and (key := keys[position])
         }
         stray = [position + 1 for position in filled if position >= len(keys) or not keys[position]]
-        problem = (
-            f"Cell {stray[0]} has no heading. Name its column, or quote the cell that holds the separator."
-            if stray
-            else None
-        )
+        problem = None
+        if stray:
+            problem = f"Cell {stray[0]} has no heading. Name its column, or quote the cell that holds the separator."
+        elif re.fullmatch(r"[45]\d{4}", str(values.get("expiry"))):
+            problem = f"expiry {values['expiry']} is a spreadsheet's number for a date. Format the column as dates."
         rows.append(Row(values, number, problem))
     if not rows:
         raise InputError("It has headings, but no partner below them.")

@@ -100,7 +100,7 @@ def _flag(record: Record, partner: Partner) -> str:
 
 def _details(record: Record, partner: Partner) -> Iterator[tuple[str, str]]:
     if _outcome(partner) != "created":
-        yield "would" if record.check_mode else "did", text.listing(partner.changes)
+        yield "planned" if record.check_mode else "did", text.listing(partner.changes)
     yield "why", partner.error or ""
     token = None if partner.error else partner.token
     if token and token.state == "present":
@@ -112,6 +112,8 @@ def _details(record: Record, partner: Partner) -> Iterator[tuple[str, str]]:
     if token:
         is_lost = token.state == "present" and not record.check_mode
         nowhere = "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
+        if not {"created token", "rotated token"} & set(partner.changes):
+            nowhere = "is as it was. It went NOWHERE in this run, which had no public_key, delivery tasks or directory"
         yield "secret", _destinations(partner) or nowhere * is_lost
 
 

@@ -13,7 +13,9 @@ from .._resources.user import lookup as users
 from .._rules import text
 from .._rules.role import Role
 from .._rules.token import Token
-from .found import user_facts
+from . import files
+from .found import leftovers, user_facts
+from .inputs import Inputs
 from .records import END
 from .steps import Case
 
@@ -32,19 +34,35 @@ def suspend(run: Run, case: Case) -> None:
             )
 
 
-def offboard(run: Run, case: Case, *, force: bool, must_exist: bool) -> None:
+def offboard(run: Run, case: Case, given: Inputs) -> None:
     """Tokens go first, because one whose user is gone can no longer be revoked."""
     entry, partner, own_name, token = case.entry, case.partner, case.own_name, case.found.token
     partner.fate = END
-    stray = run.account.tokens.get(entry.token_id or "")
+    force = bool(entry.force) and not given.policy.has_bounds
+    if entry.force and not force:
+        partner.notes.append("The policy leaves no room for force, so no other token is revoked.")
+    # A token whose description was overwritten is still known to its credentials file.
+    earlier = None if token else files.token_id(given.credentials_dir, entry.name, run.account.endpoint.partner_id)
+    stray = run.account.tokens.get(entry.token_id or earlier or "")
     stray = stray if stray and not stray.is_named(entry.name) else None
     doomed = [*case.found.tokens, *([stray] if stray and not stray.name and force else [])]
-    if doomed:
-        case.take(
-            "revoke", Options(name=entry.name, state="absent", **{"id": stray.id} if stray and stray in doomed else {})
+    if stray and stray not in doomed:
+        remedy = "Offboard it by that name." if stray.name else "To revoke it all the same, add force: true."
+        raise InputError(
+            f"The token {stray.label} was never adopted under this name, or has lost its marker. "
+            f"It still works, and nothing was ended. {remedy}"
         )
-    removal = {"state": "absent", "assume_revoked": [each.id for each in doomed], "force": force}
+    if doomed:
+        case.take("revoke", Options(name=entry.name, state="absent", **{"id": stray.id} if stray else {}))
     role, own = next(iter(roles.named(run, own_name)), None), users.get(run, own_name)
+    # Another partner that ends in this run may have borrowed them.
+    ending = [
+        each
+        for each in tokens.everything(run)
+        if (each.user_id or "").casefold() == own_name.casefold() or (role and each.line.role == str(role.id))
+        if (ask := given.asks.by_name.get((each.name or "").casefold())) and ask.entry.state == "absent"
+    ]
+    removal = {"state": "absent", "assume_revoked": sorted({each.id for each in doomed + ending}), "force": force}
     borrowed = lending.users_lent_to(run, entry.name)
     is_isolated = (
         token.line.context == case.context
@@ -64,18 +82,17 @@ def offboard(run: Run, case: Case, *, force: bool, must_exist: bool) -> None:
 
     if role and not role.description.made_here:
         partner.left_alone.append(f"the role {own_name}")
+    for name in leftovers(run, entry.name, own_name) if entry.role is None else []:
+        partner.left_alone.append(f"the role {name}, and any user of that name (made under another prefix?)")
     if own and not users.is_own(own):
         partner.left_alone.append(f"the user {own_name}")
     if token and token.user_id and token.user_id.casefold() != own_name.casefold():
         partner.left_alone.append(f"the user {token.user_id}, with any memberships not listed")
         if not borrowed:
             _return_unrecorded(run, case, token)
-    if stray and stray not in doomed:
-        remedy = "Offboard it by that name." if stray.name else "To revoke it all the same, add force: true."
-        raise InputError(f"The token {stray.label} was never adopted under this name, and still works. {remedy}")
     if not case.taking:
         missing = f"It has NO TOKEN. {near_match(run, entry.name)}".strip()
-        if must_exist:
+        if given.must_exist:
             raise InputError(missing)
         partner.notes += [missing] if case.ask.form or near_match(run, entry.name) else []
     # Deleting a user takes its tokens along unrevoked. Their sessions then end only with their role.
@@ -89,8 +106,7 @@ def offboard(run: Run, case: Case, *, force: bool, must_exist: bool) -> None:
 
 def returning(run: Run, case: Case, user_id: str) -> Options:
     """The item that gives a lent user back as it was found."""
-    user = users.get(run, user_id)
-    state = "absent" if user is None else "blocked" if users.is_blocked(user) else "present"
+    state = "present" if users.get(run, user_id) else "absent"
     return Options(user_id=user_id, state=state, take_back_from=case.entry.name)
 
 
@@ -117,7 +133,7 @@ def _return_unrecorded(run: Run, case: Case, token: Token) -> None:
             for key in categories.existing(run, [item])
         }
         given = [item.id for item in user.categories if levels.get(item.id) == item.level]
-        case.take("narrow_users", Options(user_id=user.id, state=user.state, remove_categories=given))
+        case.take("narrow_users", Options(returning(run, case, user.id), remove_categories=given))
 
 
 def _is_own_user(case: Case, user: dict[str, str]) -> bool:

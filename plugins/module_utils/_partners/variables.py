@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from .._errors import InputError
@@ -32,9 +32,11 @@ _MEANT = {
     r"check(_?mode)?|dry_?run|plan|no_?op|preview|what_?if|simulate": "For a plan, add --check.",
     r"(partner|vendor)s?(_?name)?s?|names?|only|limit|target|who": "To name one partner, use partner_name.",
     r"expir\w*|until|valid\w*": "Did you mean partner_expiry?",
+    r"grace\w+|overlap": "Did you mean partner_grace?",
     r"id|account(_id)?|pid": "The account is set by partner_access_partner_id, or KALTURA_PARTNER_ID.",
     r"suspend\w*|status|disable\w*": "To suspend, give partner_state=suspended to the playbook onboard.",
 }
+_NO_VARIABLE = re.compile(r"""'[^']*'|"[^"]*"|[.|]\s*\w+|\w+\s*=(?!=)""")
 _LOST = (
     "Part of an -e argument was lost: key=value ends at the first space, and a file needs an @. "
     """Write -e @partners.yml, or JSON such as -e '{"partner_categories": "A > B"}'."""
@@ -57,9 +59,11 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
     ``variables`` are all that the play has, with their templates unrendered, and ``tasks`` is the user's delivery file.
     """
     used = {f"partner_access_{key}" for key in ROLE} | set(_OWN.get(playbook) or (f"partner_{key}" for key in READERS))
-    referred, waiting = set(re.findall(r"\w+", tasks)), [*used, *re.findall(r"\w+", tasks)]
+    conditions = re.findall(r"(?m)^[ -]*(?:when|until|\w+_when|that):(.*(?:\n +- [^:\n]*$)*)", tasks)
+    referred = set() if playbook == "offboard" else _names([*_templates(tasks), *conditions])
+    waiting = [*used, *referred]
     while waiting:
-        words = {word for template in _templates(variables.get(waiting.pop())) for word in re.findall(r"\w+", template)}
+        words = _names(_templates(variables.get(waiting.pop())))
         # These hold every variable, or are the collection's own.
         waiting += [word for word in words - referred if word not in ("vars", "hostvars") and word[:2] != "__"]
         referred |= words
@@ -80,6 +84,11 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
     return "", [f"The playbook {playbook} does not use the variable {name}." for name in names]
 
 
+def _names(expressions: Iterable[str]) -> set[str]:
+    """Leave out text, attributes, filters and keyword arguments, none of which uses a variable."""
+    return {word for each in expressions for word in re.findall(r"\w+", _NO_VARIABLE.sub(" ", each))}
+
+
 def _templates(value: Any) -> Iterator[str]:
     if isinstance(value, str):
         yield from re.findall(r"\{[{%].*?[}%]\}", value, re.DOTALL)
@@ -95,8 +104,9 @@ def _advice(name: str, playbook: str) -> str | None:
         return f"Did you mean {playbook}_{meant}?"
     if playbook in _OWN and (key in READERS or key == "partner"):
         return f"The playbook {playbook} always covers the whole account."
-    if key in READERS and key != "name":
-        return f"In a file, indent it under its partner or under partner_access_defaults. With -e, write partner_{key}."
+    meant = text.nearest(key, READERS, cutoff=0.9) if key == name and key not in READERS else key
+    if meant in READERS and meant != "name":
+        return f"In a file, indent it under its partner or partner_access_defaults. With -e, write partner_{meant}."
     if key not in ROLE and (found := [advice for pattern, advice in _MEANT.items() if re.fullmatch(pattern, key)]):
         return found[0]
     candidates = {each: f"partner_access_{each}" for each in ROLE} | {each: f"partner_{each}" for each in READERS}

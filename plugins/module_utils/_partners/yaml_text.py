@@ -20,6 +20,7 @@ else:
 
 _FLAGS = ("list_all", "force", "hold", "children", "allow_unrestricted")
 _TAG = "tag:yaml.org,2002:"
+TWICE = 'stands twice. Keep one, or add a missing "- name:".'
 _MOST_VALUES = 500_000
 
 
@@ -51,9 +52,7 @@ def load(content: str) -> Any:
         found: dict[str, Any] = {}
         for key, item in node.value:
             if str(key.value) in found:
-                raise InputError(
-                    f'Line {key.start_mark.line + 1}: "{key.value}" stands twice. Keep one, or add a missing "- ".'
-                )
+                raise InputError(_twice(key))
             found[str(key.value)] = value(item)
         merged = found.pop("<<", [])
         for other in merged if isinstance(merged, list) else [merged]:
@@ -90,8 +89,11 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
             for item in node.value:
                 yield from walk(item, keys, name)
         elif node.id == "mapping":
-            name = next((read(item) for key, item in node.value if key.value == "name"), name)
-            for key, item in node.value:
+            name = next((read(item) for key, item in reversed(node.value) if key.value == "name"), name)
+            for position, (key, item) in enumerate(node.value):
+                is_ours = keys or str(key.value).startswith("partner_")
+                if is_ours and key.value in [earlier.value for earlier, _item in node.value[:position]]:
+                    yield Doubt(name, _twice(key), True)
                 if keys or re.fullmatch(r"partner_(access_(partners|defaults)|(?!access_)\w+)", str(key.value)):
                     yield from walk(item, (*keys, str(key.value).removeprefix("partner_")), name)
         elif not node.style and keys:
@@ -109,6 +111,10 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
 
     if root:
         yield from walk(root, ("partners",) if root.id == "sequence" else (), None)
+
+
+def _twice(key: Any) -> str:
+    return f'Line {key.start_mark.line + 1}: "{key.value}" {TWICE}'
 
 
 def _composed(content: str) -> Any:

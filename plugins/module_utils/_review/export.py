@@ -24,6 +24,8 @@ from .holders import Holder
 
 def write(run: Run, params: Options) -> dict[str, Any]:
     path = Path(params["path"])
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+        raise InputError(f'The export is YAML, so "{path.name}" would be misread. End export_file with .yml.')
     everyone = [holder for holder in holders.read(run) if not holder.is_predecessor and not holder.token.is_pending]
     exporter, blocks, unsaid = _Exporter(run, params["prefix"], everyone), [], []
     for holder in everyone:
@@ -209,8 +211,12 @@ class _Exporter:
         entry.check(self.prefix)
         rest = [*presets.combined(entry.preset or []).privileges, *(entry.privileges or [])]
         again = line_options.read({"privileges": rest}, self.catalogue.names).line(replace(line, rest=()), ())
-        if sorted(again.rest) != sorted(line.rest) or (
-            line.context is not None and line.entitlements != privileges.ENFORCED
+        keys = {privileges.key_of(part) for part in holder.token.privileges.split(",") if part.strip()}
+        if (
+            sorted(again.rest) != sorted(line.rest)
+            or (line.context is not None and line.entitlements != privileges.ENFORCED)
+            or "" in line.allowed_ips
+            or len(keys) > len(set(map(str.strip, keys)))
         ):
             raise InputError(f'Its line "{holder.token.privileges}" does not mean what it seems to.')
         if line.value("restrictingrole"):

@@ -52,6 +52,13 @@ def of(calls: Collection[str]) -> list[str]:
     return [phrase for phrase in ALL if phrase in found.values()] + [f"call {spelling.listing(others)}"] * bool(others)
 
 
+def twins(withheld: Collection[str], calls: Collection[str]) -> list[str]:
+    """Return the calls that do to an entry what a withheld one does: baseEntry has most actions of each kind's own."""
+    pairs = [call.partition(".")[::2] for call in withheld if re.fullmatch(rf"({_ENTRY}|livestream)\.\w+", call)]
+    others = {f"{'media' if service == 'baseentry' else 'baseentry'}.{action}" for service, action in pairs}
+    return sorted(others & set(calls))
+
+
 def on_entries(calls: Collection[str]) -> list[str]:
     return [call for call in calls if _ON_ENTRIES.fullmatch(call)]
 

@@ -53,6 +53,7 @@ _EDIT_OR_OWNER = (
     r"(baseentry|media|livestream|playlist)\.(update|delete|addcontent|updatecontent)"
     r"|(caption_captionasset|attachment_attachmentasset|thumbasset|flavorasset)\.add"
 )
+_ADD_EDIT = 'privileges: ["edit:*"]'
 # The right that a membership must hold, and the level that has it.
 _LEVELS = {
     r"categoryentry\.(activate|reject)": ("CATEGORY_MODERATE", "moderator"),
@@ -77,7 +78,8 @@ def of(reach: Reach) -> list[Obstacle]:
 
 
 def abilities_left(reach: Reach) -> list[str]:
-    return abilities.of(reach.calls - {obstacle.action for obstacle in of(reach)})
+    """A holder can add edit:* in disguise, so its lack takes no ability away."""
+    return abilities.of(reach.calls - {obstacle.action for obstacle in of(reach) if obstacle.fix != _ADD_EDIT})
 
 
 @functools.cache
@@ -107,7 +109,7 @@ def _why(call: str, reach: Reach, owns: bool) -> tuple[str, str] | None:
     if not owns and re.fullmatch(_ADMIN_OR_OWNER, call):
         return "on others' entries it takes an ADMIN session", "session_type: admin"
     if not owns and re.fullmatch(_EDIT_OR_OWNER, call) and "edit:" not in str(reach.line):
-        return "on others' entries it takes the privilege edit:*", 'privileges: ["edit:*"]'
+        return "on others' entries it takes the privilege edit:*", _ADD_EDIT
     return None
 
 

@@ -51,7 +51,7 @@ class Policy:
         fits = text.listing([*(self.presets or []), *(self.actions or [])], 12) or "nothing"
         if beyond := reach.items - (grant.exact if grant else set()):
             calls = [item for item in beyond if not actions.is_field(item)]
-            asked = spelling.listing(calls) or text.listing(sorted(beyond), 3)
+            asked = spelling.listing(calls) or "the fields that come with an action named by itself, so give its preset"
             yield f"presets and actions do not include {asked} (allowed: {fits})"
         # A preset's session type and privileges go with that preset's actions alone.
         admin = presets.combined([name for name in self.presets or [] if presets.PRESETS[name].is_admin])
@@ -75,6 +75,8 @@ class Policy:
             return
         if not reach.is_confined or reach.groups:
             yield "categories and levels hold only with enforced entitlements, and a user who is in no group"
+        if self.categories is not None and reach.is_confined and not reach.categories:
+            yield "categories allow no privacy context but that of the partner's categories, so give some"
         if self.categories is not None and (
             outside := [item.path for item in reach.categories if not self._holds(item.path)]
         ):

@@ -137,14 +137,19 @@ class Reach:
         """Whether it can do nothing that the other cannot."""
         theirs = {item.id: item.rights for item in other.categories}
         line = replace(self.line, role=other.line.role)
-        if categories.is_own_context(line.context) and other.is_enforced:
+        # Whatever its own user is given, a token that had the whole account gains nothing by it.
+        had_all = self.has_own_user and not other.is_enforced
+        if had_all or (categories.is_own_context(line.context) and other.is_enforced):
             line = replace(line, context=other.line.context)
+        ours, most = line.value("actionslimit") or "", other.line.value("actionslimit") or ""
+        if ours.isdecimal() and most.isdecimal() and 0 < int(ours) < int(most):
+            line = replace(line, rest=(*line.rest, f"actionslimit:{most}"))
         return (
             self.items <= other.items
             and not privileges.narrows(line, other.line)
             and self.is_admin <= other.is_admin
             and (self.user_id or "").casefold() == (other.user_id or "").casefold()
-            and all(item.rights <= theirs.get(item.id, set()) for item in self.categories)
+            and (had_all or all(item.rights <= theirs.get(item.id, set()) for item in self.categories))
             and (other.expiry is None or (self.expiry is not None and self.expiry <= other.expiry))
         )
 
@@ -219,7 +224,9 @@ class Reach:
     def _shared_user(self) -> Iterator[Caveat]:
         if self.sharers:
             message = f"It shares its user, and so its entries and categories, with {text.listing(self.sharers, 3)}."
-            yield Caveat("shared_user", message, "Revoke the other token" if self.has_own_user else _OWN_USER)
+            yield Caveat(
+                "shared_user", message, "Give each token a user of its own" if self.has_own_user else _OWN_USER
+            )
 
 
 # These make an entry or publish one, and change none.

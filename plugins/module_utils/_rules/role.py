@@ -9,7 +9,7 @@ from typing import Any
 
 from . import marker, text
 
-# Whatever PHP takes for a number is an id, such as " 2", "02" or "2.0".
+# Whatever PHP takes for a number is an id, such as " 2", "02" or "2.9".
 _NUMBER = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*", re.ASCII)
 
 
@@ -53,6 +53,7 @@ class Role:
 
 def bound_by(setrole: str | None, roles: Iterable[Role]) -> Role | None:
     """Return the role that Kaltura gives a session. A clone keeps its system name, and the oldest role wins."""
-    if setrole and _NUMBER.fullmatch(setrole):
-        return next((role for role in roles if role.id == float(setrole)), None)
-    return min((role for role in roles if role.has_system_name(setrole or "")), key=lambda role: role.id, default=None)
+    setrole = (setrole or "").partition(":")[0]
+    if _NUMBER.fullmatch(setrole):
+        return next((role for role in roles if role.id <= float(setrole) < role.id + 1), None)
+    return min((role for role in roles if role.has_system_name(setrole)), key=lambda role: role.id, default=None)

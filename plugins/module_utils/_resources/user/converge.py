@@ -118,8 +118,9 @@ def _present(
         stored = users.get(run, user_id)
         found = users.settings(stored, memberships.among(run, user_id, held | to_hold)) if stored else {}
         check_stored(f'the user "{user_id}"', found, after)
-    for key in to_open:
-        to_hold[key] = to_hold[key] | {"privacy_contexts": [*to_hold[key]["privacy_contexts"], context]}
+    for key in (to_open | to_close) & to_hold.keys():
+        others = [name for name in to_hold[key]["privacy_contexts"] if name != context]
+        to_hold[key] = to_hold[key] | {"privacy_contexts": others + [context] * (key in to_open)}
     return users.result(user, to_hold) | {"groups": stays_in, "listed_category_ids": sorted(join)}
 
 
@@ -164,7 +165,7 @@ def _wanted(
     is_blocked = current is not None and users.is_blocked(current)
     if params["state"] == "blocked" and current and not is_blocked:
         _require_own(current, "Blocking", force=params["force"])
-    stays_blocked = is_blocked and params["only_narrow"]
+    stays_blocked = is_blocked and any(params[key] for key in ("only_narrow", "lend_to", "take_back_from"))
     return user | {"status": users.BLOCKED if params["state"] == "blocked" or stays_blocked else users.ACTIVE}
 
 

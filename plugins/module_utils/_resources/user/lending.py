@@ -18,7 +18,7 @@ from ..._rules.categories import rights
 from ..run import Run
 from ..token import store as tokens
 from . import memberships
-from .memberships import Memberships
+from .memberships import Memberships, rights_of
 
 NOTED = "noted what is lent"
 
@@ -40,7 +40,7 @@ class Loan:
             return own and category | own
         held = {right for level in levels for right in rights(level)}
         if own and own["active"]:
-            held |= memberships.rights_of(own)
+            held |= rights_of(own)
         return memberships.holding(category | {"active": True}, held)
 
 
@@ -64,12 +64,20 @@ def arrange(
         for token in tokens.everything(run)
     )
     for key in {*map(int, loan.found), *(listed or {})}:
-        own, current = loan.membership(str(key), {}), held.get(key)
-        if unrecorded and current and str(key) not in loan.found and current["level"] == (listed or {})[key]["level"]:
-            during.found[str(key)] = None
-        elif not (current and own and memberships.rights_of(current) <= memberships.rights_of(own)):
-            # It is new to the record, or was raised or ended by hand since.
-            during.found[str(key)] = current and {part: current[part] for part in ("level", "extra_rights", "active")}
+        due, own, current = loan.membership(str(key), {}), loan.found.get(str(key)), held.get(key)
+        is_doubtful = unrecorded and str(key) not in loan.found
+        if current and is_doubtful and current["level"] == (listed or {})[key]["level"]:
+            current = None
+        elif current and is_doubtful and rights_of(current) > rights((listed or {})[key]["level"]):
+            run.warn(
+                f'"{loan.user}" stays {current["level"]} of {current["path"]}, since nothing records that this was '
+                "lent. If release 1.0.0 gave that level, lower it by hand."
+            )
+        elif current and due and rights_of(current) <= rights_of(due):
+            # Nothing was raised by hand. What was lowered by hand is no longer the user's own.
+            is_lowered = own and own["active"] and not (current["active"] and rights_of(own) <= rights_of(current))
+            current = memberships.holding(current, rights_of(own) & rights_of(current)) if own and is_lowered else own
+        during.found[str(key)] = current and {part: current[part] for part in ("level", "extra_rights", "active")}
     after, levels = copy.deepcopy(during), {str(key): [item["level"]] for key, item in (listed or {}).items()}
     before = loan.given.get(name, {})
     during.given[name] = {key: sorted({*before.get(key, []), *levels.get(key, [])}) for key in {*before, *levels}}
