@@ -120,7 +120,7 @@ argument_specs:
         type: str
         default: ""
       partner_access_defaults:
-        description: Values for every entry of O(partner_access_partners). An entry's own value comes first.
+        description: Values for every partner, except C(name), C(token_id) and C(hold). An entry's own value wins.
         type: raw
         default: {}
       partner_access_form:
