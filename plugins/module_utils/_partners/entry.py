@@ -53,7 +53,7 @@ def _access(value: Any, key: str) -> dict[str, str]:
 
 
 def _key(read: _Reader) -> Any:
-    return field(default=None, metadata={"read": read})
+    return field(default=None, metadata={"read": read})  # pylint: disable=invalid-field-call
 
 
 @dataclass(frozen=True)
@@ -166,7 +166,7 @@ def read(written: Any) -> Entry:
     for written_key, value in written.items():
         key = "token_id" if written_key == "id" else written_key
         if key == "children":
-            raise InputError('children belongs on a category, as in "- {path: A>B, children: true}".', "unknown_key")
+            raise InputError("children belongs on a category. Write it under that category's path.", "unknown_key")
         if key not in READERS:
             advice = text.suggest(str(key), READERS, f"The keys are: {', '.join(READERS)}.")
             raise InputError(f'The key "{key!s:.60}" is unknown. {advice}', "unknown_key")
