@@ -69,7 +69,7 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     for case in cases:
         _seal(case, given)
     record.partners = [case.partner for case in cases]
-    steps = {step: [item for case in cases for at, item in _items(case, run) if at == step] for step in STEPS}
+    steps = {step: [dict(item) for case in cases for at, item in _items(case, run) if at == step] for step in STEPS}
     return {**steps, "takes_away": any(steps[step] for step in STEPS[:4]), "record": dump(record)}
 
 

@@ -70,10 +70,8 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
     names = sorted(name for name in extra if name not in used | referred and not _PASSING.fullmatch(name))
     is_sweeping = playbook in ("offboard", "rotate") and text.is_blank(variables.get("partner_name"))
     elsewhere = {name for own in _OWN.values() for name in own}
-    refusals = [
-        _LOST
-        if name == "_raw_params"
-        else f"Not understood: {name}. {advice or 'To name one partner, use partner_name.'}"
+    refusals = [_LOST] * ("_raw_params" in extra) or [
+        f"Not understood: {name}. {advice or 'To name one partner, use partner_name.'}"
         for name in names
         if name not in elsewhere and ((advice := _advice(name, playbook)) or is_sweeping)
     ]
