@@ -27,7 +27,8 @@ def as_its_holder(kaltura, token, entries):
         **{key: info.get(key) for key in ("userId", "sessionType")},
         "hours": round((int(info["expiry"]) - kaltura.now()) / 3600),
         "line": {part.strip() for part in info["privileges"].split(",")},
-        "permissions": set(permissions.split(",")),
+        # An ADMIN session without a role lists every permission, even the empty one that records a loan.
+        "permissions": {name for name in permissions.split(",") if not name.startswith("MEDIAOPS_")},
         "entries": [kaltura.refusal("media.get", ks, entryId=entry) for entry in entries],
     }
 
