@@ -30,12 +30,12 @@ def test_weekly_runs_make_one_successor_and_later_delete_the_predecessor(sandbox
 
 def test_a_moment_rotates_once_and_the_old_token_stops_when_its_grace_ends(kaltura, direct, vendor):
     old = direct.ok("token", **vendor)["token"]
-    options = vendor | {"rotate_after": kaltura.now() + 1, "grace": "3s"}
+    options = vendor | {"rotate_after": kaltura.now() + 1, "grace": "8s"}
     time.sleep(2.1)
     assert direct.ok("token", **options, check=True)["changes"][0] == "rotated token"
     new = direct.ok("token", **options)["token"]
     assert (kaltura.works(old), kaltura.works(new), new["predecessors"][0]["id"]) == (True, True, old["id"])
-    time.sleep(4.1)
+    time.sleep(9.1)
     assert not kaltura.works(old)
     assert direct.ok("token", **options)["changes"] == [f"revoked token {old['id']}"]
     assert not direct.ok("token", **options)["changed"]

@@ -68,9 +68,11 @@ def test_md5_warns_and_allow_unrestricted_allows_a_bare_token(direct):
 
 
 def test_an_expired_token_is_reported_and_not_replaced(kaltura, direct, vendor):
-    options = vendor | {"expiry": kaltura.now() + 2, "rotate_after": "1s"}
-    token = direct.ok("token", **options)["token"]
-    time.sleep(3.1)
+    options = vendor | {"expiry": kaltura.now() + 3600, "rotate_after": "1s"}
+    token = direct.ok("token", **options | {"rotate_after": None})["token"]
+    options["expiry"] = kaltura.now() - 1
+    kaltura.call("appToken.update", id=token["id"], appToken={"expiry": options["expiry"]})
+    time.sleep(1.1)
     result = direct.ok("token", **options)
     assert (result["changed"], result["token"]["id"], result["token"]["state"]) == (False, token["id"], "expired")
     assert "expired at" in result["warnings"][0]

@@ -39,14 +39,10 @@ def _hand_over(run: Run, record: Record, secrets: dict[str, str]) -> list[dict[s
         if partner.fate == END and not partner.error:
             _store(run, record, partner, {})
     for partner, token in record.to_hand_over():
-        secret, page, shared = (
-            secrets[str(token.id)],
-            instructions.page(record, partner, token),
-            _credentials(record, token),
-        )
-        _store(
-            run, record, partner, {".json": json.dumps(shared | {"token_secret": secret}, indent=2) + "\n", ".md": page}
-        )
+        secret, shared = secrets[str(token.id)], _credentials(record, token)
+        page = instructions.page(record, partner, token)
+        credentials = json.dumps(shared | {"token_secret": secret}, indent=2) + "\n"
+        _store(run, record, partner, {".json": credentials, ".md": page})
         if partner.public_key and not partner.error:
             partner.encrypted_secret = sealing.seal(secret, partner.public_key)
         if record.deliver_tasks and token.state == "present" and not (run.check_mode or partner.error):
@@ -83,15 +79,13 @@ def _store(run: Run, record: Record, partner: Partner, contents: dict[str, str])
 
 def _write(run: Run, record: Record, partner: Partner, contents: dict[str, str]) -> str | None:
     paths = {suffix: files.locate(Path(record.credentials_dir), partner.name + suffix) for suffix in (".md", ".json")}
-    if contents:
-        files.require_for(record.credentials_dir, partner.name, record.partner_id)
-    elif not files.is_for(record.credentials_dir, partner.name, record.partner_id):
-        return None
     if not contents:
-        present = [path for path in paths.values() if path.exists()]
+        is_ours = files.is_for(record.credentials_dir, partner.name, record.partner_id)
+        present = [path for path in paths.values() if is_ours and path.exists()]
         for path in [] if run.check_mode else present:
             path.unlink()
         return "removed credentials" if present else None
+    files.require_for(record.credentials_dir, partner.name, record.partner_id)
     stale = [suffix for suffix, path in paths.items() if not files.holds(path, contents[suffix])]
     for suffix in [] if run.check_mode else stale:
         files.write(paths[suffix], contents[suffix])

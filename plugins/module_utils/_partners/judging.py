@@ -54,12 +54,8 @@ class Judge:
             reach = replace(reach, listed=frozenset(partner.user.listed_category_ids))
         elif case.entry.user_id and not case.keeps_the_rest and self.inputs.asks.action == "onboard":
             reach = replace(reach, listed=frozenset())
-        partner.abilities, partner.cannot_work, partner.by_id = (
-            obstacles.abilities_left(reach),
-            obstacles.of(reach),
-            reach.by_id,
-        )
-        partner.is_confined = reach.is_confined
+        partner.abilities, partner.cannot_work = obstacles.abilities_left(reach), obstacles.of(reach)
+        partner.by_id, partner.is_confined = reach.by_id, reach.is_confined
         is_borrowed = partner.role is not None and partner.role.name.casefold() != case.own_name.casefold()
         cut = "Take these out of its role:" if is_borrowed else "without_actions:"
         partner.caveats = [
@@ -171,9 +167,10 @@ def _adoption(before: Reach, after: Reach, was: int, lasts: int) -> Iterator[str
         for item in after.categories
         if item.id not in [each.id for each in before.categories] and before.is_enforced
     ]
-    gained += ["ADMIN sessions"] * (after.is_admin > before.is_admin) + ["all content"] * (
-        before.is_enforced > after.is_enforced
-    )
+    if after.is_admin and not before.is_admin:
+        gained.append("ADMIN sessions")
+    if before.is_enforced and not after.is_enforced:
+        gained.append("all content")
     if any(gained):
         yield f"Its holder GAINS {text.listing(filter(None, gained))}."
 

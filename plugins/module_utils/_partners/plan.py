@@ -6,7 +6,7 @@ import contextlib
 import functools
 import hashlib
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -33,44 +33,50 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     asked = given.asks.to_act_on()
     run.warn(*(warning for ask in asked if ask.entry.state != "absent" for warning in asks.readings(ask.entry)))
 
-    account = run.account
-    account.transport.side_by_side(lambda name: _read_ahead(run, name), ("catalogue", "tokens", "roles", "profile"))
-    endpoint, settings = (
-        account.endpoint,
-        (given.credentials_dir, given.deliver_tasks, given.full_proof, given.fail_on_drift),
-    )
-    record = Record(endpoint.url, endpoint.partner_id, account.profile.name, run.check_mode, *settings)
-    if given.fail_on_drift and not run.check_mode:
-        record.notes.append("partner_access_fail_on_drift only acts with --check. This run made its changes.")
-    if given.asks.problems:
-        record.problems += [*given.asks.problems[:10], "So this run only took access away."]
+    run.account.transport.side_by_side(lambda name: _read_ahead(run, name), ("catalogue", "tokens", "roles", "profile"))
+    record = _record(run, given)
     by_name: dict[str, list[Token]] = {}
     for token in tokens.everything(run):
         by_name.setdefault((token.name or "").casefold(), []).append(token)
     cases = [_case(ask, by_name, given) for ask in asked] + list(_unlisted(by_name, given, record))
-
     _check_one_was_not_meant(cases, given)
 
     # Nothing is written, so every partner shares what is read.
     reading = run.fork(check_mode=True)
-    aggregate.each(
-        reading,
-        cases,
-        lambda turn, case: _alone(
-            run, turn, case, lambda: _decide(replace(turn, check_mode=run.check_mode), case, given)
-        ),
-        subject=lambda case: case.entry.name,
-        prepare=_read_users,
-    )
+
+    def decide(turn: Run, case: Case) -> None:
+        with _failing_alone(run, turn, case):
+            _decide(replace(turn, check_mode=run.check_mode), case, given)
+
+    aggregate.each(reading, cases, decide, subject=lambda case: case.entry.name, prepare=_read_users)
     judged = [(case, case.token) for case in cases if case.token and not case.partner.error]
     judge = functools.cache(lambda: Judge(reading, given, [case for case, _token in judged]))
     for case, facts in judged:
-        _alone(run, reading, case, functools.partial(lambda case, facts: judge().judge(case, facts), case, facts))
+        with _failing_alone(run, reading, case):
+            judge().judge(case, facts)
     for case in cases:
         _seal(case, given)
     record.partners = [case.partner for case in cases]
     steps = {step: [dict(item) for case in cases for at, item in _items(case, run) if at == step] for step in STEPS}
     return {**steps, "takes_away": any(steps[step] for step in STEPS[:4]), "record": dump(record)}
+
+
+def _record(run: Run, given: Inputs) -> Record:
+    record = Record(
+        service_url=run.account.endpoint.url,
+        partner_id=run.account.endpoint.partner_id,
+        account_name=run.account.profile.name,
+        check_mode=run.check_mode,
+        credentials_dir=given.credentials_dir,
+        deliver_tasks=given.deliver_tasks,
+        full_proof=given.full_proof,
+        fail_on_drift=given.fail_on_drift,
+    )
+    if given.fail_on_drift and not run.check_mode:
+        record.notes.append("partner_access_fail_on_drift only acts with --check. This run made its changes.")
+    if given.asks.problems:
+        record.problems += [*given.asks.problems[:10], "So this run only took access away."]
+    return record
 
 
 def _read_ahead(run: Run, name: str) -> None:
@@ -83,9 +89,10 @@ def _read_users(run: Run, cases: Sequence[Case]) -> None:
     user_module.prepare(run, [giving.user_options(case) for case in cases])
 
 
-def _alone(run: Run, turn: Run, case: Case, work: Callable[[], None]) -> None:
+@contextlib.contextmanager
+def _failing_alone(run: Run, turn: Run, case: Case) -> Iterator[None]:
     try:
-        work()
+        yield
     except KalturaError as error:
         case.partner.error = str(error)
     run.warn(*turn.warnings)
@@ -132,10 +139,8 @@ def _check_one_was_not_meant(cases: Sequence[Case], given: Inputs) -> None:
 
 def _decide(run: Run, case: Case, given: Inputs) -> None:
     partner, token, action = case.partner, case.found.token, given.asks.action
-    if case.ask.takes_away or case.keeps_the_rest or action == "rotate":
-        case.own_name = (
-            found.own_name(run, partner.name, token, given.asks.prefix) if not case.entry.user_id else case.own_name
-        )
+    if not case.entry.user_id and (case.ask.takes_away or case.keeps_the_rest or action == "rotate"):
+        case.own_name = found.own_name(run, partner.name, token, given.asks.prefix)
     if case.entry.state == "absent" and action == "rotate":
         partner.fate = SKIP
         if case.ask.form:

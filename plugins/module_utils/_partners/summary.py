@@ -105,16 +105,16 @@ def _details(record: Record, partner: Partner) -> Iterator[tuple[str, str]]:
     token = None if partner.error else partner.token
     if token and token.state == "present":
         yield from _access(partner, token)
-    yield from (
-        ("note", note) for note in partner.notes + partner.if_changed * bool(partner.changes and not partner.error)
-    )
+    yield from (("note", note) for note in partner.notes)
+    if partner.changes and not partner.error:
+        yield from (("note", note) for note in partner.if_changed)
     yield "left", text.listing(partner.left_alone)
     if token:
         is_lost = token.state == "present" and not record.check_mode
         nowhere = "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
         if not {"created token", "rotated token"} & set(partner.changes):
             nowhere = "is as it was. It went NOWHERE in this run, which had no public_key, delivery tasks or directory"
-        yield "secret", _destinations(partner) or nowhere * is_lost
+        yield "secret", _destinations(partner) or (nowhere if is_lost else "")
 
 
 def _access(partner: Partner, token: TokenFacts) -> Iterator[tuple[str, str]]:
@@ -148,11 +148,8 @@ def _access(partner: Partner, token: TokenFacts) -> Iterator[tuple[str, str]]:
         by_cause.setdefault(f"{each.reason}. Fix: {each.fix}", []).append(each.action)
     causes = [f"{spelling.listing(calls)}: {cause}" for cause, calls in by_cause.items()]
     yield from (("cannot", cause) for cause in causes[:_MOST_CAUSES])
-    yield (
-        "cannot",
-        text.counted(len(causes) - _MOST_CAUSES, "more kind of call", "more kinds of call")
-        * (len(causes) > _MOST_CAUSES),
-    )
+    if more := causes[_MOST_CAUSES:]:
+        yield "cannot", text.counted(len(more), "more kind of call", "more kinds of call")
 
 
 def _unread(partner: Partner) -> list[Caveat]:
