@@ -115,7 +115,7 @@ class Asks:
         if entry.lack and not is_partial:
             raise InputError(entry.lack)
         if is_partial:
-            kept = defaults.given(*form.HARMLESS_DEFAULTS, *["state"] * is_listed)
+            kept = defaults.given(*form.HARMLESS_DEFAULTS) | (defaults.given("state") if is_listed else {})
             return Ask(entry, own.over(Entry(**kept)), answers, listed)
         return Ask(entry, None, answers, listed)
 

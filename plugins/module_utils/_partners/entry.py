@@ -112,8 +112,11 @@ class Entry:
 
     def over(self, defaults: Entry) -> Entry:
         """An entry's own role sets aside the default grants, and its own grants set aside a default role."""
-        aside = [*grants.WAYS, "without_actions"] if self.role or self.leaves_open("role") else []
-        aside += ["role"] * self.has_grants + (self.leave_open or [])
+        aside = list(self.leave_open or [])
+        if self.role or self.leaves_open("role"):
+            aside += [*grants.WAYS, "without_actions"]
+        if self.has_grants:
+            aside.append("role")
         kept, own = {key: value for key, value in defaults.given().items() if key not in aside}, self.given()
         if self.without_actions:
             # Taking one more call away must not give the others back.

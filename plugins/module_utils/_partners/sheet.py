@@ -148,7 +148,8 @@ def _table(content: str) -> tuple[list[list[str]], int]:
         try:
             for position, cells in zip(range(50), _reader(content, separator, strict=False), strict=False):
                 keys = [_key(cell) for cell in cells]
-                found += [(-sum(map(bool, keys)), position, separator)] * ("name" in keys)
+                if "name" in keys:
+                    found.append((-sum(map(bool, keys)), position, separator))
         except csv.Error:
             continue
     if not found:

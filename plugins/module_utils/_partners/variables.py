@@ -58,6 +58,8 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
 
     ``variables`` are all that the play has, with their templates unrendered, and ``tasks`` is the user's delivery file.
     """
+    if "_raw_params" in extra:
+        return f"{_LOST} Nothing was changed.", []
     used = {f"partner_access_{key}" for key in ROLE} | set(_OWN.get(playbook) or (f"partner_{key}" for key in READERS))
     conditions = re.findall(r"(?m)^[ -]*(?:when|until|\w+_when|that):(.*(?:\n +- [^:\n]*$)*)", tasks)
     referred = set() if playbook == "offboard" else _names([*_templates(tasks), *conditions])
@@ -70,7 +72,7 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
     names = sorted(name for name in extra if name not in used | referred and not _PASSING.fullmatch(name))
     is_sweeping = playbook in ("offboard", "rotate") and text.is_blank(variables.get("partner_name"))
     elsewhere = {name for own in _OWN.values() for name in own}
-    refusals = [_LOST] * ("_raw_params" in extra) or [
+    refusals = [
         f"Not understood: {name}. {advice or 'To name one partner, use partner_name.'}"
         for name in names
         if name not in elsewhere and ((advice := _advice(name, playbook)) or is_sweeping)

@@ -33,15 +33,8 @@ def write(run: Run, params: Options) -> dict[str, Any]:
         try:
             blocks.append(yaml_writer.entry(exporter.entry(holder), comments))
         except InputError as error:
-            unsaid.append(
-                yaml_writer.comment(
-                    [
-                        f"NOT LISTED: the token {holder.token.label}, {holder.token.description.text!r:.200}.",
-                        str(error),
-                        *comments,
-                    ]
-                )
-            )
+            which = f"NOT LISTED: the token {holder.token.label}, {holder.token.description.text!r:.200}."
+            unsaid.append(yaml_writer.comment([which, str(error), *comments]))
     account = f"{run.account.profile.name or 'account'} ({run.account.endpoint.partner_id})"
     head = yaml_writer.comment([f"The application tokens of {account}. This file holds no secret."], indent="")
     content = f"---\n{head}partner_access_partners:{'' if blocks else ' []'}\n" + "\n".join(blocks + unsaid)
@@ -70,17 +63,13 @@ class _Exporter:
         self.run, self.prefix, self.catalogue = run, prefix, run.account.catalogue
         self.facts = findings.Facts(run.account.now(), 0, Policy(), self.catalogue)
         self.names = Counter(holder.token.name.casefold() for holder in everyone if holder.token.name)
-        self.paths = Counter(
-            path
-            for _key, path in {
-                (item.id, text.lower_ascii(item.path)) for holder in everyone for item in holder.reach.memberships
-            }
-        )
+        paths = {item.id: text.lower_ascii(item.path) for holder in everyone for item in holder.reach.memberships}
+        self.paths = Counter(paths.values())
         self.grants: dict[tuple[int, bool, tuple[str, ...]], dict[str, Any]] = {}
 
     def comments(self, holder: Holder) -> list[str]:
         unsafe = [f"UNSAFE: {message}" for code, message in findings.of(holder, self.facts) if code != "expired"]
-        expired = ["It has expired."] * (holder.token.state(self.facts.now) == "expired")
+        expired = ["It has expired."] if holder.token.state(self.facts.now) == "expired" else []
         return [f"It can: {'; '.join(obstacles.abilities_left(holder.reach)) or 'nothing'}.", *expired, *unsafe]
 
     def entry(self, holder: Holder) -> dict[str, Any]:
@@ -94,6 +83,9 @@ class _Exporter:
             raise InputError("Its role does not exist, so it does not work.")
         grant = self._grant(holder.role, name, line) if holder.role else {}
         needs, lifetime = presets.combined(grant.get("preset", [])), token.marks.get("lifetime")
+        expiry = times.spoken(lifetime) if lifetime else (times.iso(token.expiry) or "never").removesuffix("T23:59:59Z")
+        usual_type, duration = "admin" if needs.is_admin else "user", token.session_duration
+        is_unrestricted = is_open["role"] or holder.user_kind != "end_user" or holder.reach.escalations
         entry = {
             "name": name,
             "token_id": None if token.name else token.id,
@@ -101,22 +93,15 @@ class _Exporter:
             "state": "suspended" if token.is_disabled and not token.is_held else None,
             **grant,
             **self._place(holder, name),
-            "session_type": token.session_type
-            if token.session_type != ("admin" if needs.is_admin else "user")
-            else None,
+            "session_type": None if token.session_type == usual_type else token.session_type,
             "list_all": None if line.list_all else False,
             "privileges": [part for part in line.rest if part not in needs.privileges] or None,
             "allowed_ips": list(line.allowed_ips) or None,
-            "expiry": times.spoken(lifetime)
-            if lifetime
-            else (times.iso(token.expiry) or "never").removesuffix("T23:59:59Z"),
-            "session_duration": None
-            if token.session_duration == DEFAULT_DURATION
-            else times.spoken(token.session_duration),
+            "expiry": expiry,
+            "session_duration": None if duration == DEFAULT_DURATION else times.spoken(duration),
             "hash_type": token.hash_type if token.name and token.hash_type != HASH_TYPES[0] else None,
             "leave_open": [part for part in is_open if is_open[part]] or None,
-            "allow_unrestricted": bool(is_open["role"] or holder.user_kind != "end_user" or holder.reach.escalations)
-            or None,
+            "allow_unrestricted": True if is_unrestricted else None,
         }
         entry = {key: value for key, value in entry.items() if value is not None}
         self._check(holder, entry)
@@ -189,12 +174,10 @@ class _Exporter:
         is_implied = categories.common_contexts([vars(item) for item in listed]) == [line.context]
         if is_enforced and line.context not in reach.account.openings:
             raise InputError("It enforces entitlements without a privacy context that any category has.")
+        written = [self._category(item.id, item.path, item.level) for item in listed[: categories.MAX_CATEGORIES]]
         return {
             "user_id": None if is_own else holder.token.user_id,
-            "categories": [
-                self._category(item.id, item.path, item.level) for item in listed[: categories.MAX_CATEGORIES]
-            ]
-            or None,
+            "categories": written or None,
             "entitlements": categories.ISOLATED if is_isolated else None if is_enforced else line.entitlements,
             "privacy_context": line.context if is_enforced and not is_isolated and not is_implied else None,
         }

@@ -37,10 +37,8 @@ class Holder:
 
 
 def read(run: Run) -> list[Holder]:
-    found, catalogue = (
-        sorted(tokens.everything(run), key=lambda token: (token.created, token.id)),
-        run.account.catalogue,
-    )
+    found = sorted(tokens.everything(run), key=lambda token: (token.created, token.id))
+    catalogue = run.account.catalogue
     names: dict[str, set[str]] = defaultdict(set)
     for token in found:
         names[(token.user_id or "").casefold()].add(token.name or token.id)

@@ -49,7 +49,8 @@ _ON_ENTRIES = re.compile(
 def of(calls: Collection[str]) -> list[str]:
     found = {call: _phrase(call) for call in calls}
     others = [call for call, phrase in found.items() if phrase == ""]
-    return [phrase for phrase in ALL if phrase in found.values()] + [f"call {spelling.listing(others)}"] * bool(others)
+    phrases = [phrase for phrase in ALL if phrase in found.values()]
+    return [*phrases, f"call {spelling.listing(others)}"] if others else phrases
 
 
 def twins(withheld: Collection[str], calls: Collection[str]) -> list[str]:

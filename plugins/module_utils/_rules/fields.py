@@ -54,5 +54,6 @@ def needed(actions: Collection[str], named: Collection[str], known: frozenset[st
 
 @functools.cache
 def _of(action: str, is_named: bool, known: frozenset[str]) -> list[str]:
-    patterns = [fields for actions, fields in _ALWAYS + _WHEN_NAMED * is_named if re.fullmatch(actions, action)]
+    rows = _ALWAYS + _WHEN_NAMED if is_named else _ALWAYS
+    patterns = [fields for actions, fields in rows if re.fullmatch(actions, action)]
     return [field for pattern in patterns for field in known if re.fullmatch(f"Kaltura({pattern})", field)]

@@ -189,9 +189,9 @@ class Reach:
         openings = self.account.openings.get(self.line.context or "", Openings())
         count, calls = openings.total - len(given & set(openings.known)), abilities.on_entries(self.calls)
         if count and calls:
-            deeds = ["read"] + ["change"] * any(
-                not actions.is_read(call) and not _ADDS.fullmatch(call) for call in calls
-            )
+            deeds = ["read"]
+            if any(not actions.is_read(call) and not _ADDS.fullmatch(call) for call in calls):
+                deeds.append("change")
             if "categoryentry.add" in calls and any(free for key, free in openings.known.items() if key not in given):
                 deeds.append("publish")
             places = text.counted(count, "open category", "open categories")

@@ -56,10 +56,8 @@ def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
 
 def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     account = run.account
-    ids, names = (
-        set(text.words(params["ids"], "ids")),
-        set(map(str.casefold, text.lines(params["names"] or [], "names"))),
-    )
+    ids = set(text.words(params["ids"], "ids"))
+    names = set(map(str.casefold, text.lines(params["names"] or [], "names")))
     only_ids = params["ids"] is not None and params["names"] is None and params["return_secret"]
     found = tokens.read_many(run, sorted(ids)) if only_ids else list(account.tokens.values())
     if params["ids"] is not None or params["names"] is not None:

@@ -120,7 +120,7 @@ def _present(
         check_stored(f'the user "{user_id}"', found, after)
     for key in (to_open | to_close) & to_hold.keys():
         others = [name for name in to_hold[key]["privacy_contexts"] if name != context]
-        to_hold[key] = to_hold[key] | {"privacy_contexts": others + [context] * (key in to_open)}
+        to_hold[key] = to_hold[key] | {"privacy_contexts": [*others, context] if key in to_open else others}
     return users.result(user, to_hold) | {"groups": stays_in, "listed_category_ids": sorted(join)}
 
 

@@ -50,14 +50,13 @@ def write(run: Run, context: str, ids: Collection[int], *, present: bool) -> Non
         with categories.lock(run, key):
             # The list is replaced whole, and another partner may have just changed it.
             category = run.account.admin.read("category.get", id=key)
-            path, others = (
-                category["fullName"],
-                [name for name in text.comma_list(category.get("privacyContext")) if name != context],
-            )
+            path = category["fullName"]
+            others = [name for name in text.comma_list(category.get("privacyContext")) if name != context]
             if not present and text.comma_list(category["privacyContexts"]) == [context]:
                 run.warn(f'Category "{path}" keeps the context {context}: without any, Kaltura would make it public.')
                 continue
-            check(run, context, [key] * present)
+            if present:
+                check(run, context, [key])
             wanted = {"privacyContext": ",".join([*others, context] if present else others)}
             change = f"{'isolated in' if present else 'took its context off'} {path}"
             if run.write(change, "category.update", id=key, category={"objectType": "KalturaCategory", **wanted}):
