@@ -50,7 +50,7 @@ def configure(url, account_id, settings):
         ks = _answer(post("session/action/start", **login))
         response = post("systempartner_systempartner/action/updateConfiguration", ks=ks, **change)
     if is_real and "INTERNAL_SERVERL_ERROR" in response.text and "FEATURE_DISABLE_CATEGORY_LIMIT" in str(settings):
-        pytest.skip("Without Elasticsearch, a server cannot turn FEATURE_DISABLE_CATEGORY_LIMIT on")
+        pytest.skip("The server fails to turn FEATURE_DISABLE_CATEGORY_LIMIT on through its API")
     _answer(response)
 
 
