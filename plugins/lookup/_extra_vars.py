@@ -31,6 +31,7 @@ from pathlib import Path
 from typing import Any
 
 from ansible import context
+from ansible.parsing.splitter import parse_kv
 from ansible.plugins.lookup import LookupBase
 from ansible.utils.display import Display
 from ansible.utils.vars import load_extra_vars
@@ -51,7 +52,11 @@ class LookupModule(LookupBase):
         arguments = context.CLIARGS.get("extra_vars", ())
         if len(set(re.findall(r"(?:^| )partner_name=(\S+)", " ".join(arguments)))) > 1:
             refusal = "partner_name is given twice, and Ansible keeps the last. Run once for each partner."
-        doubts: dict[str, str] = {}
+        lost, overridden = given.repeated([self._read(argument) for argument in arguments])
+        warnings += overridden
+        if lost and terms[0] in ("audit", "export"):
+            refusal = refusal or lost
+        doubts = {"": lost} if lost else {}
         typed: dict[str, str] = {}
         for argument in arguments:
             # Ansible has already read the file. One that cannot be read again, such as a vault, is taken on trust.
@@ -67,6 +72,12 @@ class LookupModule(LookupBase):
             name for name in typed if name.removeprefix("partner_") in READERS and not isinstance(extra.get(name), str)
         ]
         return [{"refusal": refusal, "doubts": doubts, "typed": {name: typed[name] for name in answers}}]
+
+    def _read(self, argument: str) -> Mapping[str, Any]:
+        """Return the variables of one -e argument. Those of a pipe are gone."""
+        if argument.startswith("@"):
+            return (self._loader.load_from_file(argument[1:]) or {}) if _text(argument[1:]) else {}
+        return dict(self._loader.load(argument) if argument.startswith("{") else parse_kv(argument))
 
 
 def _text(name: str, directory: str = ".") -> str:

@@ -45,6 +45,7 @@ def saved(ansible, content, name="partners.yml"):
         ("onboard", {"partner_name": "acme", "partner_expires_at": "2031-01-01"}, "Did you mean partner_expiry"),
         ("onboard", {"allowed_ips": ["192.0.2.1"]}, "indent it under its partner"),
         ("audit", {"fail_at": "high"}, "Did you mean audit_fail_at"),
+        ("audit", {"audit_fail_on": "high"}, "takes audit_fail_at"),
         ("export", {"file": "out.yml"}, "Did you mean export_file"),
     ],
 )
@@ -67,6 +68,68 @@ def test_two_entries_that_ran_together_end_nobody(ansible, proxy, live, state):
     content = f"partner_access_partners:\n  - name: acme\n    state: {state}\n    name: zenith\n    preset: upload\n"
     outcome = ansible.run("mediaops.kaltura.onboard", *saved(ansible, content), fails=True, warns=[""])
     assert ("stands twice" in outcome.output, proxy.writes) == (True, [])
+
+
+@pytest.mark.parametrize("given", ["@partners.yml", "partner_access_file=partners.yml"])
+@pytest.mark.parametrize("state", ["absent", "suspended"])
+def test_a_half_commented_entry_does_not_end_the_partner_above(ansible, proxy, live, given, state):
+    saved(ansible, f"partner_access_partners:\n  - name: acme\n\n#  - name: gone\n    state: {state}\n")
+    output = ansible.run("mediaops.kaltura.onboard", "-e", given, fails=True).output
+    assert ("Line 4:" in output, "is commented out" in output, proxy.writes) == (True, True, [])
+
+
+def test_an_entry_that_is_commented_out_whole_is_no_mistake(ansible, live):
+    content = "partner_access_partners:\n  - name: acme\n    hold: true\n#  - name: zenith\n#    hold: true\n"
+    ansible.run("mediaops.kaltura.onboard", *saved(ansible, content))
+    assert live() == ["zenith"]
+
+
+@pytest.mark.parametrize(
+    ("key", "first", "last"),
+    [
+        ("partners", BOTH, [acme(name="new")]),
+        ("defaults", {"allowed_ips": ["192.0.2.1"]}, {"expiry": "1y"}),
+        ("policy", {"presets": ["read_only"]}, {"max_expiry": "2y"}),
+        ("file", "a.csv", "b.csv"),
+    ],
+)
+def test_what_a_later_argument_would_drop_gives_nothing_and_suspends_nobody(ansible, proxy, live, key, first, last):
+    name = f"partner_access_{key}"
+    saved(ansible, "name,preset,expiry,privacy_context\nb,upload,1y,MediaSpace\n", "b.csv")
+    given = {"partner_access_partners": [acme(name="new")], "partner_access_unlisted": "suspend", name: first}
+    output = ansible.run("mediaops.kaltura.onboard", *saved(ansible, json.dumps({name: last})), fails=True, **given)
+    assert (f"{name} is given twice" in output.output, proxy.writes) == (True, [])
+
+
+def test_a_later_argument_may_override_and_holds_up_no_suspension(ansible, live):
+    later = ("-e", '{"partner_access_defaults": {"grace": "2d"}}', "-e", "partner_hold=true")
+    given = {"partner_access_defaults": {"grace": "1d"}, "partner_name": "acme", "partner_hold": False}
+    ansible.run("mediaops.kaltura.onboard", *later, warns=["partner_hold is given twice"], **given)
+    assert live() == ["zenith"]
+    last = json.dumps({"partner_access_partners": [{"name": "zenith", "state": "suspended"}]})
+    assert ("given twice" in ansible.onboard(BOTH, "-e", last, fails=True).text, live()) == (True, [])
+
+
+def test_a_key_that_is_swallowed_or_a_limit_that_is_replaced_is_said(ansible):
+    entry = acme(description="Acme Ltd state: suspended", privileges=["appid:x"])
+    warns = ['"state: suspended" is part of its description', "lacks the limit actionslimit:100"]
+    outcome = ansible.onboard(
+        [entry], "--check", partner_access_defaults={"privileges": "actionslimit:100"}, warns=warns
+    )
+    assert outcome.partners["acme"]["state"] == "present"
+
+
+@pytest.mark.parametrize("is_adopted", [True, False])
+def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, direct, is_adopted):
+    if is_adopted:
+        token_id = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")["id"]
+    else:
+        token_id = direct.partner(acme())["token_id"]
+    kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
+    plan = direct.partners([acme(token_id=token_id)], check=True)["text"]
+    assert "had EXPIRED, and the same secret is valid again. To keep it dead: expiry: 2023-11-14T22:13:20Z" in plan
+    assert ("time after 2023-11-14" in plan) == is_adopted
+    assert direct.partner(acme(token_id=token_id, expiry="2023-11-14T22:13:20Z"))["state"] == "expired"
 
 
 def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, direct, live):
@@ -286,6 +349,7 @@ def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, ansible
     token_id = direct.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"description": "Acme"})
     assert f"token_id: {token_id}" in ansible.onboard([acme()], fails=True).text
+    assert "lost its marker" in direct.partner("acme", action="rotate")["error"]
     assert (direct.partner(acme(token_id=token_id))["changes"], len(kaltura.tokens())) == (["adopted token"], 1)
 
 

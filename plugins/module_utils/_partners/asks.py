@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._errors import InputError
-from .._rules import text, times
+from .._rules import text
 from . import entry as entries
-from . import form
+from . import form, surprises
 from .entry import Entry
 from .sheet import Row
-from .yaml_text import TWICE
+from .yaml_text import joins_entries
 
 _SUSPENDING = ("name", "state", "hold")
 
@@ -45,6 +45,7 @@ class Asks:
     prefix: str
     by_name: dict[str, Ask] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     is_whole_list: bool = True
 
     def read(self, rows: list[Row], written_defaults: Any, flat: Mapping[str, Any] | None) -> None:
@@ -61,7 +62,10 @@ class Asks:
             rows = [row for row in rows if _name(row.written).casefold() == answers.name.casefold() and not only_stops]
             written_defaults = {} if only_stops else written_defaults
         elif not rows and flat is not None and not self.problems:
-            raise InputError("No partner was given. Set partner_access_partners, or partner_name.", "missing_option")
+            raise InputError(
+                "No partner was given. Set partner_access_partners, as with -e @partners.yml, or partner_name.",
+                "missing_option",
+            )
         defaults, claims, doubtful = self._defaults(written_defaults), dict[tuple[str, ...], str](), set()
         for number, row in enumerate(rows or ([Row(None)] if answers else []), 1):
             name = _name(row.written) or (answers.name if answers else "")
@@ -110,6 +114,8 @@ class Asks:
         entry = own.over(Entry(**defaults.given("state", *form.HARMLESS_DEFAULTS)) if stops else defaults)
         entry = replace(entry, state="absent") if self.action == "offboard" else entry
         entry.check(self.prefix)
+        if entry.state != "absent":
+            self.warnings += surprises.of(entry, defaults)
         if self.action != "onboard" or entry.state == "absent":
             return Ask(entry, None, answers, listed)
         if entry.lack and not is_partial:
@@ -124,7 +130,7 @@ class Asks:
         earlier = self.by_name.pop(name.casefold(), None)
         with contextlib.suppress(InputError):
             # Of two entries that have run together, nobody can tell whose state this is.
-            is_readable = isinstance(row.written, Mapping) and TWICE not in (row.problem or "")
+            is_readable = isinstance(row.written, Mapping) and not joins_entries(row.problem or "")
             written = row.written if is_readable else {}
             own = entries.read({key: written[key] for key in _SUSPENDING if key in written})
             own = Entry(**answers.over(own).given(*_SUSPENDING)) if answers else own
@@ -133,20 +139,6 @@ class Asks:
                 self.by_name[name.casefold()] = Ask(replace(own, state="absent"), form=answers)
             elif self.action == "onboard" and (own.suspends or (earlier and earlier.entry.suspends)):
                 self.by_name[name.casefold()] = Ask(own) if own.suspends or earlier is None else earlier
-
-
-def readings(entry: Entry) -> Iterator[str]:
-    """Say how a time was read, where it may have been meant otherwise."""
-    for key, value in entry.given("expiry", "rotate_after", "grace", "session_duration").items():
-        match = re.fullmatch(r"([1-9]\d*) ?(m?)", value)
-        if not match or (key == "session_duration" and (match[2] or int(match[1]) >= times.MINUTE)):
-            continue
-        subject, number = f'Partner "{entry.name}": {key} {value} means', int(match[1])
-        if match[2]:
-            yield f"{subject} minutes. For months, write {number} months."
-        elif number <= times.LONGEST_BARE_DURATION and (number < 1000 or number % times.HOUR):
-            days = f", which is {number // times.DAY} days" if number > times.DAY else ""
-            yield f"{subject} seconds{days}. For days, write as in 90d, and for a date as in 2030-06-30."
 
 
 def _name(written: Any) -> str:

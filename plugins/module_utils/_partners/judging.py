@@ -78,6 +78,9 @@ class Judge:
             partner.if_changed += _adoption(before, reach, current.session_duration, token.session_duration)
         elif before and is_regranted and reach.calls - before.calls:
             partner.if_changed.append(f"It GAINS {spelling.listing(reach.calls - before.calls)}.")
+        if current and current.id == token.id and current.state(self.run.account.now()) == "expired" != token.state:
+            keep = f"To keep it dead: expiry: {times.iso(current.expiry)}"
+            partner.if_changed.append(f"Its token had EXPIRED, and the same secret is valid again. {keep}")
         if reach.sharers and any(change.startswith(("joined ", "became ")) for change in case.predicted):
             partner.if_changed.append(f"Its user's new memberships ALSO GO TO {text.listing(reach.sharers, 3)}.")
         if twins := abilities.twins(partner.withheld, reach.calls):
@@ -167,6 +170,8 @@ def _adoption(before: Reach, after: Reach, was: int, lasts: int) -> Iterator[str
         for item in after.categories
         if item.id not in [each.id for each in before.categories] and before.is_enforced
     ]
+    if before.expiry and (after.expiry is None or after.expiry > before.expiry):
+        gained.append(f"time after {times.iso(before.expiry)}")
     if after.is_admin and not before.is_admin:
         gained.append("ADMIN sessions")
     if before.is_enforced and not after.is_enforced:

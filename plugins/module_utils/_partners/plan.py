@@ -19,7 +19,7 @@ from .._resources.user import converge as user_module
 from .._resources.user import lookup as users
 from .._rules import text
 from .._rules.token import Token
-from . import asks, files, form, found, giving, inputs, taking
+from . import files, form, found, giving, inputs, taking
 from .asks import Ask
 from .entry import Entry
 from .inputs import Inputs
@@ -31,7 +31,7 @@ from .steps import STEPS, Case
 def make(run: Run, params: Options) -> dict[str, Any]:
     given = inputs.read(params["written"], params["directories"])
     asked = given.asks.to_act_on()
-    run.warn(*(warning for ask in asked if ask.entry.state != "absent" for warning in asks.readings(ask.entry)))
+    run.warn(*given.asks.warnings)
 
     run.account.transport.side_by_side(lambda name: _read_ahead(run, name), ("catalogue", "tokens", "roles", "profile"))
     record = _record(run, given)
@@ -158,7 +158,8 @@ def _decide(run: Run, case: Case, given: Inputs) -> None:
     said = {*said, *(case.ask.form.given() if case.ask.form else ())} - {"name", "token_id", "state", "hold"}
     only_stops = case.ask.entry.suspends and (not said or (token is None and bool(case.entry.lack)))
     if token is None and (action == "rotate" or only_stops):
-        advice = taking.near_match(run, partner.name) or "Check the name, or onboard it first."
+        _check_forgotten(run, case, given)
+        advice = taking.near_match(run, partner.name) or "Check the name. A hand-made token has to be adopted first."
         raise InputError(f"It has no token to {'rotate' if action == 'rotate' else 'suspend'}. {advice}")
     if token and (action == "rotate" or only_stops):
         partner.user, case.token = found.user_facts(run, token.user_id), partner.token

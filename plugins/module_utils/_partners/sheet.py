@@ -116,7 +116,8 @@ def _from_csv(content: str) -> list[Row]:
         theirs, filled_cells = [_key(cell) for cell in cells], sum(bool(cell.strip()) for cell in cells)
         if "name" in theirs and sum(map(bool, theirs)) > 1 and [*filter(None, theirs)] != [*filter(None, keys)]:
             raise InputError(f"Rows {number} and {start + 1} have different headings. Keep one row of headings.")
-        if number <= start and filled_cells >= max(2, min(3, len(keys))):
+        is_name = len(keys) == 1 and len(" ".join(cells).split()) == 1
+        if number <= start and (is_name or filled_cells >= max(2, min(3, len(keys)))):
             raise InputError(f"Row {number} stands above the headings, which are in row {start + 1}. Move them up.")
     rows = []
     for number, cells in enumerate(table[start + 1 :], start + 2):

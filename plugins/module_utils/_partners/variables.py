@@ -26,6 +26,7 @@ _OWN = {
     ),
     "export": ("export_file", "export_overwrite"),
 }
+_WHOLE = tuple(f"partner_access_{key}" for key in ("partners", "file", "defaults", "policy"))
 # Ansible's and AWX's own, and the artifacts of an earlier job of a workflow.
 _PASSING = re.compile(r"(ansible|awx|tower)_\w+|kaltura_(partners|audit|plan)")
 _MEANT = {
@@ -84,6 +85,27 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
     return "", [f"The playbook {playbook} does not use the variable {name}." for name in names]
 
 
+def repeated(arguments: Iterable[Mapping[str, Any]]) -> tuple[str, list[str]]:
+    """Ansible keeps the last value of a variable. Return the mistake if that drops a part, and the other warnings."""
+    kept: dict[str, Any] = {}
+    lost, warnings = "", []
+    for variables in arguments:
+        for name in kept.keys() & variables.keys():
+            said = f"{name} is given twice, and Ansible keeps only the last."
+            if name in _WHOLE and _drops(kept[name], variables[name]):
+                lost = f"{said} Put both into one file."
+            elif name in (f"partner_{key}" for key in READERS) and kept[name] != variables[name]:
+                warnings.append(said)
+        kept |= variables
+    return lost, warnings
+
+
+def _drops(first: Any, last: Any) -> bool:
+    if isinstance(first, (Mapping, list)) and isinstance(last, (Mapping, list)):
+        return any(part not in list(last) for part in first)
+    return bool(first) and first != last
+
+
 def _names(expressions: Iterable[str]) -> set[str]:
     """Leave out text, attributes, filters and keyword arguments, none of which uses a variable."""
     return {word for each in expressions for word in re.findall(r"\w+", _NO_VARIABLE.sub(" ", each))}
@@ -113,4 +135,6 @@ def _advice(name: str, playbook: str) -> str | None:
     if meant := text.nearest(key, candidates, cutoff=0.8):
         return f"Did you mean {candidates[meant]}?"
     is_ours = key != name.lower() or text.nearest(name[:14], ["partner_access", "partner_name"], cutoff=0.8)
+    if is_ours and playbook in _OWN:
+        return f"The playbook {playbook} takes {text.listing(_OWN[playbook])}."
     return "ansible-doc -t role mediaops.kaltura.partner_access lists the variables." if is_ours else None

@@ -20,7 +20,8 @@ else:
 
 _FLAGS = ("list_all", "force", "hold", "children", "allow_unrestricted")
 _TAG = "tag:yaml.org,2002:"
-TWICE = 'stands twice. Keep one, or add a missing "- name:".'
+_TWICE = 'stands twice. Keep one, or add a missing "- name:".'
+_HALF_OUT = "is commented out, but keys below it are not, and so join the partner above. Comment them out too."
 _MOST_VALUES = 500_000
 
 
@@ -41,14 +42,10 @@ def load(content: str) -> Any:
             raise InputError(
                 f"Line {node.start_mark.line + 1}: {node.tag} cannot be used here. Give such a file with -e @."
             )
-        if node.id != "mapping":
-            return (
-                [*map(value, node.value)]
-                if node.id == "sequence"
-                else None
-                if node.tag == f"{_TAG}null"
-                else node.value
-            )
+        if node.id == "sequence":
+            return [*map(value, node.value)]
+        if node.id == "scalar":
+            return None if node.tag == f"{_TAG}null" else node.value
         found: dict[str, Any] = {}
         for key, item in node.value:
             if str(key.value) in found:
@@ -90,6 +87,10 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
                 yield from walk(item, keys, name)
         elif node.id == "mapping":
             name = next((read(item) for key, item in reversed(node.value) if key.value == "name"), name)
+            if len(keys) == 1 and keys[0].endswith("partners") and node.value:
+                for number in range(node.start_mark.line, node.value[-1][0].start_mark.line):
+                    if re.match(r"\s*#+\s*-\s*name:", "".join(lines[number : number + 1])):
+                        yield Doubt(name, f'Line {number + 1}: "- name:" {_HALF_OUT}', True)
             for position, (key, item) in enumerate(node.value):
                 is_ours = keys or str(key.value).startswith("partner_")
                 if is_ours and key.value in [earlier.value for earlier, _item in node.value[:position]]:
@@ -113,8 +114,13 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
         yield from walk(root, ("partners",) if root.id == "sequence" else (), None)
 
 
+def joins_entries(problem: str) -> bool:
+    """Whether a doubt's message says that two entries have run together."""
+    return problem.endswith((_TWICE, _HALF_OUT))
+
+
 def _twice(key: Any) -> str:
-    return f'Line {key.start_mark.line + 1}: "{key.value}" {TWICE}'
+    return f'Line {key.start_mark.line + 1}: "{key.value}" {_TWICE}'
 
 
 def _composed(content: str) -> Any:
