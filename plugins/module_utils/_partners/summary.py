@@ -124,7 +124,7 @@ def _access(partner: Partner, token: TokenFacts) -> Iterator[tuple[str, str]]:
     yield "in", (text.listing(places, 3) or "open categories only") if partner.is_confined else "the whole account"
     yield from (("old", f"token works until {old['expires_at']}") for old in token.predecessors[:1])
     if (proof := partner.proof) and proof.permissions is not None:
-        calls = f"{len(proof.allowed)} calls allowed and {len(proof.refused)} refused"
+        calls = f"{text.counted(len(proof.allowed), 'call')} allowed and {len(proof.refused)} refused"
         untried = len(partner.role.actions if partner.role else []) - len(proof.allowed)
         tried = (
             f"{calls}, as planned; {untried} not tried"
