@@ -46,6 +46,7 @@ def saved(ansible, content, name="partners.yml"):
         ("onboard", {"allowed_ips": ["192.0.2.1"]}, "indent it under its partner"),
         ("audit", {"fail_at": "high"}, "Did you mean audit_fail_at"),
         ("audit", {"audit_fail_on": "high"}, "takes audit_fail_at"),
+        ("onboard", {"max_expiry": "1y"}, "under partner_access_policy"),
         ("export", {"file": "out.yml"}, "Did you mean export_file"),
     ],
 )
@@ -71,11 +72,12 @@ def test_two_entries_that_ran_together_end_nobody(ansible, proxy, live, state):
 
 
 @pytest.mark.parametrize("given", ["@partners.yml", "partner_access_file=partners.yml"])
-@pytest.mark.parametrize("state", ["absent", "suspended"])
-def test_a_half_commented_entry_does_not_end_the_partner_above(ansible, proxy, live, given, state):
-    saved(ansible, f"partner_access_partners:\n  - name: acme\n\n#  - name: gone\n    state: {state}\n")
+@pytest.mark.parametrize("rest", ["state: absent", "state: suspended", f"  - {MEDICINE}"])
+def test_a_half_commented_entry_does_not_change_the_partner_above(ansible, proxy, live, given, rest):
+    above = f"  - name: acme\n    preset: captions\n    categories:\n      - {BIOLOGY}\n"
+    saved(ansible, f"partner_access_partners:\n{above}#  - name: gone\n    {rest}\n")
     output = ansible.run("mediaops.kaltura.onboard", "-e", given, fails=True).output
-    assert ("Line 4:" in output, "is commented out" in output, proxy.writes) == (True, True, [])
+    assert ("Line 6:" in output, "is commented out" in output, proxy.writes) == (True, True, [])
 
 
 def test_an_entry_that_is_commented_out_whole_is_no_mistake(ansible, live):
@@ -142,8 +144,41 @@ def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, di
     assert (failures, live()) == (["", ""], [])
 
 
+@pytest.mark.parametrize("slip", [{"sate": "absent"}, {"state": "removed"}, {"state": "absent", "descripton": "x"}])
+def test_offboard_ends_nobody_in_a_list_with_a_mistake(ansible, proxy, live, slip):
+    output = ansible.run("mediaops.kaltura.offboard", partner_access_partners=[BOTH[0], BOTH[1] | slip], fails=True)
+    assert ("Nothing was changed" in output.output, proxy.writes) == (True, [])
+
+
+def test_offboard_ends_nobody_in_a_list_that_replaced_another(ansible, proxy, live):
+    whole = saved(ansible, json.dumps({"partner_access_partners": BOTH}))
+    output = ansible.run("mediaops.kaltura.offboard", *whole, partner_access_partners=["acme"], fails=True).output
+    assert ("given twice" in output, proxy.writes) == (True, [])
+
+
+def test_revoking_by_a_mistyped_id_names_the_token(kaltura, direct):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs")
+    entry = {"name": "old", "token_id": token["id"], "state": "absent", "force": True}
+    assert f"Did you mean {token['id']}?" in direct.partner(entry | {"token_id": token["id"][:-1]})["error"]
+    kaltura.add_token(sessionType=0, sessionUserId="theirs")
+    assert [direct.partner(entry)["error"] for _again in range(2)] == [None, None]
+
+
+def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(kaltura, direct):
+    role = kaltura.add_role("Wide", "BASE_USER_SESSION_PERMISSION")
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"list:*,setrole:{role}")
+    direct.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
+    direct.partner(form={"partner_name": "acme", "partner_hold": True})
+    for action, answer, works in (("onboard", {"partner_hold": False}, True), ("rotate", {"partner_grace": 0}, False)):
+        form = {"partner_name": "acme"} | answer
+        assert "partner_allow_unrestricted=true" in direct.partner(form=form, action=action)["error"]
+        assert direct.partner(form=form | {"partner_allow_unrestricted": True}, action=action)["error"] is None
+        assert kaltura.works(token) == works
+
+
 def test_a_setting_that_does_nothing_in_this_run_is_said(direct, live):
     summary = direct.partners(form={"partner_name": "acme", "partner_grace": 0}, fail_on_drift=True)["text"]
+    assert "no other was checked" in direct.partners(BOTH, form={"partner_name": "acme"}, unlisted="fail")["text"]
     assert ("NOT ROTATED" in summary, "only acts with --check" in summary) == (True, True)
 
 

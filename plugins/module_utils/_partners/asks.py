@@ -78,6 +78,9 @@ class Asks:
                 self.problems.append(f"{row.place(name, number, error)}: {error}")
                 doubtful.add(name.casefold())
                 self._salvage(name, row, answers)
+        if self.problems and self.action == "offboard" and self.is_whole_list:
+            # The mistake may lie in the very words that picked one partner.
+            self.by_name.clear()
 
     def to_act_on(self) -> list[Ask]:
         asks = [ask.only_taking() for ask in self.by_name.values() if ask.takes_away and self.action != "rotate"]

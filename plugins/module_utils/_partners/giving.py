@@ -78,7 +78,13 @@ class Trial:
 
     def _try(self, step: str, options: Options, **assumed: Any) -> Any:
         turn = self.run.fork(check_mode=True)
-        result = _MODULES[step](turn, Options(options, **assumed))[step.removesuffix("s")]
+        try:
+            result = _MODULES[step](turn, Options(options, **assumed))[step.removesuffix("s")]
+        except InputError as error:
+            if error.code != "unrestricted" or not self.case.ask.form:
+                raise
+            undone = "It was NOT ROTATED. " if self.inputs.asks.action == "rotate" else ""
+            raise InputError(f"{undone}{error} With -e, that is partner_allow_unrestricted=true.", error.code) from None
         self.case.predicted += turn.changes
         if turn.changes:
             self.pending[step] = options

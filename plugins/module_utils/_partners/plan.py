@@ -110,12 +110,10 @@ def _case(ask: Ask, by_name: dict[str, list[Token]], given: Inputs) -> Case:
 
 def _unlisted(by_name: dict[str, list[Token]], given: Inputs, record: Record) -> Iterator[Case]:
     """Only a whole list without mistakes can tell who is missing from it, and an empty one never suspends anybody."""
-    if (
-        given.unlisted == "ignore"
-        or given.asks.action != "onboard"
-        or not given.asks.is_whole_list
-        or given.asks.problems
-    ):
+    if given.unlisted == "ignore" or given.asks.action != "onboard" or given.asks.problems:
+        return
+    if not given.asks.is_whole_list:
+        record.notes.append("partner_name picked one partner, so no other was checked, listed or unlisted.")
         return
     names = [str(own[0].name) for name, own in sorted(by_name.items()) if name and name not in given.asks.by_name]
     if names:

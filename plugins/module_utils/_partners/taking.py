@@ -52,6 +52,8 @@ def offboard(run: Run, case: Case, given: Inputs) -> None:
             f"The token {stray.label} was never adopted under this name, or has lost its marker. "
             f"It still works, and nothing was ended. {remedy}"
         )
+    if entry.token_id and not doomed and (meant := text.nearest(entry.token_id, run.account.tokens, cutoff=0.85)):
+        raise InputError(f"No token has the id {entry.token_id}, so nothing was ended. Did you mean {meant}?")
     if doomed:
         case.take("revoke", Options(name=entry.name, state="absent", **{"id": stray.id} if stray else {}))
     role, own = next(iter(roles.named(run, own_name)), None), users.get(run, own_name)
@@ -100,6 +102,8 @@ def offboard(run: Run, case: Case, given: Inputs) -> None:
         partner.if_changed.append(
             "Its token was already gone. If its user was deleted by hand, LIVE SESSIONS GO ON until they expire."
         )
+    elif case.ask.form and token and "adopted" in token.marks:
+        partner.if_changed.append("Remove it from your list too, where its token_id now names no token.")
     elif case.ask.form:
         partner.if_changed.append("A list that still has it will make it again, with a new token.")
 

@@ -33,6 +33,7 @@ _MEANT = {
     r"check(_?mode)?|dry_?run|plan|no_?op|preview|what_?if|simulate": "For a plan, add --check.",
     r"(partner|vendor)s?(_?name)?s?|names?|only|limit|target|who": "To name one partner, use partner_name.",
     r"expir\w*|until|valid\w*": "Did you mean partner_expiry?",
+    r"max_expiry|pin_keys|need_destination|caveats": "Indent it under partner_access_policy.",
     r"grace\w+|overlap": "Did you mean partner_grace?",
     r"id|account(_id)?|pid": "The account is set by partner_access_partner_id, or KALTURA_PARTNER_ID.",
     r"suspend\w*|status|disable\w*": "To suspend, give partner_state=suspended to the playbook onboard.",

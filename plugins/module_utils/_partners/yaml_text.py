@@ -21,7 +21,7 @@ else:
 _FLAGS = ("list_all", "force", "hold", "children", "allow_unrestricted")
 _TAG = "tag:yaml.org,2002:"
 _TWICE = 'stands twice. Keep one, or add a missing "- name:".'
-_HALF_OUT = "is commented out, but keys below it are not, and so join the partner above. Comment them out too."
+_HALF_OUT = "is commented out, but lines below it are not, and so join the partner above. Comment them out too."
 _MOST_VALUES = 500_000
 
 
@@ -88,7 +88,7 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
         elif node.id == "mapping":
             name = next((read(item) for key, item in reversed(node.value) if key.value == "name"), name)
             if len(keys) == 1 and keys[0].endswith("partners") and node.value:
-                for number in range(node.start_mark.line, node.value[-1][0].start_mark.line):
+                for number in range(node.start_mark.line, _last_line(node)):
                     if re.match(r"\s*#+\s*-\s*name:", "".join(lines[number : number + 1])):
                         yield Doubt(name, f'Line {number + 1}: "- name:" {_HALF_OUT}', True)
             for position, (key, item) in enumerate(node.value):
@@ -112,6 +112,13 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
 
     if root:
         yield from walk(root, ("partners",) if root.id == "sequence" else (), None)
+
+
+def _last_line(entry: Any) -> int:
+    """Where an entry's last key, or the last item of that, starts. Its end takes in the comments after it."""
+    key, value = entry.value[-1]
+    items = value.value if value.id == "sequence" else []
+    return int(max(each.start_mark.line for each in (key, *items)))
 
 
 def joins_entries(problem: str) -> bool:
