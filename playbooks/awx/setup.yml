@@ -104,6 +104,16 @@
       loop_control:
         label: "{{ item.name }}"
 
+    # Left in place, these would keep the policy and the list of an earlier set-up.
+    - name: Remove the job templates that are no longer wanted
+      awx.awx.job_template:
+        name: "{{ __awx_name }}: {{ item.name }}"
+        organization: "{{ __awx_organization }}"
+        state: absent
+      loop: "{{ ([] if __awx_approval else __awx_approval_templates) + ([] if __awx_has_list else __awx_drift_templates) }}"
+      loop_control:
+        label: "{{ item.name }}"
+
     - name: Create the schedules
       awx.awx.schedule:
         name: "{{ __awx_name }}: {{ item.name }}"
@@ -119,9 +129,10 @@
       ansible.builtin.include_tasks: tasks/approval.yml
       when: __awx_approval
 
+    - name: Set up the teams
+      ansible.builtin.include_tasks: tasks/teams.yml
+
+    # Last, because AWX refuses this while a request waits.
     - name: Remove approval
       ansible.builtin.include_tasks: tasks/no_approval.yml
       when: not __awx_approval
-
-    - name: Set up the teams
-      ansible.builtin.include_tasks: tasks/teams.yml

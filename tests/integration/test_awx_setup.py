@@ -54,7 +54,10 @@ def sent(tmp_path_factory):
     return {
         "type": outcome.result("Create the credential type")["sent"],
         "templates": all_sent(outcome, "Create the job templates")[:5],
-        "removed": [outcome.result("Remove the workflow")["sent"], *all_sent(outcome, "Remove its job templates")],
+        "removed": [
+            *all_sent(outcome, "Remove the job templates that are no longer wanted"),
+            outcome.result("Remove the workflow")["sent"],
+        ],
         "schedule": all_sent(outcome, "Create the schedules")[0],
     }
 
@@ -114,9 +117,9 @@ def test_a_new_set_up_is_safe_by_default(sent):
         )
 
 
-def test_a_set_up_without_approval_leaves_no_template_with_an_older_policy(sent):
+def test_a_set_up_without_approval_or_a_list_leaves_no_template_with_an_older_policy(sent):
     assert [(each["name"].removeprefix("Kaltura: "), each["state"]) for each in sent["removed"]] == [
-        (name, "absent") for name in ("onboard with approval", "plan", "apply")
+        (name, "absent") for name in ("plan", "apply", "drift", "onboard with approval")
     ]
 
 

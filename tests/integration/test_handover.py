@@ -49,6 +49,8 @@ def test_the_partner_opens_the_encrypted_secret_with_the_one_command(direct, tmp
     assert shell(examples(direct)[2], tmp_path) == direct.credentials("acme")["token_secret"]
     assert sealed in report["text"]
     private = (tmp_path / "private.pem").read_text()
+    with pytest.raises(TaskFailed, match="holds Jinja"):
+        direct.partner(acme(public_key="{{ lookup('file', 'public.pem') }}"))
     with pytest.raises(TaskFailed, match="holds a private key") as failure:
         direct.partners([acme(public_key=private)])
     assert private.splitlines()[1] not in str(failure.value)

@@ -188,6 +188,14 @@ def test_a_form_gets_a_secret_only_for_the_pinned_key(kaltura, direct, keys):
     assert (claim("old", other), "another key" in claim("old", theirs)) == ("sealed", True)
 
 
+def test_a_form_that_gives_no_key_pins_the_lists(direct, keys):
+    direct.partner(acme())
+    listed, form = acme(public_key=keys[0]), {"partner_name": "acme"}
+    assert direct.partner(listed, form=form, policy=KEYS)["encrypted_secret"]
+    errors = [direct.partner(form=form | {"partner_public_key": key}, policy=KEYS)["error"] for key in keys]
+    assert (errors[0], "made for another key" in errors[1]) == (None, True)
+
+
 def test_neither_a_form_nor_the_defaults_replace_a_partners_key(direct, keys):
     listed, form = acme(public_key=keys[0]), {"partner_name": "acme"}
     error = direct.partner(listed, form=form | {"partner_public_key": keys[1]}, policy=KEYS)["error"]

@@ -20,11 +20,12 @@ from .steps import Case
 
 def check_secret(inputs: Inputs, case: Case) -> None:
     key, token, policy = case.entry.public_key, case.found.token, inputs.policy
-    if policy.pin_keys and token and key and case.ask.form and token.marks.get("key") != sealing.fingerprint(key):
+    is_launchers_key = case.ask.form is not None and key != case.ask.listed.public_key
+    if policy.pin_keys and token and key and is_launchers_key and token.marks.get("key") != sealing.fingerprint(key):
         problem = "was made for another key" if "key" in token.marks else "has no key pinned"
         raise InputError(
             f"Outside the policy: with pin_keys, a form cannot get the secret of a token that {problem}. "
-            "Give the partner's own key, or ask an administrator to pin this one."
+            "Leave the key out or give the pinned one, or ask an administrator to pin this one."
         )
     if policy.pin_keys and case.ask.listed.public_key not in (None, key):
         raise InputError(

@@ -31,6 +31,10 @@ def checked_key(written: str) -> str:
     """Return the key as clean PEM, whatever a form or a mail did to its line breaks."""
     if "PRIVATE KEY" in written:
         raise InputError(f"public_key holds a private key, which must now be replaced. Give the public one. {_HOW}")
+    if "{{" in written:
+        raise InputError(
+            "public_key holds Jinja, which stays text in a form and in partner_access_file. Paste the key."
+        )
     match = re.search(r"(-----BEGIN (?:RSA )?PUBLIC KEY-----)([^-]+)(-----END (?:RSA )?PUBLIC KEY-----)", written)
     pem = "\n".join([match[1], *re.findall(r".{1,64}", "".join(match[2].split())), match[3], ""]) if match else ""
     _load(pem)
