@@ -8,6 +8,7 @@ from ..support.direct import TaskFailed
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 
 BOTH = [acme(), acme(name="zenith")]
+ROLE = {"ansible.builtin.include_role": {"name": "mediaops.kaltura.partner_access"}}
 WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
 
 
@@ -140,8 +141,33 @@ def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, di
         "Only zenith has" in ansible.run("mediaops.kaltura.offboard", partner_access_partners=marked, fails=True).output
     )
     assert live() == ["acme", "zenith"]
-    failures = [direct.partners(marked, action=action)["failure"] for action in ("onboard", "offboard")]
-    assert (failures, live()) == (["", ""], [])
+    assert not direct.partners(marked)["failure"]
+    with pytest.raises(TaskFailed, match="Only zenith has"):
+        direct.partners(marked, action="offboard")
+    assert live() == ["acme"]
+    assert (direct.partners(BOTH, action="offboard")["failure"], live()) == ("", [])
+
+
+@pytest.mark.parametrize(
+    "given", [{"partner_access_action": "offboard"}, {"partner_access_action": "rotate"}, {"partner_hold": True}]
+)
+def test_the_role_alone_does_not_ignore_that_one_partner_was_named(ansible, proxy, live, given):
+    output = ansible.play([ROLE], partner_access_partners=BOTH, partner_name="acme", fails=True, **given).output
+    assert ("only inside partner_access_form" in output, proxy.seen) == (True, [])
+
+
+def test_the_role_alone_takes_a_form_and_a_list_made_of_flat_variables(ansible, live):
+    own = {"partner_name": "acme", "partner_access_partners": [{"name": "{{ partner_name }}"}]}
+    ansible.play([ROLE], **own, partner_access_action="rotate", partner_grace=0, warns=["partner_grace is set"])
+    ansible.play([ROLE], **own, partner_access_action="offboard")
+    assert live() == ["zenith"]
+    ansible.play([ROLE], partner_access_form={"partner_name": "zenith", "partner_hold": True})
+    assert live() == []
+
+
+def test_offboarding_by_a_hand_made_tokens_description_names_the_token(kaltura, direct):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Verbatim")
+    assert f"{token['id']} is a hand-made" in direct.partners(["verbatim"], action="offboard")["text"]
 
 
 @pytest.mark.parametrize("slip", [{"sate": "absent"}, {"state": "removed"}, {"state": "absent", "descripton": "x"}])

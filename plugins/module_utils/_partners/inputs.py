@@ -61,6 +61,8 @@ def read(stored: str, directories: list[str]) -> Inputs:
         rows, defaults = rows + more, defaults | own if isinstance(own, dict) else own
     flat = _form(written["form"])
     asks.read(rows, defaults, None if flat is None else flat | given["typed"])
+    if flat is None:
+        variables.check_flat(asks, written["flat"])
     directory, tasks = written["credentials_dir"], written["deliver_tasks"]
     directory = os.path.realpath(os.path.join(directories[0], os.path.expanduser(directory))) if directory else ""
     return Inputs(

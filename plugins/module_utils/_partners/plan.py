@@ -126,11 +126,12 @@ def _unlisted(by_name: dict[str, list[Token]], given: Inputs, record: Record) ->
 
 
 def _check_one_was_not_meant(cases: Sequence[Case], given: Inputs) -> None:
-    live = {case.entry.name: case.ask.listed.state == "absent" for case in cases if case.found.token}
-    if given.asks.action == "offboard" and len(set(live.values())) > 1:
+    marked = [case.entry.name for case in cases if case.ask.listed.state == "absent"]
+    others = [case for case in cases if case.found.token and case.entry.name not in marked]
+    if given.asks.action == "offboard" and marked and others:
         raise InputError(
-            f"Only {text.listing(name for name in live if live[name])} has state: absent, but offboard would end the "
-            "whole list. Give this list to onboard, or name one partner with partner_name. Nothing was changed.",
+            f"Only {text.listing(marked)} has state: absent, but offboard would end the whole list. Give this list "
+            "to onboard, or name one partner with partner_name. To end all, take the marks out. Nothing was changed.",
             "invalid_partners",
         )
 

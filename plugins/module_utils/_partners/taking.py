@@ -120,11 +120,10 @@ def near_match(run: Run, name: str) -> str:
     exact = [token.name for token in named if name.casefold() in (token.id, (token.user_id or "").casefold())]
     if meant := next(iter(exact), None) or text.nearest(name, {str(token.name) for token in named}, cutoff=0.7):
         return f'Did you mean "{meant}", which still has one?'
-    return (
-        f"{name} is a hand-made token, and still works. Give it as token_id, with force: true."
-        if name in run.account.tokens
-        else ""
-    )
+    for token in tokens.everything(run):
+        if not token.name and name.casefold() in (token.id, token.description.text.strip().casefold()):
+            return f"{token.id} is a hand-made token, and still works. Give it as token_id, with force: true."
+    return ""
 
 
 def _return_unrecorded(run: Run, case: Case, token: Token) -> None:

@@ -9,7 +9,8 @@ from typing import Any
 from .._errors import InputError
 from .._rules import text
 from .._wire import settings
-from .entry import READERS
+from .asks import Asks
+from .entry import READERS, Entry
 
 ROLE = (
     *("partners", "file", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks", "proof"),
@@ -53,6 +54,20 @@ def check_role(names: Collection[str]) -> None:
         key = name.removeprefix("partner_access_")
         if key not in ROLE and (meant := text.nearest(key, ROLE, cutoff=0.8)):
             raise InputError(f'The variable {name} is unknown. Did you mean "partner_access_{meant}"?', "unknown_key")
+
+
+def check_flat(asks: Asks, flat: Mapping[str, Any]) -> None:
+    """The role by itself reads no flat variable. They may be the user's own, which the list then reflects."""
+    name = "" if text.is_blank(flat["name"]) else str(flat["name"]).strip().casefold()
+    own = asks.by_name[name].entry if name in asks.by_name else Entry()
+    ignored = [key for key in ("hold", "state", "grace") if not text.is_blank(flat[key]) and not own.given(key)]
+    is_sweeping = asks.action != "onboard" and any(name not in listed for listed in asks.by_name)
+    way = "The role reads that only inside partner_access_form. Put it there, or use the collection's playbook."
+    if is_sweeping or (name and "hold" in ignored):
+        problem = "partner_name names one partner, but the list has others." if is_sweeping else "partner_hold is set."
+        raise InputError(f"{problem} {way} Nothing was changed.", "unused_variable")
+    if own.name:
+        asks.warnings += [f"partner_{key} is set. {way}" for key in ignored]
 
 
 def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any], tasks: str) -> tuple[str, list[str]]:

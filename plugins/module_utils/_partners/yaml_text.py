@@ -89,7 +89,7 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
             name = next((read(item) for key, item in reversed(node.value) if key.value == "name"), name)
             if len(keys) == 1 and keys[0].endswith("partners") and node.value:
                 for number in range(node.start_mark.line, _last_line(node)):
-                    if re.match(r"\s*#+\s*-\s*name:", "".join(lines[number : number + 1])):
+                    if re.match(r"\s*#+\s*-[\s{]*name:", "".join(lines[number : number + 1])):
                         yield Doubt(name, f'Line {number + 1}: "- name:" {_HALF_OUT}', True)
             for position, (key, item) in enumerate(node.value):
                 is_ours = keys or str(key.value).startswith("partner_")

@@ -12,6 +12,8 @@ __partner_access_written: >-
       'file': partner_access_file,
       'defaults': partner_access_defaults,
       'form': partner_access_form | default(none),
+      'flat': {'name': partner_name | default(none), 'hold': partner_hold | default(none),
+               'state': partner_state | default(none), 'grace': partner_grace | default(none)},
       'action': partner_access_action,
       'prefix': partner_access_prefix,
       'credentials_dir': partner_access_credentials_dir,
