@@ -53,7 +53,7 @@ class LookupModule(LookupBase):
         if len(set(re.findall(r"(?:^| )partner_name=(\S+)", " ".join(arguments)))) > 1:
             refusal = "partner_name is given twice, and Ansible keeps the last. Run once for each partner."
         lost, overridden = given.repeated([self._read(argument) for argument in arguments])
-        warnings += overridden
+        warnings += [] if refusal else overridden
         if lost and terms[0] in ("audit", "export"):
             refusal = refusal or lost
         doubts = {"": lost} if lost else {}
