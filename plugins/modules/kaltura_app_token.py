@@ -269,7 +269,7 @@ changes:
 
 from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
 from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.token.converge import ensure
+from ..module_utils._resources.token.converge import ensure, prepare
 from ..module_utils._rules.privileges import ENTITLEMENTS
 from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
 
@@ -299,7 +299,7 @@ ARGUMENTS: Arguments = {
     "return_secret": {"type": "bool", "default": True, "no_log": False},
     "allow_unrestricted": {"type": "bool", "default": False},
 }
-run = Aggregate("token", ARGUMENTS, ensure, ("name", "id"))
+run = Aggregate("token", ARGUMENTS, ensure, ("name", "id"), prepare)
 
 
 def main() -> None:

@@ -33,7 +33,7 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     asked = given.asks.to_act_on()
     run.warn(*given.asks.warnings)
 
-    run.account.transport.side_by_side(lambda name: _read_ahead(run, name), ("catalogue", "tokens", "roles", "profile"))
+    run.account.read_ahead("catalogue", "tokens", "roles", "profile")
     record = _record(run, given)
     by_name: dict[str, list[Token]] = {}
     for token in tokens.everything(run):
@@ -77,12 +77,6 @@ def _record(run: Run, given: Inputs) -> Record:
     if given.asks.problems:
         record.problems += [*given.asks.problems[:10], "So this run only took access away."]
     return record
-
-
-def _read_ahead(run: Run, name: str) -> None:
-    # Whoever needs it meets the failure again.
-    with contextlib.suppress(KalturaError):
-        getattr(run.account, name)
 
 
 def _read_users(run: Run, cases: Sequence[Case]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import threading
 import time
 from collections.abc import Callable
@@ -56,6 +57,15 @@ class Account:
         if isinstance(found, KalturaError):
             raise found
         return cast(_T, found)
+
+    def read_ahead(self, *names: str) -> None:
+        """Read these properties side by side. Whoever needs one that failed meets the failure again."""
+
+        def read(name: str) -> None:
+            with contextlib.suppress(KalturaError):
+                getattr(self, name)
+
+        self.transport.side_by_side(read, names)
 
     def forget(self, *names: str) -> None:
         for name in names or ("catalogue", "roles", "tokens"):

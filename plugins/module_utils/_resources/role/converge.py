@@ -37,6 +37,7 @@ def prepare(run: Run, items: Sequence[Options]) -> None:
     After a write to a permission, Kaltura rebuilds the admin's rights from all of the account's permissions, at every
     request of that second. Adding permissions and roles in turn would cost more for each role than for the one before.
     """
+    run.account.read_ahead("catalogue", "roles")
     additions = {}
     for options in [] if run.check_mode else items:
         trial = run.fork(check_mode=True)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ..._errors import InputError
 from ..._rules import line_options, privileges, text, times, token_options
 from ..._rules.token import Token
-from ..run import Run, check_stored
+from ..run import Options, Run, check_stored
 from ..user import lookup as users
 from . import claim, lookup
 from . import store as tokens
@@ -23,6 +23,11 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     if params["state"] == "absent":
         return {"token": run.converge(lambda: _absent(run, name, token_id))}
     return run.converge(_Present(run, name, token_id, params).reconcile)
+
+
+def prepare(run: Run, items: Sequence[Options]) -> None:
+    if any(options["name"] and options["state"] != "absent" for options in items):
+        run.account.read_ahead("catalogue", "tokens", "roles", "profile")
 
 
 def _absent(run: Run, name: str | None, token_id: str | None) -> dict[str, Any]:

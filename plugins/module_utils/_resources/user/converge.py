@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..._errors import InputError
@@ -37,8 +37,11 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 def prepare(run: Run, items: Sequence[Options]) -> None:
     """Read the users, their categories and their memberships together."""
     asked = {text.user_id(options["user_id"]): wanted(options["categories"] or []) for options in items}
-    run.prefetch([users.get_call(user_id) for user_id in asked])
-    categories.read_ahead(run, [item for listed in asked.values() for item in listed])
+    reads: list[Callable[[], object]] = [
+        lambda: run.prefetch([users.get_call(user_id) for user_id in asked]),
+        lambda: categories.read_ahead(run, [item for listed in asked.values() for item in listed]),
+    ]
+    run.account.transport.side_by_side(lambda read: read(), reads)
     ids = {user_id: categories.read_ahead(run, listed) for user_id, listed in asked.items() if users.get(run, user_id)}
     calls = [call for name in ids for call in (users.groups_call(name), *memberships.calls(name, ids[name]))]
     for options in items:
