@@ -25,7 +25,6 @@ _raw:
 """
 
 import contextlib
-import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -50,10 +49,10 @@ class LookupModule(LookupBase):
             terms[0], extra, variables, _text(tasks) + _text(tasks, variables["playbook_dir"])
         )
         arguments = context.CLIARGS.get("extra_vars", ())
-        if len(set(re.findall(r"(?:^| )partner_name=(\S+)", " ".join(arguments)))) > 1:
-            refusal = "partner_name is given twice, and Ansible keeps the last. Run once for each partner."
+        mistyped, empty = given.on_command_line(" ".join(arguments))
+        refusal = mistyped or refusal
         lost, overridden = given.repeated([self._read(argument) for argument in arguments])
-        warnings += [] if refusal else overridden
+        warnings += [] if refusal else [*overridden, *empty]
         if lost and terms[0] in ("audit", "export"):
             refusal = refusal or lost
         doubts = {"": lost} if lost else {}
@@ -63,6 +62,7 @@ class LookupModule(LookupBase):
             with contextlib.suppress(InputError):
                 content = _text(argument[1:]) if argument.startswith("@") else ""
                 typed |= yaml_text.answers_as_typed(content)
+                refusal = refusal or (yaml_text.ends_all(content) if terms[0] == "onboard" else "")
                 for doubt in yaml_text.doubts(content):
                     doubts |= {doubt.name or "": doubt.message} if doubt.is_grave else {}
                     warnings += [] if doubt.is_grave else [doubt.message]

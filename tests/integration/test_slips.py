@@ -320,7 +320,7 @@ def test_a_hold_outlasts_the_list_until_it_is_lifted(ansible, live):
     assert (ansible.onboard(BOTH).partners["acme"]["hold"], live()) == (True, ["zenith"])
     assert "partner_hold=false" in ansible.onboard(BOTH, partner_name="acme", partner_state="present", fails=True).text
     assert live() == ["zenith"]
-    ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold="false")
+    assert "HOLD IS LIFTED" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold="false").text
     assert live() == ["acme", "zenith"]
 
 
@@ -383,6 +383,61 @@ def test_ending_a_token_that_was_never_adopted_is_not_green_while_it_lives(kaltu
     assert kaltura.works(token)
     ansible.onboard([entry | {"force": True}])
     assert kaltura.tokens() == []
+
+
+def test_revoking_a_hand_made_token_spares_the_partner_of_the_same_name(kaltura, ansible, proxy, live):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Acme")
+    entry = {"name": "acme", "token_id": token["id"], "state": "absent", "force": True}
+    assert ("under another name" in ansible.onboard([entry], fails=True).text, proxy.writes) == (True, [])
+    ansible.onboard([entry | {"name": "acme-old"}])
+    assert (kaltura.works(token), live()) == (False, ["acme", "zenith"])
+
+
+@pytest.mark.parametrize(
+    ("stop", "strict", "fails"),
+    [({"hold": True}, False, True), ({"state": "suspended"}, True, True), ({"state": "suspended"}, False, False)],
+)
+def test_stopping_a_whole_entry_with_a_misspelt_name_names_the_partner(kaltura, ansible, live, stop, strict, fails):
+    outcome = ansible.onboard([acme(name="zennith", **stop)], partner_access_must_exist=strict, fails=fails)
+    assert ('Did you mean "zenith"' in outcome.text, "NOBODY WAS STOPPED" in outcome.text) == (True, not fails)
+    assert (live(), len(kaltura.tokens())) == (["acme", "zenith"], 2 if fails else 3)
+
+
+def test_a_new_partner_may_start_on_hold_beside_a_listed_one_of_a_similar_name(direct, live):
+    results = direct.partners([*BOTH, acme(name="zenith-2", hold=True)])["results"]
+    assert (results["zenith-2"]["state"], live()) == ("suspended", ["acme", "zenith"])
+
+
+@pytest.mark.parametrize("given", ["@partners.yml", "partner_access_file=partners.yml"])
+def test_a_state_that_lands_in_the_defaults_below_the_list_ends_nobody(ansible, proxy, live, given):
+    above = f"partner_access_partners: {json.dumps(BOTH)}\npartner_access_defaults:\n"
+    saved(ansible, f"{above}  grace: 1d\n  state: absent\n")
+    output = ansible.run("mediaops.kaltura.onboard", "-e", given, fails=True).output
+    assert ("Line 4: state: absent is part of partner_access_defaults" in output, proxy.writes) == (True, [])
+    saved(ansible, f"{above}  state: absent\n  grace: 1d\n")
+    ansible.run("mediaops.kaltura.onboard", "-e", given)
+    assert live() == []
+
+
+def test_a_shell_variable_that_was_not_set_is_said(ansible, proxy, live):
+    output = ansible.run("mediaops.kaltura.onboard", "-e", "partner_name=acme partner_hold=", fails=True).output
+    assert ("partner_hold is empty" in output, proxy.seen) == (True, [])
+    ansible.run("mediaops.kaltura.onboard", "-e", "partner_state= partner_name=acme", warns=["partner_state is empty"])
+    assert (proxy.writes, live()) == ([], ["acme", "zenith"])
+
+
+def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, ansible, live):
+    assert "NOT ROTATED" not in ansible.run("mediaops.kaltura.rotate", partner_name="acme").text
+    again = ansible.run("mediaops.kaltura.rotate", partner_name="acme", partner_grace="1h", warns=["not rotated again"])
+    assert ("NOT ROTATED" in again.text, len(kaltura.tokens())) == (True, 3)
+
+
+def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, ansible):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Zoom")
+    hold = {"partner_name": "zoom", "partner_hold": True}
+    assert "as partner_token_id" in ansible.run("mediaops.kaltura.onboard", **hold, fails=True).text
+    ansible.run("mediaops.kaltura.onboard", **hold, partner_token_id=token["id"], warns=["live ones"])
+    assert not kaltura.works(token)
 
 
 def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible, direct):

@@ -73,6 +73,8 @@ class Trial:
         is_asked = self.case.ask.form or text.fold(self.entry.rotate_after or "now") == "now"
         if is_asked and self.case.token and self.case.token.state == "expired":
             raise InputError("Its token has expired, so it was not rotated. Give a later expiry (partner_expiry) too.")
+        if is_asked and "rotated token" not in self.case.predicted:
+            self.case.partner.notes.append("NOT ROTATED: its last grace goes on. After a leak, give partner_grace=0.")
         for step, options in self.pending.items():
             self.case.give(step, options)
 

@@ -81,6 +81,8 @@ class Judge:
         if current and current.id == token.id and current.state(self.run.account.now()) == "expired" != token.state:
             keep = f"To keep it dead: expiry: {times.iso(current.expiry)}"
             partner.if_changed.append(f"Its token had EXPIRED, and the same secret is valid again. {keep}")
+        if current and current.is_held and not token.hold:
+            partner.if_changed.append("Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.")
         if reach.sharers and any(change.startswith(("joined ", "became ")) for change in case.predicted):
             partner.if_changed.append(f"Its user's new memberships ALSO GO TO {text.listing(reach.sharers, 3)}.")
         if twins := abilities.twins(partner.withheld, reach.calls):

@@ -162,6 +162,8 @@ def _decide(run: Run, case: Case, given: Inputs) -> None:
         return
     if token is None:
         _check_forgotten(run, case, given)
+        if case.entry.suspends:
+            taking.check_not_misspelt(run, case, given)
     elif case.ask.answers:
         role = roles.of_session(run, token.line.role)
         answers = replace(case.ask.answers, state=case.entry.state)

@@ -94,8 +94,8 @@ def _from_yaml(content: str) -> tuple[list[Row], dict[str, Any]]:
         place = "Indent it under its partner." if key in READERS else "Give other settings with -e."
         raise InputError(f'"{key}" is neither partner_access_partners nor partner_access_defaults. {place}')
     doubts = {doubt.name: doubt.message for doubt in yaml_text.doubts(content, is_text=True) if doubt.is_grave}
-    if None in doubts:
-        raise InputError(doubts[None])
+    if problem := doubts.get(None) or yaml_text.ends_all(content):
+        raise InputError(problem)
     rows = [
         Row(item, problem=doubts.get(str(item.get("name"))) if isinstance(item, dict) else None)
         for item in document["partner_access_partners"]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from .._errors import InputError
 from .._resources import categories
 from .._resources.role import lookup as roles
@@ -45,6 +47,11 @@ def offboard(run: Run, case: Case, given: Inputs) -> None:
     earlier = None if token else files.token_id(given.credentials_dir, entry.name, run.account.endpoint.partner_id)
     stray = run.account.tokens.get(entry.token_id or earlier or "")
     stray = stray if stray and not stray.is_named(entry.name) else None
+    if stray and token:
+        raise InputError(
+            f"Its token is {token.id}, but token_id names {stray.label}, so nothing was ended. To end this partner, "
+            "remove token_id. To end only that other token, list it under another name."
+        )
     doomed = [*case.found.tokens, *([stray] if stray and not stray.name and force else [])]
     if stray and stray not in doomed:
         remedy = "Offboard it by that name." if stray.name else "To revoke it all the same, add force: true."
@@ -114,15 +121,24 @@ def returning(run: Run, case: Case, user_id: str) -> Options:
     return Options(user_id=user_id, state=state, take_back_from=case.entry.name)
 
 
-def near_match(run: Run, name: str) -> str:
+def check_not_misspelt(run: Run, case: Case, given: Inputs) -> None:
+    """A partner may start out suspended. But the same entry with a typo in its name leaves the real one working."""
+    if meant := near_match(run, case.entry.name, but=given.asks.by_name):
+        if case.entry.hold or given.must_exist:
+            raise InputError(f"It has no token to suspend. {meant}")
+        case.partner.notes.append(f"It is NEW, so NOBODY WAS STOPPED. {meant}")
+
+
+def near_match(run: Run, name: str, but: Collection[str] = ()) -> str:
     """Name the partner that may have been meant: by a token's id, by its user, or by a similar name."""
-    named = [token for token in tokens.everything(run) if token.name and not token.is_named(name)]
+    others = {name.casefold(), *but}
+    named = [token for token in tokens.everything(run) if token.name and token.name.casefold() not in others]
     exact = [token.name for token in named if name.casefold() in (token.id, (token.user_id or "").casefold())]
     if meant := next(iter(exact), None) or text.nearest(name, {str(token.name) for token in named}, cutoff=0.7):
         return f'Did you mean "{meant}", which still has one?'
     for token in tokens.everything(run):
         if not token.name and name.casefold() in (token.id, token.description.text.strip().casefold()):
-            return f"{token.id} is a hand-made token, and still works. Give it as token_id, with force: true."
+            return f"{token.id} is a hand-made token, and still works. To stop it, give its id as partner_token_id."
     return ""
 
 

@@ -101,6 +101,18 @@ def unused(playbook: str, extra: Mapping[str, Any], variables: Mapping[str, Any]
     return "", [f"The playbook {playbook} does not use the variable {name}." for name in names]
 
 
+def on_command_line(line: str) -> tuple[str, list[str]]:
+    """Return the refusal of key=value arguments that do not say what was meant, or else warnings about them."""
+    if len(set(re.findall(r"(?:^| )partner_name=(\S+)", line))) > 1:
+        return "partner_name is given twice, and Ansible keeps the last. Run once for each partner.", []
+    # A survey's empty answer is no answer. Here it is more likely a shell variable that was not set.
+    empty = {
+        key: f"partner_{key} is empty, and so does nothing. Give it a value, or leave it out."
+        for key in re.findall(r"(?:^| )partner_(hold|state|grace)=(?= |$)", line)
+    }
+    return empty.pop("hold", ""), list(empty.values())
+
+
 def repeated(arguments: Iterable[Mapping[str, Any]]) -> tuple[str, list[str]]:
     """Ansible keeps the last value of a variable. Return the mistake if that drops a part, and the other warnings."""
     kept: dict[str, Any] = {}
@@ -144,7 +156,8 @@ def _advice(name: str, playbook: str) -> str | None:
         return f"The playbook {playbook} always covers the whole account."
     meant = text.nearest(key, READERS, cutoff=0.9) if key == name and key not in READERS else key
     if meant in READERS and meant != "name":
-        return f"In a file, indent it under its partner or partner_access_defaults. With -e, write partner_{meant}."
+        shared = "" if meant in ("state", "hold", "token_id") else " or partner_access_defaults"
+        return f"In a file, indent it under its partner{shared}. With -e, write partner_{meant}."
     if key not in ROLE and (found := [advice for pattern, advice in _MEANT.items() if re.fullmatch(pattern, key)]):
         return found[0]
     candidates = {each: f"partner_access_{each}" for each in ROLE} | {each: f"partner_{each}" for each in READERS}

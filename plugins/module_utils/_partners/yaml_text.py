@@ -114,6 +114,22 @@ def doubts(content: str, *, is_text: bool = False) -> Iterator[Doubt]:
         yield from walk(root, ("partners",) if root.id == "sequence" else (), None)
 
 
+def ends_all(content: str) -> str:
+    """Return the refusal of a state: absent that was added at a file's foot for its last partner, but hits all."""
+    root = _composed(content)
+    parts = {str(key.value): node for key, node in root.value} if root and root.id == "mapping" else {}
+    if list(parts)[-2:] != ["partner_access_partners", "partner_access_defaults"]:
+        return ""
+    defaults = parts["partner_access_defaults"]
+    for key, node in defaults.value[1:][-1:] if defaults.id == "mapping" else []:
+        if key.value == "state" and text.fold(node.value) == "absent":
+            return (
+                f"Line {key.start_mark.line + 1}: state: absent is part of partner_access_defaults, and would end "
+                "every partner. Move it into one entry, or to end all, make it the first of the defaults."
+            )
+    return ""
+
+
 def _last_line(entry: Any) -> int:
     """Where an entry's last key, or the last item of that, starts. Its end takes in the comments after it."""
     key, value = entry.value[-1]

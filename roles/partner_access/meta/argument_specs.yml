@@ -161,7 +161,7 @@ argument_specs:
         type: str
         default: ignore
       partner_access_must_exist:
-        description: Fail when a partner that is to be ended does not exist.
+        description: Fail when a partner that is to be ended does not exist, or when a new one that is to be suspended has nearly another's name.
         type: bool
         default: false
       partner_access_policy:
