@@ -262,6 +262,46 @@ def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, direct):
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
 
 
+@pytest.mark.parametrize("check", [(), ("--check",)], ids=["run", "plan"])
+def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltura, ansible, direct, check):
+    role = direct.partner(acme(preset="read_only"))["role_id"]
+    gamma = acme(name="gamma", preset=None, role="svc-acme", categories=[CHEMISTRY])
+    direct.partner(gamma)
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"setrole:{role}")
+    outcome = ansible.onboard([gamma, acme(preset="content_manager")], *check)
+    assert f"its role ALSO GO TO {token['id']}, gamma." in outcome.text
+    assert "delete entries" in outcome.partners["gamma"]["abilities"]
+    assert kaltura.may(kaltura.session(direct.credentials("gamma")), "media.delete") == (not check)
+
+
+def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, ansible, direct):
+    direct.partner(acme())
+    direct.partner(acme(name="search", user_id="svc-acme"))
+    assert "its user ALSO GO TO search" in direct.partners([acme(categories=[], privacy_context="MediaSpace")])["text"]
+    assert "ALSO STOPS search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=True).text
+    assert not kaltura.works(direct.credentials("search"))
+    assert "ALSO GO TO search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=False).text
+
+
+@pytest.mark.parametrize(
+    "then", [{"partner_name": "acme", "partner_expiry": "2y"}, {"partner_access_partners": [acme()]}]
+)
+def test_a_partner_that_named_its_own_user_keeps_its_categories(kaltura, ansible, direct, then):
+    direct.partner(acme())
+    direct.partner(acme(user_id="svc-acme"))
+    ansible.run("mediaops.kaltura.onboard", **then)
+    assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
+    ansible.run("mediaops.kaltura.offboard", partner_name="acme")
+    assert (kaltura.tokens(), kaltura.user("svc-acme"), kaltura.own_permissions()) == ([], None, [])
+
+
+def test_an_export_says_why_it_names_a_partners_own_user(kaltura, ansible, live):
+    kaltura.call("user.update", userId="svc-acme", user={"status": 0})
+    ansible.run("mediaops.kaltura.export", export_file="out.yml")
+    written = (ansible.directory / "out.yml").read_text()
+    assert (written.count("changed by hand"), written.count("user_id: svc-acme")) == (1, 1)
+
+
 def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, direct):
     direct.partner(acme())
     session = kaltura.session(direct.credentials("acme"))

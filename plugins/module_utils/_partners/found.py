@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from .._resources.role import lookup as roles
@@ -9,6 +10,7 @@ from .._resources.run import Run
 from .._resources.token import store as tokens
 from .._resources.user import lending
 from .._resources.user import lookup as users
+from .._rules import text
 from .._rules.role import Role
 from .._rules.token import Token
 from .records import RoleFacts, TokenFacts, UserFacts, load
@@ -50,6 +52,14 @@ def leftovers(run: Run, name: str, own: str) -> list[str]:
         if role.description.made_here and str(role.id) not in bound
         if role.name.casefold().endswith(name.casefold()) and not role.is_named(own)
     ]
+
+
+def others(run: Run, found: Found, shares: Callable[[Token], bool]) -> str:
+    """Name the tokens beside the partner's own that a change to its role or user reaches."""
+    sharers = {
+        token.name or token.id for token in tokens.everything(run) if shares(token) and token not in found.tokens
+    }
+    return text.listing(sorted(sharers), 3)
 
 
 def user_facts(run: Run, user_id: str | None) -> UserFacts | None:

@@ -51,7 +51,7 @@ class Trial:
         if said and said.grace and not self.entry.rotate_after and self.current and len(case.found.tokens) == 1:
             partner.notes.append("NOT ROTATED: partner_grace by itself rotates nothing. Use the playbook rotate.")
         for user_id in lending.users_lent_to(self.run, self.entry.name):
-            if user_id.casefold() != (self.entry.user_id or "").casefold():
+            if user_id.casefold() != (self.entry.user_id or case.own_name).casefold():
                 case.give("narrow_users", taking.returning(self.run, case, user_id))
                 case.predicted.append(f"returned {user_id}")
         if case.found.tokens and len(self.pending) > 1 and not self.run.check_mode:

@@ -16,16 +16,19 @@ from .._rules.categories import is_own_context
 from .._rules.reach import Membership, Reach, Surroundings
 from .._rules.token import Token
 from . import bounds, files
-from .found import role_facts, user_facts
+from .found import others, role_facts, user_facts
 from .inputs import Inputs
 from .records import RoleFacts, TokenFacts, UserFacts, load
 from .steps import Case
+
+_USER_CHANGES = ("joined ", "became ", "left ", "unblocked user")
 
 
 class Judge:
     def __init__(self, run: Run, inputs: Inputs, cases: Sequence[Case]) -> None:
         self.run, self.inputs, self.policy = run, inputs, inputs.policy
         self.account = _surroundings(run, cases)
+        self._role_of = functools.cache(lambda setrole: getattr(roles.of_session(run, setrole), "id", None))
         planned = {case.entry.name.casefold(): case.token.user_id for case in cases if case.token}
         adopted = {case.found.token.id for case in cases if case.found.token}
         holders = {token.name or token.id: token.user_id for token in tokens.everything(run) if token.id not in adopted}
@@ -36,10 +39,13 @@ class Judge:
         self.given: dict[str, dict[int, Membership]] = {}
         for user in (case.partner.user for case in cases if case.partner.user):
             self.given.setdefault(user.id.casefold(), {}).update((item.id, item) for item in user.listed)
+        # The same goes for a shared role, so a partner that changes its role is judged first.
+        self.regranted: dict[int, RoleFacts] = {}
 
     def judge(self, case: Case, token: TokenFacts) -> None:
         partner = case.partner
-        reach = self._reach(case, partner.role, partner.user, token)
+        role = partner.role and self.regranted.get(partner.role.id or 0, partner.role)
+        reach = self._reach(case, role, partner.user, token)
         held = self.given.get((token.user_id or "").casefold(), {}) | {item.id: item for item in reach.memberships}
         if partner.user and is_own_context(reach.line.context):
             # The partner's context will descend to the categories below its own.
@@ -83,8 +89,12 @@ class Judge:
             partner.if_changed.append(f"Its token had EXPIRED, and the same secret is valid again. {keep}")
         if current and current.is_held and not token.hold:
             partner.if_changed.append("Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.")
-        if reach.sharers and any(change.startswith(("joined ", "became ")) for change in case.predicted):
-            partner.if_changed.append(f"Its user's new memberships ALSO GO TO {text.listing(reach.sharers, 3)}.")
+        if reach.sharers and any(change.startswith(_USER_CHANGES) for change in case.predicted):
+            partner.if_changed.append(f"The changes to its user ALSO GO TO {text.listing(reach.sharers, 3)}.")
+        if is_regranted and role and role.id:
+            self.regranted[role.id] = role
+            if sharers := others(self.run, case.found, lambda other: self._role_of(other.line.role) == role.id):
+                partner.if_changed.append(f"The changes to its role ALSO GO TO {sharers}.")
         if twins := abilities.twins(partner.withheld, reach.calls):
             partner.if_changed.append(f"What without_actions takes, it can STILL DO with {spelling.listing(twins)}.")
         partner.if_changed += _children_left_out(self.run, reach)
@@ -122,9 +132,8 @@ class Judge:
     def _sharers(self, case: Case) -> Iterator[tuple[Token, Reach, Reach]]:
         """Yield each other token whose role or user this partner changes, with its reach before and after."""
         steps, role, user = dict(case.giving), case.partner.role, case.partner.user
-        bound = functools.cache(lambda setrole: getattr(roles.of_session(self.run, setrole), "id", None))
         for other in tokens.everything(self.run):
-            has_role = role and role.id and "roles" in steps and bound(other.line.role) == role.id
+            has_role = role and role.id and "roles" in steps and self._role_of(other.line.role) == role.id
             has_user = user and "users" in steps and (other.user_id or "").casefold() == user.id.casefold()
             if (has_role or has_user) and other not in case.found.tokens:
                 after = self._stored(case, other, role if has_role else None, user if has_user else None)

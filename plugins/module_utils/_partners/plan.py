@@ -51,7 +51,7 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     aggregate.each(reading, cases, decide, subject=lambda case: case.entry.name, prepare=_read_users)
     judged = [(case, case.token) for case in cases if case.token and not case.partner.error]
     judge = functools.cache(lambda: Judge(reading, given, [case for case, _token in judged]))
-    for case, facts in judged:
+    for case, facts in sorted(judged, key=lambda each: "changed role" not in each[0].predicted):
         with _failing_alone(run, reading, case):
             judge().judge(case, facts)
     for case in cases:

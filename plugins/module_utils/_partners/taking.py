@@ -16,7 +16,7 @@ from .._rules import text
 from .._rules.role import Role
 from .._rules.token import Token
 from . import files
-from .found import leftovers, user_facts
+from .found import leftovers, others, user_facts
 from .inputs import Inputs
 from .records import END
 from .steps import Case
@@ -26,6 +26,8 @@ def suspend(run: Run, case: Case) -> None:
     own, token, now = users.get(run, case.own_name), case.found.token, run.account.now()
     if own and _is_own_user(case, own) and not users.is_blocked(own):
         case.take("narrow_users", Options(user_id=case.own_name, state="blocked"), alone="user")
+        if sharers := others(run, case.found, lambda other: (other.user_id or "").casefold() == own["id"].casefold()):
+            case.partner.notes.append(f"Blocking its user ALSO STOPS {sharers}.")
     is_stopped = all(each.is_disabled and each.state(now) != "present" for each in case.found.tokens)
     if token and not (is_stopped and case.entry.hold in (None, token.is_held)):
         options = Options(name=case.entry.name, state="disabled", **case.entry.given("hold"))
@@ -131,8 +133,8 @@ def check_not_misspelt(run: Run, case: Case, given: Inputs) -> None:
 
 def near_match(run: Run, name: str, but: Collection[str] = ()) -> str:
     """Name the partner that may have been meant: by a token's id, by its user, or by a similar name."""
-    others = {name.casefold(), *but}
-    named = [token for token in tokens.everything(run) if token.name and token.name.casefold() not in others]
+    known = {name.casefold(), *but}
+    named = [token for token in tokens.everything(run) if token.name and token.name.casefold() not in known]
     exact = [token.name for token in named if name.casefold() in (token.id, (token.user_id or "").casefold())]
     if meant := next(iter(exact), None) or text.nearest(name, {str(token.name) for token in named}, cutoff=0.7):
         return f'Did you mean "{meant}", which still has one?'

@@ -31,7 +31,10 @@ def write(run: Run, params: Options) -> dict[str, Any]:
     for holder in everyone:
         comments = exporter.comments(holder)
         try:
-            blocks.append(yaml_writer.entry(exporter.entry(holder), comments))
+            entry = exporter.entry(holder)
+            if holder.reach.has_own_user and entry.get("user_id") == params["prefix"] + entry["name"]:
+                comments.append("Its own user was changed by hand, and user_id keeps that. Remove the line to undo it.")
+            blocks.append(yaml_writer.entry(entry, comments))
         except InputError as error:
             which = f"NOT LISTED: the token {holder.token.label}, {holder.token.description.text!r:.200}."
             unsaid.append(yaml_writer.comment([which, str(error), *comments]))
