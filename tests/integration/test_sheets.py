@@ -69,6 +69,8 @@ def test_a_sheet_through_the_playbook_stays_text(kaltura, ansible):
         ("p.csv", CSV.partition("\n")[0], "no partner below"),
         ("p.csv", "name,preset\na,upload\n" + CSV, "Rows 1 and 3 have different headings"),
         ("p.csv", "a,upload,1y\n" + CSV, "Row 1 stands above the headings"),
+        ("p.csv", "a,,,suspended\nname,preset,expiry,state\nb,,,absent\n", "Row 1 stands above the headings"),
+        ("p.csv", "a,,,TRUE\nname,preset,expiry,hold\nb,,,TRUE\n", "Row 1 stands above the headings"),
         ("p.csv", "beta\nName\ngamma\n", "Row 1 stands above the headings"),
         ("p.csv", "name,expiry\na,46568\n", "a spreadsheet's number for a date"),
         ("p.yml", "- {name: a, children: true}", "children belongs on a category"),

@@ -472,6 +472,30 @@ def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, ansible
     assert ("NOT ROTATED" in again.text, len(kaltura.tokens())) == (True, 3)
 
 
+@pytest.mark.parametrize(
+    "edited",
+    [
+        acme(allowed_ips=["192.0.2.4"]),
+        acme(preset="read_only"),
+        acme(categories=["No such category"]),
+        acme(state="suspended"),
+        acme(state="absent"),
+        {"name": "acme", "hold": True},
+    ],
+)
+def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(ansible, live, edited):
+    listed = [edited, acme(name="zenith", expiry="2y", grace="1d")]
+    summary = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed).text
+    assert [part.count("NOT APPLIED") for part in summary.split("~ zenith")] == [1, 0]
+    assert live() == ["acme", "zenith"]
+
+
+def test_a_name_between_two_partners_suggests_both(direct):
+    direct.partners([acme(), acme(name="acme-eu")])
+    error = direct.partner({"name": "acmee", "hold": True})["error"]
+    assert ('"acme"' in error, '"acme-eu"' in error) == (True, True)
+
+
 def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, ansible):
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Zoom")
     hold = {"partner_name": "zoom", "partner_hold": True}

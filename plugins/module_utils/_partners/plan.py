@@ -27,6 +27,8 @@ from .judging import Judge
 from .records import SKIP, Partner, Record, dump
 from .steps import STEPS, Case
 
+_NOT_APPLIED = "Its entry has changes that are NOT APPLIED by rotating. Give the list to onboard as well."
+
 
 def make(run: Run, params: Options) -> dict[str, Any]:
     given = inputs.read(params["written"], params["directories"])
@@ -138,6 +140,7 @@ def _decide(run: Run, case: Case, given: Inputs) -> None:
         partner.fate = SKIP
         if case.ask.form:
             raise InputError("The list has it as absent, so it was not rotated.")
+        partner.notes += [_NOT_APPLIED] if token else []
         return
     if case.entry.state == "absent":
         taking.offboard(run, case, given)
@@ -158,6 +161,7 @@ def _decide(run: Run, case: Case, given: Inputs) -> None:
         partner.user, case.token = found.user_facts(run, token.user_id), partner.token
         partner.role = found.role_facts(run, roles.of_session(run, token.line.role))
         if action == "rotate":
+            partner.notes += [_NOT_APPLIED] if _would_change(run, case, given, token) else []
             giving.Trial(run, case, given).rotate()
         return
     if token is None:
@@ -169,6 +173,19 @@ def _decide(run: Run, case: Case, given: Inputs) -> None:
         answers = replace(case.ask.answers, state=case.entry.state)
         case.entry = form.completed(answers, token, case.own_name, roles.items(run, role) if role else ())
     giving.Trial(run, case, given).converge()
+
+
+def _would_change(run: Run, case: Case, given: Inputs, token: Token) -> bool:
+    """Whether onboarding a listed partner would change more than a rotation does."""
+    entry = replace(case.entry, state=_state(run, case), rotate_after=None, grace=None, expiry=None, public_key=None)
+    if entry.lack or case.ask.listed.given().keys() <= {"name"}:
+        return case.entry.suspends and not token.is_disabled
+    trial = Case(case.ask, entry, case.own_name, case.found, Partner(entry.name))
+    try:
+        giving.Trial(run.fork(), trial, given).converge()
+    except InputError:
+        return True
+    return bool(trial.predicted)
 
 
 def _state(run: Run, case: Case) -> str:

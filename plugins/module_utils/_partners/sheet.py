@@ -16,6 +16,8 @@ from . import yaml_text
 from .entry import READERS
 
 MOST_BYTES = 5_000_000
+# Two cells above the headings pass for a title, unless they stop a partner.
+_STOPPING = {"state": ("suspended", "absent"), "hold": ("true", "yes", "y", "on", "1")}
 _BY_HEADING = {text.fold(key): key for key in READERS} | {
     "id": "token_id",
     "presets": "preset",
@@ -117,7 +119,8 @@ def _from_csv(content: str) -> list[Row]:
         if "name" in theirs and sum(map(bool, theirs)) > 1 and [*filter(None, theirs)] != [*filter(None, keys)]:
             raise InputError(f"Rows {number} and {start + 1} have different headings. Keep one row of headings.")
         is_name = len(keys) == 1 and len(" ".join(cells).split()) == 1
-        if number <= start and (is_name or filled_cells >= max(2, min(3, len(keys)))):
+        stops = any(text.fold(cell) in _STOPPING.get(key or "", ()) for key, cell in zip(keys, cells, strict=False))
+        if number <= start and (is_name or stops or filled_cells >= max(2, min(3, len(keys)))):
             raise InputError(f"Row {number} stands above the headings, which are in row {start + 1}. Move them up.")
     rows = []
     for number, cells in enumerate(table[start + 1 :], start + 2):

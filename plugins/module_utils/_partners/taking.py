@@ -136,8 +136,11 @@ def near_match(run: Run, name: str, but: Collection[str] = ()) -> str:
     known = {name.casefold(), *but}
     named = [token for token in tokens.everything(run) if token.name and token.name.casefold() not in known]
     exact = [token.name for token in named if name.casefold() in (token.id, (token.user_id or "").casefold())]
-    if meant := next(iter(exact), None) or text.nearest(name, {str(token.name) for token in named}, cutoff=0.7):
-        return f'Did you mean "{meant}", which still has one?'
+    names = {str(token.name) for token in named}
+    if meant := next(iter(exact), None) or text.nearest(name, names, cutoff=0.7):
+        # The nearest spelling can be the wrong vendor.
+        second = None if exact else text.nearest(name, names - {meant}, cutoff=0.8)
+        return f'Did you mean "{meant}", which still has one?' + (f' Or "{second}"?' if second else "")
     for token in tokens.everything(run):
         if not token.name and name.casefold() in (token.id, token.description.text.strip().casefold()):
             return f"{token.id} is a hand-made token, and still works. To stop it, give its id as partner_token_id."
