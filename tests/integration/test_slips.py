@@ -274,6 +274,12 @@ def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltu
     assert kaltura.may(kaltura.session(direct.credentials("gamma")), "media.delete") == (not check)
 
 
+@pytest.mark.parametrize("state", ["present", "suspended"])
+def test_what_a_partner_gains_with_another_role_is_said(kaltura, direct, state):
+    direct.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
+    assert "It GAINS" in direct.partners([acme(preset="content_manager", state=state)])["text"]
+
+
 def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, ansible, direct):
     direct.partner(acme())
     direct.partner(acme(name="search", user_id="svc-acme"))

@@ -75,14 +75,15 @@ class Judge:
             return
         files.require_for(self.inputs.credentials_dir, partner.name, self.run.account.endpoint.partner_id)
         current, is_regranted = case.found.token, "changed role" in case.predicted
-        is_compared = self.policy.has_bounds or is_regranted or "adopted token" in case.predicted
+        may_gain = is_regranted or bool(current and role and self._role_of(current.line.role) != role.id)
+        is_compared = self.policy.has_bounds or may_gain or "adopted token" in case.predicted
         before = self._stored(case, current) if current and is_compared else None
         if self.policy.has_bounds:
             bounds.check_others(self.run, self.policy, self._sharers(case))
             bounds.check(self.run, self.inputs, case, token, reach, before)
         if before and current and not current.name:
             partner.if_changed += _adoption(before, reach, current.session_duration, token.session_duration)
-        elif before and is_regranted and reach.calls - before.calls:
+        elif before and may_gain and reach.calls - before.calls:
             partner.if_changed.append(f"It GAINS {spelling.listing(reach.calls - before.calls)}.")
         if current and current.id == token.id and current.state(self.run.account.now()) == "expired" != token.state:
             keep = f"To keep it dead: expiry: {times.iso(current.expiry)}"
