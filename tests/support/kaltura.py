@@ -3,9 +3,9 @@
 import hashlib
 import os
 import uuid
+from unittest import SkipTest  # Not pytest's: the demo, the sandbox and the benchmark run without it.
 from urllib.parse import urlsplit
 
-import pytest
 import requests
 
 from ..sandbox.state import CONSOLE, CONSOLE_SECRET
@@ -38,7 +38,7 @@ def configure(url, account_id, settings):
     """Change an account from the admin console. A test is skipped if a real server does not let it."""
     is_real = url == _REAL_URL.rstrip("/")
     if is_real and not _REAL_CONSOLE_SECRET:
-        pytest.skip("KALTURA_TEST_CONSOLE_SECRET is not set")
+        raise SkipTest("KALTURA_TEST_CONSOLE_SECRET is not set")
     login = {"secret": _REAL_CONSOLE_SECRET if is_real else CONSOLE_SECRET, "partnerId": CONSOLE, "type": 2}
     change = {"pId": account_id, "configuration": {"objectType": "KalturaSystemPartnerConfiguration", **settings}}
     with requests.Session() as http:
@@ -50,7 +50,7 @@ def configure(url, account_id, settings):
         ks = _answer(post("session/action/start", **login))
         response = post("systempartner_systempartner/action/updateConfiguration", ks=ks, **change)
     if is_real and "INTERNAL_SERVERL_ERROR" in response.text and "FEATURE_DISABLE_CATEGORY_LIMIT" in str(settings):
-        pytest.skip("The server fails to turn FEATURE_DISABLE_CATEGORY_LIMIT on through its API")
+        raise SkipTest("The server fails to turn FEATURE_DISABLE_CATEGORY_LIMIT on through its API")
     _answer(response)
 
 
