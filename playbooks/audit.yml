@@ -34,6 +34,11 @@
         policy: "{{ partner_access_policy | default(omit, true) }}"
       register: audit
 
+    - name: Refuse to report on another account than the one meant
+      ansible.builtin.fail:
+        msg: "partner_access_account is for account {{ partner_access_account }}, but the run is set to account {{ audit.partner_id }}."
+      when: partner_access_account | default(audit.partner_id) | string | trim != audit.partner_id | string
+
     - name: Make the reports' folders
       ansible.builtin.file:
         path: "{{ item }}"

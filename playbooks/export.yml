@@ -20,6 +20,7 @@
       mediaops.kaltura._partner_export:
         path: "{{ export_file | default('partners.yml', true) | expanduser | realpath }}"
         overwrite: "{{ export_overwrite | default(false) }}"
+        account: "{{ partner_access_account | default(omit) }}"
         prefix: "{{ partner_access_prefix | default('svc-') }}"
       register: export
 

@@ -8,11 +8,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 from ansible.plugins.action import ActionBase
 from ansible.utils.display import Display
 
-from ..module_utils._module import Accounts, execute, secrets_in
+from ..module_utils._arguments import secrets_in
+from ..module_utils._module import Accounts, execute
 from ..plugin_utils._masking import masked
 from ..plugin_utils._plain import plain
 
@@ -62,17 +62,13 @@ class ActionModule(ActionBase):
         module = _MODULES.get(self._task.action.rpartition(".")[2])
         if module is None:
             return None
-        validated = ArgumentSpecValidator(module.ARGUMENTS).validate(plain(self._task.args))
-        if validated.error_messages:
-            return None
-        params = validated.validated_parameters
+        given, check_mode = plain(self._task.args), bool(self._task.check_mode)
         # A task that polls must see the account afresh each time.
         accounts = {} if self._task.until or self._task.retries else _ACCOUNTS
-        check_mode = bool(self._task.check_mode)
         result = execute(
-            module.run, module.ARGUMENTS, params, accounts, check_mode=check_mode, progress=Display().display
+            module.run, module.ARGUMENTS, given, accounts, check_mode=check_mode, progress=Display().display
         )
-        return masked(result, secrets_in(module.ARGUMENTS, params))
+        return result and masked(result, secrets_in(module.ARGUMENTS, given))
 
 
 def _holds_secret(result: Mapping[str, Any]) -> bool:

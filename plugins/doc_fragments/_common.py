@@ -94,7 +94,7 @@ options:
       - Many objects in one task. Each item takes this module's own options, for which the task's are the defaults.
       - Items run side by side, except that those for the same object run in order.
       - When an item fails the others go on, and the task fails at its end.
-      - An item can have a C(label), which is its name or id unless given.
+      - An item's C(label) is its name or id unless given.
     type: list
     elements: dict
     version_added: 1.1.0

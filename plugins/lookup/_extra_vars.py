@@ -24,60 +24,51 @@ _raw:
   elements: dict
 """
 
-import contextlib
+import importlib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ansible import context
-from ansible.parsing.splitter import parse_kv
 from ansible.plugins.lookup import LookupBase
 from ansible.utils.display import Display
-from ansible.utils.vars import load_extra_vars
 
-from ..module_utils._errors import InputError
-from ..module_utils._partners import variables as given
-from ..module_utils._partners import yaml_text
-from ..module_utils._partners.entry import READERS
+from ..module_utils._partners.reading import preflight
+from ..module_utils._partners.reading.preflight import Argument, Findings, Invocation
+from ..module_utils._rules.plain_data import plain
 
 
 class LookupModule(LookupBase):
-    def run(self, terms: list[str], variables: Mapping[str, Any] | None = None, **_kwargs: Any) -> list[Any]:
-        variables, extra = variables or {}, load_extra_vars(self._loader)
-        tasks = str(self._templar.template(variables.get("partner_access_deliver_tasks") or ""))
-        refusal, warnings = given.unused(
-            terms[0], extra, variables, _text(tasks) + _text(tasks, variables["playbook_dir"])
-        )
-        arguments = context.CLIARGS.get("extra_vars", ())
-        mistyped, empty = given.on_command_line(" ".join(arguments))
-        refusal = mistyped or refusal
-        lost, overridden = given.repeated([self._read(argument) for argument in arguments])
-        warnings += [] if refusal else [*overridden, *empty]
-        if lost and terms[0] in ("audit", "export"):
-            refusal = refusal or lost
-        doubts = {"": lost} if lost else {}
-        typed: dict[str, str] = {}
-        for argument in arguments:
-            # Ansible has already read the file. One that cannot be read again, such as a vault, is taken on trust.
-            with contextlib.suppress(InputError):
-                content = _text(argument[1:]) if argument.startswith("@") else ""
-                typed |= yaml_text.answers_as_typed(content)
-                refusal = refusal or (yaml_text.ends_all(content) if terms[0] == "onboard" else "")
-                for doubt in yaml_text.doubts(content):
-                    doubts |= {doubt.name or "": doubt.message} if doubt.is_grave else {}
-                    warnings += [] if doubt.is_grave else [doubt.message]
-        for warning in warnings:
-            Display().warning(warning)
-        answers = [
-            name for name in typed if name.removeprefix("partner_") in READERS and not isinstance(extra.get(name), str)
-        ]
-        return [{"refusal": refusal, "doubts": doubts, "typed": {name: typed[name] for name in answers}}]
+    """Ansible has no public way to tell what was given with -e, so this is the one place that reads its internals."""
 
-    def _read(self, argument: str) -> Mapping[str, Any]:
-        """Return the variables of one -e argument. Those of a pipe are gone."""
-        if argument.startswith("@"):
-            return (self._loader.load_from_file(argument[1:]) or {}) if _text(argument[1:]) else {}
-        return dict(self._loader.load(argument) if argument.startswith("{") else parse_kv(argument))
+    def run(self, terms: list[str], variables: Mapping[str, Any] | None = None, **_kwargs: Any) -> list[Any]:
+        try:
+            findings = preflight.check(self._invocation(terms[0], variables or {}))
+        except Exception as error:  # pylint: disable=broad-except
+            # Nothing may stand between an operator and stopping a partner, not even a change in those internals.
+            warning = (
+                f"The variables given with -e could not be checked with this ansible-core ({type(error).__name__}), "
+                "so a misspelt one may be ignored. The run goes on. Upgrade mediaops.kaltura."
+            )
+            findings = Findings(warnings=[warning])
+        for warning in findings.warnings:
+            Display().warning(warning)
+        return [plain(findings)]
+
+    def _invocation(self, playbook: str, variables: Mapping[str, Any]) -> Invocation:
+        typed = importlib.import_module("ansible.context").CLIARGS.get("extra_vars", ())
+        extra = importlib.import_module("ansible.utils.vars").load_extra_vars(self._loader)
+        name = str(self._templar.template(variables.get("partner_access_deliver_tasks") or ""))
+        tasks = _text(name) + _text(name, variables["playbook_dir"])
+        return Invocation(playbook, [self._argument(each) for each in typed], extra, variables, tasks)
+
+    def _argument(self, typed: str) -> Argument:
+        if typed.startswith("{"):
+            return Argument(typed, "", dict(self._loader.load(typed)))
+        if not typed.startswith("@"):
+            return Argument(typed, "", importlib.import_module("ansible.parsing.splitter").parse_kv(typed))
+        # The variables of a pipe are gone.
+        content = _text(typed[1:])
+        return Argument(typed, content, (content and self._loader.load_from_file(typed[1:])) or {})
 
 
 def _text(name: str, directory: str = ".") -> str:

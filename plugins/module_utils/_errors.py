@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+from collections.abc import Iterator
 from typing import Any
 
 
@@ -25,8 +27,10 @@ class InputError(KalturaError):
 
     kind = "input"
 
-    def __init__(self, message: str, code: str = "invalid_value", **details: Any) -> None:
+    def __init__(self, message: str, code: str = "invalid_value", key: str | None = None, **details: Any) -> None:
         super().__init__(message, code, **details)
+        # The key of a partner's entry that holds the mistake.
+        self.key = key
 
 
 class LoginError(KalturaError):
@@ -55,3 +59,13 @@ class VerificationError(KalturaError):
     """Kaltura accepted a write, but holds or grants something else."""
 
     kind = "verification"
+
+
+@contextlib.contextmanager
+def about(key: str) -> Iterator[None]:
+    """Lay any mistake that is found in here to this key of an entry."""
+    try:
+        yield
+    except InputError as error:
+        error.key = key
+        raise

@@ -1,4 +1,4 @@
-"""What every module shares: the connection options, and running its logic into a result."""
+"""Running a module's logic into a result, in the controller's process or in a process of its own."""
 
 from __future__ import annotations
 
@@ -6,37 +6,65 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ansible.module_utils.basic import AnsibleModule
+from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from ._arguments import Arguments, Options, Screened, screened, secrets_in
 from ._errors import KalturaError
-from ._resources import aggregate
 from ._resources.account import Account
-from ._resources.run import Options, Run
+from ._resources.run import Run
+from ._rules.changes import sentences
 from ._wire import settings
 
 Logic = Callable[[Run, Options], dict[str, Any]]
-Arguments = dict[str, dict[str, Any]]
 Accounts = dict[tuple[settings.Endpoint, "settings.Credential | None"], Account]
 CONNECTION: Arguments = settings.OPTIONS
-AGGREGATE: Arguments = aggregate.OPTIONS
-
-
-class Choices(list[str]):
-    """Choices that Ansible documents but lets pass, so that ``execute`` can forgive case and name the nearest."""
-
-    def __contains__(self, value: object) -> bool:
-        return True
 
 
 def execute(
     logic: Logic,
     arguments: Arguments,
-    params: Mapping[str, Any],
+    given: Mapping[str, Any],
     accounts: Accounts,
     *,
     check_mode: bool,
     progress: Callable[[str], None] = lambda _message: None,
-) -> dict[str, Any]:
-    """Run a module's logic. Calls that pass the same ``accounts`` share a log-in, a connection and slow reads."""
+) -> dict[str, Any] | None:
+    """Run a module here. Return None if Ansible refuses its arguments, which it says best in a process of its own.
+
+    Calls that pass the same ``accounts`` share a log-in, a connection and slow reads.
+    """
+    task = screened(arguments, given)
+    validated = ArgumentSpecValidator(arguments).validate(task.params)
+    if validated.error_messages:
+        return None
+    params = validated.validated_parameters
+    return _result(logic, task, params, _run(params, accounts, check_mode, progress))
+
+
+class Module(AnsibleModule):
+    params: dict[str, Any]
+
+    def _load_params(self) -> None:
+        super()._load_params()
+        self.secrets = secrets_in(self.argument_spec, self.params)
+        self.task = screened(self.argument_spec, self.params)
+        self.params = self.task.params
+
+
+def finish(module: Module, logic: Logic) -> None:
+    """Run a module's logic in a process of its own, and exit."""
+    module.no_log_values |= module.secrets
+    run = _run(module.params, {}, module.check_mode, lambda _message: None)
+    result = _result(logic, module.task, module.params, run)
+    for warning in result.pop("warnings", []):
+        module.warn(warning)
+    if result.pop("failed", False):
+        module.fail_json(**result)
+    module.exit_json(**result)
+
+
+def _run(params: Mapping[str, Any], accounts: Accounts, check_mode: bool, progress: Callable[[str], None]) -> Run:
+    """Return a run that connects when it first needs the account, so that bad input costs no request."""
     account: Account | None = None
 
     def connect() -> Account:
@@ -50,36 +78,18 @@ def execute(
         return account
 
     run = Run(connect, check_mode, progress)
+    return run
+
+
+def _result(logic: Logic, task: Screened, params: Mapping[str, Any], run: Run) -> dict[str, Any]:
     try:
-        result = logic(run, aggregate.chosen(arguments, params))
+        result = logic(run, task.options(params))
     except KalturaError as error:
         result = {"failed": True, "msg": str(error), "failure": error.failure}
-    result |= {"changed": bool(run.changes), "changes": run.changes}
+    result.setdefault("changes", sentences(run.changes))
+    result["changed"] = bool(result["changes"])
     if run.changes and run.diff and "failed" not in result:
         result["diff"] = run.diff
-    return result | ({"warnings": run.warnings} if run.warnings else {})
-
-
-def secrets_in(arguments: Arguments, params: Mapping[str, Any]) -> set[str]:
-    """Return the values of the no_log options, also those in the items of an aggregate."""
-    names = [name for name, option in arguments.items() if option.get("no_log")]
-    values = [item[name] for item in (params, *(params.get("aggregate") or [])) for name in names if item.get(name)]
-    return {str(secret) for value in values for secret in (value.values() if isinstance(value, dict) else [value])}
-
-
-class Module(AnsibleModule):
-    def log(self, msg: str, log_args: Any = None) -> None:
-        # The core would write an aggregate to the system's log, secrets and all.
-        if not self.params.get("aggregate"):
-            super().log(msg, log_args)
-
-
-def finish(module: Module, logic: Logic) -> None:
-    """Run a module's logic in a process of its own, and exit."""
-    module.no_log_values |= secrets_in(module.argument_spec, module.params)
-    result = execute(logic, module.argument_spec, module.params, {}, check_mode=module.check_mode)
-    for warning in result.pop("warnings", []):
-        module.warn(warning)
-    if result.pop("failed", False):
-        module.fail_json(**result)
-    module.exit_json(**result)
+    if run.warnings:
+        result["warnings"] = run.warnings
+    return result

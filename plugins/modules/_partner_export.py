@@ -16,6 +16,7 @@ extends_documentation_fragment:
 options:
   path: {description: The file to write., type: str, required: true}
   overwrite: {description: Whether to replace a file that differs., type: bool, required: true}
+  account: {description: The account that is meant., type: str}
   prefix: {description: What the names of partners' own roles and users start with., type: str, required: true}
 """
 
@@ -27,13 +28,15 @@ RETURN = r"""
 summary: {description: What was written., returned: success, type: str}
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._review.export import write as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "path": {"type": "str", "required": True},
     "overwrite": {"type": "bool", "required": True},
+    "account": {"type": "str"},
     "prefix": {"type": "str", "required": True},
 }
 

@@ -15,7 +15,7 @@ extends_documentation_fragment:
   - mediaops.kaltura._common.no_diff
 options:
   record: {description: The record of the step before., type: json, required: true}
-  steps: {description: The registered results of the steps since., type: list, elements: dict, default: []}
+  proofs: {description: The registered result of the step that proves the tokens., type: dict}
   secrets: {description: The tokens' secrets by id., type: dict}
   undelivered: {description: Only note that the delivery to this partner failed., type: str}
 """
@@ -28,13 +28,14 @@ RETURN = r"""
 record: {description: What the run knows so far., returned: success, type: str}
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
-from ..module_utils._partners.handover import ensure as run
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
+from ..module_utils._partners.handing_over.handover import ensure as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "record": {"type": "json", "required": True},
-    "steps": {"type": "list", "elements": "dict", "default": []},
+    "proofs": {"type": "dict"},
     "secrets": {"type": "dict", "no_log": True},
     "undelivered": {"type": "str"},
 }

@@ -26,8 +26,9 @@ RETURN = r"""
 record: {description: What the run knows so far., returned: success, type: str}
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
-from ..module_utils._partners.plan import make as run
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
+from ..module_utils._partners.planning.plan import make as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,

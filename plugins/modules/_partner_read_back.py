@@ -26,8 +26,9 @@ RETURN = r"""
 record: {description: What the run knows so far., returned: success, type: str}
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
-from ..module_utils._partners.read_back import read as run
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
+from ..module_utils._partners.handing_over.read_back import read as run
 
 ARGUMENTS: Arguments = {
     **CONNECTION,

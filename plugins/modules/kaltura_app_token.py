@@ -267,39 +267,13 @@ changes:
   sample: [rotated token]
 """
 
-from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._arguments import with_aggregate
+from ..module_utils._module import Module, finish
 from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.token.converge import ensure, prepare
-from ..module_utils._rules.privileges import ENTITLEMENTS
-from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
+from ..module_utils._resources.token import converge, options
 
-ARGUMENTS: Arguments = {
-    **CONNECTION,
-    **AGGREGATE,
-    "name": {"type": "str"},
-    "id": {"type": "str"},
-    "description": {"type": "str"},
-    "role": {"type": "str"},
-    "role_name": {"type": "str"},
-    "user_id": {"type": "str"},
-    "privacy_context": {"type": "str"},
-    "entitlements": {"type": "str", "choices": Choices(ENTITLEMENTS)},
-    "list_all": {"type": "bool"},
-    "privileges": {"type": "list", "elements": "str"},
-    "allowed_ips": {"type": "list", "elements": "str"},
-    "expiry": {"type": "str"},
-    "session_type": {"type": "str", "choices": Choices(SESSION_TYPES)},
-    "session_duration": {"type": "str"},
-    "hash_type": {"type": "str", "choices": Choices(HASH_TYPES)},
-    "rotate_after": {"type": "str"},
-    "grace": {"type": "str"},
-    "state": {"type": "str", "choices": Choices(["present", "disabled", "absent"]), "default": "present"},
-    "hold": {"type": "bool"},
-    "pinned_key": {"type": "str", "no_log": False},
-    "return_secret": {"type": "bool", "default": True, "no_log": False},
-    "allow_unrestricted": {"type": "bool", "default": False},
-}
-run = Aggregate("token", ARGUMENTS, ensure, ("name", "id"), prepare)
+ARGUMENTS = with_aggregate(options.ARGUMENTS)
+run = Aggregate("token", options.ARGUMENTS, ("name", "id"), converge.ensure, converge.prepare)
 
 
 def main() -> None:

@@ -137,7 +137,8 @@ tokens:
       type: bool
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._resources.token.lookup import info as run
 
 ARGUMENTS: Arguments = {

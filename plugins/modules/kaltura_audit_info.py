@@ -120,7 +120,8 @@ audited_at:
   type: str
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._review.audit import info as run
 from ..module_utils._review.findings import SEVERITIES
 
@@ -128,7 +129,7 @@ ARGUMENTS: Arguments = {
     **CONNECTION,
     "expiring_within": {"type": "str", "default": "30d"},
     "policy": {"type": "dict"},
-    "threshold": {"type": "str", "choices": Choices([*SEVERITIES, "none"]), "default": "none"},
+    "threshold": {"type": "str", "choices": [*SEVERITIES, "none"], "default": "none"},
 }
 
 

@@ -74,7 +74,8 @@ categories:
       type: str
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._resources.category_info import info as run
 
 ARGUMENTS: Arguments = {

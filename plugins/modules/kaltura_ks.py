@@ -178,33 +178,13 @@ changes:
   sample: [ended session]
 """
 
-from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._arguments import with_aggregate
+from ..module_utils._module import Module, finish
 from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.session.converge import ensure
-from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
+from ..module_utils._resources.session import converge, options
 
-ARGUMENTS: Arguments = {
-    **CONNECTION,
-    **AGGREGATE,
-    "source": {"type": "str", "choices": Choices(["token", "admin_secret"]), "default": "token"},
-    "token_id": {"type": "str", "no_log": False},
-    "token_secret": {"type": "str", "no_log": True},
-    "hash_type": {"type": "str", "choices": Choices(HASH_TYPES)},
-    "user_id": {"type": "str"},
-    "session_type": {"type": "str", "choices": Choices(SESSION_TYPES)},
-    "privileges": {"type": "list", "elements": "str"},
-    "duration": {"type": "str"},
-    "verify": {"type": "bool", "default": False},
-    "expect_permissions": {"type": "list", "elements": "str"},
-    "expect_categories": {"type": "list", "elements": "int"},
-    "expect_allowed": {"type": "list", "elements": "str"},
-    "expect_refused": {"type": "list", "elements": "str"},
-    "return_secret": {"type": "bool", "default": True, "no_log": False},
-    "state": {"type": "str", "choices": Choices(["present", "absent"]), "default": "present"},
-    "ks": {"type": "str", "no_log": True},
-    "force": {"type": "bool", "default": False},
-}
-run = Aggregate("session", ARGUMENTS, ensure, ("token_id",))
+ARGUMENTS = with_aggregate(options.ARGUMENTS)
+run = Aggregate("session", options.ARGUMENTS, ("token_id",), converge.ensure)
 
 
 def main() -> None:

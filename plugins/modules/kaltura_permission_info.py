@@ -80,7 +80,8 @@ permissions:
       type: dict
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._resources.role.permission_info import info as run
 
 ARGUMENTS: Arguments = {

@@ -21,7 +21,7 @@ extends_documentation_fragment:
   - mediaops.kaltura._common.aggregate
 options:
   user_id:
-    description: The user's id, of at most 100 bytes. Required, here or in each item.
+    description: The user's id, of at most 100 bytes. Required here or in each item, except to do nothing but O(remove_context).
     type: str
   screen_name:
     description: The name that applications show. A new user gets its id.
@@ -79,13 +79,21 @@ options:
     type: str
     version_added: 1.1.0
   add_context:
-    description: Put this privacy context on O(categories), and take it off every other category. Their other contexts stay.
+    description:
+      - Let this privacy context reach O(categories), and take it off every other category. Their other contexts stay.
+      - Kaltura cuts a category's list of contexts at 255 bytes. If that would happen anywhere below O(categories), the task fails before its first write.
+      - While Kaltura has locked the categories, this waits for up to four times O(timeout).
     type: str
     version_added: 1.1.0
   remove_context:
     description: Take this privacy context off every category, except one that would become public without it.
     type: str
     version_added: 1.1.0
+  repair_contexts:
+    description: Around O(categories), remove contexts that this collection made and no token has, and needless repeats where room has run out.
+    type: bool
+    default: false
+    version_added: 1.2.0
   only_narrow:
     description:
       - End and lower memberships as listed, but add, raise and unblock nothing.
@@ -201,35 +209,13 @@ changes:
   sample: [created user, joined MediaSpace>site>channels>Biology]
 """
 
-from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._arguments import with_aggregate
+from ..module_utils._module import Module, finish
 from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.user.converge import ensure, prepare
+from ..module_utils._resources.user import converge, options
 
-ARGUMENTS: Arguments = {
-    **CONNECTION,
-    **AGGREGATE,
-    "user_id": {"type": "str"},
-    "screen_name": {"type": "str"},
-    "first_name": {"type": "str"},
-    "last_name": {"type": "str"},
-    "email": {"type": "str"},
-    "description": {"type": "str"},
-    "tags": {"type": "list", "elements": "str"},
-    "categories": {"type": "raw"},
-    "purge_categories": {"type": "bool", "default": False},
-    "remove_categories": {"type": "raw"},
-    "keep_owned": {"type": "bool", "default": False},
-    "purge_groups": {"type": "bool", "default": False},
-    "lend_to": {"type": "str"},
-    "take_back_from": {"type": "str"},
-    "add_context": {"type": "str"},
-    "remove_context": {"type": "str"},
-    "only_narrow": {"type": "bool", "default": False},
-    "state": {"type": "str", "choices": Choices(["present", "blocked", "absent"]), "default": "present"},
-    "force": {"type": "bool", "default": False},
-    "assume_revoked": {"type": "list", "elements": "str", "default": []},
-}
-run = Aggregate("user", ARGUMENTS, ensure, ("user_id",), prepare)
+ARGUMENTS = with_aggregate(options.ARGUMENTS)
+run = Aggregate("user", options.ARGUMENTS, ("user_id",), converge.ensure, converge.prepare)
 
 
 def main() -> None:

@@ -82,7 +82,8 @@ users:
       elements: str
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._resources.user.lookup import info as run
 
 ARGUMENTS: Arguments = {

@@ -196,30 +196,13 @@ changes:
   sample: [created role]
 """
 
-from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._arguments import with_aggregate
+from ..module_utils._module import Module, finish
 from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.role.converge import ensure, prepare
-from ..module_utils._rules.presets import PRESETS
+from ..module_utils._resources.role import converge, options
 
-ARGUMENTS: Arguments = {
-    **CONNECTION,
-    **AGGREGATE,
-    "name": {"type": "str"},
-    "system_name": {"type": "str"},
-    "description": {"type": "str"},
-    "tags": {"type": "list", "elements": "str"},
-    "preset": {"type": "list", "elements": "str", "choices": Choices(PRESETS)},
-    "access": {"type": "dict"},
-    "permissions": {"type": "list", "elements": "str"},
-    "actions": {"type": "list", "elements": "str"},
-    "without_actions": {"type": "list", "elements": "str"},
-    "allow_unrestricted": {"type": "bool", "default": False},
-    "only_narrow": {"type": "bool", "default": False},
-    "state": {"type": "str", "choices": Choices(["present", "absent"]), "default": "present"},
-    "force": {"type": "bool", "default": False},
-    "assume_revoked": {"type": "list", "elements": "str", "default": []},
-}
-run = Aggregate("role", ARGUMENTS, ensure, ("name",), prepare)
+ARGUMENTS = with_aggregate(options.ARGUMENTS)
+run = Aggregate("role", options.ARGUMENTS, ("name",), converge.ensure, converge.prepare)
 
 
 def main() -> None:

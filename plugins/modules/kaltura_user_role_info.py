@@ -90,7 +90,8 @@ roles:
       type: dict
 """
 
-from ..module_utils._module import CONNECTION, Arguments, Module, finish
+from ..module_utils._arguments import Arguments
+from ..module_utils._module import CONNECTION, Module, finish
 from ..module_utils._resources.role.lookup import info as run
 
 ARGUMENTS: Arguments = {

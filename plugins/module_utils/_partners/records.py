@@ -2,24 +2,34 @@
 
 from __future__ import annotations
 
-import functools
 import json
-import types
-import typing
-from dataclasses import dataclass, field, is_dataclass
-from typing import Any, TypeVar
+from dataclasses import dataclass, field
+from enum import Enum, auto
 
+from .._rules import marker, times
+from .._rules.changes import ON_FILES, Change, kinds
+from .._rules.membership import Membership
+from .._rules.names import Name, name_or_none
 from .._rules.obstacles import Obstacle
-from .._rules.reach import Caveat, Membership
+from .._rules.plain_data import plain, typed
+from .._rules.reach import Caveat
+from .._rules.token import Token
+from .notes import Note
+from .steps import Step
 
-_T = TypeVar("_T")
-# What a run does with a partner.
-KEEP, END, SKIP = "keep", "end", "skip"
-_hints = functools.cache(typing.get_type_hints)
+
+class Fate(Enum):
+    """What a run does with a partner."""
+
+    KEEP = auto()
+    END = auto()
+    SKIP = auto()
 
 
 @dataclass
 class RoleFacts:
+    """The part of kaltura_user_role's result that the role uses. The next three are the other modules'."""
+
     id: int
     name: str
     managed: bool
@@ -43,8 +53,24 @@ class UserFacts:
     listed_category_ids: list[int] = field(default_factory=list)
 
     @property
+    def name(self) -> Name:
+        return Name(self.id)
+
+    @property
+    def is_blocked(self) -> bool:
+        return self.state == "blocked"
+
+    @property
     def listed(self) -> list[Membership]:
         return [item for item in self.categories if item.id in self.listed_category_ids]
+
+
+@dataclass
+class Predecessor:
+    id: str
+    state: str
+    privileges: str
+    expires_at: str | None
 
 
 @dataclass
@@ -61,24 +87,51 @@ class TokenFacts:
     session_type: str | None
     hold: bool
     earlier_sessions_until: str | None
-    predecessors: list[dict[str, str]] = field(default_factory=list)
+    predecessors: list[Predecessor] = field(default_factory=list)
+
+    @property
+    def user(self) -> Name | None:
+        return name_or_none(self.user_id)
+
+    @property
+    def works(self) -> bool:
+        return self.state == "present"
+
+    def as_token(self, name: str) -> Token:
+        """Return the token as far as it bears on reach."""
+        return Token(
+            id=self.id or "",
+            created=0,
+            description=marker.Description(marks={"name": name}),
+            stored_expiry=times.when(self.expires_at or "never", "expiry").moment,
+            session_type=self.session_type,
+            session_duration=self.session_duration,
+            user_id=self.user_id,
+            privileges=self.privileges,
+        )
 
 
 @dataclass
 class Proof:
-    permissions: list[str] | None
-    other_categories: int | None
-    unproven: list[str]
-    allowed: list[str]
-    refused: list[str]
+    permissions: list[str] | None = None
+    other_categories: int | None = None
+    unproven: list[str] = field(default_factory=list)
+    allowed: list[str] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Planned:
+    step: Step
+    change: Change
 
 
 @dataclass
 class Partner:
-    """Its role, user and token are as the latest step returned them."""
+    """One partner's outcome, as far as the run has come. Its role, user and token are as the latest step gave them."""
 
     name: str
-    fate: str = KEEP
+    fate: Fate = Fate.KEEP
     is_new: bool = False
     role: RoleFacts | None = None
     user: UserFacts | None = None
@@ -86,6 +139,7 @@ class Partner:
     public_key: str | None = None
     # Not for a partner that is only suspended for being unlisted.
     gets_credentials: bool = True
+
     abilities: list[str] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
     cannot_work: list[Obstacle] = field(default_factory=list)
@@ -93,19 +147,31 @@ class Partner:
     by_id: list[str] = field(default_factory=list)
     # The actions that its entry takes away, which the proof tries too.
     withheld: list[str] = field(default_factory=list)
-    # A digest of what the plan does for it.
-    plan: str = ""
-    changes: list[str] = field(default_factory=list)
-    left_alone: list[str] = field(default_factory=list)
-    # What the summary has to add: always, and only if something changed.
-    notes: list[str] = field(default_factory=list)
-    if_changed: list[str] = field(default_factory=list)
+
+    planned: list[Planned] = field(default_factory=list)
+    digest: str = ""
+    changes: list[Change] = field(default_factory=list)
+    # The steps that failed for it, or were skipped after one did.
+    unfinished: list[Step] = field(default_factory=list)
     error: str | None = None
+    # The first are always told, and the second only if something changed.
+    notes: list[Note] = field(default_factory=list)
+    notes_on_change: list[Note] = field(default_factory=list)
+    left_alone: list[Note] = field(default_factory=list)
+
     proof: Proof | None = None
     credentials_file: str | None = None
     instructions_file: str | None = None
     encrypted_secret: str | None = None
     delivered: bool = False
+
+    @property
+    def state(self) -> str:
+        if self.error:
+            return "failed"
+        if self.token is None:
+            return "skipped" if self.fate is Fate.SKIP else "absent"
+        return "suspended" if self.token.state == "disabled" else self.token.state
 
     @property
     def categories(self) -> list[Membership]:
@@ -115,7 +181,20 @@ class Partner:
 
     @property
     def access_changed(self) -> bool:
-        return any(not change.endswith(" credentials") for change in self.changes)
+        return bool(kinds(self.changes) - ON_FILES)
+
+    @property
+    def to_do(self) -> list[Change]:
+        """What was planned, and a failure has left undone. Some changes are planned without their subject."""
+        left = [each.change for each in self.planned if each.step in self.unfinished]
+        done = kinds(self.changes)
+        return [change for change in left if change not in self.changes and (change.subject or change.kind not in done)]
+
+    @property
+    def sessions_stopped(self) -> bool:
+        if self.user is None or self.token is None:
+            return False
+        return self.user.is_blocked and self.user.name == self.token.user and not self.token.earlier_sessions_until
 
 
 @dataclass
@@ -130,29 +209,18 @@ class Record:
     fail_on_drift: bool
     partners: list[Partner] = field(default_factory=list)
     # Why the run fails although it went on, and what else concerns the whole run.
-    problems: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    problems: list[Note] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    @classmethod
+    def opened(cls, stored: str) -> Record:
+        return typed(cls, json.loads(stored))
+
+    def stored(self) -> str:
+        return json.dumps(plain(self))
 
     def to_hand_over(self) -> list[tuple[Partner, TokenFacts]]:
         """Return the partners that have a token as it should be, which in check mode is one without changes."""
-        return [
-            (partner, partner.token)
-            for partner in self.partners
-            if partner.token and partner.token.state != "expired" and partner.fate == KEEP and not partner.error
-            if partner.gets_credentials and not (self.check_mode and partner.changes)
-        ]
-
-
-def dump(record: Record) -> str:
-    return json.dumps(record, default=vars)
-
-
-def load(kind: type[_T], value: Any) -> _T:
-    """Build a record from a module's result or from JSON, leaving out the keys that it does not have."""
-    if value is not None and is_dataclass(kind):
-        value = kind(**{key: load(hint, value[key]) for key, hint in _hints(kind).items() if key in value})
-    elif value is not None and isinstance(kind, types.UnionType):
-        value = load(typing.get_args(kind)[0], value)
-    elif typing.get_origin(kind) is list:
-        value = [load(typing.get_args(kind)[0], item) for item in value]
-    return typing.cast(_T, value)
+        kept = [each for each in self.partners if each.fate is Fate.KEEP and each.gets_credentials and not each.error]
+        settled = [each for each in kept if not (self.check_mode and each.changes)]
+        return [(each, each.token) for each in settled if each.token and each.token.state != "expired"]

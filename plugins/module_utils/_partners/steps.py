@@ -1,46 +1,30 @@
-"""One partner's part in a run: what is known of it, and its items for each of the role's steps."""
+"""The steps of the role that write to Kaltura. Each is one task with one of the public modules."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-
-from .._resources.run import Options
-from .._rules.categories import own_context
-from .asks import Ask
-from .entry import Entry
-from .found import Found
-from .records import Partner, TokenFacts
-
-# In the order of the role's tasks. The first four take access away.
-STEPS = ("revoke", "narrow_users", "narrow_roles", "narrow_tokens", "roles", "users", "tokens")
+from enum import Enum
 
 
-@dataclass
-class Case:
-    ask: Ask
-    # The entry to act on, which for a form is completed from what exists.
-    entry: Entry
-    own_name: str
-    found: Found
-    partner: Partner
-    # The token as it will be, and the changes that lead there.
-    token: TokenFacts | None = None
-    predicted: list[str] = field(default_factory=list)
-    # Nothing holds up the first. The second are dropped if the partner fails the plan.
-    taking: list[tuple[str, Options]] = field(default_factory=list)
-    giving: list[tuple[str, Options]] = field(default_factory=list)
+class Step(Enum):
+    """In the order of the role's tasks. The first four take access away."""
 
-    @property
-    def keeps_the_rest(self) -> bool:
-        return self.ask.answers is not None and self.found.token is not None
+    REVOKE = "revoke"
+    NARROW_USERS = "narrow_users"
+    NARROW_ROLES = "narrow_roles"
+    NARROW_TOKENS = "narrow_tokens"
+    ROLES = "roles"
+    USERS = "users"
+    TOKENS = "tokens"
 
-    @property
-    def context(self) -> str:
-        return own_context(self.entry.name)
 
-    def take(self, step: str, options: Options, *, alone: str = "") -> None:
-        """A partner's items share a label, so that its first failure stops the rest. One that stands alone does not."""
-        self.taking.append((step, Options(options, label=self.partner.name + (alone and f" ({alone})"))))
+TAKING_AWAY = (Step.REVOKE, Step.NARROW_USERS, Step.NARROW_ROLES, Step.NARROW_TOKENS)
 
-    def give(self, step: str, options: Options) -> None:
-        self.giving.append((step, Options(options, label=self.partner.name)))
+
+def label(partner: str, step: Step, *, stands_alone: bool) -> str:
+    """A partner's items share a label, so that its first failure skips the rest, but for those that stand alone."""
+    return f"{partner} ({step.value})" if stands_alone else partner
+
+
+def partner_of(item_label: str) -> str:
+    # A name holds no space.
+    return item_label.partition(" ")[0]

@@ -7,21 +7,18 @@ import functools
 import itertools
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
-
-from .._errors import InputError, KalturaError
+from .._arguments import Arguments, BadItem, Options
+from .._errors import KalturaError
 from .._rules import diffs, text
-from .._wire import settings
-from .run import Options, Run
+from .._rules.changes import sentences
+from .._rules.names import Name
+from .._rules.plain_data import plain
+from .run import Run
 
 _T = TypeVar("_T")
-OPTIONS: dict[str, dict[str, Any]] = {
-    "aggregate": {"type": "list", "elements": "dict"},
-    "skip_labels": {"type": "list", "elements": "str", "default": []},
-}
 # Enough to fill a multirequest, and few enough for what was read ahead to stay fresh.
 _TOGETHER = 50
 _QUIET_SECONDS = 5
@@ -53,10 +50,37 @@ def each(
             # This only saves time. The cause of a failure may lie with one item, which meets it again on its own.
             with contextlib.suppress(KalturaError):
                 prepare(shared, group)
-        lanes: dict[str, list[_T]] = {}
+        lanes: dict[Name, list[_T]] = {}
         for item in group:
-            lanes.setdefault(subject(item).strip().casefold(), []).append(item)
+            lanes.setdefault(Name(subject(item).strip()), []).append(item)
         run.account.transport.side_by_side(functools.partial(in_order, shared), lanes.values())
+
+
+@dataclass
+class _Item:
+    label: str
+    options: Options
+    turn: Run
+    is_skipped: bool = False
+    result: dict[str, Any] = field(default_factory=dict)
+    error: KalturaError | None = None
+
+    @contextlib.contextmanager
+    def failing_alone(self) -> Iterator[None]:
+        try:
+            yield
+        except KalturaError as error:
+            self.error = error
+
+    def row(self) -> dict[str, Any]:
+        changes = self.turn.changes
+        # The role decides on _changes, which is private.
+        row = {"label": self.label, "changed": bool(changes), "changes": sentences(changes), "_changes": plain(changes)}
+        if self.is_skipped:
+            return row | {"skipped": True}
+        if self.error:
+            return row | {"error": str(self.error), "failure": self.error.failure}
+        return row | self.result
 
 
 @dataclass(frozen=True)
@@ -64,85 +88,70 @@ class Aggregate:
     """A module's logic for one object, made to take ``aggregate`` as well."""
 
     noun: str
-    arguments: dict[str, dict[str, Any]]
-    ensure: Callable[[Run, Options], dict[str, Any]]
-    # The options that can say which object is meant.
+    # The options for one object, and those among them that can say which is meant.
+    arguments: Arguments
     identity: tuple[str, ...]
+    ensure: Callable[[Run, Options], dict[str, Any]]
     prepare: Callable[[Run, Sequence[Options]], None] | None = None
 
     def __call__(self, run: Run, params: Options) -> dict[str, Any]:
         if params["aggregate"] is None:
-            return self.ensure(run, params)
+            result = self.ensure(run, params)
+            while run.postponed:
+                run.postponed.pop(0)()
+            return result
         text.check_count(params["aggregate"], "aggregate", 2 * text.MAX_ITEMS)
-        own = {name: spec for name, spec in self.arguments.items() if name not in settings.OPTIONS | OPTIONS}
-        rows: list[dict[str, Any]] = []
-        jobs: list[tuple[dict[str, Any], Options]] = []
-        for item in params["aggregate"]:
-            given = {name: params[name] for name in own} | {key: item[key] for key in item if item[key] is not None}
-            label = str(given.pop("label", None) or self._subject(given) or len(rows) + 1)
-            rows.append({"label": label, "changed": False, "changes": []})
-            if label in params["skip_labels"]:
-                rows[-1]["skipped"] = True
-                continue
-            with _failing_alone(rows[-1]):
-                jobs.append((rows[-1], _validated(own, given)))
-        shown: dict[int, dict[str, str]] = {}
+        items = [self._item(run, params, number, given) for number, given in enumerate(params["aggregate"], 1)]
+        due = [item for item in items if not item.is_skipped and not item.error]
+        each(run, due, self._work, subject=lambda item: self._subject(item.options), prepare=self._read_ahead)
+        while waiting := [item for item in due if item.turn.postponed and not item.error]:
+            run.account.transport.side_by_side(_go_on, waiting)
+        for item in items:
+            run.warn(*item.turn.warnings)
+        return self._result(items, params["skip_labels"])
 
-        def work(turn: Run, job: tuple[dict[str, Any], Options]) -> None:
-            row, options = job
-            with _failing_alone(row):
-                result = self.ensure(turn, options)
-                row |= result.pop(self.noun, {}) | result
-                shown[id(row)] = diffs.as_text(turn.diff) if turn.changes and turn.diff else {}
-            row |= {"changed": bool(turn.changes), "changes": turn.changes}
-            run.warn(*turn.warnings)
+    def _item(self, run: Run, params: Options, number: int, given: Mapping[str, Any] | BadItem) -> _Item:
+        own = given.given if isinstance(given, BadItem) else given
+        options = {name: params[name] if own.get(name) is None else own[name] for name in self.arguments}
+        label = str(own.get("label") or self._subject(options) or number)
+        item = _Item(label, options, run.fork(), is_skipped=label in params["skip_labels"])
+        if isinstance(given, BadItem) and not item.is_skipped:
+            item.error = given.error
+        return item
 
-        def prepare(shared: Run, group: Sequence[tuple[dict[str, Any], Options]]) -> None:
-            if self.prepare:
-                self.prepare(shared, [options for _row, options in group])
+    def _subject(self, options: Options) -> str:
+        return next((str(options[name]) for name in self.identity if options[name]), "")
 
-        each(run, jobs, work, subject=lambda job: self._subject(job[1]), prepare=prepare)
-        run.changes += [f"{row['label']}: {change}" for row in rows for change in row["changes"]]
-        failed = [row for row in rows if "error" in row]
+    def _read_ahead(self, run: Run, group: Sequence[_Item]) -> None:
+        if self.prepare:
+            self.prepare(run, [item.options for item in group])
+
+    def _work(self, turn: Run, item: _Item) -> None:
+        item.turn = turn
+        with item.failing_alone():
+            result = self.ensure(turn, item.options)
+            item.result = result.pop(self.noun, {}) | result
+
+    def _result(self, items: list[_Item], skipped: list[str]) -> dict[str, Any]:
+        errors = [(item.label, item.error) for item in items if item.error]
         result: dict[str, Any] = {
-            f"{self.noun}s": rows,
-            "failed_labels": list(dict.fromkeys([*params["skip_labels"], *(row["label"] for row in failed)])),
-            "diff": [diff for row in rows if (diff := shown.get(id(row)))],
+            f"{self.noun}s": [item.row() for item in items],
+            "changes": [f"{item.label}: {change}" for item in items for change in sentences(item.turn.changes)],
+            "failed_labels": list(dict.fromkeys([*skipped, *(label for label, _error in errors)])),
+            "diff": list(filter(None, map(_diff, items))),
         }
-        if failed:
-            causes = " ".join(f"{row['label']}: {row['error']}" for row in failed[:5])
-            message = f"{len(failed)} of {text.counted(len(rows), self.noun)} failed. {causes}"
-            result |= {"failed": True, "msg": message, "failure": failed[0]["failure"]}
-        return result
+        return result | self._failure(errors, len(items)) if errors else result
 
-    def _subject(self, options: Mapping[str, Any]) -> str:
-        return next((str(options[name]) for name in self.identity if options.get(name)), "")
+    def _failure(self, errors: list[tuple[str, KalturaError]], total: int) -> dict[str, Any]:
+        causes = " ".join(f"{label}: {error}" for label, error in errors[:5])
+        message = f"{len(errors)} of {text.counted(total, self.noun)} failed. {causes}"
+        return {"failed": True, "msg": message, "failure": errors[0][1].failure}
 
 
-def chosen(arguments: Mapping[str, Mapping[str, Any]], params: Mapping[str, Any]) -> Options:
-    """Return the options with each choice in its proper spelling."""
-    options = Options(params)
-    for name, option in arguments.items():
-        if "choices" in option and isinstance(options[name], list):
-            options[name] = [text.choice(each, option["choices"], name) for each in options[name]]
-        elif "choices" in option and options[name] is not None:
-            options[name] = text.choice(options[name], option["choices"], name)
-    return options
+def _go_on(item: _Item) -> None:
+    with item.failing_alone():
+        item.turn.postponed.pop(0)()
 
 
-def _validated(arguments: dict[str, dict[str, Any]], given: Mapping[str, Any]) -> Options:
-    for key in given.keys() - arguments.keys():
-        advice = "Give it to the task." if key in settings.OPTIONS else text.suggest(str(key), arguments)
-        raise InputError(f'An item cannot have the option "{key!s:.60}". {advice}'.strip(), "unknown_key")
-    validated = ArgumentSpecValidator(arguments).validate({key: given[key] for key in given if given[key] is not None})
-    if validated.error_messages:
-        raise InputError(f"{validated.error_messages[0]}.")
-    return chosen(arguments, validated.validated_parameters)
-
-
-@contextlib.contextmanager
-def _failing_alone(row: dict[str, Any]) -> Iterator[None]:
-    try:
-        yield
-    except KalturaError as error:
-        row |= {"error": str(error), "failure": error.failure}
+def _diff(item: _Item) -> dict[str, str] | None:
+    return diffs.as_text(item.turn.diff) if item.turn.changes and item.turn.diff and not item.error else None

@@ -1,30 +1,64 @@
-"""Finding categories and privacy contexts, without ever listing an account's categories whole."""
+"""Finding categories, without ever listing an account's categories whole."""
 
 from __future__ import annotations
 
 import threading
 import time
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from .._errors import InputError
 from .._rules import text
-from .._rules.categories import MAX_CATEGORIES, Wanted, stored_path
+from .._rules.category import Category
+from .._rules.category_options import MAX_CATEGORIES, Wanted, stored_path
+from .._rules.names import Name
 from .._wire.client import Call, pager, where
 from .account import ENTITLEMENT, NO_CATEGORY_LIMIT
 from .run import Run
 
-_INHERITS_MEMBERS = _ANYONE = 1
-MEMBERS_ONLY = 3
 # A category that was made a moment ago may not be in the search index yet.
 INDEX_PAUSES = (0.5, 1, 1.5)
 _PATHS_PER_REQUEST, _DEEPEST = 50, 32
 _HOW = "Give its id, or its whole path with > between the names, as the KMC shows them."
+_Matches = dict[Wanted, list[Category]]
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A category that a task lists, with the level that it asks for there."""
+
+    category: Category
+    level: str
 
 
 def get_call(category_id: object) -> Call:
     return ("category.get", {"id": int(str(category_id))})
+
+
+def get(run: Run, category_id: int) -> Category | None:
+    answer = run.read(get_call(category_id), "CATEGORY_NOT_FOUND")
+    return Category.of(answer) if answer else None
+
+
+def get_many(run: Run, ids: Iterable[int]) -> dict[int, Category]:
+    """Return those that exist. Unlike a search, this never lags behind a write."""
+    ids = sorted(set(ids))
+    run.prefetch([get_call(key) for key in ids])
+    return {key: category for key in ids if (category := get(run, key))}
+
+
+def search_call(**conditions: Any) -> Call:
+    return ("category.list", where("Category", **conditions) | pager(1))
+
+
+def search(run: Run, **conditions: Any) -> list[Category]:
+    """Ask the index. The conditions may hold users' text, so this is a request of its own unless it was read ahead."""
+    first = run.read(search_call(**conditions))
+    return list(
+        map(Category.of, run.account.admin.list_all("category.list", first=first, **where("Category", **conditions)))
+    )
 
 
 def lock(run: Run, category_id: int) -> threading.RLock:
@@ -32,69 +66,48 @@ def lock(run: Run, category_id: int) -> threading.RLock:
     return run.account.lock(f"category {category_id}")
 
 
-def read_ahead(run: Run, wanted: Sequence[Wanted]) -> list[int]:
-    """Look the categories up together, and return the ids of those that were found."""
-    return [int(row["id"]) for rows in _look_up(run, wanted).values() for row in rows]
+def read_ahead(run: Run, wanted: Sequence[Wanted]) -> list[Category]:
+    """Look the categories up together, and return those that were found."""
+    return [category for matches in _look_up(run, wanted).values() for category in matches]
 
 
-def summary(category: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        "id": int(category["id"]),
-        "path": category["fullName"],
-        "privacy_contexts": text.comma_list(category.get("privacyContexts")),
-        "anyone_publishes": int(category.get("contributionPolicy", _ANYONE)) == _ANYONE,
-        "has_children": bool(int(category.get("directSubCategoriesCount", 0))),
-    }
-
-
-def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
-    """Return each wanted category by id, with its level, once it is known to take members."""
+def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, Listed]:
+    """Return each wanted category by id, once it is known to take members."""
     if wanted:
         require_entitlements(run)
     found = _look_up_patiently(run, wanted)
-    resolved: dict[int, dict[str, Any]] = {}
+    resolved: dict[int, Listed] = {}
     for item in wanted:
-        category: dict[str, Any] = summary(_usable(_only(run, item, found[item]), run)) | {"level": item.level}
-        if resolved.setdefault(category["id"], category) != category:
-            raise InputError(f'Category "{category["path"]}" is listed twice, with different levels. Keep one.')
-    for item in wanted:
-        for child in below(run, int(found[item][0]["id"])) if item.children else []:
-            resolved.setdefault(int(child["id"]), summary(child) | {"level": item.level})
+        category = _only(run, item, found[item])
+        _check_takes_members(run, category)
+        if resolved.setdefault(category.id, Listed(category, item.level)).level != item.level:
+            raise InputError(f'Category "{category.path}" is listed twice, with different levels. Keep one.')
+    for item in filter(lambda item: item.children, wanted):
+        for child in below(run, found[item][0].id):
+            resolved.setdefault(child.id, Listed(child, item.level))
     text.check_count(list(resolved), "categories, with their children,", MAX_CATEGORIES)
     return resolved
 
 
-def below(run: Run, category_id: int) -> list[dict[str, Any]]:
+def below(run: Run, category_id: int) -> list[Category]:
     """Return the categories at any depth below one that keep members of their own."""
-    rows = run.account.admin.list_all("category.list", **where("Category", ancestorIdIn=str(category_id)))
-    return [row for row in rows if int(row["id"]) != category_id and not _inherits(row)]
+    found = search(run, ancestorIdIn=str(category_id))
+    return [category for category in found if category.id != category_id and not category.inherits_members_from]
 
 
-def obstacle(category: Mapping[str, Any]) -> str | None:
-    """Say why membership in a category cannot confine a partner."""
-    if not category.get("privacyContexts"):
-        return "It has no privacy context."
-    if _inherits(category):
-        return f"It inherits its members from the category with id {category['inheritedParentId']}."
-    return None if int(category.get("privacy", 1)) == MEMBERS_ONLY else "It is open to every session of its context."
-
-
-def _inherits(category: Mapping[str, Any]) -> bool:
-    return int(category.get("inheritanceType", 0)) == _INHERITS_MEMBERS
-
-
-def one(run: Run, item: Wanted) -> dict[str, Any]:
+def one(run: Run, item: Wanted) -> Category:
     return _only(run, item, _look_up_patiently(run, [item])[item])
 
 
-def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, dict[str, Any]]:
+def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, Category]:
     """Return those of the categories that exist. Nobody is a member of the others."""
-    found = _look_up_patiently(run, wanted)
-    for item, matches in found.items():
-        if not matches:
+    found = {}
+    for item, matches in _look_up_patiently(run, wanted).items():
+        if matches:
+            found[matches[0].id] = _only(run, item, matches)
+        else:
             require_sight(run, _asked(item))
-    rows = [_only(run, item, rows) for item, rows in found.items() if rows]
-    return {int(row["id"]): summary(row) for row in rows}
+    return found
 
 
 def require_sight(run: Run, subject: str) -> None:
@@ -119,28 +132,26 @@ def context(run: Run, name: str) -> str:
     """Return a privacy context as the account spells it."""
     require_entitlements(run)
     with run.account.lock("contexts"):
-        known: dict[str, str] = run.account.once("contexts", dict)
-        if name.casefold() not in known:
-            known |= {found.casefold(): found for found in contexts(run, name)}
-    if name.casefold() not in known:
-        advice = text.suggest(name, contexts(run), "Set one on the root category, in the KMC's Entitlements tab.")
+        known: dict[Name, str] = run.account.once("contexts", dict)
+        if Name(name) not in known:
+            known |= {Name(found): found for found in _contexts_beside(run, name)}
+    if Name(name) not in known:
+        others = _contexts_beside(run, "*")
+        advice = text.suggest(name, others, "Set one on the root category, in the KMC's Entitlements tab.")
         raise InputError(f'No category has the privacy context "{name}". {advice}', "unknown_context")
-    return known[name.casefold()]
+    return known[Name(name)]
 
 
-def contexts(run: Run, name: str = "*") -> list[str]:
-    roots = search(run, privacyContextEqual=name)
-    return sorted({found for root in roots for found in text.comma_list(root.get("privacyContext"))})
+def _contexts_beside(run: Run, name: str) -> list[str]:
+    return sorted({found for root in _first_page(run, privacyContextEqual=name) for found in root.own_contexts})
 
 
-def search(run: Run, **conditions: Any) -> list[dict[str, Any]]:
-    """Ask the index for up to one page. The conditions may hold users' text, so this is a request of its own."""
-    return list(
-        run.account.admin.read("category.list", **where("Category", **conditions), **pager(1)).get("objects") or []
-    )
+def _first_page(run: Run, **conditions: Any) -> list[Category]:
+    action, params = search_call(**conditions)
+    return list(map(Category.of, run.account.admin.read(action, **params).get("objects") or []))
 
 
-def _look_up_patiently(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:
+def _look_up_patiently(run: Run, wanted: Sequence[Wanted]) -> _Matches:
     found = _look_up(run, wanted)
     for seconds in INDEX_PAUSES:
         if missing := [item for item in wanted if item.by != "id" and not found[item]]:
@@ -149,36 +160,40 @@ def _look_up_patiently(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[
     return found
 
 
-def _look_up(run: Run, wanted: Sequence[Wanted]) -> dict[Wanted, list[dict[str, Any]]]:
+def _look_up(run: Run, wanted: Sequence[Wanted]) -> _Matches:
     """Only what was found is remembered, since the index may yet bring the rest."""
-    run.prefetch([get_call(item.value) for item in wanted if item.by == "id"])
+    by_id = get_many(run, (int(item.value) for item in wanted if item.by == "id"))
+    run.fetched |= {_key(Wanted("id", str(key), "")): [category] for key, category in by_id.items()}
     unknown = [item for item in wanted if item.by != "id" and _key(item) not in run.fetched]
-    paths = sorted({form for item in unknown if item.by == "path" for form in _forms(stored_path(item.value))})
-    groups = (",".join(paths[start : start + _PATHS_PER_REQUEST]) for start in range(0, len(paths), _PATHS_PER_REQUEST))
-    listed = {row["id"]: row for group in groups for row in search(run, fullNameIn=group)}
+    candidates = _by_paths(run, [item.value for item in unknown if item.by == "path"])
     for item in unknown:
-        if item.by == "reference_id":
-            rows = search(run, referenceIdEqual=item.value)
-            rows = [row for row in rows if row.get("referenceId", "").casefold() == item.value.casefold()]
-        elif "," in item.value and NO_CATEGORY_LIMIT in run.account.profile.features:
-            # Such an account keeps the comma, at which a search by path splits.
-            category, whole = _walk(run, stored_path(item.value, ","), _same_name)
-            rows = [category] if whole else []
-        else:
-            name = _same_name(stored_path(item.value), [row["fullName"] for row in listed.values()])
-            rows = [row for row in listed.values() if text.lower_ascii(row["fullName"]) == text.lower_ascii(name or "")]
-        if rows:
-            run.fetched[_key(item)] = rows
-    return {
-        item: list(filter(None, [run.read(get_call(item.value), missing="CATEGORY_NOT_FOUND")]))
-        if item.by == "id"
-        else run.fetched.get(_key(item), [])
-        for item in wanted
-    }
+        if matches := _matching(run, item, candidates):
+            run.fetched[_key(item)] = matches
+    return {item: run.fetched.get(_key(item), []) for item in wanted}
 
 
 def _key(item: Wanted) -> str:
-    return f"category by {item.by} {item.value}"
+    return f"category by {item.by} {int(item.value) if item.by == 'id' else item.value}"
+
+
+def _by_paths(run: Run, paths: Sequence[str]) -> list[Category]:
+    forms = sorted({form for path in paths for form in _forms(stored_path(path))})
+    found: dict[int, Category] = {}
+    for group in text.batches(forms, _PATHS_PER_REQUEST):
+        found |= {category.id: category for category in _first_page(run, fullNameIn=",".join(group))}
+    return list(found.values())
+
+
+def _matching(run: Run, item: Wanted, candidates: Sequence[Category]) -> list[Category]:
+    if item.by == "reference_id":
+        found = _first_page(run, referenceIdEqual=item.value)
+        return [category for category in found if Name(category.reference_id or "") == Name(item.value)]
+    if "," in item.value and NO_CATEGORY_LIMIT in run.account.profile.features:
+        # Such an account keeps the comma, at which a search by path splits.
+        last, is_whole = _walk(run, stored_path(item.value, ","), _same_name)
+        return [last] if last and is_whole else []
+    path = _same_name(stored_path(item.value), [category.path for category in candidates]) or ""
+    return [category for category in candidates if text.lower_ascii(category.path) == text.lower_ascii(path)]
 
 
 def _same_name(name: str, known: Iterable[str]) -> str | None:
@@ -197,53 +212,53 @@ def _asked(item: Wanted) -> str:
     return f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
 
 
-def _only(run: Run, item: Wanted, matches: list[dict[str, Any]]) -> dict[str, Any]:
+def _only(run: Run, item: Wanted, matches: list[Category]) -> Category:
     asked = _asked(item)
     if not matches:
         advice = _nearest(run, stored_path(item.value)) if item.by == "path" else ""
         raise InputError(f"{asked} was not found. {advice or _HOW}", "unknown_category")
     if len(matches) > 1:
-        raise InputError(f"{asked} could be {text.listing(map(_label, matches))}. Give its id.", "ambiguous_category")
+        labels = text.listing(category.label for category in matches)
+        raise InputError(f"{asked} could be {labels}. Give its id.", "ambiguous_category")
     return matches[0]
 
 
-def _usable(category: dict[str, Any], run: Run) -> dict[str, Any]:
-    if not category.get("privacyContexts"):
+def _check_takes_members(run: Run, category: Category) -> None:
+    if not category.contexts:
         raise InputError(
-            f"Category {_label(category)} has no privacy context, so membership in it restricts nothing. "
+            f"Category {category.label} has no privacy context, so membership in it restricts nothing. "
             "Set a context on its root category, or choose another.",
             "no_context",
         )
-    if _inherits(category):
-        parent = run.read(get_call(category["inheritedParentId"]))
+    if category.inherits_members_from:
+        parent = Category.of(run.read(get_call(category.inherits_members_from)))
         raise InputError(
-            f"Category {_label(category)} inherits its members from {_label(parent)}. "
+            f"Category {category.label} inherits its members from {parent.label}. "
             "List that parent, if all of it may be reached, or give the category members of its own.",
             "inherited_members",
         )
-    return category
 
 
 def _nearest(run: Run, path: str) -> str:
-    category, whole = _walk(run, path, text.nearest)
-    if whole:
-        return f"Did you mean {_label(category)}?"
-    return f"Category {_label(category)} has no such child." if category["id"] else ""
+    last, is_whole = _walk(run, path, text.nearest)
+    if last is None:
+        return ""
+    return f"Did you mean {last.label}?" if is_whole else f"Category {last.label} has no such child."
 
 
-def _walk(run: Run, path: str, pick: Callable[[str, Iterable[str]], str | None]) -> tuple[dict[str, Any], bool]:
+def _walk(run: Run, path: str, pick: Callable[[str, Iterable[str]], str | None]) -> tuple[Category | None, bool]:
     """Go down the path, picking a name among each category's children. Return the last, and whether it is the end."""
-    category: dict[str, Any] = {"id": 0}
+    last: Category | None = None
     for name in path.split(">")[:_DEEPEST]:
-        full_name = f"{category['fullName']}>{name}" if category["id"] else name
-        rows = [] if "," in full_name else search(run, fullNameEqual=full_name)
-        rows = rows or run.account.admin.list_all("category.list", **where("Category", parentIdEqual=category["id"]))
-        children = {row["name"]: row for row in rows}
+        children = {child.name: child for child in _children(run, last, name)}
         if (match := pick(name, children)) is None:
-            return category, False
-        category = children[match]
-    return category, path.count(">") < _DEEPEST
+            return last, False
+        last = children[match]
+    return last, path.count(">") < _DEEPEST
 
 
-def _label(category: Mapping[str, Any]) -> str:
-    return f'"{category["fullName"]}" (id {category["id"]})'
+def _children(run: Run, parent: Category | None, name: str) -> list[Category]:
+    """Return the child of this name if there is one, and else all children."""
+    path = f"{parent.path}>{name}" if parent else name
+    exact = [] if "," in path else _first_page(run, fullNameEqual=path)
+    return exact or search(run, parentIdEqual=parent.id if parent else 0)

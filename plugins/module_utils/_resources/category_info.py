@@ -2,41 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
+from .._arguments import Options
 from .._errors import InputError
 from .._rules import text
-from .._rules.categories import wanted
-from .._wire.client import pager, where
+from .._rules.category import Category
+from .._rules.category_options import wanted
+from .._wire.client import MOST_INDEXED_ROWS
 from . import categories
 from .run import Run
 
-_PRIVACY = {1: "open", 2: "signed_in", categories.MEMBERS_ONLY: "members_only"}
-_MOST_LISTED = 10_000
 
-
-def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+def info(run: Run, params: Options) -> dict[str, Any]:
     conditions = {} if params["ids"] is None else {"idIn": ",".join(map(str, params["ids"])) or "0"}
     if params["under"] is not None:
-        conditions["ancestorIdIn"] = str(categories.one(run, wanted([params["under"]])[0])["id"])
-    query = where("Category", **conditions)
-    first = run.account.admin.read("category.list", **query, **pager(1))
-    if int(first["totalCount"]) > _MOST_LISTED:
+        conditions["ancestorIdIn"] = str(categories.one(run, wanted([params["under"]])[0]).id)
+    if int(run.read(categories.search_call(**conditions))["totalCount"]) > MOST_INDEXED_ROWS:
         raise InputError(
-            f"Kaltura lists at most {_MOST_LISTED} categories at once. Narrow the question with under.", "too_many"
+            f"Kaltura lists at most {MOST_INDEXED_ROWS} categories at once. Narrow the question with under.", "too_many"
         )
     # Kaltura's own search finds only whole words.
     words = text.as_typed(params["search"] or "").casefold()
-    rows = run.account.admin.list_all("category.list", first=first, **query)
-    found = [_described(row) for row in rows if words in text.as_typed(row["fullName"]).casefold()]
-    return {"categories": sorted(found, key=lambda category: category["path"])}
+    found = [each for each in categories.search(run, **conditions) if words in text.as_typed(each.path).casefold()]
+    return {"categories": [_described(each) for each in sorted(found, key=lambda category: category.path)]}
 
 
-def _described(row: Mapping[str, Any]) -> dict[str, Any]:
-    return categories.summary(row) | {
-        "reference_id": row.get("referenceId"),
-        "privacy": _PRIVACY[int(row.get("privacy", 1))],
-        "can_confine": categories.obstacle(row) is None,
-        "why_not": categories.obstacle(row),
+def _described(category: Category) -> dict[str, Any]:
+    return {
+        "id": category.id,
+        "path": category.path,
+        "privacy_contexts": list(category.contexts),
+        "anyone_publishes": category.anyone_publishes,
+        "has_children": category.has_children,
+        "reference_id": category.reference_id,
+        "privacy": category.privacy.name.lower(),
+        "can_confine": category.can_confine,
+        "why_not": _why_not(category),
     }
+
+
+def _why_not(category: Category) -> str | None:
+    if not category.contexts:
+        return "It has no privacy context."
+    if category.inherits_members_from:
+        return f"It inherits its members from the category with id {category.inherits_members_from}."
+    return None if category.can_confine else "It is open to every session of its context."

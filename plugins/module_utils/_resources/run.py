@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from .._errors import ApiError, LostAnswerError, TransportError, VerificationError
+from .._rules.changes import Change
 from .._wire.client import Call, Client, answer_of, key_of
 from .._wire.transport import pause
 from .account import Account
 
 _T = TypeVar("_T")
-# What a write meets when another run got there first.
+# What a call meets when another run got there first.
 _OVERTAKEN = frozenset(
     {
         "APP_TOKEN_ID_NOT_FOUND",
@@ -30,13 +31,6 @@ _OVERTAKEN = frozenset(
 _RACE_ROUNDS = 6
 
 
-class Options(dict[str, Any]):
-    """A module's options, in which an omitted one reads as None."""
-
-    def __missing__(self, key: str) -> None:
-        return None
-
-
 class OvertakenError(ApiError):
     """The state changed between a read and the write that rested on it."""
 
@@ -46,10 +40,12 @@ class Run:
     connect: Callable[[], Account]
     check_mode: bool = False
     progress: Callable[[str], None] = lambda _message: None
-    changes: list[str] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     diff: dict[str, Any] = field(default_factory=dict)
     fetched: dict[str, Any] = field(default_factory=dict)
+    # Work that may have to wait. It starts when every item of the task has had its turn, and so holds none of them up.
+    postponed: list[Callable[[], None]] = field(default_factory=list)
 
     @property
     def account(self) -> Account:
@@ -67,30 +63,34 @@ class Run:
             try:
                 return reconcile()
             except LostAnswerError as error:
-                self.account.forget()
+                self._forget()
                 if lost == self.account.endpoint.retries:
                     message = f"{error} Gave up after attempt {lost + 1}. Run again: it finishes what was begun."
                     raise TransportError(message, error.code, attempts=lost + 1, **error.details) from None
                 pause(lost)
                 lost += 1
-            except OvertakenError:
-                self.account.forget()
+            except ApiError as error:
                 overtaken += 1
-                if overtaken == _RACE_ROUNDS:
+                if overtaken == _RACE_ROUNDS or not (isinstance(error, OvertakenError) or error.code in _OVERTAKEN):
                     raise
+                self._forget()
                 pause(0)
+
+    def _forget(self) -> None:
+        self.account.forget()
+        self.fetched = {}
 
     def prefetch(self, calls: Sequence[Call]) -> None:
         """Fetch in one request what is about to be read. No answer outlives a write."""
         new = {key: call for call in calls if (key := key_of(call)) not in self.fetched}
         self.fetched.update(zip(new, self.account.admin.batch(list(new.values())), strict=True))
 
-    def read(self, call: Call, missing: str = "") -> Any:
-        """Return an answer, or None for the error code ``missing``."""
+    def read(self, call: Call, *missing: str) -> Any:
+        """Return an answer, or None for the error codes that mean "no such object"."""
         self.prefetch([call])
-        return answer_of(self.fetched[key_of(call)], missing)
+        return answer_of(self.fetched[key_of(call)], *missing)
 
-    def write(self, change: str, action: str, *, through: Client | None = None, **params: Any) -> Any:
+    def write(self, change: Change, action: str, *, through: Client | None = None, **params: Any) -> Any:
         """Make a change and return Kaltura's answer. In check mode, only note it and return None."""
         answer = None
         try:
@@ -100,14 +100,10 @@ class Run:
         except LostAnswerError:
             self.note(change)
             raise
-        except ApiError as error:
-            if error.code in _OVERTAKEN:
-                raise OvertakenError(str(error), error.code, **error.details) from None
-            raise
         self.note(change)
         return answer
 
-    def note(self, change: str) -> None:
+    def note(self, change: Change) -> None:
         if change not in self.changes:
             self.changes.append(change)
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from .._resources.run import Run
 from .._rules import abilities, obstacles, policy, text, times
-from . import findings, holders
+from .._rules.plain_data import plain
+from . import context_findings, findings, holders
 from .holders import Holder
 
 
@@ -16,7 +17,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     bounds, account = policy.read(params["policy"] or {}), run.account
     everyone = holders.read(run)
     facts = findings.Facts(account.now(), soon, bounds, account.catalogue)
-    found = findings.find(everyone, facts)
+    found = findings.find(everyone, facts, context_findings.of_account(run, everyone))
     counts = findings.counts(found)
     graver = (
         findings.SEVERITIES[: findings.SEVERITIES.index(params["threshold"]) + 1]
@@ -26,7 +27,7 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
     access = [_access(holder, facts.now) for holder in everyone]
     held = {ability for row in access for ability in row["abilities"]}
     return {
-        "findings": found,
+        "findings": plain(found),
         "access": access,
         "review": [_in_a_line(row) for row in access],
         "abilities": [ability for ability in abilities.ALL if ability in held],
@@ -65,5 +66,5 @@ def _access(holder: Holder, now: int) -> dict[str, Any]:
         "write_actions": reach.writes,
         "confined": reach.is_confined,
         "categories": [{"id": item.id, "path": item.path, "level": item.level} for item in reach.categories],
-        "caveats": [vars(caveat) for caveat in reach.caveats()],
+        "caveats": plain(reach.caveats()),
     }

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from .._rules import actions, privileges, text, times
+from .._rules import actions, contexts, privileges, text, times
 from .._rules.catalogue import Catalogue
 from .._rules.policy import Policy
+from .._rules.token import Token
 from .holders import Holder
 
 SEVERITIES = ("critical", "high", "medium", "low")
@@ -18,6 +18,10 @@ _KINDS = {
     "mistyped_role": ("critical", "Write the line again, with the option role of kaltura_app_token."),
     "role_open": ("critical", "Write the line again, with one role and no wildcard."),
     "role_escalates": ("critical", "Give it a narrower role, then rotate it and every secret that it could read."),
+    "contexts_cut": (
+        "high",
+        "Run onboard with your list, which makes room. If it cannot, isolate fewer partners there.",
+    ),
     "session_type_open": ("high", "Set session_type: user."),
     "user_open": ("high", "Set user_id to a service user."),
     "kmc_user": ("high", "Set user_id to a service user."),
@@ -27,11 +31,13 @@ _KINDS = {
     "outside_policy": ("high", "Narrow it to what the policy allows, or revoke it."),
     "context_not_enforced": ("high", "Set privacy_context, on an account that has FEATURE_ENTITLEMENT."),
     "role_missing": ("medium", "Give it an existing role, or revoke it."),
+    "context_lost": ("medium", "Run onboard for this partner, which puts its context back."),
     "context_unknown": ("medium", "Set privacy_context to the context of its categories."),
     "limit_open": ("medium", "Write the limit without * as one of its parts between slashes."),
     "long_sessions": ("medium", "Set session_duration: 24h. Sessions that are live keep their length."),
     "no_expiry": ("medium", "Set expiry."),
     "weak_hash": ("medium", "Agree on a change with its holder, then set hash_type: SHA256."),
+    "orphan_context": ("low", "Run onboard with your list, or give it to remove_context of kaltura_service_user."),
     "expiring_soon": ("low", "Extend or rotate it, if it is still needed."),
     "expired": ("low", "Revoke it, or give it a later expiry."),
 }
@@ -47,23 +53,37 @@ class Facts:
     catalogue: Catalogue
 
 
-def find(holders: Sequence[Holder], facts: Facts) -> list[dict[str, Any]]:
+@dataclass(frozen=True)
+class Finding:
+    """Results show these fields as they are. One about the account's categories has no token."""
+
+    code: str
+    severity: str
+    message: str
+    fix: str
+    token_id: str | None = None
+    token_name: str | None = None
+    user_id: str | None = None
+    description: str = ""
+
+    @classmethod
+    def of(cls, code: str, message: str, token: Token | None = None) -> Finding:
+        severity, fix = _KINDS[code]
+        if token is None:
+            return cls(code, severity, message, fix)
+        return cls(code, severity, message, fix, token.id, token.name, token.user_id, token.description.text)
+
+    @property
+    def label(self) -> str:
+        words = " ".join(self.description.split())
+        return self.token_name or str(self.token_id) + (words and f' ("{words:.30}")')
+
+
+def find(holders: Sequence[Holder], facts: Facts, of_account: Iterable[tuple[str, str]]) -> list[Finding]:
     """Return every finding, the gravest first."""
-    found = [
-        {
-            "token_id": holder.token.id,
-            "token_name": holder.token.name,
-            "user_id": holder.token.user_id,
-            "description": holder.token.description.text,
-            "code": code,
-            "severity": _KINDS[code][0],
-            "message": message,
-            "fix": _KINDS[code][1],
-        }
-        for holder in holders
-        for code, message in of(holder, facts)
-    ]
-    return sorted(found, key=lambda finding: (list(_KINDS).index(str(finding["code"])), finding["token_id"]))
+    found = [Finding.of(code, message, holder.token) for holder in holders for code, message in of(holder, facts)]
+    found += [Finding.of(code, message) for code, message in of_account]
+    return sorted(found, key=lambda finding: (list(_KINDS).index(finding.code), finding.token_id or ""))
 
 
 def of(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
@@ -75,22 +95,20 @@ def of(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
     return found
 
 
-def counts(findings: Sequence[Mapping[str, Any]]) -> dict[str, int]:
-    return {severity: sum(finding["severity"] == severity for finding in findings) for severity in SEVERITIES}
+def counts(findings: Sequence[Finding]) -> dict[str, int]:
+    return {severity: sum(finding.severity == severity for finding in findings) for severity in SEVERITIES}
 
 
-def summary(findings: Sequence[Mapping[str, Any]], tokens: int) -> list[str]:
+def summary(findings: Sequence[Finding], tokens: int) -> list[str]:
     """One line for the account, and one for each kind of finding."""
     lines = [f"{text.counted(tokens, 'token')} examined, {text.counted(len(findings), 'finding')}."]
     for code, (severity, fix) in _KINDS.items():
-        if ids := [_label(finding) for finding in findings if finding["code"] == code]:
-            lines.append(f"{severity}: {code} on {text.listing(ids, 4)}. {fix}")
+        alike = [finding for finding in findings if finding.code == code]
+        if alike and alike[0].token_id is None:
+            lines.append(f"{severity}: {code}. {text.listing((each.message for each in alike), 2)} {fix}")
+        elif alike:
+            lines.append(f"{severity}: {code} on {text.listing((each.label for each in alike), 4)}. {fix}")
     return lines
-
-
-def _label(finding: Mapping[str, Any]) -> str:
-    words = " ".join(finding["description"].split())
-    return str(finding["token_name"] or finding["token_id"] + (words and f' ("{words:.30}")'))
 
 
 def _role(holder: Holder) -> Iterator[tuple[str, str]]:
@@ -131,17 +149,26 @@ def _holder(holder: Holder) -> Iterator[tuple[str, str]]:
 
 
 def _context(holder: Holder) -> Iterator[tuple[str, str]]:
+    if any(word in text.fold(holder.token.privileges) for word in ("privacycontext", "enableentitlement")):
+        yield from _enforcement(holder)
+        yield from _which_context(holder)
+
+
+def _enforcement(holder: Holder) -> Iterator[tuple[str, str]]:
     token, reach, line = holder.token, holder.reach, holder.token.line
-    if not any(word in text.fold(token.privileges) for word in ("privacycontext", "enableentitlement")):
-        return
     if not reach.account.has_entitlements:
         yield "context_not_enforced", "It asks for entitlements, which this account does not have."
     elif not reach.is_enforced or (line.context is None and "privacycontext" in text.fold(line)):
         yield "context_not_enforced", f'Its line "{token.privileges}" does not hold it to a privacy context.'
+
+
+def _which_context(holder: Holder) -> Iterator[tuple[str, str]]:
+    token, reach, line = holder.token, holder.reach, holder.token.line
     if "privacycontext" in line.replaceable:
         yield "context_open", "Its holder chooses the privacy context."
     elif line.context is not None and line.context not in reach.account.openings:
-        yield "context_unknown", f'No category has its privacy context "{line.context}".'
+        code = "context_lost" if token.name and contexts.is_own_context(line.context) else "context_unknown"
+        yield code, f'No category has its privacy context "{line.context}".'
 
 
 def _time(holder: Holder, facts: Facts) -> Iterator[tuple[str, str]]:

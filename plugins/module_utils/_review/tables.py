@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -16,14 +17,16 @@ _COLUMNS = {
 }
 
 
+# A spreadsheet runs a cell that starts so as a formula. It may take ; or a tab for the start of a cell too.
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@])")
+
+
 def as_csv(rows: Iterable[Mapping[str, Any]], kind: str) -> str:
     output = io.StringIO()
-    writer = csv.writer(output)
-    writer.writerow(_COLUMNS[kind])
+    csv.writer(output).writerow(_COLUMNS[kind])
+    writer = csv.writer(output, quoting=csv.QUOTE_ALL)
     for row in rows:
-        cells = [_cell(row[column]) for column in _COLUMNS[kind]]
-        # A spreadsheet would run such a cell as a formula.
-        writer.writerow(f"'{cell}" if cell.lstrip()[:1] in tuple("=+-@") else cell for cell in cells)
+        writer.writerow(_FORMULA.sub(r"\1'", _cell(row[column])) for column in _COLUMNS[kind])
     return output.getvalue()
 
 

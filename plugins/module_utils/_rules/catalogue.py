@@ -8,6 +8,7 @@ from typing import Any
 
 from .._errors import InputError
 from . import actions, marker, text
+from .names import Name
 
 _ROLE_PERMISSION, _ACTIVE, _DELETED = 1, 1, 3
 _FEATURE_TYPES = (2, 3)
@@ -43,7 +44,7 @@ class Catalogue:
         self.fields = frozenset(self._item_ids) - self.actions
         # A name can have several rows, and the deleted ones still grant.
         self._rows: dict[str, dict[int, Permission]] = {}
-        self._by_owner: dict[str, dict[int, Permission]] = {}
+        self._by_owner: dict[Name, dict[int, Permission]] = {}
         for permission in permissions:
             self.put(permission)
 
@@ -65,13 +66,13 @@ class Catalogue:
         )
         self._rows.setdefault(permission.name.upper(), {})[permission.id] = permission
         if permission.owner and permission.name.startswith(OWN_PREFIX):
-            self._by_owner.setdefault(permission.owner.casefold(), {})[permission.id] = permission
+            self._by_owner.setdefault(Name(permission.owner), {})[permission.id] = permission
 
     def rows(self, name: str) -> list[Permission]:
         return list(self._rows.get(name.upper(), {}).values())
 
     def made_for(self, role_name: str) -> list[Permission]:
-        return list(self._by_owner.get(role_name.strip().casefold(), {}).values())
+        return list(self._by_owner.get(Name(role_name.strip()), {}).values())
 
     def own(self) -> list[Permission]:
         return [row for name in list(self._rows) if name.startswith(OWN_PREFIX) for row in self.rows(name)]

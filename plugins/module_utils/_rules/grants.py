@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,6 +27,21 @@ class Grant:
         return catalogue.items_of(self.stock) | self.exact
 
 
+@dataclass(frozen=True)
+class Asked:
+    """The ways to grant, as they were given. None stands for a way that is not used."""
+
+    preset: Sequence[str] | None = None
+    access: Mapping[str, Any] | None = None
+    permissions: Sequence[str] | None = None
+    actions: Sequence[str] | None = None
+    without_actions: Sequence[str] | None = None
+
+    @classmethod
+    def of(cls, params: Mapping[str, Any]) -> Asked:
+        return cls(**{name: params[name] for name in (*WAYS, "without_actions")})
+
+
 def access_levels(access: object) -> dict[str, str]:
     if not isinstance(access, Mapping):
         raise InputError("access must map groups to levels, as in {content_management: view}.")
@@ -39,27 +54,33 @@ def access_levels(access: object) -> dict[str, str]:
     return levels
 
 
-def resolve(params: Mapping[str, Any], catalogue: Catalogue) -> Grant | None:
+def resolve(asked: Asked, catalogue: Catalogue) -> Grant | None:
     """Return the union of the four ways, or None when none of them is given."""
-    if all(params[way] is None for way in WAYS):
-        if params["without_actions"]:
+    if all(getattr(asked, way) is None for way in WAYS):
+        if asked.without_actions:
             raise InputError("without_actions takes from a grant. Give preset, access, permissions or actions as well.")
         return None
-    grant = Grant(stock={catalogue.require(name).name for name in text.words(params["permissions"], "permissions")})
-    named = {spelling.resolve(name, catalogue.actions) for name in text.words(params["actions"], "actions")}
-    without = {
-        spelling.resolve(name, catalogue.actions) for name in text.words(params["without_actions"], "without_actions")
-    }
-    wanted = presets.combined(params["preset"] or ()).actions
+    grant = Grant(stock={catalogue.require(name).name for name in text.words(asked.permissions, "permissions")})
+    named = _calls(asked.actions, "actions", catalogue)
+    without = _calls(asked.without_actions, "without_actions", catalogue)
+    wanted = presets.combined(asked.preset or ()).actions
     if missing := sorted(wanted - catalogue.actions):
         grant.warnings.append(f"This account lacks {text.listing(missing)}, so the preset goes without.")
     calls = (named | (wanted & catalogue.actions)) - without
     grant.exact = calls | fields.needed(calls, named, catalogue.fields)
-    for group, level in access_levels(params["access"] or {}).items():
-        if level != "none":
-            _add_group(grant, group, level, catalogue)
+    _add_groups(grant, access_levels(asked.access or {}), catalogue)
     grant.warnings += [_idle(name, lacks) for name, lacks in sorted(catalogue.lacking(grant.stock).items())]
     return _without(grant, without, catalogue)
+
+
+def _calls(written: Sequence[str] | None, option: str, catalogue: Catalogue) -> set[str]:
+    return {spelling.resolve(name, catalogue.actions) for name in text.words(written, option)}
+
+
+def _add_groups(grant: Grant, levels: Mapping[str, str], catalogue: Catalogue) -> None:
+    for group, level in levels.items():
+        if level != "none":
+            _add_group(grant, group, level, catalogue)
 
 
 def check(role: str, grant: Grant, catalogue: Catalogue, *, allow_unrestricted: bool) -> None:

@@ -13,8 +13,8 @@ from typing import Any
 from .._errors import InputError
 from .text import MAX_TEXT_BYTES, fitting
 
-VERSION = 2
-# A marker without these is written as version 1, which every release reads.
+VERSION = 3
+# A marker is written in the oldest version that has all its keys, so that as many releases as possible read it.
 _SINCE_VERSION_2 = frozenset({"hold", "key", "since", "earlier", "lent"})
 _LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*\Z")
 
@@ -37,8 +37,8 @@ class Description:
         # Text that ends like a marker gets an empty one after it, and so stays text.
         if not self.marks and not _LINE.search(self.text):
             return self.text
-        version = VERSION if self.marks.keys() & _SINCE_VERSION_2 else 1
-        line = f"[mediaops.kaltura/{version} {json.dumps(self.marks, sort_keys=True, separators=(',', ':'))}]"
+        marks = json.dumps(self.marks, sort_keys=True, separators=(",", ":"))
+        line = f"[mediaops.kaltura/{_version_for(self.marks)} {marks}]"
         return f"{self.text}\n{line}" if self.text else line
 
     def check_version(self) -> None:
@@ -48,6 +48,13 @@ class Description:
                 "Upgrade the collection.",
                 "newer_format",
             )
+
+
+def _version_for(marks: dict[str, Any]) -> int:
+    found = marks.get("lent", {}).get("found", {}).values()
+    if any("names" in own for own in filter(None, found)):
+        return 3
+    return 2 if marks.keys() & _SINCE_VERSION_2 else 1
 
 
 def read(stored: object) -> Description:

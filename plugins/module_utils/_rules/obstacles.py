@@ -79,7 +79,9 @@ def of(reach: Reach) -> list[Obstacle]:
 
 def abilities_left(reach: Reach) -> list[str]:
     """A holder can add edit:* in disguise, so its lack takes no ability away."""
-    return abilities.of(reach.calls - {obstacle.action for obstacle in of(reach) if obstacle.fix != _ADD_EDIT})
+    return abilities.of(
+        reach.calls - {each.action for each in of(reach) if not re.fullmatch(_EDIT_OR_OWNER, each.action)}
+    )
 
 
 @functools.cache

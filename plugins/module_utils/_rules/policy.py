@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from .._errors import InputError
-from . import actions, categories, grants, presets, privileges, spelling, text, times
+from . import actions, category_options, contexts, grants, membership, presets, privileges, spelling, text, times
 from .catalogue import Catalogue
 from .reach import CAVEATS, Reach
 
@@ -33,69 +32,90 @@ class Policy:
 
     def breaches(self, reach: Reach, catalogue: Catalogue, now: int) -> list[str]:
         """Return each bound that the token exceeds, with what would fit."""
-        found = [*self._calls(reach, catalogue), *self._places(reach)]
-        if self.caveats is not None:
-            found += [
-                f"caveats do not include {each.code} ({each.fix})"
-                for each in reach.caveats()
-                if each.code not in self.caveats
-            ]
-        if self.max_expiry and (reach.expiry is None or reach.expiry > now + self.max_expiry + times.DAY):
-            found.append(f"max_expiry allows at most {times.spoken(self.max_expiry)} from now")
-        return found
+        return [
+            *self._calls(reach, catalogue),
+            *self._session(reach),
+            *self._entitlements(reach),
+            *self._confinement(reach),
+            *self._categories(reach),
+            *self._levels(reach),
+            *self._caveats(reach),
+            *self._expiry(reach, now),
+        ]
+
+    @property
+    def _bounds_calls(self) -> bool:
+        return self.presets is not None or self.actions is not None
+
+    @property
+    def _bounds_places(self) -> bool:
+        return self.categories is not None or self.levels is not None
 
     def _calls(self, reach: Reach, catalogue: Catalogue) -> Iterator[str]:
-        if self.presets is None and self.actions is None:
-            return
-        grant = grants.resolve(defaultdict(lambda: None, preset=self.presets, actions=self.actions), catalogue)
-        fits = text.listing([*(self.presets or []), *(self.actions or [])], 12) or "nothing"
-        if beyond := reach.items - (grant.exact if grant else set()):
+        grant = grants.resolve(grants.Asked(preset=self.presets, actions=self.actions), catalogue)
+        if grant and (beyond := reach.items - grant.exact):
+            fits = text.listing([*(self.presets or []), *(self.actions or [])], 12) or "nothing"
             calls = [item for item in beyond if not actions.is_field(item)]
             asked = spelling.listing(calls) or "the fields that come with an action named by itself, so give its preset"
             yield f"presets and actions do not include {asked} (allowed: {fits})"
-        # A preset's session type and privileges go with that preset's actions alone.
-        admin = presets.combined([name for name in self.presets or [] if presets.PRESETS[name].is_admin])
+
+    def _session(self, reach: Reach) -> Iterator[str]:
+        """A preset's session type and privileges go with that preset's actions alone."""
+        if not self._bounds_calls:
+            return
+        names = self.presets or []
+        admin = presets.combined([name for name in names if presets.PRESETS[name].is_admin])
         if reach.is_admin and not (admin.is_admin and set(reach.writes) <= admin.actions):
             yield "presets allow no ADMIN session for these actions (allowed: session_type: user)"
-        allowed = (*presets.combined(self.presets or []).privileges, *reach.line.limits)
-        if extra := [
-            part for part in reach.line.rest if privileges.key_of(part) in privileges.RESERVED and part not in allowed
-        ]:
+        if extra := [part for part in reach.line.grants if part not in presets.combined(names).privileges]:
             yield f"presets do not bring the privilege {text.listing(extra)}"
 
-    def _places(self, reach: Reach) -> Iterator[str]:
-        mode = categories.ISOLATED if categories.is_own_context(reach.line.context) else reach.line.entitlements
+    def _entitlements(self, reach: Reach) -> Iterator[str]:
+        mode = contexts.ISOLATED if contexts.is_own_context(reach.line.context) else reach.line.entitlements
         if self.entitlements is not None and mode not in self.entitlements:
             yield f"entitlements do not include {mode} (allowed: {text.listing(self.entitlements)})"
-        if self.categories is None and self.levels is None and self.entitlements is None:
-            return
-        if exempt := [part for part in reach.line.rest if part.startswith("disableentitlementfor")]:
+        exempt = [part for part in reach.line.rest if part.startswith("disableentitlementfor")]
+        if exempt and (self._bounds_places or self.entitlements is not None):
             yield f"entitlements leave no room for the privilege {text.listing(exempt)}"
-        if self.categories is None and self.levels is None:
-            return
-        if not reach.is_confined or reach.groups:
+
+    def _confinement(self, reach: Reach) -> Iterator[str]:
+        if self._bounds_places and (not reach.is_confined or reach.groups):
             yield "categories and levels hold only with enforced entitlements, and a user who is in no group"
-        if self.categories is not None and reach.is_confined and not reach.categories:
+
+    def _categories(self, reach: Reach) -> Iterator[str]:
+        if self.categories is None:
+            return
+        if reach.is_confined and not reach.categories:
             yield "categories allow no privacy context but that of the partner's categories, so give some"
-        if self.categories is not None and (
-            outside := [item.path for item in reach.categories if not self._holds(item.path)]
-        ):
+        if outside := [item.path for item in reach.categories if not self._holds(item.path)]:
             roots = text.listing(self.categories)
             yield f"categories do not include {text.listing(outside, 3)} (allowed: those at or below {roots})"
-        rights = [categories.rights(level) for level in self.levels or []]
-        above = {item.level for item in reach.categories if not any(item.rights <= each for each in rights)}
-        if self.levels is not None and above:
+
+    def _levels(self, reach: Reach) -> Iterator[str]:
+        if self.levels is None:
+            return
+        allowed = list(map(membership.rights_of, self.levels))
+        if above := {item.level for item in reach.categories if not any(item.rights <= each for each in allowed)}:
             yield f"levels do not include {text.listing(sorted(above))} (allowed: {text.listing(self.levels)})"
+
+    def _caveats(self, reach: Reach) -> Iterator[str]:
+        for caveat in [] if self.caveats is None else reach.caveats():
+            if caveat.code not in (self.caveats or []):
+                yield f"caveats do not include {caveat.code} ({caveat.fix})"
+
+    def _expiry(self, reach: Reach, now: int) -> Iterator[str]:
+        if self.max_expiry and times.is_later(reach.expiry, now + self.max_expiry + times.DAY):
+            yield f"max_expiry allows at most {times.spoken(self.max_expiry)} from now"
 
     def _holds(self, path: str) -> bool:
         def names(whole: str) -> list[str]:
-            return text.lower_ascii(text.as_typed(categories.stored_path(whole))).split(">")
+            return text.lower_ascii(text.as_typed(category_options.stored_path(whole))).split(">")
 
         return any(names(path)[: len(names(root))] == names(root) for root in self.categories or [])
 
 
 def _paths(value: Any, key: str) -> list[str]:
-    wanted = categories.wanted(value)
+    wanted = category_options.wanted(value)
     if any(item.by != "path" for item in wanted):
         raise InputError(f"{key} takes paths, such as MediaSpace>site>channels.")
     return [item.value for item in wanted]
@@ -109,8 +129,8 @@ _READERS: dict[str, Callable[[Any, str], Any]] = {
     "presets": _some_of(presets.PRESETS),
     "actions": text.words,
     "categories": _paths,
-    "levels": _some_of(categories.LEVELS),
-    "entitlements": _some_of((*privileges.ENTITLEMENTS, categories.ISOLATED)),
+    "levels": _some_of(membership.LEVELS),
+    "entitlements": _some_of((*privileges.ENTITLEMENTS, contexts.ISOLATED)),
     "caveats": _some_of(CAVEATS),
     "max_expiry": times.duration,
     "pin_keys": text.flag,

@@ -69,6 +69,11 @@ class Line:
         """The parts of ``rest`` that restrict a session."""
         return tuple(part for part in self.rest if key_of(part) in (*_LIMITS, *_SWITCHES[2:]))
 
+    @property
+    def grants(self) -> tuple[str, ...]:
+        """The parts of ``rest`` that Kaltura reads, and that are no limit."""
+        return tuple(part for part in self.rest if key_of(part) in RESERVED and part not in self.limits)
+
     def value(self, key: str) -> str | None:
         return next((part.partition(":")[2] for part in reversed(self.rest) if key_of(part) == key), None)
 

@@ -7,7 +7,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from . import abilities, actions, categories, exposure, privileges, spelling, text
+from . import abilities, actions, contexts, exposure, privileges, spelling, text, times
+from .membership import Membership
+from .names import Name
 from .privileges import Line
 
 CAVEATS = (
@@ -28,25 +30,6 @@ class Caveat:
     message: str
     fix: str
     accepted: bool = False
-
-
-@dataclass(frozen=True)
-class Membership:
-    id: int
-    path: str
-    level: str
-    active: bool
-    privacy_contexts: list[str]
-    anyone_publishes: bool = False
-    has_children: bool = False
-    extra_rights: list[str] = field(default_factory=list)
-
-    @property
-    def rights(self) -> set[str]:
-        return categories.rights(self.level, self.extra_rights)
-
-    def counts_in(self, context: str | None) -> bool:
-        return self.active and (not context or context.casefold() in map(str.casefold, self.privacy_contexts))
 
 
 @dataclass(frozen=True)
@@ -80,7 +63,7 @@ class Reach:
     line: Line
     # Also when its holder may choose that.
     is_admin: bool = False
-    user_id: str | None = None
+    user: Name | None = None
     # Whether the collection made the user, who then owns only what the token adds.
     has_own_user: bool = False
     memberships: tuple[Membership, ...] = ()
@@ -90,6 +73,9 @@ class Reach:
     # The other tokens that act as its user.
     sharers: tuple[str, ...] = ()
     expiry: int | None = None
+    session_duration: int = times.DAY
+    # Whether its role is not its own, so that without_actions cannot change it.
+    borrows_role: bool = False
     account: Surroundings = field(default_factory=Surroundings)
 
     @cached_property
@@ -116,7 +102,7 @@ class Reach:
     @property
     def is_confined(self) -> bool:
         """Whether its memberships bound it. A holder who chooses the user or the context is not bound."""
-        return self.is_enforced and self.user_id is not None and "privacycontext" not in self.line.replaceable
+        return self.is_enforced and self.user is not None and "privacycontext" not in self.line.replaceable
 
     @property
     def categories(self) -> list[Membership]:
@@ -124,9 +110,7 @@ class Reach:
 
     @property
     def may_own_entries(self) -> bool:
-        return not self.has_own_user or bool(
-            {"upload entries", "run live streams", "change playlists"} & set(abilities.of(self.calls))
-        )
+        return not self.has_own_user or any(_MAKES_ENTRY.fullmatch(call) for call in self.calls)
 
     @property
     def by_id(self) -> list[str]:
@@ -135,29 +119,39 @@ class Reach:
 
     def is_within(self, other: Reach) -> bool:
         """Whether it can do nothing that the other cannot."""
-        theirs = {item.id: item.rights for item in other.categories}
-        line = replace(self.line, role=other.line.role)
         # Whatever its own user is given, a token that had the whole account gains nothing by it.
         had_all = self.has_own_user and not other.is_enforced
-        if had_all or (categories.is_own_context(line.context) and other.is_enforced):
+        return (
+            self.items <= other.items
+            and not privileges.narrows(self._line_beside(other, had_all=had_all), other.line)
+            and self.is_admin <= other.is_admin
+            and self.user == other.user
+            and (had_all or self._has_no_more_rights(other))
+            and not times.is_later(self.expiry, other.expiry)
+            and self.session_duration <= other.session_duration
+        )
+
+    def _line_beside(self, other: Reach, *, had_all: bool) -> Line:
+        """Return its line without the differences from the other's that give it nothing."""
+        line = replace(self.line, role=other.line.role)
+        if had_all or (contexts.is_own_context(line.context) and other.is_enforced):
             line = replace(line, context=other.line.context)
         ours, most = line.value("actionslimit") or "", other.line.value("actionslimit") or ""
         if ours.isdecimal() and most.isdecimal() and 0 < int(ours) < int(most):
             line = replace(line, rest=(*line.rest, f"actionslimit:{most}"))
-        return (
-            self.items <= other.items
-            and not privileges.narrows(line, other.line)
-            and self.is_admin <= other.is_admin
-            and (self.user_id or "").casefold() == (other.user_id or "").casefold()
-            and (had_all or all(item.rights <= theirs.get(item.id, set()) for item in self.categories))
-            and (other.expiry is None or (self.expiry is not None and self.expiry <= other.expiry))
-        )
+        return line
+
+    def _has_no_more_rights(self, other: Reach) -> bool:
+        theirs = {item.id: item.rights for item in other.categories}
+        return all(item.rights <= theirs.get(item.id, set()) for item in self.categories)
 
     def caveats(self) -> list[Caveat]:
         return [
             *self._download_sessions(),
             *self._whole_account(),
-            *self._when_enforced(),
+            *self._open_content(),
+            *self._extra_memberships(),
+            *self._anonymous_access(),
             *self._stream_keys(),
             *self._shared_user(),
         ]
@@ -165,10 +159,14 @@ class Reach:
     def _exposed(self, rows: tuple[exposure.Exposure, ...]) -> dict[str, exposure.Exposure]:
         return {call: row for call in sorted(self.calls) if (row := exposure.row_of(call, rows))}
 
+    def _without(self, calls: Mapping[str, object]) -> str:
+        start = "Take these out of its role:" if self.borrows_role else "without_actions:"
+        return f"{start} [{spelling.listing(calls, len(calls))}]"
+
     def _download_sessions(self) -> Iterator[Caveat]:
         if calls := self._exposed(exposure.SESSIONS):
             message = "Its download addresses hold a session without its role, which can write and outlives the token."
-            yield Caveat("download_sessions", message, _without(calls))
+            yield Caveat("download_sessions", message, self._without(calls))
 
     def _whole_account(self) -> Iterator[Caveat]:
         lists_categories = bool(self.categories if self.listed is None else self.listed)
@@ -179,33 +177,48 @@ class Reach:
         exposed = self._exposed(exposure.WHOLE_ACCOUNT).items()
         if calls := {call: row for call, row in exposed if self.is_admin or not exposure.OWN_USER_ONLY.fullmatch(call)}:
             yield Caveat(
-                "whole_account", f"Whatever its categories, it can {text.listing(_effects(calls), 3)}.", _without(calls)
+                "whole_account",
+                f"Whatever its categories, it can {text.listing(_effects(calls), 3)}.",
+                self._without(calls),
             )
 
-    def _when_enforced(self) -> Iterator[Caveat]:
-        if not self.is_enforced:
-            return
-        given = {item.id for item in self.categories if self.listed is None or item.id in self.listed}
+    @property
+    def _given(self) -> set[int]:
+        """The categories that it is meant to reach."""
+        return {item.id for item in self.categories if self.listed is None or item.id in self.listed}
+
+    def _open_content(self) -> Iterator[Caveat]:
         openings = self.account.openings.get(self.line.context or "", Openings())
-        count, calls = openings.total - len(given & set(openings.known)), abilities.on_entries(self.calls)
-        if count and calls:
-            deeds = ["read"]
-            if any(not actions.is_read(call) and not _ADDS.fullmatch(call) for call in calls):
-                deeds.append("change")
-            if "categoryentry.add" in calls and any(free for key, free in openings.known.items() if key not in given):
-                deeds.append("publish")
-            places = text.counted(count, "open category", "open categories")
-            stuck = (
-                categories.is_own_context(self.line.context)
-                or "FEATURE_DISABLE_CATEGORY_LIMIT" in self.account.features
-            )
-            fix = "Make those categories members-only" if stuck else "entitlements: isolated"
-            yield Caveat("open_content", f"It can also {text.joined(deeds)} entries in {places}.", fix)
+        count, calls = openings.total - len(self._given & set(openings.known)), abilities.on_entries(self.calls)
+        if not (self.is_enforced and count and calls):
+            return
+        places = text.counted(count, "open category", "open categories")
+        is_stuck = (
+            contexts.is_own_context(self.line.context) or "FEATURE_DISABLE_CATEGORY_LIMIT" in self.account.features
+        )
+        fix = "Make those categories members-only" if is_stuck else "entitlements: isolated"
+        yield Caveat(
+            "open_content", f"It can also {text.joined(self._deeds(calls, openings))} entries in {places}.", fix
+        )
+
+    def _deeds(self, calls: list[str], openings: Openings) -> list[str]:
+        deeds = ["read"]
+        if any(not actions.is_read(call) and not _ADDS.fullmatch(call) for call in calls):
+            deeds.append("change")
+        if "categoryentry.add" in calls and any(free for key, free in openings.known.items() if key not in self._given):
+            deeds.append("publish")
+        return deeds
+
+    def _extra_memberships(self) -> Iterator[Caveat]:
+        given = self._given
         extra = [item.path for item in self.categories if item.id not in given]
-        if extra := extra + [f"the group {group}" for group in self.groups]:
+        extra += [f"the group {group}" for group in self.groups]
+        if self.is_enforced and extra:
             fix = "List them, or give them another owner" if self.has_own_user else _OWN_USER
             yield Caveat("extra_memberships", f"Through its user it also reaches {text.listing(extra, 3)}.", fix)
-        if self.account.enforces_by_default is False:
+
+    def _anonymous_access(self) -> Iterator[Caveat]:
+        if self.is_enforced and self.account.enforces_by_default is False:
             message = "This account lets anyone who knows an entry's id read it, with no credential at all."
             yield Caveat("anonymous_access", message, "Ask Kaltura to turn on default entitlement enforcement")
 
@@ -229,13 +242,12 @@ class Reach:
             )
 
 
+_MAKES_ENTRY = re.compile(
+    r"(baseentry|media|mixing|data|document(_documents)?|externalmedia_\w+|livestream|playlist)\.(add\w*|upload|clone)"
+)
 # These make an entry or publish one, and change none.
 _ADDS = re.compile(r"(baseentry|media|livestream|playlist|categoryentry)\.add(from\w+)?")
 
 
 def _effects(exposed: Mapping[str, exposure.Exposure]) -> list[str]:
     return list(dict.fromkeys(row.what for row in exposed.values()))
-
-
-def _without(calls: Mapping[str, object]) -> str:
-    return f"without_actions: [{spelling.listing(calls, len(calls))}]"

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import marker, text
+from .names import Name
 
 # Whatever PHP takes for a number is an id, such as " 2", "02" or "2.9".
 _NUMBER = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*", re.ASCII)
@@ -45,10 +46,10 @@ class Role:
         }
 
     def is_named(self, name: str) -> bool:
-        return text.as_typed(self.name).casefold() == text.as_typed(name).casefold()
+        return Name(text.as_typed(self.name)) == Name(text.as_typed(name))
 
     def has_system_name(self, name: str) -> bool:
-        return bool(self.system_name) and self.system_name.rstrip(" ").casefold() == name.rstrip(" ").casefold()
+        return bool(self.system_name) and Name(self.system_name.rstrip(" ")) == Name(name.rstrip(" "))
 
 
 def bound_by(setrole: str | None, roles: Iterable[Role]) -> Role | None:

@@ -94,22 +94,34 @@ def listing(actions: Iterable[str], most: int = 3) -> str:
 
 def resolve(written: str, known: Collection[str]) -> str:
     """Find the one action that a vendor's spelling stands for."""
-    name = re.sub(r"\s*(->|::|/action/|/|\.|:)\s*", ".", written.strip().removesuffix("()").lower())
-    # As in "caption.captionAsset.list" and "client.captionAssetService.list".
-    name = re.sub(r"(?<=\w)service(?=\.\w+$)", "", re.sub(r"^client\.", "", name))
-    name = name.replace(".", "_", name.count(".") - 1) if name.count(".") == 2 else name
+    name = _in_catalogue_form(written)
     for candidate in (name, _GRANTED_AS.get(name.rpartition("_")[2])):
         if candidate in known:
             return str(candidate)
-    service, _dot, verb = name.rpartition(".")
-    same_verb = sorted(action for action in known if action.endswith(f".{verb}"))
     # A plugin's service is "plugin_service", and vendors leave the plugin out.
-    matches = [action for action in same_verb if action.endswith(f"_{name}")] if service else []
+    matches = sorted(action for action in known if "." in name and action.endswith(f"_{name}"))
     if len(matches) == 1:
         return matches[0]
-    matches = matches or [action for action in same_verb if not service or action.startswith(f"{service}_")]
+    raise _not_resolved(written, name, matches or _with_same_verb(name, known), known)
+
+
+def _in_catalogue_form(written: str) -> str:
+    name = re.sub(r"\s*(->|::|/action/|/|\.|:)\s*", ".", written.strip().removesuffix("()").lower())
+    # As in "caption.captionAsset.list" and "client.captionAssetService.list".
+    name = re.sub(r"(?<=\w)service(?=\.\w+$)", "", re.sub(r"^client\.", "", name))
+    return name.replace(".", "_", 1) if name.count(".") == 2 else name
+
+
+def _with_same_verb(name: str, known: Collection[str]) -> list[str]:
+    """Return what a verb alone, or a verb after a plugin's name, could mean."""
+    plugin, _dot, verb = name.rpartition(".")
+    start = f"{plugin}_" if plugin else ""
+    return sorted(action for action in known if action.endswith(f".{verb}") and action.startswith(start))
+
+
+def _not_resolved(written: str, name: str, matches: list[str], known: Collection[str]) -> InputError:
     if len(matches) > 1:
-        raise InputError(
+        return InputError(
             f'The action "{written}" is ambiguous. Write one of: {text.listing(matches, 12)}.',
             "ambiguous_action",
             candidates=matches,
@@ -117,4 +129,4 @@ def resolve(written: str, known: Collection[str]) -> str:
     spellings = {action.partition("_")[2] or action: action for action in known} | {action: action for action in known}
     meant = matches[0] if matches else spellings.get(text.nearest(name, spellings) or "")
     advice = f'Did you mean "{meant}"?' if meant else "Write it as service.action; kaltura_permission_info lists them."
-    raise InputError(f'The action "{written:.120}" is not in this account\'s catalogue. {advice}', "unknown_action")
+    return InputError(f'The action "{written:.120}" is not in this account\'s catalogue. {advice}', "unknown_action")

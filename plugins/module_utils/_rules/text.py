@@ -6,15 +6,18 @@ import difflib
 import functools
 import re
 import unicodedata
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
 
 from ansible.module_utils.parsing.convert_bool import boolean
 
 from .._errors import InputError
 
+_T = TypeVar("_T")
 MAX_ITEMS = 2000
 MAX_TEXT_BYTES = 6000
+# Kaltura refuses, in any field, the characters that XML cannot hold.
+_REFUSED_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def fold(word: object) -> str:
@@ -107,13 +110,22 @@ def words(value: Any, option: str) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def batches(items: Sequence[_T], size: int) -> list[Sequence[_T]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
 def check_count(items: list[Any], option: str, most: int = MAX_ITEMS) -> None:
     if len(items) > most:
         raise InputError(f"{option} has {len(items)} items, and the limit is {most}. Split the list.", "too_many")
 
 
 def fitting(value: str, option: str, most_bytes: int) -> str:
-    """Refuse a value that Kaltura would cut without saying so."""
+    """Refuse a value that Kaltura would refuse later, or would cut without saying so."""
+    if found := _REFUSED_CHARACTER.search(value):
+        raise InputError(
+            f"{option} holds the invisible control character U+{ord(found[0]):04X} at position {found.end()}, "
+            "which Kaltura refuses. Remove it."
+        )
     try:
         size = len(value.encode())
     except UnicodeEncodeError:

@@ -57,6 +57,11 @@ def iso(moment: int | None) -> str | None:
     return None if moment is None else (_EPOCH + timedelta(seconds=moment)).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
+def is_later(expiry: int | None, other: int | None) -> bool:
+    """None stands for never."""
+    return other is not None and (expiry is None or expiry > other)
+
+
 def spoken(seconds: int) -> str:
     """Say a duration as people do, in the largest unit that gives a whole number."""
     units = ((YEAR, "year"), (DAY, "day"), (HOUR, "hour"), (MINUTE, "minute"), (1, "second"))

@@ -9,7 +9,9 @@ from typing import Any
 
 from .._errors import InputError
 from . import marker, text, times
-from .privileges import ENFORCED, Line, parse
+from .changes import Effect
+from .names import Name, name_or_none
+from .privileges import ENFORCED, Line, narrows, parse
 
 SESSION_TYPES = {"user": 0, "admin": 2}
 HASH_TYPES = ("SHA256", "SHA1", "SHA512", "MD5")
@@ -72,6 +74,37 @@ class Token:
         return name if isinstance(name, str) else None
 
     @property
+    def partner(self) -> Name | None:
+        return name_or_none(self.name)
+
+    @property
+    def user(self) -> Name | None:
+        return name_or_none(self.user_id)
+
+    @property
+    def replaces(self) -> str | None:
+        """The id of its predecessor."""
+        return self.marks.get("replaces")
+
+    @property
+    def pinned_key(self) -> str | None:
+        return self.marks.get("key")
+
+    @property
+    def lifetime(self) -> int | None:
+        """The seconds of an expiry that was given as a duration."""
+        return self.marks.get("lifetime")
+
+    @property
+    def is_adopted(self) -> bool:
+        return "adopted" in self.marks
+
+    @property
+    def may_be_admin(self) -> bool:
+        """Also when its holder chooses the session type."""
+        return self.session_type != "user"
+
+    @property
     def is_disabled(self) -> bool:
         return "resume" in self.marks
 
@@ -108,7 +141,21 @@ class Token:
         return list(self.marks.get("limits", limiting_options(self.line)))
 
     def is_named(self, name: str) -> bool:
-        return self.name is not None and self.name.casefold() == name.casefold()
+        return self.partner == Name(name)
+
+    def effect_of(self, wanted: Token) -> Effect:
+        return Effect.of(widens=wanted._exceeds(self), narrows=self._exceeds(wanted))
+
+    def _exceeds(self, other: Token) -> bool:
+        """Whether it may allow anything that the other does not."""
+        return (
+            narrows(self.line, other.line)
+            or self.user != other.user
+            or self.may_be_admin > other.may_be_admin
+            or self.session_duration > other.session_duration
+            or times.is_later(self.expiry, other.expiry)
+            or self.is_disabled < other.is_disabled
+        )
 
     def state(self, now: int) -> str:
         if self.stored_expiry is None or self.stored_expiry > now:
@@ -158,10 +205,10 @@ class Token:
             "limits": self.limits,
             "disabled": self.is_disabled,
             "hold": self.is_held,
-            "pinned_key": self.marks.get("key"),
+            "pinned_key": self.pinned_key,
             "earlier_sessions_until": times.iso(self.marks["earlier"]) if self.marks.get("earlier", 0) > now else None,
-            "adopted": "adopted" in self.marks,
-            "replaces": self.marks.get("replaces"),
+            "adopted": self.is_adopted,
+            "replaces": self.replaces,
             **({"secret": self.secret} if with_secret else {}),
         }
 
@@ -178,10 +225,10 @@ def limiting_options(line: Line) -> list[str]:
 
 def lineage(tokens: Sequence[Token]) -> list[Token]:
     """Order the tokens of one name from the current one back through its predecessors."""
-    replaced = {token.marks.get("replaces") for token in tokens}
+    replaced = {token.replaces for token in tokens}
     found = [token for token in tokens if token.id not in replaced][:1]
     by_id = {token.id: token for token in tokens}
-    while found and (earlier := by_id.pop(found[-1].marks.get("replaces", ""), None)):
+    while found and (earlier := by_id.pop(found[-1].replaces or "", None)):
         found.append(earlier)
     if len(found) != len(tokens):
         ids = sorted(token.id for token in tokens)

@@ -9,6 +9,7 @@ from typing import Any
 
 from .._errors import InputError
 from . import marker, privileges, text, times
+from .names import name_or_none
 from .token import DEFAULT_DURATION, Token, limiting_options
 
 DEFAULT_GRACE = 7 * times.DAY
@@ -32,29 +33,32 @@ class TokenOptions:
 
     def applied(self, token: Token, line: privileges.Line | None, now: int) -> Token:
         """Return the token as it should be."""
+        token = self._with_marks(self._with_plain_fields(token, now))
+        if self.description is not None:
+            token = replace(token, description=token.description.with_text(self.description))
+        if line is not None:
+            token = _with_line(token, line)
+        return token.timed(self._expiry_of(token, now), now, disabled=self.disabled or token.is_held)
+
+    def _with_plain_fields(self, token: Token, now: int) -> Token:
         plain: dict[str, Any] = {"session_duration": token.session_duration or DEFAULT_DURATION, **self.plain}
-        if (token.user_id or "").casefold() == plain.get("user_id", "").casefold():
+        if token.user == name_or_none(plain.get("user_id")):
             plain.pop("user_id", None)
         if "user_id" in plain and token.id and token.name:
             # Blocking the new user will not stop the sessions of the earlier one.
             token = token.marked(earlier=max(now + token.session_duration, token.marks.get("earlier", 0)))
-        token = replace(token, **plain)
+        return replace(token, **plain)
+
+    def _with_marks(self, token: Token) -> Token:
         if self.hold is not None:
             token = token.marked(hold=self.hold or None)
         if self.pinned_key is not None:
             token = token.marked(key=self.pinned_key or None)
-        if self.description is not None:
-            token = replace(token, description=token.description.with_text(self.description))
-        if line is not None:
-            if not privileges.same(token.privileges, str(line)):
-                token = replace(token, privileges=str(line))
-            token = token.marked(limits=limiting_options(line)) if token.name else token
-        expiry = self._expiry_of(token, now)
         if self.expiry is not None and token.name:
             token = token.marked(lifetime=self.expiry.age)
         if self.grace is not None and self.grace < token.marks.get("grace", 0):
             token = token.marked(grace=self.grace)
-        return token.timed(expiry, now, disabled=self.disabled or token.is_held)
+        return token
 
     def adopted(self, token: Token, name: str, now: int) -> Token:
         """Durations count from a token's creation, or from its adoption if it is already older than one of them."""
@@ -70,7 +74,7 @@ class TokenOptions:
         return moment is not None and token.created < moment <= now
 
     def successor(self, token: Token, now: int) -> Token:
-        lifetime = token.marks.get("lifetime")
+        lifetime = token.lifetime
         grace = DEFAULT_GRACE if self.grace is None else self.grace
         fresh = replace(token, id="", secret="", created=now, active=True).marked(
             replaces=token.id, grace=grace, since=None
@@ -93,6 +97,12 @@ class TokenOptions:
     def _is_stored(self, wanted: int, stored: int) -> bool:
         slack = min(_CREATION_SLACK, self.expiry.age // 10) if self.expiry and self.expiry.age else 0
         return 0 <= wanted - stored <= slack or wanted > stored == times.LAST_STORABLE
+
+
+def _with_line(token: Token, line: privileges.Line) -> Token:
+    if not privileges.same(token.privileges, str(line)):
+        token = replace(token, privileges=str(line))
+    return token.marked(limits=limiting_options(line)) if token.name else token
 
 
 def read(params: Mapping[str, Any]) -> TokenOptions:

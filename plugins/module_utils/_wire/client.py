@@ -12,13 +12,16 @@ from typing import Any
 from .._errors import ApiError, InputError, LoginError, TransportError
 from . import login
 from .settings import Credential
-from .transport import Transport, is_blocked, is_error
+from .transport import PASSING_FAULTS, Transport, is_blocked, is_error
 
 Call = tuple[str, Mapping[str, Any]]
 PAGE_SIZE = 500
 # Writes are slower, and a request that times out goes on writing while the run reads what it left.
 _READS_TOGETHER, _WRITES_TOGETHER = 50, 20
 _SESSION_SECONDS = 900
+# Lists that come from the search index end here.
+MOST_INDEXED_ROWS = 10_000
+TOO_MANY_ROWS = "too_many_rows"
 # Inside a multirequest, Kaltura replaces this with another call's answer, wherever it stands.
 _RESULT_REFERENCE = re.compile(r"\{\w*:result|results:\d", re.IGNORECASE)
 
@@ -43,21 +46,40 @@ class Client:
         # Reads are split evenly, so that their requests end together.
         size = math.ceil(len(calls) / math.ceil(len(calls) / _READS_TOGETHER)) if repeatable else _WRITES_TOGETHER
         groups = [calls[start : start + size] for start in range(0, len(calls), size)]
-        answers = self.transport.side_by_side(lambda group: self._multirequest(group, repeatable=repeatable), groups)
-        return [answer for group in answers for answer in group]
+        parts = self.transport.side_by_side(lambda group: self._multirequest(group, repeatable=repeatable), groups)
+        answers = [answer for group in parts for answer in group]
+        return list(map(self._past_faults, calls, answers)) if repeatable else answers
 
     def list_all(self, action: str, *, first: Any = None, **params: Any) -> list[dict[str, Any]]:
         """Read a list to its end. ``first`` is its first page, if a batch has already brought that."""
         for _attempt in range(3):
             page = first or self.read(action, **params, **pager(1))
             total, first = int(page["totalCount"]), None
-            later = [(action, params | pager(index + 1)) for index in range(1, -(-total // PAGE_SIZE))]
-            pages = [page, *(self.read(action, **arguments) for action, arguments in later)]
+            # The last page comes first, so that a list which is too long is refused at once.
+            later = [self._page(action, params, index) for index in range(math.ceil(total / PAGE_SIZE), 1, -1)]
+            pages = [page, *reversed(later)]
             rows = {json.dumps(row, sort_keys=True): row for page in pages for row in page.get("objects") or []}
             # A row that moved between pages while they were read would be missed.
             if not later or len(rows) >= max(int(page["totalCount"]) for page in pages):
                 return list(rows.values())
         raise TransportError(f"{action} kept changing while its pages were read. Run again.", "unstable_list")
+
+    def _page(self, action: str, params: Mapping[str, Any], index: int) -> Any:
+        try:
+            return self.read(action, **params, **pager(index))
+        except ApiError as error:
+            if error.code != "QUERY_EXCEEDED_MAX_MATCHES_ALLOWED":
+                raise
+        raise InputError(
+            f"Kaltura gives at most {MOST_INDEXED_ROWS} rows of {action}, and this question has more. "
+            "Ask for less at once, such as a category further down the tree.",
+            TOO_MANY_ROWS,
+        )
+
+    def _past_faults(self, call: Call, answer: Any) -> Any:
+        """A read that met a passing fault inside a multirequest is tried again by itself, with the usual retries."""
+        is_passing = isinstance(answer, ApiError) and answer.code in PASSING_FAULTS
+        return _answer_or_error(self.read, call) if is_passing else answer
 
     def _multirequest(self, calls: Sequence[Call], *, repeatable: bool) -> list[Any]:
         """Send again only the parts that did not run: those that met the rate limit, or an expired session."""
@@ -117,11 +139,11 @@ def only(fields: str, *, but: bool = False) -> dict[str, Any]:
     return {"responseProfile": {"objectType": "KalturaDetachedResponseProfile", "type": 1 + but, "fields": fields}}
 
 
-def answer_of(answer: Any, missing: str = "") -> Any:
-    """Unwrap one answer of a batch: None for the error code that means "no such object"."""
+def answer_of(answer: Any, *missing: str) -> Any:
+    """Unwrap one answer of a batch: None for the error codes that mean "no such object"."""
     if not isinstance(answer, ApiError):
         return answer
-    if answer.code == missing:
+    if answer.code in missing:
         return None
     raise answer
 

@@ -28,6 +28,8 @@ _FIRST_PAUSE, _LONGEST_PAUSE, _LONGEST_RETRY_AFTER = 0.5, 15.0, 120.0
 _T = TypeVar("_T")
 _R = TypeVar("_R")
 _RATE_LIMITS = ("ACTION_BLOCKED", "http_429")
+# Kaltura's errors that mean "try again". Each can come after a part of a write has been stored.
+PASSING_FAULTS = ("LOCK_TIMED_OUT", "SEARCH_ENGINE_QUERY_FAILED", "INTERNAL_DATABASE_ERROR")
 _SECRET_FIELDS = ("ks", "secret", "session", "tokenHash")
 
 
@@ -86,24 +88,31 @@ class Transport:
             try:
                 answer = self._once(action, params)
             except _TransientError as error:
-                message = f"{action} failed at {self.endpoint.url}: {error}."
-                if error.may_have_run and not repeatable:
-                    raise LostAnswerError(message, error.code, action=action) from None
-                if attempt == self.endpoint.retries:
-                    message += f" Gave up after attempt {attempt + 1}. Check service_url and the network, or wait."
-                    raise TransportError(message, error.code, action=action, attempts=attempt + 1) from None
-                if error.code in _RATE_LIMITS:
-                    # Doubling from one second, the default four pauses outlast the limiter's ten-second window.
-                    self.slow_down(attempt, error.wait or min(2**attempt, _LONGEST_PAUSE))
-                else:
-                    pause(attempt, error.wait)
-                # While other calls get through, this one is only waiting for its turn.
-                attempt = 0 if error.code in _RATE_LIMITS and self._answered > answered else attempt + 1
+                self._check_worth_retrying(action, error, attempt, repeatable=repeatable)
+                attempt = self._wait(error, attempt, answered)
             else:
                 if is_error(answer):
                     raise self.api_error(action, answer)
                 self._answered += 1
                 return answer
+
+    def _check_worth_retrying(self, action: str, error: _TransientError, attempt: int, *, repeatable: bool) -> None:
+        message = f"{action} failed at {self.endpoint.url}: {error}."
+        if error.may_have_run and not repeatable:
+            raise LostAnswerError(message, error.code, action=action) from None
+        if attempt == self.endpoint.retries:
+            message += f" Gave up after attempt {attempt + 1}. Check service_url and the network, or wait."
+            raise TransportError(message, error.code, action=action, attempts=attempt + 1) from None
+
+    def _wait(self, error: _TransientError, attempt: int, answered_before: int) -> int:
+        """Pause before the next attempt, and return its number."""
+        if error.code not in _RATE_LIMITS:
+            pause(attempt, error.wait)
+            return attempt + 1
+        # Doubling from one second, the default four pauses outlast the limiter's ten-second window.
+        self.slow_down(attempt, error.wait or min(2**attempt, _LONGEST_PAUSE))
+        # While other calls get through, this one is only waiting for its turn.
+        return 0 if self._answered > answered_before else attempt + 1
 
     def slow_down(self, attempt: int, at_least: float) -> None:
         """Pause every request, not only the one that met the limit."""
@@ -132,6 +141,15 @@ class Transport:
         with self._in_flight:
             self._flowing.wait()
             response = self._send(action, params)
+        self._check_status(response)
+        answer = self._parsed(response)
+        if answer and all(map(is_blocked, answer if isinstance(answer, list) else [answer])):
+            raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False)
+        if is_error(answer) and answer.get("code") in PASSING_FAULTS:
+            raise _TransientError(f"Kaltura is busy ({answer['code']})", answer["code"], may_have_run=True)
+        return answer
+
+    def _check_status(self, response: requests.Response) -> None:
         status = response.status_code
         if status in (429, 502, 503, 504):
             wait = _retry_after(response.headers.get("Retry-After", ""))
@@ -143,6 +161,9 @@ class Transport:
                 "if that is your Kaltura server, set service_url to it.",
                 "redirect",
             )
+
+    def _parsed(self, response: requests.Response) -> Any:
+        status = response.status_code
         try:
             answer = response.json()
         except ValueError:
@@ -150,8 +171,6 @@ class Transport:
             raise self._not_kaltura(f"{kind} (HTTP {status})") from None
         if (status != 200 and not is_error(answer)) or (isinstance(answer, dict) and "objectType" not in answer):
             raise self._not_kaltura(f"JSON of another kind (HTTP {status})")
-        if answer and all(map(is_blocked, answer if isinstance(answer, list) else [answer])):
-            raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False)
         return answer
 
     def _send(self, action: str, params: Mapping[str, Any]) -> requests.Response:

@@ -119,6 +119,10 @@ argument_specs:
         description: A YAML or CSV file of more partners, of at most 5 MB, which is read as text.
         type: str
         default: ""
+      partner_access_account:
+        description: The id of the account that the list is for. A run against any other account fails before its first write.
+        type: raw
+        version_added: 1.2.0
       partner_access_defaults:
         description: Values for every partner, except C(name), C(token_id) and C(hold). An entry's own value wins.
         type: raw

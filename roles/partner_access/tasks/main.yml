@@ -17,7 +17,7 @@
     - name: Roles
       mediaops.kaltura.kaltura_user_role:
         aggregate: "{{ __partner_access_plan.roles }}"
-        skip_labels: "{{ __partner_access_narrowed_tokens.failed_labels if __partner_access_plan.takes_away else [] }}"
+        skip_labels: "{{ __partner_access_failed_in_taking }}"
       register: __partner_access_roles
       failed_when: false
 
@@ -55,7 +55,7 @@
     - name: Hand over
       mediaops.kaltura._partner_handover:
         record: "{{ __partner_access_fetched.record }}"
-        steps: ["{{ __partner_access_sessions }}"]
+        proofs: "{{ __partner_access_sessions }}"
         secrets: "{{ __partner_access_fetched.secrets }}"
       register: __partner_access_report
 

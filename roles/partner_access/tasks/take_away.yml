@@ -16,7 +16,7 @@
 - name: Narrow or remove roles
   mediaops.kaltura.kaltura_user_role:
     aggregate: "{{ __partner_access_plan.narrow_roles }}"
-    skip_labels: "{{ __partner_access_narrowed_users.failed_labels }}"
+    skip_labels: "{{ __partner_access_revoked.failed_labels }}"
   register: __partner_access_narrowed_roles
   failed_when: false
 
@@ -24,7 +24,7 @@
 - name: Disable or change tokens
   mediaops.kaltura.kaltura_app_token:
     aggregate: "{{ __partner_access_plan.narrow_tokens }}"
-    skip_labels: "{{ __partner_access_narrowed_roles.failed_labels }}"
+    skip_labels: "{{ __partner_access_narrowed_users.failed_labels + __partner_access_narrowed_roles.failed_labels }}"
     return_secret: false
   register: __partner_access_narrowed_tokens
   failed_when: false

@@ -10,6 +10,7 @@ __partner_access_settings: >-
 __partner_access_written: >-
   {{ {'partners': partner_access_partners,
       'file': partner_access_file,
+      'account': (partner_access_account or '') if partner_access_account is defined else none,
       'defaults': partner_access_defaults,
       'form': partner_access_form | default(none),
       'flat': {'name': partner_name | default(none), 'hold': partner_hold | default(none),
@@ -25,8 +26,11 @@ __partner_access_written: >-
       'policy': partner_access_policy,
       'approved_plan': partner_access_approved_plan | default(none),
       'variables': query('ansible.builtin.varnames', '^partner_access_', '^_raw_params$'),
-      'given': __partner_access_given | default(none)} | to_json }}
+      'preflight': __partner_access_preflight | default(none)} | to_json }}
 
 __partner_access_taken: >-
   {{ [__partner_access_revoked, __partner_access_narrowed_users, __partner_access_narrowed_roles, __partner_access_narrowed_tokens]
      if __partner_access_plan.takes_away else [] }}
+
+# A partner gets nothing if any of its access could not be taken away. Its name is the first word of each label.
+__partner_access_failed_in_taking: "{{ __partner_access_taken | map(attribute='failed_labels') | flatten | map('split') | map('first') | list }}"

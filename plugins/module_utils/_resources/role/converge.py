@@ -4,23 +4,26 @@ from __future__ import annotations
 
 import contextlib
 import functools
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import InputError, KalturaError
 from ..._rules import grants, marker, presets, text
+from ..._rules.changes import Change, Effect, Kind
+from ..._rules.names import Name
 from ..._rules.role import Role, bound_by
 from ..._wire.client import pager, where
-from ..run import Options, OvertakenError, Run, check_stored, differing
+from ..run import OvertakenError, Run, check_stored, differing
 from ..token import store as tokens
 from . import lookup as roles
 from . import own_permission
 
-_CREATED, _CHANGED, _DELETED = "created role", "changed role", "deleted role"
+_CREATED, _DELETED = Change(Kind.ROLE_CREATED, Effect.WIDENS), Change(Kind.ROLE_DELETED, Effect.NARROWS)
 
 
-def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+def ensure(run: Run, params: Options) -> dict[str, Any]:
     name = text.identifier(params["name"], "name")
     if params["state"] == "absent":
         return {"role": run.converge(lambda: _absent(run, name, params))}
@@ -38,14 +41,7 @@ def prepare(run: Run, items: Sequence[Options]) -> None:
     request of that second. Adding permissions and roles in turn would cost more for each role than for the one before.
     """
     run.account.read_ahead("catalogue", "roles")
-    additions = {}
-    for options in [] if run.check_mode else items:
-        trial = run.fork(check_mode=True)
-        with contextlib.suppress(KalturaError):
-            if options["state"] != "absent" and not options["only_narrow"] and not ensure(trial, options)["role"]["id"]:
-                role, exact = Role(0, options["name"].strip()), trial.diff["after"]["actions"]
-                if exact and not own_permission.usable(run, role):
-                    additions[role.name.casefold()] = {"permission": own_permission.new(run, role, exact)}
+    additions = {} if run.check_mode else dict(filter(None, (_new_permission(run, options) for options in items)))
     try:
         answers = run.account.admin.batch([("permission.add", body) for body in additions.values()], repeatable=False)
     except KalturaError:
@@ -56,37 +52,65 @@ def prepare(run: Run, items: Sequence[Options]) -> None:
             run.account.catalogue.put(answer)
 
 
-def _present(run: Run, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
-    catalogue = run.account.catalogue
-    grant = grants.resolve(params, catalogue)
-    if grant:
-        grants.check(name, grant, catalogue, allow_unrestricted=params["allow_unrestricted"])
-        run.warn(*grant.warnings, *grants.membership_warnings(name, grant.items(catalogue)))
+def _new_permission(run: Run, options: Options) -> tuple[Name, dict[str, Any]] | None:
+    """Return the permission that a role needs, if the role is to be made and would pass its own checks."""
+    trial = run.fork(check_mode=True)
+    with contextlib.suppress(KalturaError):
+        if options["state"] == "absent" or options["only_narrow"] or ensure(trial, options)["role"]["id"]:
+            return None
+        role, exact = Role(0, options["name"].strip()), trial.diff["after"]["actions"]
+        if exact and not own_permission.usable(run, role):
+            return Name(role.name), {"permission": own_permission.new(run, role, exact)}
+    return None
+
+
+def _present(run: Run, name: str, params: Options) -> dict[str, Any]:
+    grant = _checked_grant(run, name, params)
     current, *twins = _named(run, name) or [Role(0, name)]
     if not current.id and grant is None:
         raise InputError(
             f'The role "{name}" would be new, and grant nothing. Give preset, access, permissions or actions.',
             "missing_option",
         )
-    wanted = _described(run, current, name, params)
-    held = roles.items(run, current)
+    wanted, held = _described(run, current, name, params), roles.items(run, current)
     if grant and params["only_narrow"]:
-        stock = grant.stock & current.permissions
-        grant = grants.Grant(stock, set((grant.items(catalogue) & held) - catalogue.items_of(stock)))
+        grant = _common(run, grant, current)
+    allowed = grant.items(run.account.catalogue) if grant else held
     after = _settings(run, wanted, grant)
     run.compare(f"role {name}", _settings(run, current) if current.id else {}, after)
+    wanted = _write(run, [current, *twins], wanted, grant, _change(run, current, held, allowed))
+    _check_stored(run, wanted, after)
+    return roles.result(run, wanted, allowed)
 
-    change = _CHANGED if current.id and _CREATED not in run.changes else _CREATED
-    for twin in twins:
-        _delete(run, twin, change, force=False)
-    wanted = _write(run, current, wanted, grant, change)
+
+def _checked_grant(run: Run, name: str, params: Options) -> grants.Grant | None:
+    catalogue = run.account.catalogue
+    grant = grants.resolve(grants.Asked.of(params), catalogue)
+    if grant:
+        grants.check(name, grant, catalogue, allow_unrestricted=params["allow_unrestricted"])
+        run.warn(*grant.warnings, *grants.membership_warnings(name, grant.items(catalogue)))
+    return grant
+
+
+def _common(run: Run, grant: grants.Grant, current: Role) -> grants.Grant:
+    """Return only what both the grant and the role allow."""
+    catalogue, stock = run.account.catalogue, grant.stock & current.permissions
+    return grants.Grant(stock, set((grant.items(catalogue) & roles.items(run, current)) - catalogue.items_of(stock)))
+
+
+def _change(run: Run, current: Role, held: frozenset[str], allowed: frozenset[str]) -> Change:
+    if not current.id or _CREATED in run.changes:
+        return _CREATED
+    return Change(Kind.ROLE_CHANGED, Effect.of(widens=bool(allowed - held), narrows=bool(held - allowed)))
+
+
+def _check_stored(run: Run, role: Role, expected: dict[str, Any]) -> None:
     if run.changes and not run.check_mode:
         advice = 'A role made with the wildcard "*" ignores changes: delete it, and run again.'
-        check_stored(f'the role "{name}"', _settings(run, _read_back(run, wanted)), after, advice)
-    return roles.result(run, wanted, grant.items(catalogue) if grant else held)
+        check_stored(f'the role "{role.name}"', _settings(run, _read_back(run, role)), expected, advice)
 
 
-def _described(run: Run, current: Role, name: str, params: Mapping[str, Any]) -> Role:
+def _described(run: Run, current: Role, name: str, params: Options) -> Role:
     """Return the role as it should be, apart from what it grants."""
     role = current
     if not current.id:
@@ -118,7 +142,10 @@ def _check_unused(run: Run, role: Role) -> None:
         )
 
 
-def _write(run: Run, current: Role, wanted: Role, grant: grants.Grant | None, change: str) -> Role:
+def _write(run: Run, found: list[Role], wanted: Role, grant: grants.Grant | None, change: Change) -> Role:
+    current, *twins = found
+    for twin in twins:
+        _delete(run, twin, change, force=False)
     if grant is None:
         return _store(run, current, wanted, change)
     names = set(grant.stock)
@@ -134,7 +161,7 @@ def _write(run: Run, current: Role, wanted: Role, grant: grants.Grant | None, ch
     return wanted
 
 
-def _store(run: Run, current: Role, wanted: Role, change: str) -> Role:
+def _store(run: Run, current: Role, wanted: Role, change: Change) -> Role:
     body = {"objectType": "KalturaUserRole"}
     answer = None
     if not current.id:
@@ -168,19 +195,19 @@ def _named(run: Run, name: str) -> list[Role]:
     return found
 
 
-def _absent(run: Run, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
+def _absent(run: Run, name: str, params: Options) -> dict[str, Any]:
     found = _named(run, name)
     run.compare(f"role {name}", _settings(run, found[0]) if found else {}, {})
     for role in found:
-        _delete(run, role, _DELETED, force=params["force"], revoked=params["assume_revoked"] or ())
+        _delete(run, role, _DELETED, force=params["force"], revoked=params["assume_revoked"])
     own_permission.retire(run, Role(0, name), _DELETED)
     return {"id": found[0].id if found else None, "name": name}
 
 
-def _delete(run: Run, role: Role, change: str, *, force: bool, revoked: Sequence[str] = ()) -> None:
+def _delete(run: Run, role: Role, change: Change, *, force: bool, revoked: Sequence[str] = ()) -> None:
     subject = f'The role "{role.name}"'
     # Found out only from userRole.delete, this would come after the tokens were revoked.
-    page = run.read(("user.list", where("User", roleIdEqual=role.id) | pager(1)), missing="SERVICE_FORBIDDEN") or {}
+    page = run.read(("user.list", where("User", roleIdEqual=role.id) | pager(1)), "SERVICE_FORBIDDEN") or {}
     if holders := [
         row["id"] for row in page.get("objects") or [] if str(role.id) in text.comma_list(row.get("roleIds"))
     ]:

@@ -11,6 +11,7 @@ from ..._rules.catalogue import Catalogue
 from ..._rules.privileges import NO_ROLE, Line
 from ..._rules.role import Role, bound_by
 from ..run import Run
+from ..user import lookup as users
 
 
 def find(run: Run, reference: str) -> Role | None:
@@ -41,10 +42,14 @@ def without_role(run: Run, line: Line, user_id: str | None, *, is_admin: bool) -
         return catalogue.actions | catalogue.fields
     if line.role not in NO_ROLE:
         return frozenset()
-    user = run.read(("user.get", {"userId": user_id}), missing="INVALID_USER_ID") or {}
-    if own := [role for key in text.comma_list(user.get("roleIds")) if (role := of_session(run, key))]:
+    if own := _of_user(run, user_id):
         return frozenset(item for role in own for item in items(run, role))
     return catalogue.actions | catalogue.fields if is_admin else catalogue.items_of(["BASE_USER_SESSION_PERMISSION"])
+
+
+def _of_user(run: Run, user_id: str) -> list[Role]:
+    user = users.get(run, user_id)
+    return [role for key in (user.role_ids if user else ()) if (role := of_session(run, key))]
 
 
 def check_restricting(run: Run, line: Line) -> None:
@@ -81,7 +86,7 @@ def catalogue_for(run: Run, role: Role) -> Catalogue:
     catalogue = run.account.catalogue
     for name in role.permissions:
         call = ("permission.get", {"permissionName": name})
-        if not catalogue.rows(name) and (answer := run.read(call, missing="INVALID_OBJECT_ID")):
+        if not catalogue.rows(name) and (answer := run.read(call, "INVALID_OBJECT_ID")):
             catalogue.put(answer)
     return catalogue
 

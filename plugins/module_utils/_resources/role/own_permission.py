@@ -13,6 +13,7 @@ from typing import Any
 from ..._errors import ApiError
 from ..._rules import marker, text
 from ..._rules.catalogue import EVERY_SESSION, OWN_PREFIX, Permission
+from ..._rules.changes import Change
 from ..._rules.role import Role
 from ..run import Run
 from . import lookup
@@ -47,7 +48,7 @@ def new(run: Run, role: Role, items: Collection[str]) -> dict[str, str]:
     return _holding(run, items) | {"name": name, "description": note.stored()}
 
 
-def ensure(run: Run, role: Role, items: Collection[str], change: str) -> str:
+def ensure(run: Run, role: Role, items: Collection[str], change: Change) -> str:
     """Make the role's permission hold exactly these items, and return its name."""
     catalogue, current = run.account.catalogue, usable(run, role)
     body = _holding(run, items) if current else new(run, role, items)
@@ -70,7 +71,7 @@ def ensure(run: Run, role: Role, items: Collection[str], change: str) -> str:
     return current.name if current else body["name"]
 
 
-def retire(run: Run, role: Role, change: str, keep: Collection[str] = ()) -> None:
+def retire(run: Run, role: Role, change: Change, keep: Collection[str] = ()) -> None:
     for row in belonging_to(run, role):
         if row.name not in keep and row.items:
             _write(run, change, "update", permissionName=row.name, permission=_holding(run, ()))
@@ -82,6 +83,6 @@ def _holding(run: Run, items: Collection[str]) -> dict[str, str]:
     return {"objectType": "KalturaPermission", "permissionItemsIds": run.account.catalogue.item_ids(items)}
 
 
-def _write(run: Run, change: str, verb: str, **params: Any) -> None:
+def _write(run: Run, change: Change, verb: str, **params: Any) -> None:
     if answer := run.write(change, f"permission.{verb}", **params):
         run.account.catalogue.put(answer)

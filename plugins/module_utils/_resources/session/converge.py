@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import ApiError, InputError
 from ..._rules import privileges, probes, spelling, text, times
+from ..._rules.changes import Change, Effect, Kind
 from ..._rules.token import SESSION_TYPES, session_type_name
 from ..._wire import login
 from ..._wire.client import Client
@@ -20,14 +21,32 @@ _OPTIONS = {
 }
 
 
-def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    if params["state"] == "absent":
-        if text.is_blank(params["ks"]):
-            raise InputError(
-                "state: absent needs ks, the session to end, and it is missing or empty.", "missing_option"
-            )
-        run.converge(lambda: _end(run, "".join(params["ks"].split()), force=params["force"]))
-        return {}
+def ensure(run: Run, params: Options) -> dict[str, Any]:
+    if params["state"] != "absent":
+        return {"session": _start(run, params)}
+    if text.is_blank(params["ks"]):
+        raise InputError("state: absent needs ks, the session to end, and it is missing or empty.", "missing_option")
+    run.converge(lambda: _end(run, "".join(params["ks"].split()), force=params["force"]))
+    return {}
+
+
+def _start(run: Run, params: Options) -> dict[str, Any]:
+    _check_together(params)
+    duration = None if params["duration"] is None else times.session_length(params["duration"], "duration")
+    expected = _expected(params)
+    start = _from_token if params["source"] == "token" else _from_secret
+    session = start(run, params, duration)
+    if expected:
+        # Verifying would use up calls that are meant for the caller.
+        is_counted = params["return_secret"] and privileges.parse(session["privileges"]).value("actionslimit")
+        client = Client(run.account.transport, (start(run, params, duration) if is_counted else session)["ks"])
+        session |= proof.prove(client, expected)
+    if not params["return_secret"]:
+        del session["ks"]
+    return session
+
+
+def _check_together(params: Options) -> None:
     if params["ks"] is not None:
         raise InputError("ks is the session to end. Add state: absent, or remove ks.", "conflicting_options")
     source = params["source"]
@@ -37,19 +56,14 @@ def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
                 f"{text.listing(stray)} can only go with source: {other}, but source is {source}. Remove one of them.",
                 "conflicting_options",
             )
-    duration = None if params["duration"] is None else times.session_length(params["duration"], "duration")
+
+
+def _expected(params: Options) -> proof.Expected | None:
+    """Return None if the session is not to be verified."""
+    if not params["verify"] and all(params[option] is None for option in params if option.startswith("expect_")):
+        return None
     calls = ([_probe(name) for name in text.words(params[key], key)] for key in ("expect_allowed", "expect_refused"))
-    expected = proof.Expected(params["expect_permissions"], params["expect_categories"], *calls)
-    start = _from_token if source == "token" else _from_secret
-    session = start(run, params, duration)
-    if params["verify"] or any(value is not None for option, value in params.items() if option.startswith("expect_")):
-        # Verifying would use up calls that are meant for the caller.
-        is_counted = params["return_secret"] and privileges.parse(session["privileges"]).value("actionslimit")
-        client = Client(run.account.transport, (start(run, params, duration) if is_counted else session)["ks"])
-        session |= proof.prove(client, expected)
-    if not params["return_secret"]:
-        del session["ks"]
-    return {"session": session}
+    return proof.Expected(params["expect_permissions"], params["expect_categories"], *calls)
 
 
 def _probe(written: str) -> str:
@@ -60,7 +74,7 @@ def _probe(written: str) -> str:
         return written.lower()
 
 
-def _from_token(run: Run, params: Mapping[str, Any], duration: int | None) -> dict[str, Any]:
+def _from_token(run: Run, params: Options, duration: int | None) -> dict[str, Any]:
     if text.is_blank(params["token_id"]) or text.is_blank(params["token_secret"]):
         raise InputError(
             "A session from a token needs token_id and token_secret, and one is missing or empty. "
@@ -79,7 +93,7 @@ def _from_token(run: Run, params: Mapping[str, Any], duration: int | None) -> di
     }
 
 
-def _from_secret(run: Run, params: Mapping[str, Any], duration: int | None) -> dict[str, Any]:
+def _from_secret(run: Run, params: Options, duration: int | None) -> dict[str, Any]:
     account = run.account
     if account.credential is None or not account.credential.admin_secret:
         raise InputError("source: admin_secret needs admin_secret, or KALTURA_ADMIN_SECRET.", "missing_option")
@@ -119,7 +133,7 @@ def _end(run: Run, ks: str, *, force: bool) -> None:
     if not force:
         _check_origin(run, own, ks)
     run.compare("session", {"state": "present"}, {"state": "absent"})
-    run.write("ended session", "session.end", through=own)
+    run.write(Change(Kind.SESSION_ENDED, Effect.NARROWS), "session.end", through=own)
 
 
 def _check_origin(run: Run, own: Client, ks: str) -> None:

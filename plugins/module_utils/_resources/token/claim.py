@@ -9,6 +9,7 @@ from __future__ import annotations
 import time
 from collections.abc import Sequence
 
+from ..._rules.changes import Change, Effect, Kind
 from ..._rules.token import Token, lineage
 from ..._wire.client import Call
 from ..run import OvertakenError, Run
@@ -18,7 +19,7 @@ from . import store as tokens
 _PATIENCE, _ABANDONED_AFTER, _POLL = 4, 60, 0.25
 
 
-def create(run: Run, token: Token, change: str) -> list[Token]:
+def create(run: Run, token: Token, change: Change) -> list[Token]:
     """Create a token, and return the name's lineage, which another run's token heads if that one won."""
     mine = tokens.add(run, token.marked(pending=True), change)
     if found := _contest(run, mine, change, is_mine=True):
@@ -32,14 +33,14 @@ def settled(run: Run, name: str, also: Sequence[Call]) -> list[Token]:
     confirmed, rivals, stale = sort_out(found)
     if not rivals and not stale:
         return confirmed
-    change = "finished an interrupted token"
+    change = Change(Kind.TOKEN_FINISHED, Effect.NEITHER)
     if run.check_mode:
         run.note(change)
         return [*(token.marked(pending=None) for token in rivals[:1]), *confirmed]
     return _contest(run, (rivals + stale)[0], change, is_mine=False)
 
 
-def _contest(run: Run, pending: Token, change: str, *, is_mine: bool) -> list[Token]:
+def _contest(run: Run, pending: Token, change: Change, *, is_mine: bool) -> list[Token]:
     mine = pending.id if is_mine else None
     give_up_at = time.monotonic() + _PATIENCE
     while True:
@@ -63,5 +64,5 @@ def sort_out(found: list[Token]) -> tuple[list[Token], list[Token], list[Token]]
     """Return the lineage, the pending tokens that could head it, the best claim first, and those that cannot."""
     confirmed = lineage([token for token in found if not token.is_pending])
     pending = sorted((token for token in found if token.is_pending), key=lambda token: (token.created, token.id))
-    rivals = [token for token in pending if token.marks.get("replaces") == (confirmed[0].id if confirmed else None)]
+    rivals = [token for token in pending if token.replaces == (confirmed[0].id if confirmed else None)]
     return confirmed, rivals, [token for token in pending if token not in rivals]

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import InputError
 from ..._rules import line_options, privileges, text, times, token_options
+from ..._rules.changes import Change, Effect, Kind
 from ..._rules.token import Token
-from ..run import Options, Run, check_stored
+from ..run import Run, check_stored
 from ..user import lookup as users
 from . import claim, lookup
 from . import store as tokens
 from .guard import Guard
 
 
-def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+def ensure(run: Run, params: Options) -> dict[str, Any]:
     if params["name"] is None and params["id"] is None:
         raise InputError("Say which token: give name, id, or both.", "missing_option")
     name, token_id = (None if params[key] is None else text.identifier(params[key], key) for key in ("name", "id"))
@@ -39,7 +41,7 @@ def _absent(run: Run, name: str | None, token_id: str | None) -> dict[str, Any]:
 
 
 class _Present:
-    def __init__(self, run: Run, name: str | None, token_id: str | None, params: Mapping[str, Any]) -> None:
+    def __init__(self, run: Run, name: str | None, token_id: str | None, params: Options) -> None:
         self.run, self.name, self.token_id, self.params = run, name, token_id, params
         self.options = token_options.read(params)
         if params["role"] is not None and params["role_name"] is not None:
@@ -57,31 +59,45 @@ class _Present:
         now = run.account.now()
         before = _settings(found, now)
         current = found[0] if found else None
-        self.first_seen = (current.id if current else "") if self.first_seen is None else self.first_seen
+        if self.first_seen is None:
+            self.first_seen = current.id if current else ""
         line = guard.line(self.line_options, current) if self.line_options.any_given or not current else None
         wanted = self.options.applied(self._named(current, now), line, now)
-        # Nothing may stand in the way of disabling a token as it is.
-        if not (wanted.is_disabled and current and _grants(current) == _grants(wanted)):
-            guard.check(wanted, current)
-        if wanted.is_held and not self.options.disabled and self.options.hold is None:
-            run.warn(f"The token {wanted.label} is on hold, so it stays disabled. Lift that with hold: false.")
-        if current:
-            self._warn_of_live_sessions(current, wanted, now)
+        self._check(guard, current, wanted, now)
 
         if current is None or self._is_due(found, wanted, now):
-            if current and not current.name:
-                # A successor is only found through its predecessor's name.
-                found = [self._named(current, now)]
-                tokens.update(run, current, found[0], "adopted token")
-            new = self.options.successor(wanted, now) if current else wanted
-            change = "rotated token" if current else "created token"
-            found = [tokens.add(run, new, change), *found] if run.check_mode else claim.create(run, new, change)
-            wanted = self.options.applied(found[0], line, now) if found[0].id else new
+            found, wanted = self._with_new_token(found, wanted, line, now)
         else:
             _check_not_cut_short(current, wanted, now)
         kept = self._write(found, wanted, now)
         run.compare(f"token {self.name or self.token_id}", before, _settings(kept, now))
         return self._result(kept, guard.assumed, now)
+
+    def _check(self, guard: Guard, current: Token | None, wanted: Token, now: int) -> None:
+        # Nothing may stand in the way of disabling a token as it is.
+        if not (wanted.is_disabled and current and _grants(current) == _grants(wanted)):
+            guard.check(wanted, current)
+        if wanted.is_held and not self.options.disabled and self.options.hold is None:
+            self.run.warn(f"The token {wanted.label} is on hold, so it stays disabled. Lift that with hold: false.")
+        if current:
+            self._warn_of_live_sessions(current, wanted, now)
+
+    def _with_new_token(
+        self, found: list[Token], wanted: Token, line: privileges.Line | None, now: int
+    ) -> tuple[list[Token], Token]:
+        """Make the first token of a name, or a successor. Return the lineage, and what its head should be."""
+        run, new, change = self.run, wanted, Change(Kind.TOKEN_CREATED, Effect.WIDENS)
+        if found:
+            new, change = self.options.successor(wanted, now), Change(Kind.TOKEN_ROTATED, found[0].effect_of(wanted))
+        if found and not found[0].name:
+            # A successor is only found through its predecessor's name.
+            adopted = self._named(found[0], now)
+            tokens.update(run, found[0], adopted, Change(Kind.TOKEN_ADOPTED, Effect.NEITHER))
+            found = [adopted]
+        if run.check_mode:
+            return [tokens.add(run, new, change), *found], new
+        found = claim.create(run, new, change)
+        return found, self.options.applied(found[0], line, now)
 
     def _named(self, current: Token | None, now: int) -> Token:
         if current is None:
@@ -119,11 +135,14 @@ class _Present:
             if aligned is None:
                 tokens.revoke(run, token)
             else:
-                written |= tokens.update(run, token, aligned, f"updated the old token {token.id}")
+                written |= tokens.update(
+                    run, token, aligned, Change(Kind.OLD_TOKEN_UPDATED, token.effect_of(aligned), token.id)
+                )
                 kept.insert(1, aligned)
-        if not written or run.check_mode:
-            return kept
-        stored = {token.id: token for token in tokens.read(run, [token.id for token in kept])}
+        return self._read_back(kept) if written and not run.check_mode else kept
+
+    def _read_back(self, kept: list[Token]) -> list[Token]:
+        stored = {token.id: token for token in tokens.read(self.run, [token.id for token in kept])}
         for token in kept:
             actual = stored.get(token.id)
             is_cut = actual and (token.stored_expiry or 0) > times.LAST_STORABLE == actual.stored_expiry
@@ -136,7 +155,7 @@ class _Present:
         if wanted.state(now) == "disabled" and current.state(now) == "present":
             user = users.get(self.run, current.user_id) if current.user_id else None
             # In check mode, an earlier task may be about to block a service user.
-            if user is None or not (users.is_blocked(user) or (self.run.check_mode and users.is_own(user))):
+            if user is None or not (user.is_blocked or (self.run.check_mode and user.made_here)):
                 self.run.warn(
                     f"The token {current.label} starts no new sessions, but its live ones cannot be stopped this way "
                     f"and work {until}. To stop them, block its user, or revoke the token."
@@ -160,7 +179,7 @@ class _Present:
 
 
 def _check_not_cut_short(current: Token, wanted: Token, now: int) -> None:
-    is_new_lifetime = wanted.marks.get("lifetime") != current.marks.get("lifetime")
+    is_new_lifetime = wanted.lifetime != current.lifetime
     if is_new_lifetime and wanted.state(now) == "expired" != current.state(now):
         raise InputError(
             f"A duration counts from the token's creation, so this expiry passed at {times.iso(wanted.expiry)}. "
@@ -174,15 +193,16 @@ def _grants(token: Token) -> tuple[str, str | None, str | None]:
 
 
 def _comparable(token: Token) -> dict[str, Any]:
-    return token.fields() | {"sessionUserId": (token.user_id or "").casefold()}
+    return token.fields() | {"sessionUserId": token.user and token.user.key}
 
 
-def _change(current: Token, wanted: Token) -> str:
+def _change(current: Token, wanted: Token) -> Change:
+    kind = Kind.TOKEN_CHANGED
     if wanted.name and not current.name:
-        return "adopted token"
-    if current.is_disabled == wanted.is_disabled:
-        return "changed token"
-    return "disabled token" if wanted.is_disabled else "enabled token"
+        kind = Kind.TOKEN_ADOPTED
+    elif current.is_disabled != wanted.is_disabled:
+        kind = Kind.TOKEN_DISABLED if wanted.is_disabled else Kind.TOKEN_ENABLED
+    return Change(kind, current.effect_of(wanted))
 
 
 def _settings(found: list[Token], now: int) -> dict[str, Any]:

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from ..._errors import InputError
 from ..._rules import grants, text
-from ..._rules.categories import is_own_context
+from ..._rules.contexts import is_own_context
 from ..._rules.line_options import LineOptions
 from ..._rules.privileges import NO_ROLE, Line
-from ..._rules.reach import Reach
 from ..._rules.role import Role
 from ..._rules.token import Token
 from .. import categories
@@ -49,7 +48,7 @@ class Guard:
     def check(self, token: Token, current: Token | None) -> None:
         subject = f'The token "{token.name or token.id}"'
         setrole = token.line.role
-        if setrole in NO_ROLE or Reach(frozenset(), token.line).chooses_role:
+        if setrole in NO_ROLE or "setrole" in token.line.replaceable:
             self._unrestricted(f"{subject} has no role, so nothing limits what it can call. Set role")
         elif "role" not in self.assumed:
             self.role = self.role or roles.of_session(self.run, setrole) or self._find_role(str(setrole))
@@ -66,6 +65,9 @@ class Guard:
             self._unrestricted(f"{subject} has no user, so its holder can act as anyone. Set user_id")
         else:
             self._check_user(token.user_id, is_kept=current is not None and current.user_id == token.user_id)
+        self._warn_of_weak_spots(token, subject)
+
+    def _warn_of_weak_spots(self, token: Token, subject: str) -> None:
         if loose := sorted(token.line.replaceable & {"urirestrict", "iprestrict", "actionslimit", "privacycontext"}):
             self.run.warn(f"{subject} has * as a part of {text.listing(loose)}, so its holder can replace that limit.")
         if token.session_type is None:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import InputError
 from ..._rules import text
+from ..._rules.names import Name
 from ..._rules.token import Token
 from ..._wire.client import Call
 from ..run import Run
@@ -42,32 +44,29 @@ def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
     """Return the tokens to revoke, oldest first, so that a run that is cut short leaves a whole lineage."""
     addressed = _addressed(run, name, token_id)
     if name is None:
-        found = [addressed] if addressed else []
-        while (
-            found and found[-1].marks.get("replaces") and (earlier := tokens.read(run, [found[-1].marks["replaces"]]))
-        ):
-            if earlier[0] in found or earlier[0].name != found[0].name:
-                break
-            found += earlier
-        return found[::-1]
+        return _with_predecessors(run, addressed) if addressed else []
     found, rivals, stale = claim.sort_out(tokens.named(run, name))
     return [*rivals, *stale, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
 
 
-def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    account = run.account
-    ids = set(text.words(params["ids"], "ids"))
-    names = set(map(str.casefold, text.lines(params["names"] or [], "names")))
-    only_ids = params["ids"] is not None and params["names"] is None and params["return_secret"]
-    found = tokens.read_many(run, sorted(ids)) if only_ids else list(account.tokens.values())
-    if params["ids"] is not None or params["names"] is not None:
-        found = [token for token in found if token.id in ids or (token.name or "").casefold() in names]
-    if params["user_id"] is not None:
-        user_id = text.user_id(params["user_id"]).casefold()
-        found = [token for token in found if (token.user_id or "").casefold() == user_id]
-    if params["return_secret"] and not only_ids:
-        found = tokens.read_many(run, [token.id for token in found])
-    now = account.now()
+def _with_predecessors(run: Run, token: Token) -> list[Token]:
+    found = [token]
+    while found[0].replaces and (earlier := tokens.read(run, [found[0].replaces])):
+        if earlier[0] in found or earlier[0].name != token.name:
+            break
+        found = earlier + found
+    return found
+
+
+def info(run: Run, params: Options) -> dict[str, Any]:
+    if params["ids"] is not None and params["names"] is None and params["return_secret"]:
+        # One read brings them with their secrets.
+        found = _chosen(tokens.read_many(run, sorted(text.words(params["ids"], "ids"))), params)
+    elif params["return_secret"]:
+        found = tokens.read_many(run, [token.id for token in _chosen(tokens.everything(run), params)])
+    else:
+        found = _chosen(tokens.everything(run), params)
+    now = run.account.now()
     return {
         "tokens": [
             # A pending token may yet be deleted by its rival, so its secret is nobody's.
@@ -76,6 +75,16 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
             for token in sorted(found, key=lambda token: (token.created, token.id))
         ]
     }
+
+
+def _chosen(found: list[Token], params: Options) -> list[Token]:
+    if params["ids"] is not None or params["names"] is not None:
+        ids, names = set(text.words(params["ids"], "ids")), set(map(Name, text.lines(params["names"] or [], "names")))
+        found = [token for token in found if token.id in ids or token.partner in names]
+    if params["user_id"] is not None:
+        user = Name(text.user_id(params["user_id"]))
+        found = [token for token in found if token.user == user]
+    return found
 
 
 def _addressed(run: Run, name: str | None, token_id: str | None) -> Token | None:

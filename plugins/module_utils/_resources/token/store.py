@@ -8,6 +8,7 @@ from typing import Any
 
 from ..._errors import InputError
 from ..._rules import text
+from ..._rules.changes import Change, Effect, Kind
 from ..._rules.token import Token
 from ..._wire.client import PAGE_SIZE, Call, key_of, pager, where
 from ..run import Run, differing
@@ -23,16 +24,16 @@ def read(run: Run, ids: Iterable[str], also: Sequence[Call] = ()) -> list[Token]
     for call in [] if run.check_mode else calls:
         run.fetched.pop(key_of(call), None)
     run.prefetch([*calls, *also])
-    answers = [run.read(call, missing="APP_TOKEN_ID_NOT_FOUND") for call in calls]
+    answers = [run.read(call, "APP_TOKEN_ID_NOT_FOUND") for call in calls]
     return [Token.of(answer) for answer in answers if answer]
 
 
 def read_many(run: Run, ids: Sequence[str]) -> list[Token]:
     """Like ``read``, but first through the list, which answers for many tokens in the time of a few."""
     listed: dict[str, Token] = {}
-    for start in range(0, len(ids), PAGE_SIZE):
-        call = ("appToken.list", where("AppToken", idIn=",".join(ids[start : start + PAGE_SIZE])) | pager(1))
-        page = run.read(call, missing="SERVICE_FORBIDDEN") or {}
+    for group in text.batches(ids, PAGE_SIZE):
+        call = ("appToken.list", where("AppToken", idIn=",".join(group)) | pager(1))
+        page = run.read(call, "SERVICE_FORBIDDEN") or {}
         listed |= {row["id"]: Token.of(row) for row in page.get("objects") or []}
     return [*listed.values(), *read(run, [token_id for token_id in ids if token_id not in listed])]
 
@@ -58,13 +59,13 @@ def refresh(run: Run, **conditions: Any) -> list[Token]:
     return [_remember(run, Token.of(row)) for row in rows]
 
 
-def add(run: Run, token: Token, change: str) -> Token:
+def add(run: Run, token: Token, change: Change) -> Token:
     fields = {key: value for key, value in token.fields().items() if value is not None}
     answer = run.write(change, "appToken.add", appToken={"objectType": "KalturaAppToken", **fields})
     return _remember(run, Token.of(answer)) if answer else token
 
 
-def update(run: Run, current: Token, wanted: Token, change: str) -> bool:
+def update(run: Run, current: Token, wanted: Token, change: Change) -> bool:
     """Send what differs, and say whether anything did."""
     fields: dict[str, Any] = {
         f"{key}__null" if value is None else key: "" if value is None else value
@@ -77,7 +78,7 @@ def update(run: Run, current: Token, wanted: Token, change: str) -> bool:
 
 
 def revoke(run: Run, token: Token) -> None:
-    change = f"revoked token {token.id}"
+    change = Change(Kind.TOKEN_REVOKED, Effect.NARROWS, token.id)
     last_session_end = run.account.now() + token.session_duration
     if token.stored_expiry is not None and token.stored_expiry < last_session_end and token.session_duration:
         # Kaltura may remember a revocation only until the token's expiry, which live sessions can outlast.
@@ -86,7 +87,7 @@ def revoke(run: Run, token: Token) -> None:
     discard(run, token, change)
 
 
-def discard(run: Run, token: Token, change: str) -> None:
+def discard(run: Run, token: Token, change: Change) -> None:
     run.write(change, "appToken.delete", id=token.id)
     if not run.check_mode:
         run.account.tokens.pop(token.id, None)

@@ -3,220 +3,273 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import InputError
-from ..._rules import marker, text
-from ..._rules.categories import Wanted, wanted
+from ..._rules import contexts, loans, marker, text
+from ..._rules.category_options import wanted
+from ..._rules.changes import Change, Effect, Kind
+from ..._rules.contexts import Wish
+from ..._rules.loans import Arrangement
+from ..._rules.membership import Standings, common, granted, memberships_of
+from ..._rules.names import Name
+from ..._rules.user import User
 from .. import categories
-from ..run import Options, Run, check_stored, differing
+from ..categories import Listed
+from ..context import converge as context
+from ..context import lookup as context_lookup
+from ..run import Run, check_stored
 from ..token import store as tokens
-from . import isolation, lending, memberships
+from . import lending, memberships
 from . import lookup as users
-from .memberships import Memberships
+from .memberships import Held
+from .options import UserOptions, read
 
 
-def ensure(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    user_id = text.user_id(params["user_id"])
+@dataclass(frozen=True)
+class _Plan:
+    """All that is to be written, checked before any of it is."""
+
+    current: User | None
+    user: User
+    held: Held
+    standings: Standings
+    groups: list[str]
+    kept_groups: list[str]
+    loan: Arrangement | None
+    contexts: context.Plan | None
+    listed_ids: list[int]
+
+
+def ensure(run: Run, params: Options) -> dict[str, Any]:
+    if params["user_id"] is None and params["remove_context"]:
+        run.converge(lambda: _remove_context(run, params["remove_context"], []))
+        return {}
     if params["state"] == "absent":
-        return {"user": run.converge(lambda: _absent(run, user_id, params))}
-    profile = _profile(run, params)
-    if params["purge_categories"] and (params["categories"] is None or text.is_blank(params["categories"])):
-        raise InputError("purge_categories needs categories. To remove every membership, write categories: [].")
-    for one, other in (
-        ("lend_to", "take_back_from"),
-        ("add_context", "remove_context"),
-        ("lend_to", "purge_categories"),
-    ):
-        if params[one] and params[other]:
-            raise InputError(f"{one} and {other} cannot go together. Keep one.", "conflicting_options")
-    join, leave = (wanted(params[option] or []) for option in ("categories", "remove_categories"))
-    return {"user": run.converge(lambda: _present(run, user_id, profile, (join, leave), params))}
+        return {"user": run.converge(lambda: _absent(run, text.user_id(params["user_id"]), params))}
+    options = _without_short_tags(run, read(params))
+    return {"user": run.converge(lambda: _present(run, options))}
 
 
 def prepare(run: Run, items: Sequence[Options]) -> None:
     """Read the users, their categories and their memberships together."""
-    asked = {text.user_id(options["user_id"]): wanted(options["categories"] or []) for options in items}
+    items = [item for item in items if item["user_id"]]
+    asked = {text.user_id(item["user_id"]): wanted(item["categories"] or []) for item in items}
     reads: list[Callable[[], object]] = [
         lambda: run.prefetch([users.get_call(user_id) for user_id in asked]),
         lambda: categories.read_ahead(run, [item for listed in asked.values() for item in listed]),
     ]
-    run.account.transport.side_by_side(lambda read: read(), reads)
-    ids = {user_id: categories.read_ahead(run, listed) for user_id, listed in asked.items() if users.get(run, user_id)}
-    calls = [call for name in ids for call in (users.groups_call(name), *memberships.calls(name, ids[name]))]
-    for options in items:
-        if options["add_context"]:
-            calls += [
-                isolation.carriers_call(options["add_context"]),
-                *map(categories.get_call, ids.get(options["user_id"], [])),
-            ]
+    run.account.transport.side_by_side(lambda read_it: read_it(), reads)
+    calls = [context_lookup.carriers_call(item["add_context"]) for item in items if item["add_context"]]
+    for user_id in filter(lambda user_id: users.get(run, user_id), asked):
+        ids = [category.id for category in categories.read_ahead(run, asked[user_id])]
+        calls += [users.groups_call(user_id), *memberships.calls(user_id, ids)]
     run.prefetch(calls)
 
 
-def _profile(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
-    fields = {
-        field: text.fitting(params[option].strip(), option, size)
-        for option, (field, size) in users.PROFILE.items()
-        if params[option] is not None
-    }
-    if params["tags"] is not None:
-        # Kaltura lowers the ASCII letters of a user's tags, and drops a tag of one byte.
-        tags = set(map(text.lower_ascii, text.tags(params["tags"])))
-        if short := sorted(tag for tag in tags if len(tag.encode()) < 2):
-            run.warn(f"Kaltura does not keep tags of one letter: {text.listing(short)}.")
-        fields["tags"] = ", ".join(sorted(tags - set(short)))
-    return fields
+def _without_short_tags(run: Run, options: UserOptions) -> UserOptions:
+    short = {tag for tag in options.tags or () if len(tag.encode()) < 2}
+    if options.tags is None or not short:
+        return options
+    run.warn(f"Kaltura does not keep tags of one letter: {text.listing(sorted(short))}.")
+    return replace(options, tags=options.tags - short)
 
 
-def _present(
-    run: Run, user_id: str, profile: dict[str, Any], asked: tuple[list[Wanted], list[Wanted]], params: Mapping[str, Any]
-) -> dict[str, Any]:
-    join, leave = categories.resolve(run, asked[0]), categories.existing(run, asked[1])
-    current, borrower = users.get(run, user_id), params["lend_to"] or params["take_back_from"]
-    loan = lending.read(run, user_id) if borrower else lending.Loan(user_id)
-    held: memberships.Memberships = {}
-    groups = []
-    if current:
-        users.require_end_user(current)
-        known = categories.existing(run, wanted(list(loan.found))) | join | leave
-        run.prefetch([users.groups_call(user_id), *memberships.calls(user_id, known)])
-        held, groups = memberships.read(run, user_id, known), users.groups(run, user_id)
-    to_hold = _to_hold(run, user_id, held, join, leave, params)
-    records: list[lending.Loan] = []
-    if borrower:
-        to_hold, *records = lending.arrange(run, loan, borrower, held, join if params["lend_to"] else None)
-        to_hold = {key: item for key, item in to_hold.items() if key not in leave}
-    if params["only_narrow"]:
-        to_hold, records = memberships.common(held, to_hold), records[:1]
-    memberships.check_owner(run, user_id, held, to_hold)
-    context, to_open, to_close = _contexts(run, held, join, params)
-    stays_in = [] if params["purge_groups"] else groups
-    if stays_in:
-        run.warn(f'The user "{user_id}" also reaches the categories of its groups: {text.listing(groups)}.')
-    user = _wanted(user_id, current, profile, params)
-    after = users.settings(user, to_hold)
-    before = users.settings(current, held) | {"groups": groups} if current else {}
-    run.compare(f"user {user_id}", before, after | {"groups": stays_in})
+def _present(run: Run, options: UserOptions) -> dict[str, Any]:
+    plan = _plan(run, options)
+    if plan.kept_groups:
+        run.warn(
+            f'The user "{options.user_id}" also reaches the categories of its groups: {text.listing(plan.groups)}.'
+        )
+    before = users.settings(plan.current, plan.held.memberships) | {"groups": plan.groups} if plan.current else {}
+    after = users.settings(plan.user, memberships_of(plan.standings, plan.held.categories))
+    run.compare(f"user {options.user_id}", before, after | {"groups": plan.kept_groups})
 
-    # Blocking comes before the memberships and unblocking after them, so neither state is ever exceeded.
-    unblocks = current is not None and users.is_blocked(current) and not users.is_blocked(user)
-    if not unblocks:
-        _write(run, current, user)
-    for group in set(groups) - set(stays_in):
-        run.write(f"left the group {group}", "groupUser.delete", userId=user_id, groupId=group)
-    isolation.write(run, context, to_close, present=False)
-    for record in records[:1]:
-        lending.store(run, record)
-    memberships.write(run, user_id, held, to_hold)
-    for record in records[1:]:
-        lending.store(run, record)
-    isolation.write(run, context, to_open, present=True)
-    if unblocks:
-        _write(run, current, user)
+    _write(run, plan)
+    # A new user with nothing but its id holds nothing that Kaltura could cut or ignore.
+    if run.changes and not run.check_mode and (plan.current or options.profile or options.tags or options.description):
+        _read_back(run, plan, after)
+    if plan.contexts:
+        context.carry_out(run, plan.contexts)
     if lending.NOTED in run.changes and len(run.changes) > 1:
         run.changes.remove(lending.NOTED)
-    # A new user with nothing but its id holds nothing that Kaltura could cut or ignore.
-    if run.changes and not run.check_mode and (current or profile or params["description"]):
-        run.prefetch([users.get_call(user_id), *memberships.get_calls(user_id, held | to_hold)])
-        stored = users.get(run, user_id)
-        found = users.settings(stored, memberships.among(run, user_id, held | to_hold)) if stored else {}
-        check_stored(f'the user "{user_id}"', found, after)
-    for key in (to_open | to_close) & to_hold.keys():
-        others = [name for name in to_hold[key]["privacy_contexts"] if name != context]
-        to_hold[key] = to_hold[key] | {"privacy_contexts": [*others, context] if key in to_open else others}
-    return users.result(user, to_hold) | {"groups": stays_in, "listed_category_ids": sorted(join)}
+    return _result(plan)
 
 
-def _to_hold(
-    run: Run, user_id: str, held: Memberships, join: Memberships, leave: Memberships, params: Mapping[str, Any]
-) -> Memberships:
-    kept = {key: item for key, item in held.items() if key not in leave}
-    if params["purge_categories"]:
-        kept = (
-            memberships.owned(run, user_id, {key: held[key] for key in held.keys() - join})
-            if params["keep_owned"]
-            else {}
+def _plan(run: Run, options: UserOptions) -> _Plan:
+    listed, leaving = categories.resolve(run, options.join), categories.existing(run, options.leave)
+    current = users.get(run, options.user_id)
+    known = leaving | {key: item.category for key, item in listed.items()}
+    held, groups = Held(options.user_id, {}, known), []
+    if current:
+        users.require_end_user(current)
+        lent = lending.read(run, current.name).found if options.is_lent else {}
+        known = categories.existing(run, wanted(list(lent))) | known
+        run.prefetch([users.groups_call(options.user_id), *memberships.calls(options.user_id, known)])
+        held, groups = memberships.read(run, options.user_id, known), users.groups(run, options.user_id)
+
+    loan = _loan(run, options, held, listed)
+    standings = _standings(run, options, held, listed, loan, set(leaving))
+    memberships.check(run, held, standings)
+    return _Plan(
+        current=current,
+        user=_wanted(current, options),
+        held=held,
+        standings=standings,
+        groups=groups,
+        kept_groups=[] if options.purge_groups else groups,
+        # The record of what is left is for the task that finishes the change.
+        loan=replace(loan, after=loan.during) if loan and options.only_narrow else loan,
+        contexts=_contexts(run, options, held, listed),
+        listed_ids=sorted(listed),
+    )
+
+
+def _loan(run: Run, options: UserOptions, held: Held, listed: Mapping[int, Listed]) -> Arrangement | None:
+    if options.lend_to:
+        levels = {key: item.level for key, item in listed.items()}
+        return lending.lend(run, lending.read(run, Name(options.user_id)), options.lend_to, held, levels)
+    if options.take_back_from:
+        return loans.take_back(lending.read(run, Name(options.user_id)), options.take_back_from, held.standings)
+    return None
+
+
+def _standings(
+    run: Run,
+    options: UserOptions,
+    held: Held,
+    listed: Mapping[int, Listed],
+    loan: Arrangement | None,
+    leaving: set[int],
+) -> Standings:
+    if loan:
+        standings = {key: standing for key, standing in loan.standings.items() if key not in leaving}
+    else:
+        joined = {key: granted(item.level, held.standings.get(key)) for key, item in listed.items()}
+        standings = _kept(run, options, held, leaving) | joined
+    return common(held.standings, standings) if options.only_narrow else standings
+
+
+def _kept(run: Run, options: UserOptions, held: Held, leaving: set[int]) -> Standings:
+    if not options.purge_categories:
+        return {key: standing for key, standing in held.standings.items() if key not in leaving}
+    if not run.account.sees_everything:
+        run.warn("The admin session is subject to entitlements, so memberships in categories that it cannot see stay.")
+    return memberships.owned(held) if options.keep_owned else {}
+
+
+def _contexts(run: Run, options: UserOptions, held: Held, listed: Mapping[int, Listed]) -> context.Plan | None:
+    seen = (name for item in listed.values() for name in item.category.contexts)
+    repairs = options.repair_contexts and any(map(contexts.is_own_context, seen)) and run.account.sees_everything
+    wish = Wish(options.add_context, frozenset(listed), options.remove_context, not options.only_narrow, repairs)
+    return context.plan(run, wish, likely=held.standings.keys()) if wish.names or repairs else None
+
+
+def _wanted(current: User | None, options: UserOptions) -> User:
+    new = User(options.user_id, {"screen_name": options.user_id}, marker.Description(marks={"made": True}))
+    user = current or new
+    if options.blocked and current and not current.is_blocked:
+        _require_own(current, "Blocking", force=options.force)
+    if options.description is not None:
+        user = replace(user, description=user.description.with_text(options.description))
+    if options.tags is not None:
+        user = replace(user, tags=options.tags)
+    stays_blocked = user.is_blocked and (options.only_narrow or options.is_lent)
+    return replace(user, profile={**user.profile, **options.profile}, is_blocked=options.blocked or stays_blocked)
+
+
+def _write(run: Run, plan: _Plan) -> None:
+    """Blocking comes before the memberships and unblocking after them, so neither state is ever exceeded."""
+    unblocks = plan.current is not None and plan.current.is_blocked and not plan.user.is_blocked
+    if not unblocks:
+        _write_user(run, plan.current, plan.user)
+    for group in sorted(set(plan.groups) - set(plan.kept_groups)):
+        run.write(
+            Change(Kind.GROUP_LEFT, Effect.NARROWS, group), "groupUser.delete", userId=plan.user.id, groupId=group
         )
-        if not run.account.sees_everything:
-            run.warn(
-                "The admin session is subject to entitlements, so memberships in categories that it cannot see stay."
-            )
-    return kept | memberships.granted(join)
+    if plan.loan:
+        lending.store(run, plan.loan.during)
+    memberships.write(run, plan.held, plan.standings)
+    if plan.loan:
+        lending.store(run, plan.loan.after)
+    if unblocks:
+        _write_user(run, plan.current, plan.user)
 
 
-def _contexts(
-    run: Run, held: Memberships, join: Memberships, params: Mapping[str, Any]
-) -> tuple[str, set[int], set[int]]:
-    """Return the partner's own context, the categories that are to get it, and those that are to lose it."""
-    context = params["add_context"] or params["remove_context"]
-    if not context:
-        return "", set(), set()
-    carriers, listed = isolation.carriers(run, context, held | join), set(join if params["add_context"] else ())
-    isolation.check(run, context, listed - carriers)
-    return context, set() if params["only_narrow"] else listed - carriers, carriers - listed
-
-
-def _wanted(
-    user_id: str, current: dict[str, Any] | None, profile: dict[str, Any], params: Mapping[str, Any]
-) -> dict[str, Any]:
-    user = {**(current or {"id": user_id, "screenName": user_id}), **profile}
-    if current and set(text.comma_list(current.get("tags"))) == set(text.comma_list(user.get("tags"))):
-        user["tags"] = current.get("tags")
-    description = marker.read(current.get("description")) if current else marker.Description(marks={"made": True})
-    if params["description"] is not None or not current:
-        user["description"] = description.with_text(params["description"] or "").stored()
-    is_blocked = current is not None and users.is_blocked(current)
-    if params["state"] == "blocked" and current and not is_blocked:
-        _require_own(current, "Blocking", force=params["force"])
-    stays_blocked = is_blocked and any(params[key] for key in ("only_narrow", "lend_to", "take_back_from"))
-    return user | {"status": users.BLOCKED if params["state"] == "blocked" or stays_blocked else users.ACTIVE}
-
-
-def _write(run: Run, current: dict[str, Any] | None, user: dict[str, Any]) -> None:
+def _write_user(run: Run, current: User | None, user: User) -> None:
     if current is None:
-        run.write("created user", "user.add", user={"objectType": "KalturaUser", **user, "status": users.ACTIVE})
-        current = user | {"status": users.ACTIVE}
-    blank = {key: "" for key in user if key not in current and user[key] == ""}
-    if fields := differing(blank | current | {"status": int(current["status"])}, user):
-        verb = {users.BLOCKED: "blocked", users.ACTIVE: "unblocked"}.get(fields.get("status", -1), "changed")
-        run.write(f"{verb} user", "user.update", userId=user["id"], user={"objectType": "KalturaUser", **fields})
+        current = replace(user, is_blocked=False)
+        body = {"objectType": "KalturaUser", "id": user.id, **current.fields_beyond(User(user.id))}
+        run.write(Change(Kind.USER_CREATED, Effect.NEITHER), "user.add", user=body)
+    if fields := user.fields_beyond(current):
+        run.write(_change(current, user), "user.update", userId=user.id, user={"objectType": "KalturaUser", **fields})
 
 
-def _absent(run: Run, user_id: str, params: Mapping[str, Any]) -> dict[str, Any]:
+def _change(current: User, user: User) -> Change:
+    if user.is_blocked == current.is_blocked:
+        return Change(Kind.USER_CHANGED, Effect.NEITHER)
+    return Change(Kind.USER_BLOCKED, Effect.NARROWS) if user.is_blocked else Change(Kind.USER_UNBLOCKED, Effect.WIDENS)
+
+
+def _read_back(run: Run, plan: _Plan, expected: Mapping[str, Any]) -> None:
+    user_id = plan.held.user_id
+    touched = {key: plan.held.categories[key] for key in plan.held.standings | plan.standings}
+    run.prefetch([users.get_call(user_id), *memberships.get_calls(user_id, touched)])
+    stored = users.get(run, user_id)
+    found = users.settings(stored, memberships.among(run, user_id, touched).memberships) if stored else {}
+    check_stored(f'the user "{user_id}"', found, expected)
+
+
+def _result(plan: _Plan) -> dict[str, Any]:
+    wish = plan.contexts.wish if plan.contexts else Wish()
+    places = {key: wish.applied_to(category) for key, category in plan.held.categories.items()}
+    result = users.result(plan.user, memberships_of(plan.standings, places), plan.kept_groups)
+    return result | {"listed_category_ids": plan.listed_ids}
+
+
+def _absent(run: Run, user_id: str, params: Options) -> dict[str, Any]:
     current = users.get(run, user_id)
-    held = memberships.read(run, user_id, {}) if current else {}
-    run.compare(f"user {user_id}", users.settings(current, held) if current else {}, {})
+    held = memberships.read(run, user_id, {}) if current else Held(user_id, {}, {})
+    run.compare(f"user {user_id}", users.settings(current, held.memberships) if current else {}, {})
+    # Deleting the user ends the memberships of the categories that it owns.
+    kept = memberships.owned(held) if params["keep_owned"] else {}
     if current:
         users.require_end_user(current)
         _require_own(current, "Deleting", force=params["force"])
-        if params["keep_owned"]:
-            # Deleting the user ends these.
-            held = {key: item for key, item in held.items() if key not in memberships.owned(run, user_id, {key: item})}
-        memberships.check_owner(run, user_id, held, {})
-        # A token whose user is gone can no longer be revoked, and its sessions live on.
-        tokens.refresh(run, sessionUserIdEqual=user_id)
-        tokens.release(
-            run,
-            f'The user "{user_id}"',
-            lambda token: (token.user_id or "").casefold() == user_id.casefold(),
-            force=params["force"],
-            revoked=params["assume_revoked"] or (),
-        )
-    context, _none, to_close = _contexts(run, held, {}, params)
-    isolation.write(run, context, to_close, present=False)
+        memberships.check(run, held, kept)
+        _release_tokens(run, current, params)
+        memberships.write(run, held, kept, user_stays=False)
+        run.write(Change(Kind.USER_DELETED, Effect.NARROWS), "user.delete", userId=user_id)
     if params["take_back_from"]:
-        loan = lending.read(run, user_id)
-        lending.store(run, lending.arrange(run, loan, params["take_back_from"], {}, None)[2])
-    if current:
-        memberships.write(run, user_id, held, {})
-        run.write("deleted user", "user.delete", userId=user_id)
+        loan = lending.read(run, Name(user_id))
+        lending.store(run, loans.take_back(loan, Name(params["take_back_from"]), {}).after)
+    if name := params["remove_context"] or params["add_context"]:
+        _remove_context(run, name, list(held.standings))
     return {"id": user_id, "state": "absent"}
 
 
-def _require_own(user: Mapping[str, Any], deed: str, *, force: bool) -> None:
-    if not force and not users.is_own(user):
+def _release_tokens(run: Run, user: User, params: Options) -> None:
+    """A token whose user is gone can no longer be revoked, and its sessions live on."""
+    tokens.refresh(run, sessionUserIdEqual=user.id)
+    tokens.release(
+        run,
+        f'The user "{user.id}"',
+        lambda token: token.user == user.name,
+        force=params["force"],
+        revoked=params["assume_revoked"],
+    )
+
+
+def _remove_context(run: Run, name: str, likely: Sequence[int]) -> None:
+    context.carry_out(run, context.plan(run, Wish(ended=name), likely))
+
+
+def _require_own(user: User, deed: str, *, force: bool) -> None:
+    if not force and not user.made_here:
         raise InputError(
-            f'{deed} the user "{user["id"]}" may lock a person out: this collection did not create it. '
+            f'{deed} the user "{user.id}" may lock a person out: this collection did not create it. '
             "Set force: true if that is meant.",
             "not_managed",
         )

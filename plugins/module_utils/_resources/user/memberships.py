@@ -1,20 +1,33 @@
-"""A user's memberships in categories."""
+"""Reading and writing a user's memberships in categories."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from ..._errors import InputError
-from ..._rules import text
-from ..._rules.categories import LEVELS, rights
+from ..._rules.category import MOST_MEMBERS, SMALL_MEMBERS, Category
+from ..._rules.changes import Change, Effect, Kind
+from ..._rules.membership import Membership, Standing, Standings, memberships_of
+from ..._rules.names import Name
 from ..._wire.client import Call, pager, where
 from .. import categories
 from ..run import Run
+from . import entry_index
 
-Memberships = dict[int, dict[str, Any]]
-_ACTIVE = 1
-_HARMLESS_RIGHT = "CATEGORY_SUBSCRIBE"
+
+@dataclass(frozen=True)
+class Held:
+    """A user's standings. The categories may be more than those in which it has one."""
+
+    user_id: str
+    standings: Standings
+    categories: Mapping[int, Category]
+
+    @property
+    def memberships(self) -> list[Membership]:
+        return memberships_of(self.standings, self.categories)
 
 
 def calls(user_id: str, category_ids: Collection[int]) -> list[Call]:
@@ -26,113 +39,128 @@ def get_calls(user_id: str, category_ids: Collection[int]) -> list[Call]:
     return [("categoryUser.get", {"categoryId": key, "userId": user_id}) for key in category_ids]
 
 
-def read(run: Run, user_id: str, known: Memberships) -> Memberships:
+def read(run: Run, user_id: str, known: Mapping[int, Category]) -> Held:
     """Read all memberships. Their list comes from an index that lags, so it only says where else to look."""
     query = where("CategoryUser", userIdEqual=user_id)
     rows = run.account.admin.list_all("categoryUser.list", first=run.read(_list_call(user_id)), **query)
     others = sorted({int(row["categoryId"]) for row in rows} - set(known))
     run.prefetch([*get_calls(user_id, [*known, *others]), *map(categories.get_call, others)])
-    answers = [run.read(categories.get_call(key), missing="CATEGORY_NOT_FOUND") for key in others]
-    if not all(answers):
+    found = categories.get_many(run, others)
+    if len(found) < len(others):
         categories.require_sight(run, f'A category of the user "{user_id}"')
-    return among(run, user_id, known | {int(answer["id"]): categories.summary(answer) for answer in answers if answer})
+    return among(run, user_id, {**known, **found})
 
 
-def among(run: Run, user_id: str, candidates: Memberships) -> Memberships:
-    found = {}
-    for (key, category), call in zip(candidates.items(), get_calls(user_id, candidates), strict=True):
-        row = run.read(call, missing="INVALID_CATEGORY_USER_ID")
+def among(run: Run, user_id: str, candidates: Mapping[int, Category]) -> Held:
+    standings = {}
+    for key, call in zip(candidates, get_calls(user_id, candidates), strict=True):
+        row = run.read(call, "INVALID_CATEGORY_USER_ID", "INVALID_USER_ID")
         # For a category that inherits its members, the answer is the parent's.
         if row and int(row["categoryId"]) == key:
-            found[key] = of_row(category, row)
-    return found
+            standings[key] = Standing.of(row)
+    return Held(user_id, standings, candidates)
 
 
-def granted(wanted: Memberships) -> Memberships:
-    return {key: category | {"active": True, "extra_rights": []} for key, category in wanted.items()}
-
-
-def common(current: Memberships, wanted: Memberships) -> Memberships:
-    """Return only what both allow."""
-    shared = {}
-    for key in current.keys() & wanted.keys():
-        if current[key] == wanted[key] or not current[key]["active"]:
-            shared[key] = current[key]
-        else:
-            shared[key] = holding(wanted[key], rights_of(current[key]) & rights_of(wanted[key]) | rights("member"))
-    return shared
-
-
-def holding(membership: Mapping[str, Any], held: set[str]) -> dict[str, Any]:
-    """Return the membership at the highest level that these rights make up, with the others beside it."""
-    level = next((level for level in LEVELS if rights(level) <= held), "none")
-    return {**membership, "level": level, "extra_rights": sorted(held - rights(level))}
-
-
-def rights_of(membership: Mapping[str, Any]) -> set[str]:
-    return rights(membership["level"], membership["extra_rights"])
-
-
-def owned(run: Run, user_id: str, held: Memberships) -> Memberships:
+def owned(held: Held) -> Standings:
     """Kaltura keeps a category's owner as its manager."""
-    managed = {key: item for key, item in held.items() if item["level"] == "manager"}
-    run.prefetch([categories.get_call(key) for key in managed])
-    owners = {key: run.read(categories.get_call(key)).get("owner", "") for key in managed}
-    return {key: item for key, item in managed.items() if owners[key].casefold() == user_id.casefold()}
+    managed = {key: standing for key, standing in held.standings.items() if standing.level == "manager"}
+    return {key: standing for key, standing in managed.items() if held.categories[key].owner == Name(held.user_id)}
 
 
-def check_owner(run: Run, user_id: str, current: Memberships, wanted: Memberships) -> None:
-    stepping_down = {key: item for key, item in current.items() if wanted.get(key, {}).get("level") != "manager"}
-    for membership in owned(run, user_id, stepping_down).values():
-        raise InputError(
-            f'The user "{user_id}" owns category "{membership["path"]}", and so stays its manager. '
-            "Give the category another owner, or list it with level: manager.",
-            "category_owner",
-        )
+def check(run: Run, held: Held, wanted: Standings) -> None:
+    """Refuse now what Kaltura would refuse half-way."""
+    for key in owned(held):
+        if key not in wanted or wanted[key].level != "manager":
+            raise InputError(
+                f'The user "{held.user_id}" owns category "{held.categories[key].path}", and so stays its manager. '
+                "Give the category another owner, or list it with level: manager.",
+                "category_owner",
+            )
+    for key in sorted(wanted.keys() - held.standings.keys()):
+        _check_room(run, held.user_id, held.categories[key])
 
 
-def write(run: Run, user_id: str, current: Memberships, wanted: Memberships) -> None:
+def write(run: Run, held: Held, wanted: Standings, *, user_stays: bool = True) -> None:
     """Take away before giving, so that the user never holds old and new memberships together."""
-    ends = {key: wanted[key] for key in wanted if key in current and rights_of(wanted[key]) < rights_of(current[key])}
-    for key in sorted(current.keys() - wanted.keys()):
-        with categories.lock(run, key):
-            run.write(f"left {current[key]['path']}", "categoryUser.delete", categoryId=key, userId=user_id)
-    for key in [*ends, *(key for key in wanted if key not in ends)]:
-        with categories.lock(run, key):
-            _set(run, user_id, current.get(key), wanted[key])
+    current = held.standings
+    ending = sorted(current.keys() - wanted.keys())
+    lessened = [key for key in wanted if key in current and _is_less(wanted[key], current[key])]
+    stale = {} if run.check_mode else _stale_entries(run, held, [*ending, *lessened], wanted, user_stays=user_stays)
+    for key in ending:
+        # While its entries wait to be indexed, it is only deactivated. So a run that is cut leaves a trace of them.
+        _leave(run, held, key, "deactivate" if key in stale else "delete")
+    for key in lessened:
+        _set(run, held, key, wanted[key])
+    for key, places in stale.items():
+        entry_index.refresh(run, places)
+        if key in ending:
+            _leave(run, held, key, "delete")
+    for key in (key for key in wanted if key not in lessened):
+        _set(run, held, key, wanted[key])
 
 
-def shown(memberships: Memberships) -> dict[str, str]:
-    return {
-        item["path"]: ", ".join([item["level"], *item["extra_rights"], *([] if item["active"] else ["deactivated"])])
-        for item in memberships.values()
-    }
+def _check_room(run: Run, user_id: str, category: Category) -> None:
+    """A server that has let in more members than usual has a higher limit, which the API does not tell."""
+    joining: dict[int, set[Name]] = run.account.once("planned members", dict)
+    # In check mode nobody has joined yet, so those of earlier items are counted in.
+    planned = joining.setdefault(category.id, set()) if run.check_mode else set()
+    if category.member_count <= MOST_MEMBERS <= category.member_count + len(planned - {Name(user_id)}):
+        raise InputError(
+            f'Category "{category.path}" is full: Kaltura takes at most {MOST_MEMBERS} members in one. '
+            "Make room, for example by replacing single members with a group.",
+            "CATEGORY_MAX_USER_REACHED",
+        )
+    planned.add(Name(user_id))
 
 
-def _set(run: Run, user_id: str, current: dict[str, Any] | None, wanted: dict[str, Any]) -> None:
-    target = {"categoryId": wanted["id"], "userId": user_id}
+def _is_less(wanted: Standing, current: Standing) -> bool:
+    return wanted.rights < current.rights or wanted.is_active < current.is_active
+
+
+def _stale_entries(
+    run: Run, held: Held, keys: Iterable[int], wanted: Standings, *, user_stays: bool
+) -> dict[int, list[Category]]:
+    """By category that the user leaves: those whose entries would go on being listed to the wrong people."""
+    leaving = [held.categories[key] for key in keys if key not in wanted or not wanted[key].is_active]
+    # A user that is deleted lists nothing. But the other members lose lists for a while if the category turns small.
+    concerned = [each for each in leaving if user_stays or each.member_count == SMALL_MEMBERS + 1]
+    return {each.id: places for each in concerned if (places := entry_index.stale_after_leaving(run, each))}
+
+
+def _leave(run: Run, held: Held, key: int, verb: str) -> None:
+    change = Change(Kind.CATEGORY_LEFT, Effect.NARROWS, held.categories[key].path, before=held.standings[key].level)
+    with categories.lock(run, key):
+        run.write(change, f"categoryUser.{verb}", categoryId=key, userId=held.user_id)
+
+
+def _set(run: Run, held: Held, key: int, wanted: Standing) -> None:
+    """Deactivating comes before a change of level and activating after it, so neither standing is ever exceeded."""
+    current, path = held.standings.get(key), held.categories[key].path
+    target: dict[str, Any] = {"categoryId": key, "userId": held.user_id}
     body = {
         "objectType": "KalturaCategoryUser",
-        "permissionLevel": LEVELS.index(wanted["level"]),
-        "permissionNames": ",".join(sorted(rights_of(wanted))),
+        "permissionLevel": wanted.level_number,
+        "permissionNames": ",".join(wanted.names),
     }
-    if current is None:
-        run.write(f"joined {wanted['path']}", "categoryUser.add", categoryUser=body | target)
-        return
-    if (current["level"], current["extra_rights"]) != (wanted["level"], wanted["extra_rights"]):
-        change = f"became {wanted['level']} of {wanted['path']}"
-        run.write(change, "categoryUser.update", **target, categoryUser=body, override=True)
-    if wanted["active"] and not current["active"]:
-        run.write(f"reactivated in {wanted['path']}", "categoryUser.activate", **target)
-    elif current["active"] and not wanted["active"]:
-        run.write(f"deactivated in {wanted['path']}", "categoryUser.deactivate", **target)
+    with categories.lock(run, key):
+        if current is None:
+            change = Change(Kind.CATEGORY_JOINED, Effect.WIDENS, path, after=wanted.level)
+            run.write(change, "categoryUser.add", categoryUser=body | target)
+            return
+        if current.is_active and not wanted.is_active:
+            run.write(Change(Kind.MEMBERSHIP_DEACTIVATED, Effect.NARROWS, path), "categoryUser.deactivate", **target)
+        if (current.level, current.names) != (wanted.level, wanted.names):
+            run.write(
+                _level_change(path, current, wanted), "categoryUser.update", **target, categoryUser=body, override=True
+            )
+        if wanted.is_active and not current.is_active:
+            run.write(Change(Kind.MEMBERSHIP_REACTIVATED, Effect.WIDENS, path), "categoryUser.activate", **target)
 
 
-def of_row(category: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, Any]:
-    number = int(row["permissionLevel"])
-    level = LEVELS[number] if number < len(LEVELS) else "none"
-    extra = sorted(set(text.comma_list(row.get("permissionNames"))) - {_HARMLESS_RIGHT} - rights(level))
-    return {**category, "level": level, "active": int(row["status"]) == _ACTIVE, "extra_rights": extra}
+def _level_change(path: str, current: Standing, wanted: Standing) -> Change:
+    gains = wanted.rights - current.rights or set(wanted.names) - set(current.names)
+    effect = Effect.of(widens=wanted.is_active and bool(gains), narrows=bool(current.rights - wanted.rights))
+    return Change(Kind.LEVEL_CHANGED, effect, path, before=current.level, after=wanted.level)
 
 
 def _list_call(user_id: str) -> Call:

@@ -1,0 +1,118 @@
+"""The role's last step: put each partner's credentials where they are picked up, or take them away, and report."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..._arguments import Options
+from ..._errors import KalturaError
+from ..._resources.run import Run
+from ..._rules import sealing
+from ..._rules.changes import Change, Effect, Kind
+from .. import credentials
+from ..records import Fate, Partner, Record, TokenFacts
+from ..reporting import page, results
+from . import outcomes
+
+
+def ensure(run: Run, params: Options) -> dict[str, Any]:
+    record = Record.opened(params["record"])
+    deliveries = []
+    if params["undelivered"] is None:
+        outcomes.take_proofs(record, params["proofs"])
+        _remove_files(run, record)
+        for partner, token in record.to_hand_over():
+            deliveries += _hand_over(run, record, partner, token, params["secrets"][str(token.id)])
+    for partner in record.partners:
+        if partner.name == params["undelivered"]:
+            partner.delivered = False
+            partner.error = "Its delivery tasks failed. Mend them and run again; the token stays the same."
+    return {"record": record.stored(), "deliveries": deliveries, "deliver_tasks": record.deliver_tasks} | results.of(
+        record
+    )
+
+
+def _hand_over(run: Run, record: Record, partner: Partner, token: TokenFacts, secret: str) -> list[dict[str, Any]]:
+    """Return what the user's delivery tasks are to get, if anything."""
+    public, instructions = _credentials(record, token), page.of(record, partner, token)
+    if record.credentials_dir:
+        contents = {".md": instructions, ".json": json.dumps(public | {"token_secret": secret}, indent=2) + "\n"}
+        with _failing_alone(record, partner):
+            _write_files(run, record, partner, contents)
+    if partner.error:
+        return []
+    if partner.public_key:
+        partner.encrypted_secret = sealing.seal(secret, partner.public_key)
+    partner.delivered = bool(record.deliver_tasks) and token.works and not run.check_mode
+    # The secret joins it in deliver.yml, because the items of a loop get printed.
+    return [{"name": partner.name, "credentials": public, "instructions": instructions}] if partner.delivered else []
+
+
+def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
+    """A credentials file, but for its secret. docs/security.md describes the format."""
+    return {
+        "format": credentials.FORMAT,
+        "service_url": record.service_url,
+        "partner_id": record.partner_id,
+        "token_id": token.id,
+        "hash_type": token.hash_type,
+        "user_id": token.user_id,
+        "expires_at": token.expires_at,
+    }
+
+
+def _write_files(run: Run, record: Record, partner: Partner, contents: Mapping[str, str]) -> None:
+    credentials.require_for(record.credentials_dir, partner.name, record.partner_id)
+    paths = _paths(record, partner)
+    stale = [suffix for suffix, path in paths.items() if not credentials.holds(path, contents[suffix])]
+    if not run.check_mode:
+        for suffix in stale:
+            credentials.write(paths[suffix], contents[suffix])
+    partner.credentials_file, partner.instructions_file = str(paths[".json"]), str(paths[".md"])
+    if stale:
+        _note(run, partner, Kind.CREDENTIALS_WRITTEN)
+
+
+def _remove_files(run: Run, record: Record) -> None:
+    for partner in record.partners:
+        if record.credentials_dir and partner.fate is Fate.END and not partner.error:
+            with _failing_alone(record, partner):
+                _remove_files_of(run, record, partner)
+
+
+def _remove_files_of(run: Run, record: Record, partner: Partner) -> None:
+    present = [path for path in _paths(record, partner).values() if path.exists()]
+    if not present or not credentials.is_for(record.credentials_dir, partner.name, record.partner_id):
+        return
+    if not run.check_mode:
+        for path in present:
+            path.unlink(missing_ok=True)
+    _note(run, partner, Kind.CREDENTIALS_REMOVED)
+
+
+def _paths(record: Record, partner: Partner) -> dict[str, Path]:
+    directory = Path(record.credentials_dir)
+    return {suffix: credentials.locate(directory, partner.name + suffix) for suffix in (".md", ".json")}
+
+
+def _note(run: Run, partner: Partner, kind: Kind) -> None:
+    change = Change(kind, Effect.NEITHER)
+    partner.changes.append(change)
+    run.note(change)
+
+
+@contextlib.contextmanager
+def _failing_alone(record: Record, partner: Partner) -> Iterator[None]:
+    try:
+        yield
+    except KalturaError as error:
+        partner.error = str(error)
+    except OSError as error:
+        partner.error = (
+            f'The credentials in "{record.credentials_dir}" could not be changed: {error.strerror}. '
+            "Mend that and run again: Kaltura still holds the secret."
+        )

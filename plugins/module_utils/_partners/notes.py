@@ -1,0 +1,68 @@
+"""What an administrator should hear beside the changes, as a code and its facts. reporting/wording.py has the words."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+
+class Code(Enum):
+    # About a partner.
+    BLOCK_STOPS_OTHERS = auto()
+    FORCE_NOT_ALLOWED = auto()
+    GRACE_ALONE = auto()
+    LIST_WILL_RESUME = auto()
+    NO_TOKEN = auto()
+    NOT_APPLIED = auto()
+    STILL_IN_GRACE = auto()
+
+    # About a change to a partner.
+    CHILDREN_LEFT_OUT = auto()
+    CONTEXT_RENAMED = auto()
+    GAINS_CALLS = auto()
+    HOLD_LIFTED = auto()
+    LIST_WILL_REMAKE = auto()
+    REMOVE_FROM_LIST = auto()
+    REVIVED = auto()
+    ROLE_SHARED = auto()
+    SESSIONS_OUTLIVE = auto()
+    TOKEN_DIED = auto()
+    TWIN_CALLS = auto()
+    USER_SHARED = auto()
+
+    # About the holder of a token that is adopted.
+    HOLDER_GAINS = auto()
+    LOSES_ADMIN = auto()
+    LOSES_CALLS = auto()
+    LOSES_CONTENT = auto()
+    LOSES_PRIVILEGES = auto()
+    LOSES_SESSION_LENGTH = auto()
+    LOSES_TIME = auto()
+    LOSES_USER = auto()
+
+    # What an offboarding leaves alone.
+    LEFT_LENT_USER = auto()
+    LEFT_OLD_ROLE = auto()
+    LEFT_ROLE = auto()
+    LEFT_USER = auto()
+
+    # About the whole run.
+    DRIFT_NEEDS_CHECK = auto()
+    MISTAKE = auto()
+    NOT_STOPPED_BY_FORM = auto()
+    NOT_STOPPED_BY_ROTATING = auto()
+    ONE_PICKED = auto()
+    ONLY_TOOK_AWAY = auto()
+    UNLISTED = auto()
+
+
+@dataclass(frozen=True)
+class Note:
+    code: Code
+    # In JSON's plain types.
+    facts: dict[str, Any]
+
+
+def note(code: Code, **facts: Any) -> Note:
+    return Note(code, facts)

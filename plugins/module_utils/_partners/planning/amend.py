@@ -1,0 +1,69 @@
+"""The planner for Amend: complete the given keys with the access that the partner has now, and plan that."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from ..._resources.role import lookup as roles
+from ..._rules import contexts, presets
+from ..._rules.names import Name
+from ..._rules.token import Token
+from ..reading.entry import Entry
+from ..reading.intents import Amend
+from . import define, existing, suspend
+from .draft import Draft
+
+
+def plan(draft: Draft, intent: Amend) -> None:
+    token = draft.current
+    if token is None:
+        define.plan_whole(draft, intent.entry)
+        return
+    if not intent.entry.user_id:
+        existing.follow_earlier_prefix(draft)
+    changes = replace(intent.changes, state=suspend.state_under(draft, intent.changes))
+    if changes.suspends:
+        suspend.stop(draft, changes.hold)
+    role = roles.of_session(draft.run, token.line.role)
+    draft.entry = completed(changes, token, draft.own_name, roles.items(draft.run, role) if role else ())
+    define.converge(draft)
+
+
+def completed(changes: Entry, token: Token, own_name: str, actions: Collection[str]) -> Entry:
+    """``actions`` are those that the token's role allows now."""
+    regrants = changes.has_grants or changes.role is not None
+    # What came with a preset stays for as long as the grants do.
+    had = presets.combined(presets.within(actions))
+    brought = [part for part in token.line.rest if part in ("edit:*", *had.privileges)]
+    type_follows_grants = regrants and (had.is_admin or token.session_type == "user")
+    now = Entry(
+        role=token.line.role or None,
+        user_id=None if token.user == Name(own_name) else token.user_id,
+        list_all=token.line.list_all,
+        allowed_ips=list(token.line.allowed_ips),
+        privileges=[part for part in token.line.rest if part not in brought],
+        session_type=None if type_follows_grants else token.session_type,
+        leave_open=_still_open(changes, token),
+    )
+    entry = _with_entitlements(changes.over(now), changes, token)
+    return entry if regrants else replace(entry, privileges=[*(entry.privileges or []), *brought])
+
+
+def _still_open(changes: Entry, token: Token) -> list[str]:
+    settled = {
+        "role": token.line.role or changes.has_grants,
+        "user_id": token.user_id,
+        "session_type": token.session_type,
+    }
+    return [part for part, is_settled in settled.items() if not is_settled and not changes.given(part)]
+
+
+def _with_entitlements(entry: Entry, changes: Entry, token: Token) -> Entry:
+    """New categories bring their own context, unless the partner is isolated."""
+    line, is_isolated = token.line, contexts.is_own_context(token.line.context)
+    if not changes.given("entitlements", "privacy_context") and (is_isolated or changes.categories is None):
+        entry = replace(entry, entitlements=contexts.ISOLATED if is_isolated else line.entitlements)
+    if entry.is_enforced and not changes.given("categories", "privacy_context") and not is_isolated:
+        entry = replace(entry, privacy_context=line.context or None)
+    return entry

@@ -1,0 +1,88 @@
+"""One partner's plan while it is being made: what is known of the partner, and its items for the role's steps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..._resources.run import Run
+from ..._rules.changes import Change, Kind, kinds
+from ..._rules.token import Token
+from .. import steps
+from ..notes import Code, note
+from ..reading.entry import Entry
+from ..reading.intents import Amend, Intent
+from ..reading.settings import Settings
+from ..records import Partner, TokenFacts
+from ..steps import Step
+
+
+@dataclass(frozen=True)
+class Item:
+    """The options for one object in one step, and what they are expected to change."""
+
+    step: Step
+    options: Mapping[str, Any]
+    changes: Sequence[Change]
+    stands_alone: bool = False
+
+    def for_module(self, partner: str) -> dict[str, Any]:
+        return {**self.options, "label": steps.label(partner, self.step, stands_alone=self.stands_alone)}
+
+
+@dataclass
+class Draft:
+    # It only reads. ``is_check`` says whether the steps will write.
+    run: Run
+    is_check: bool
+    settings: Settings
+    intent: Intent
+    # All the tokens of its name, or else the one that it is to adopt.
+    tokens: list[Token]
+    partner: Partner
+    # The name of the partner's own role and user.
+    own_name: str
+    # What is to hold, as its planner has completed it.
+    entry: Entry
+    # The token as it will be.
+    token: TokenFacts | None = None
+    # Nothing holds up the first. The second are dropped if the partner fails the plan.
+    stopping: list[Item] = field(default_factory=list)
+    changing: list[Item] = field(default_factory=list)
+
+    @property
+    def current(self) -> Token | None:
+        """The token that it has now."""
+        confirmed = [token for token in self.tokens if not token.is_pending]
+        replaced = {token.replaces for token in confirmed}
+        return next((token for token in confirmed if token.id not in replaced), None)
+
+    @property
+    def form(self) -> Entry | None:
+        return self.intent.origin.form
+
+    @property
+    def keeps_the_rest(self) -> bool:
+        """Whether a key that is not given stays as it is, instead of going back to its default."""
+        return isinstance(self.intent, Amend) and self.current is not None
+
+    @property
+    def predicted(self) -> list[Change]:
+        return list(dict.fromkeys(change for item in self.changing for change in item.changes))
+
+    def predicts(self, *wanted: Kind) -> bool:
+        return not kinds(self.predicted).isdisjoint(wanted)
+
+    @property
+    def items(self) -> list[Item]:
+        if self.partner.error:
+            return self.stopping
+        # In check mode nothing is suspended in between, so both would show the same change.
+        return self.changing if self.is_check and self.changing else self.stopping + self.changing
+
+    def note(self, code: Code, **facts: Any) -> None:
+        self.partner.notes.append(note(code, **facts))
+
+    def note_on_change(self, code: Code, **facts: Any) -> None:
+        self.partner.notes_on_change.append(note(code, **facts))

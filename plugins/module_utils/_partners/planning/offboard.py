@@ -1,0 +1,187 @@
+"""The planner for Offboard. Tokens go first, because one whose user is gone can no longer be revoked."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..._errors import InputError
+from ..._resources import categories
+from ..._resources.context import lookup as context_lookup
+from ..._resources.role import lookup as roles
+from ..._resources.role import own_permission
+from ..._resources.token import store as tokens
+from ..._resources.user import lending
+from ..._resources.user import lookup as users
+from ..._rules import contexts, text
+from ..._rules.changes import Change, Effect, Kind
+from ..._rules.names import Name
+from ..._rules.role import Role
+from ..._rules.token import Token
+from ..._rules.user import User
+from ..notes import Code, note
+from ..reading.intents import Offboard
+from ..records import Fate
+from ..steps import Step
+from . import existing
+from .draft import Draft, Item
+
+
+def plan(draft: Draft, intent: Offboard) -> None:
+    draft.partner.fate, draft.partner.token = Fate.END, None
+    if not intent.user_id:
+        existing.follow_earlier_prefix(draft)
+    force = _may_force(draft, intent)
+    role = next(iter(roles.named(draft.run, draft.own_name)), None)
+    user = users.get(draft.run, draft.own_name)
+
+    doomed = _revoke(draft, intent, force=force)
+    revoked = {token.id for token in (*doomed, *_ending_too(draft, role))}
+    removal = {"state": "absent", "assume_revoked": sorted(revoked), "force": force}
+    _return_lent_users(draft, intent)
+    _delete_own_user(draft, intent, user, removal)
+    deletes_role = _delete_own_role(draft, intent, role, removal)
+    _remove_own_context(draft)
+
+    _note_what_is_left(draft, intent, role, user)
+    if not draft.stopping:
+        _say_nothing_was_found(draft)
+    if not doomed and user is None and not deletes_role:
+        # Deleting a user takes its tokens along unrevoked. Their sessions then end only with their role.
+        draft.note_on_change(Code.SESSIONS_OUTLIVE)
+    elif draft.form:
+        is_adopted = draft.current is not None and draft.current.is_adopted
+        draft.note_on_change(Code.REMOVE_FROM_LIST if is_adopted else Code.LIST_WILL_REMAKE)
+
+
+def returning(draft: Draft, user: Name) -> Item:
+    """Return the item that gives a lent user back as it was found."""
+    state = "present" if users.get(draft.run, user.text) else "absent"
+    options = {"user_id": user.text, "state": state, "take_back_from": draft.partner.name}
+    return Item(Step.NARROW_USERS, options, [Change(Kind.USER_RETURNED, Effect.NARROWS, user.text)])
+
+
+def _may_force(draft: Draft, intent: Offboard) -> bool:
+    if intent.force and draft.settings.policy.has_bounds:
+        draft.note(Code.FORCE_NOT_ALLOWED)
+        return False
+    return intent.force
+
+
+def _revoke(draft: Draft, intent: Offboard, *, force: bool) -> list[Token]:
+    stray = _stray_token(draft, intent, force=force)
+    doomed = [*draft.tokens, stray] if stray else draft.tokens
+    if doomed:
+        options = {"name": draft.partner.name, "state": "absent", "id": stray and stray.id}
+        changes = [Change(Kind.TOKEN_REVOKED, Effect.NARROWS, token.id) for token in doomed]
+        draft.stopping.append(Item(Step.REVOKE, options, changes))
+    elif intent.token_id and (meant := text.nearest(intent.token_id, draft.run.account.tokens, cutoff=0.85)):
+        raise InputError(f"No token has the id {intent.token_id}, so nothing was ended. Did you mean {meant}?")
+    return doomed
+
+
+def _stray_token(draft: Draft, intent: Offboard, *, force: bool) -> Token | None:
+    """Return a token that is not marked as the partner's, but is to go with it."""
+    token_id = intent.token_id or (None if draft.current else existing.token_id_on_file(draft))
+    stray = draft.run.account.tokens.get(token_id or "")
+    if stray is None or stray.partner == intent.name:
+        return None
+    if draft.current:
+        raise InputError(
+            f"Its token is {draft.current.id}, but token_id names {stray.label}, so nothing was ended. To end this "
+            "partner, remove token_id. To end only that other token, list it under another name."
+        )
+    if stray.name or not force:
+        remedy = "Offboard it by that name." if stray.name else "To revoke it all the same, add force: true."
+        raise InputError(
+            f"The token {stray.label} was never adopted under this name, or has lost its marker. "
+            f"It still works, and nothing was ended. {remedy}"
+        )
+    return stray
+
+
+def _ending_too(draft: Draft, role: Role | None) -> list[Token]:
+    """Return the tokens of other partners that end in this run, and have borrowed this one's role or user."""
+    intents = draft.settings.partners.intents
+
+    def has_borrowed(token: Token) -> bool:
+        return token.user == Name(draft.own_name) or (role is not None and token.line.role == str(role.id))
+
+    borrowers = filter(has_borrowed, tokens.everything(draft.run))
+    return [token for token in borrowers if token.partner and isinstance(intents.get(token.partner), Offboard)]
+
+
+def _return_lent_users(draft: Draft, intent: Offboard) -> None:
+    lent = lending.users_lent_to(draft.run, intent.name)
+    draft.stopping += [returning(draft, user) for user in lent]
+    user = draft.current.user if draft.current else None
+    if user and not lent and user != Name(draft.own_name) and user == Name(intent.user_id or ""):
+        _return_unrecorded(draft, intent, user)
+
+
+def _return_unrecorded(draft: Draft, intent: Offboard, name: Name) -> None:
+    """Release 1.0.0 kept no record of what it lent. Take back the listed memberships that it can have given."""
+    user = existing.user_facts(draft.run, name.text)
+    if user and intent.categories:
+        levels = {key: each.level for each in intent.categories for key in categories.existing(draft.run, [each])}
+        given = [held.id for held in user.categories if levels.get(held.id) == held.level]
+        item = returning(draft, user.name)
+        draft.stopping.append(replace(item, options={**item.options, "remove_categories": given}))
+
+
+def _delete_own_user(draft: Draft, intent: Offboard, user: User | None, removal: dict[str, Any]) -> None:
+    if user and user.made_here and user.name != Name(intent.user_id or ""):
+        options = {"user_id": draft.own_name, "keep_owned": True, **removal}
+        draft.stopping.append(Item(Step.NARROW_USERS, options, [Change(Kind.USER_DELETED, Effect.NARROWS)]))
+
+
+def _delete_own_role(draft: Draft, intent: Offboard, role: Role | None, removal: dict[str, Any]) -> bool:
+    is_own = role is not None and role.description.made_here and intent.role != draft.own_name
+    # Also when the role is gone, since its permission may not be.
+    if is_own or (role is None and own_permission.belonging_to(draft.run, Role(0, draft.own_name))):
+        options = {"name": draft.own_name, **removal}
+        draft.stopping.append(Item(Step.NARROW_ROLES, options, [Change(Kind.ROLE_DELETED, Effect.NARROWS)]))
+    return is_own
+
+
+def _remove_own_context(draft: Draft) -> None:
+    """This comes last, since it may have to wait for Kaltura's lock, and gives no access by itself."""
+    run, names = draft.run, contexts.own_contexts(draft.partner.name)
+    if draft.current:
+        found = [name for name in names if name == draft.current.line.context]
+    elif run.account.sees_everything:
+        run.prefetch([context_lookup.carriers_call(name) for name in names])
+        in_use = {token.line.context for token in tokens.everything(run) if token not in draft.tokens}
+        found = [name for name in names if name not in in_use and context_lookup.carriers(run, name)]
+    else:
+        found = []
+    changes = [Change(Kind.CONTEXT_REMOVED, Effect.NARROWS)]
+    draft.stopping += [Item(Step.USERS, {"remove_context": name}, changes) for name in found]
+
+
+def _note_what_is_left(draft: Draft, intent: Offboard, role: Role | None, user: User | None) -> None:
+    left, token = draft.partner.left_alone, draft.current
+    if role and not role.description.made_here:
+        left.append(note(Code.LEFT_ROLE, name=draft.own_name))
+    if intent.role is None:
+        left += [note(Code.LEFT_OLD_ROLE, name=each.name) for each in _roles_of_earlier_prefixes(draft)]
+    if user and not user.made_here:
+        left.append(note(Code.LEFT_USER, name=draft.own_name))
+    if token and token.user not in (None, Name(draft.own_name)):
+        left.append(note(Code.LEFT_LENT_USER, name=token.user_id))
+
+
+def _roles_of_earlier_prefixes(draft: Draft) -> list[Role]:
+    """Return the roles that may be the partner's, and that no other token has."""
+    name = draft.intent.name
+    in_use = {token.line.role for token in tokens.everything(draft.run) if token.partner != name}
+    unused = [role for role in roles.everything(draft.run) if role.description.made_here and str(role.id) not in in_use]
+    return [role for role in unused if Name(role.name).ends_with(name) and not role.is_named(draft.own_name)]
+
+
+def _say_nothing_was_found(draft: Draft) -> None:
+    advice = existing.near_match(draft)
+    if draft.settings.must_exist:
+        raise InputError(f"It has NO TOKEN. {advice}".strip())
+    if draft.form or advice:
+        draft.note(Code.NO_TOKEN, advice=advice)

@@ -1,0 +1,188 @@
+"""The role's first step: check the input, read the account, and decide what each later step does. It writes nothing."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ..._arguments import Options
+from ..._errors import KalturaError
+from ..._resources import aggregate
+from ..._resources.run import Run
+from ..._resources.token import store as tokens
+from ..._resources.user import converge as user_module
+from ..._rules import contexts
+from ..._rules.names import Name
+from ..._rules.token import Token
+from .. import credentials
+from ..notes import Code, note
+from ..reading import settings as variables
+from ..reading.entry import Entry
+from ..reading.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
+from ..reading.partners import MOST_PROBLEMS
+from ..reading.settings import Settings
+from ..records import Partner, Planned, Record, TokenFacts
+from ..steps import TAKING_AWAY, Step
+from . import (
+    amend,
+    approval,
+    claims,
+    define,
+    existing,
+    offboard,
+    policy_check,
+    rotate,
+    suspend,
+    wanted_user,
+    whole_list,
+)
+from .draft import Draft
+from .outlook import Outlook
+from .whole_list import TokensByPartner
+
+
+def make(run: Run, params: Options) -> dict[str, Any]:
+    settings = variables.read(params["written"], params["directories"])
+    intents = settings.partners.to_act_on()
+    run.warn(*settings.partners.warnings)
+    variables.check_account(settings.accounts, run.account.endpoint.partner_id)
+
+    run.account.read_ahead("catalogue", "tokens", "roles", "profile")
+    record, by_partner = _record(run, settings), _tokens_by_partner(run)
+    whole_list.check_one_was_not_meant(settings, intents, by_partner)
+    whole_list.check_stops_are_in_effect(settings, by_partner, record, run.account.now())
+    intents += whole_list.unlisted(settings, by_partner, record)
+
+    # Nothing is written, so every partner shares what is read.
+    reading = run.fork(check_mode=True)
+    drafts = [_draft(reading, settings, intent, by_partner, is_check=run.check_mode) for intent in intents]
+    aggregate.each(reading, drafts, _plan_one, subject=_lane, prepare=_read_users)
+    _judge(reading, [draft for draft in drafts if not draft.partner.error])
+    for draft in drafts:
+        run.warn(*draft.run.warnings)
+        approval.seal(draft)
+        draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]
+    run.warn(*reading.warnings)
+    record.partners = [draft.partner for draft in drafts]
+    return _steps(drafts) | {"record": record.stored()}
+
+
+def _record(run: Run, settings: Settings) -> Record:
+    record = Record(
+        service_url=run.account.endpoint.url,
+        partner_id=run.account.endpoint.partner_id,
+        account_name=run.account.profile.name,
+        check_mode=run.check_mode,
+        credentials_dir=settings.credentials_dir,
+        deliver_tasks=settings.deliver_tasks,
+        full_proof=settings.full_proof,
+        fail_on_drift=settings.fail_on_drift,
+    )
+    if settings.fail_on_drift and not run.check_mode:
+        record.notes.append(note(Code.DRIFT_NEEDS_CHECK))
+    if problems := settings.partners.problems:
+        record.problems += [note(Code.MISTAKE, message=problem) for problem in problems[:MOST_PROBLEMS]]
+        record.problems.append(note(Code.ONLY_TOOK_AWAY))
+    return record
+
+
+def _tokens_by_partner(run: Run) -> TokensByPartner:
+    found: dict[Name | None, list[Token]] = {}
+    for token in tokens.everything(run):
+        found.setdefault(token.partner, []).append(token)
+    return found
+
+
+def _draft(reading: Run, settings: Settings, intent: Intent, by_partner: TokensByPartner, *, is_check: bool) -> Draft:
+    entry = _entry_of(intent)
+    own = by_partner.get(intent.name, [])
+    if not own and isinstance(intent, (Define, Amend, Suspend)):
+        own = [token for token in by_partner.get(None, []) if token.id == entry.token_id]
+    partner = Partner(entry.name, public_key=entry.public_key)
+    draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + entry.name, entry)
+    partner.is_new, partner.token = draft.current is None, existing.token_facts(reading, draft.current)
+    return draft
+
+
+def _entry_of(intent: Intent) -> Entry:
+    match intent:
+        case Suspend():
+            return Entry(intent.name.text, token_id=intent.token_id, public_key=intent.public_key, accept=intent.accept)
+        case Offboard():
+            return Entry(intent.name.text, user_id=intent.user_id)
+        case _:
+            return intent.entry
+
+
+def _lane(draft: Draft) -> str:
+    """Isolated partners are planned one after another, so that room for their contexts goes in the list's order."""
+    is_isolated = draft.entry.is_isolated or (draft.current and contexts.is_own_context(draft.current.line.context))
+    return "" if is_isolated else draft.partner.name
+
+
+def _read_users(run: Run, drafts: Sequence[Draft]) -> None:
+    items = [
+        {
+            "user_id": draft.entry.user_id or draft.own_name,
+            "categories": wanted_user.as_options(wanted_user.as_written(draft.entry)),
+            "add_context": contexts.own_context(draft.entry.name) if draft.entry.is_isolated else None,
+        }
+        for draft in drafts
+    ]
+    user_module.prepare(run, items)
+
+
+def _plan_one(_turn: Run, draft: Draft) -> None:
+    with _failing_alone(draft):
+        match intent := draft.intent:
+            case Define():
+                define.plan(draft, intent)
+            case Amend():
+                amend.plan(draft, intent)
+            case Suspend():
+                suspend.plan(draft, intent)
+            case Rotate():
+                rotate.plan(draft, intent)
+            case Offboard():
+                offboard.plan(draft, intent)
+
+
+def _judge(reading: Run, drafts: Sequence[Draft]) -> None:
+    kept = [(draft, draft.token) for draft in drafts if draft.token]
+    # Built inside a partner's turn, so that a failure to read the account holds up no suspension.
+    outlook = functools.cache(lambda: Outlook(reading, [draft for draft, _token in kept]))
+    for draft, token in kept:
+        with _failing_alone(draft):
+            _judge_one(draft, outlook(), token)
+
+
+def _judge_one(draft: Draft, outlook: Outlook, token: TokenFacts) -> None:
+    reach = outlook.after(draft, token.as_token(draft.partner.name))
+    claims.describe(draft, reach)
+    policy_check.check_secret(draft)
+    if not draft.changing:
+        return
+    credentials.require_for(draft.settings.credentials_dir, draft.partner.name, draft.run.account.endpoint.partner_id)
+    if draft.settings.policy.has_bounds:
+        policy_check.check_reach(draft, outlook, token, reach)
+    claims.note_consequences(draft, outlook, token, reach)
+
+
+@contextlib.contextmanager
+def _failing_alone(draft: Draft) -> Iterator[None]:
+    try:
+        yield
+    except KalturaError as error:
+        draft.partner.error = str(error)
+
+
+def _steps(drafts: Sequence[Draft]) -> dict[str, Any]:
+    """Return an aggregate for each step. What stops a partner comes first in it."""
+    items = [(item, draft) for draft in drafts for item in draft.items]
+    items.sort(key=lambda pair: pair[0] not in pair[1].stopping)
+    steps: dict[str, Any] = {step.value: [] for step in Step}
+    for item, draft in items:
+        steps[item.step.value].append(item.for_module(draft.partner.name))
+    return steps | {"takes_away": any(steps[step.value] for step in TAKING_AWAY)}

@@ -1,0 +1,67 @@
+"""The planner for Rotate: give the partner's token a successor, and change nothing else."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..._errors import InputError
+from ..._rules import text, token_options
+from ..._rules.changes import Kind
+from ..._rules.token import Token
+from ..notes import Code
+from ..reading.entry import ABSENT, Entry
+from ..reading.intents import Rotate
+from ..records import Fate, Partner
+from . import define, existing, suspend, wanted_token
+from .draft import Draft
+from .trial import Trial
+
+
+def plan(draft: Draft, intent: Rotate) -> None:
+    entry, token = intent.entry, draft.current
+    if entry.state == ABSENT:
+        _skip(draft)
+        return
+    if not entry.user_id:
+        existing.follow_earlier_prefix(draft)
+    if token is None:
+        raise existing.no_token_to("rotate", draft)
+    existing.keep_as_it_is(draft, token)
+    if _has_other_changes(draft, token):
+        draft.note(Code.NOT_APPLIED)
+
+    trial = Trial(draft)
+    options = {"name": entry.name, "state": "disabled" if token.is_disabled else "present", "rotate_after": "now"}
+    wanted_token.attempt(trial, options | entry.given("rotate_after", "grace", "expiry", "allow_unrestricted"))
+    trial.schedule()
+    if draft.form or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW:
+        _check_was_rotated(draft)
+
+
+def _skip(draft: Draft) -> None:
+    draft.partner.fate, draft.partner.token = Fate.SKIP, None
+    if draft.form:
+        raise InputError("The list has it as absent, so it was not rotated.")
+    if draft.current:
+        draft.note(Code.NOT_APPLIED)
+
+
+def _check_was_rotated(draft: Draft) -> None:
+    if draft.token and draft.token.state == "expired":
+        raise InputError("Its token has expired, so it was not rotated. Give a later expiry (partner_expiry) too.")
+    if not draft.predicts(Kind.TOKEN_ROTATED):
+        draft.note(Code.STILL_IN_GRACE)
+
+
+def _has_other_changes(draft: Draft, token: Token) -> bool:
+    """Whether onboarding the listed partner would change more than a rotation does."""
+    state = suspend.state_under(draft, draft.entry)
+    entry = replace(draft.entry, state=state, rotate_after=None, grace=None, expiry=None)
+    if entry.lack or (draft.intent.origin.listed or Entry()).given().keys() <= {"name"}:
+        return draft.entry.suspends and not token.is_disabled
+    onboarding = replace(draft, run=draft.run.fork(), entry=entry, partner=Partner(entry.name), changing=[])
+    try:
+        define.converge(onboarding)
+    except InputError:
+        return True
+    return any(change.kind is not Kind.CONTEXTS_REPAIRED for change in onboarding.predicted)

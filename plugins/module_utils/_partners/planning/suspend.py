@@ -1,0 +1,75 @@
+"""The planner for Suspend. It goes by the partner's name alone, so that no mistake in an entry can hold it up."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..._errors import InputError
+from ..._resources.user import lookup as users
+from ..._rules.changes import Change, Effect, Kind
+from ..._rules.names import Name
+from ..._rules.token import Token
+from ..notes import Code
+from ..reading.entry import PRESENT, SUSPENDED, Entry
+from ..reading.intents import Suspend
+from ..steps import Step
+from . import existing
+from .draft import Draft, Item
+
+
+def plan(draft: Draft, intent: Suspend) -> None:
+    draft.partner.gets_credentials = not intent.is_unlisted
+    existing.follow_earlier_prefix(draft)
+    _check_not_told_to_resume(draft)
+    stop(draft, intent.hold)
+    if draft.current is None:
+        raise existing.no_token_to("suspend", draft)
+    existing.keep_as_it_is(draft, draft.current)
+
+
+def stop(draft: Draft, hold: bool | None) -> None:
+    """Block the partner's own user and disable its token, each whatever becomes of the other."""
+    _block_own_user(draft)
+    token = draft.current
+    if token is None or is_in_effect(draft.tokens, token, hold, draft.run.account.now()):
+        return
+    options = {"name": draft.partner.name, "state": "disabled", "hold": hold, "id": None if token.name else token.id}
+    changes = [Change(Kind.TOKEN_DISABLED, Effect.NARROWS)]
+    draft.stopping.append(Item(Step.NARROW_TOKENS, options, changes, stands_alone=True))
+    if draft.form and not (hold or token.is_held):
+        draft.note(Code.LIST_WILL_RESUME)
+
+
+def is_in_effect(tokens: Sequence[Token], current: Token, hold: bool | None, now: int) -> bool:
+    return all(each.is_disabled and each.state(now) != "present" for each in tokens) and hold in (None, current.is_held)
+
+
+def state_under(draft: Draft, entry: Entry) -> str:
+    """A hold beats any list, and a form resumes a partner only when it says so."""
+    token, form = draft.current, draft.form
+    if entry.suspends or (token and token.is_held and entry.hold is not False):
+        _check_not_told_to_resume(draft)
+        return SUSPENDED
+    if token and form and not form.given("state", "hold") and _is_suspended(draft, token):
+        return SUSPENDED
+    return PRESENT
+
+
+def _is_suspended(draft: Draft, token: Token) -> bool:
+    own = users.get(draft.run, draft.own_name) if token.user == Name(draft.own_name) else None
+    return token.is_disabled or (own is not None and own.is_blocked)
+
+
+def _check_not_told_to_resume(draft: Draft) -> None:
+    if draft.current and draft.current.is_held and draft.form and draft.form.state == PRESENT:
+        raise InputError("It is on hold. To resume it, give partner_hold=false.")
+
+
+def _block_own_user(draft: Draft) -> None:
+    user = users.get(draft.run, draft.own_name)
+    if user is None or not user.made_here or user.is_blocked or user.name == Name(draft.entry.user_id or ""):
+        return
+    options, changes = {"user_id": draft.own_name, "state": "blocked"}, [Change(Kind.USER_BLOCKED, Effect.NARROWS)]
+    draft.stopping.append(Item(Step.NARROW_USERS, options, changes, stands_alone=True))
+    if others := existing.sharers(draft, lambda token: token.user == user.name):
+        draft.note(Code.BLOCK_STOPS_OTHERS, names=others)

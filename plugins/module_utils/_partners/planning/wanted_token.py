@@ -1,0 +1,79 @@
+"""The token that an entry asks for, given the role and the user that were planned for it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..._rules import contexts, privileges, sealing
+from ..._rules.plain_data import typed
+from ..._rules.token import DEFAULT_DURATION, HASH_TYPES, Token
+from ..reading.keys import Reader
+from ..records import TokenFacts
+from ..steps import Step
+from .draft import Draft
+from .trial import TOKEN, Trial
+
+
+def attempt(trial: Trial, wanted: dict[str, Any]) -> None:
+    draft = trial.draft
+    # The role has been judged as it will be. Until it is written, the token's module would judge it as it still is.
+    judged = {"allow_unrestricted": True} if Step.ROLES in trial.pending else {}
+    wanted = wanted | _pinned_key(draft) | (judged if draft.is_check else {})
+    draft.token = typed(TokenFacts, trial.attempt(TOKEN, wanted, **judged))
+    if Step.TOKENS not in trial.pending:
+        draft.partner.token = draft.token
+
+
+def options(draft: Draft, own_context: str | None) -> dict[str, Any]:
+    entry, role = draft.entry, draft.partner.role
+    wanted = {
+        "name": entry.name,
+        "id": entry.token_id,
+        "state": "disabled" if entry.suspends else "present",
+        "entitlements": privileges.ENFORCED if entry.is_enforced else entry.entitlements,
+        "privacy_context": own_context or _shared_context(draft),
+        "privileges": list(dict.fromkeys([*(role.privileges if role else []), *(entry.privileges or [])])),
+        "allow_unrestricted": entry.allow_unrestricted,
+        **_role_and_user(draft),
+        **(_against_drift(draft.current) if draft.current and not draft.keeps_the_rest else {}),
+        **entry.options_for(Reader.TOKEN_MODULE),
+    }
+    return {name: value for name, value in wanted.items() if value is not None}
+
+
+def _role_and_user(draft: Draft) -> dict[str, Any]:
+    role, user = draft.partner.role, draft.partner.user
+    wanted: dict[str, Any] = {"user_id": user and user.id}
+    if role:
+        # A role of its own may have no id yet.
+        wanted |= {"role": str(role.id)} if draft.entry.role else {"role_name": draft.own_name}
+    if not draft.entry.leaves_open("session_type"):
+        wanted["session_type"] = role.session_type if role else "user"
+    return wanted
+
+
+def _against_drift(current: Token) -> dict[str, Any]:
+    """Defaults that undo a change by hand. None of them may widen access, or break the holder of an adopted token."""
+    wanted: dict[str, Any] = {}
+    if current.session_duration > DEFAULT_DURATION:
+        wanted["session_duration"] = str(DEFAULT_DURATION)
+    if current.name and not current.is_adopted:
+        wanted["hash_type"] = HASH_TYPES[0]
+    elif "list_all" in current.limits:
+        wanted["list_all"] = False
+    return wanted
+
+
+def _shared_context(draft: Draft) -> str | None:
+    entry, user = draft.entry, draft.partner.user
+    if not (entry.is_enforced and user and user.listed):
+        return entry.privacy_context
+    had = draft.current.line.context if draft.current else None
+    kept = had if had in contexts.common_contexts(user.listed) else None
+    return contexts.context_for(user.listed, entry.privacy_context or kept)
+
+
+def _pinned_key(draft: Draft) -> dict[str, Any]:
+    key, current = draft.partner.public_key, draft.current
+    pins = current is None or current.pinned_key is not None or draft.settings.policy.pin_keys
+    return {"pinned_key": sealing.fingerprint(key)} if key and pins else {}

@@ -1,0 +1,162 @@
+"""The user that an entry asks for, with its memberships and, for an isolated partner, its own privacy context."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..._errors import InputError
+from ..._resources import categories
+from ..._resources.context import converge as context_module
+from ..._resources.token import store as tokens
+from ..._rules import contexts
+from ..._rules.category_options import Wanted
+from ..._rules.contexts import Wish
+from ..._rules.plain_data import typed
+from ..._rules.user import END_USER
+from ..notes import Code
+from ..reading.entry import Entry
+from ..records import UserFacts
+from ..steps import Step
+from . import existing
+from .draft import Draft
+from .trial import USER, Trial
+from .wanted_role import name_is_taken
+
+
+def attempt(trial: Trial, context: str | None) -> UserFacts | None:
+    draft, entry = trial.draft, trial.draft.entry
+    if entry.leaves_open("user_id"):
+        return None
+    wanted = _categories(draft)
+    if entry.user_id:
+        lent = _lent(draft, entry.user_id)
+        if wanted is None and draft.current and draft.current.user != lent.name:
+            # Without a record, a later run would take the loan for one of release 1.0.0.
+            wanted = []
+        if wanted is None or (lent.kind != END_USER and not wanted):
+            return lent
+    options = _options(draft, wanted) | _context_options(draft, context, wanted)
+    user = typed(UserFacts, trial.attempt(USER, options))
+    if not entry.user_id and not user.managed:
+        raise name_is_taken(draft, "user", "user_id")
+    _pin_categories(trial, wanted or [])
+    return user
+
+
+def own_context(draft: Draft) -> str | None:
+    """Return the privacy context of an isolated partner."""
+    entry, had = draft.entry, _own_context_now(draft)
+    if not entry.is_isolated:
+        return None
+    if draft.keeps_the_rest and entry.categories is None:
+        if had is None:
+            raise InputError("entitlements: isolated was given without categories. Give the categories as well.")
+        return had
+    short = contexts.own_context(entry.name)
+    if had and (had == short or _has_room(draft, had)):
+        return had
+    _check_is_free(draft, short)
+    if had:
+        draft.note_on_change(Code.CONTEXT_RENAMED)
+    return short
+
+
+def as_written(entry: Entry) -> list[Wanted]:
+    return [replace(category, level=entry.level_in(category)) for category in entry.categories or []]
+
+
+def as_options(wanted: list[Wanted]) -> list[dict[str, Any]]:
+    return [{each.by: each.value, "level": each.level, "children": each.children} for each in wanted]
+
+
+def _categories(draft: Draft) -> list[Wanted] | None:
+    """Return None if the memberships stay as they are."""
+    entry, form = draft.entry, draft.form
+    if draft.keeps_the_rest and entry.categories is None:
+        return None
+    if form and form.categories and not form.level:
+        return _at_present_levels(draft, form.categories)
+    return as_written(entry)
+
+
+def _at_present_levels(draft: Draft, wanted: list[Wanted]) -> list[Wanted]:
+    """An empty answer leaves a level as it is."""
+    user = existing.user_facts(draft.run, draft.entry.user_id or draft.own_name)
+    held = {item.id: item.level for item in user.categories} if user else {}
+
+    def level_in(category: Wanted) -> str:
+        found = categories.read_ahead(draft.run, [category]) if held else []
+        return category.level or (held.get(found[0].id) if found else None) or draft.entry.level_in(category)
+
+    return [replace(category, level=level_in(category)) for category in wanted]
+
+
+def _lent(draft: Draft, user_id: str) -> UserFacts:
+    user = existing.user_facts(draft.run, user_id)
+    if user is None:
+        raise InputError(
+            f'The user "{user_id}" was not found. Correct user_id, and quote it if it starts with 0. '
+            "Or remove it to get a new user."
+        )
+    is_newly_lent = draft.current is None or draft.current.user != user.name
+    if user.is_blocked and is_newly_lent and not draft.entry.suspends:
+        raise InputError(
+            f'The user "{user_id}" is blocked, so no session of this token would work. '
+            "Unblock the user, or remove user_id to get a new one."
+        )
+    return user
+
+
+def _options(draft: Draft, wanted: list[Wanted] | None) -> dict[str, Any]:
+    entry = draft.entry
+    if entry.user_id:
+        return {"user_id": entry.user_id, "categories": as_options(wanted or []), "lend_to": entry.name}
+    options = {"user_id": draft.own_name, "state": "blocked" if entry.suspends else "present", "purge_groups": True}
+    if wanted is None:
+        return options
+    return options | {"categories": as_options(wanted), "purge_categories": True, "keep_owned": True}
+
+
+def _context_options(draft: Draft, context: str | None, wanted: list[Wanted] | None) -> dict[str, Any]:
+    options: dict[str, Any] = {"repair_contexts": True}
+    if context and wanted is not None:
+        options["add_context"] = context
+    if (had := _own_context_now(draft)) and had != context:
+        options["remove_context"] = had
+    return options
+
+
+def _pin_categories(trial: Trial, wanted: list[Wanted]) -> None:
+    """The step gets the very categories that were found here."""
+    if wanted and (item := trial.pending.get(Step.USERS)):
+        found = categories.resolve(trial.draft.run, wanted)
+        pinned = [{"id": key, "level": listed.level} for key, listed in found.items()]
+        trial.pending[Step.USERS] = replace(item, options={**item.options, "categories": pinned})
+
+
+def _own_context_now(draft: Draft) -> str | None:
+    context = draft.current.line.context if draft.current else None
+    return context if context in contexts.own_contexts(draft.entry.name) else None
+
+
+def _has_room(draft: Draft, context: str) -> bool:
+    """A long name of release 1.1.0 stays, unless Kaltura has to cut a list that holds it."""
+    listed = frozenset(categories.resolve(draft.run, as_written(draft.entry)))
+    try:
+        planned = context_module.plan(draft.run.fork(), Wish(context, listed, repairs=True))
+    except InputError as error:
+        if error.code != "no_room":
+            raise
+        return False
+    return not contexts.overflowing(planned.after)
+
+
+def _check_is_free(draft: Draft, context: str) -> None:
+    for token in tokens.everything(draft.run):
+        is_twin = token.partner not in (None, draft.intent.name) and contexts.own_context(str(token.name)) == context
+        if is_twin and token.line.context == context:
+            raise InputError(
+                f'Its privacy context would be {context}, which by a rare chance is that of "{token.name}" too. '
+                "Give this partner another name."
+            )

@@ -1,0 +1,63 @@
+"""What only the list as a whole can tell: who is missing from it, and whether it stops what it says it stops."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ..._errors import InputError
+from ..._rules import text
+from ..._rules.names import Name
+from ..._rules.token import Token
+from ..notes import Code, note
+from ..reading.entry import ABSENT
+from ..reading.intents import Action, Intent, Offboard, Suspend
+from ..reading.settings import Settings, Unlisted
+from ..records import Record
+from . import suspend
+
+# Hand-made tokens stand under None.
+TokensByPartner = Mapping[Name | None, list[Token]]
+
+
+def unlisted(settings: Settings, tokens: TokensByPartner, record: Record) -> list[Suspend]:
+    """Only a whole list without mistakes can tell who is missing from it, and an empty one never suspends anybody."""
+    partners = settings.partners
+    if settings.unlisted is Unlisted.IGNORE or settings.action is not Action.ONBOARD or partners.problems:
+        return []
+    if partners.form:
+        record.notes.append(note(Code.ONE_PICKED))
+        return []
+    names = sorted(filter(None, tokens.keys() - partners.intents.keys()))
+    if names:
+        told = record.problems if settings.unlisted is Unlisted.FAIL else record.notes
+        told.append(note(Code.UNLISTED, names=[name.text for name in names]))
+    suspends = settings.unlisted is Unlisted.SUSPEND and partners.intents
+    return [Suspend(name, is_unlisted=True) for name in names] if suspends else []
+
+
+def check_stops_are_in_effect(settings: Settings, tokens: TokensByPartner, record: Record, now: int) -> None:
+    """A list that says "stop this partner" must stop it, or fail."""
+    partners = settings.partners
+    names = [stop.name.text for stop in partners.passed_over if not _is_in_effect(stop, tokens.get(stop.name, []), now)]
+    if names and partners.form:
+        record.problems.append(note(Code.NOT_STOPPED_BY_FORM, names=names, picked=partners.form.name))
+    elif names:
+        record.problems.append(note(Code.NOT_STOPPED_BY_ROTATING, names=names))
+
+
+def check_one_was_not_meant(settings: Settings, intents: Sequence[Intent], tokens: TokensByPartner) -> None:
+    marked = [each.name for each in intents if each.origin.listed and each.origin.listed.state == ABSENT]
+    ends_others = any(each.name in tokens and each.name not in marked for each in intents)
+    if settings.action is Action.OFFBOARD and marked and ends_others:
+        raise InputError(
+            f"Only {text.listing(marked)} has state: absent, but offboard would end the whole list. Give this list "
+            "to onboard, or name one partner with partner_name. To end all, take the marks out. Nothing was changed.",
+            "invalid_partners",
+        )
+
+
+def _is_in_effect(stop: Suspend | Offboard, tokens: list[Token], now: int) -> bool:
+    if isinstance(stop, Offboard) or not tokens:
+        return not tokens
+    current = next((token for token in tokens if token.is_held), tokens[0])
+    return suspend.is_in_effect(tokens, current, stop.hold or None, now)

@@ -1,0 +1,388 @@
+"""One partner as a user wrote it, and the one table of an entry's keys.
+
+The role's argument spec, the JSON Schema, the spreadsheet's columns and the form's variables all come from this table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from ..._errors import InputError, about
+from ..._rules import grants, text
+from ..._rules.category_options import Wanted
+from ..._rules.contexts import ISOLATED
+from ..._rules.membership import LEVELS
+from ..._rules.presets import PRESETS
+from ..._rules.privileges import ENFORCED, ENTITLEMENTS
+from ..._rules.reach import CAVEATS
+from ..._rules.token import HASH_TYPES, SESSION_TYPES
+from .keys import Bearing, Key, Reader, key
+from .shapes import ACCESS, CATEGORIES, FLAG, FREE_TEXT, PUBLIC_KEY, RAW, WORD, WORDS, one_of, some_of
+
+PRESENT, SUSPENDED, ABSENT = STATES = ("present", "suspended", "absent")
+OPEN_PARTS = ("role", "user_id", "session_type")
+
+_GRANT_GOES = "What it granted is taken away."
+
+
+@dataclass(frozen=True)
+class Entry:
+    """None stands for a key that is not given."""
+
+    name: str = key(
+        WORD,
+        "The partner's name, of letters, digits and C(. _ - @). It names the token, the role, the user and the files.",
+        absent="Every entry needs it.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.NONE,
+        exported=True,
+        shared=False,
+        also_for=("rotate", "offboard"),
+    )
+    state: str | None = key(
+        one_of(STATES),
+        "Whether the partner has access, is stopped for now, or is ended.",
+        absent="V(present), so a suspended partner is resumed and an ended one is made again.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+        also_for=("offboard",),
+    )
+    description: str | None = key(
+        FREE_TEXT,
+        "The token's description.",
+        absent="The description stays as it is.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=True,
+    )
+    preset: list[str] | None = key(
+        some_of(PRESETS, RAW),
+        "A job, or a list of jobs. Each brings the privileges and the session type that it needs.",
+        absent=_GRANT_GOES,
+        reader=Reader.ROLE_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    access: dict[str, str] | None = key(
+        ACCESS,
+        "The KMC's permission groups, each as V(full), V(view) or V(none).",
+        absent=_GRANT_GOES,
+        reader=Reader.ROLE_MODULE,
+        bearing=Bearing.REACH,
+        exported=False,
+    )
+    permissions: list[str] | None = key(
+        WORDS,
+        "Kaltura's permission names.",
+        absent=_GRANT_GOES,
+        reader=Reader.ROLE_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    actions: list[str] | None = key(
+        WORDS,
+        "Exact API actions, such as V(media.list).",
+        absent=_GRANT_GOES,
+        reader=Reader.ROLE_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    without_actions: list[str] | None = key(
+        WORDS,
+        "API actions to take out of the grant, whichever way they were given.",
+        absent="Those actions are granted again, which widens access.",
+        reader=Reader.ROLE_MODULE,
+        bearing=Bearing.REACH,
+        exported=False,
+        added="1.1.0",
+    )
+    role: str | None = key(
+        WORD,
+        "An existing role, in place of the four ways to grant. It is never changed or removed.",
+        absent="The partner gets a role of its own, and needs a way to grant.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+        also_for=("offboard",),
+    )
+    user_id: str | None = key(
+        WORD,
+        "An existing user, in place of the partner's own. The memberships that it is given are taken back at the end.",
+        absent="The partner gets a user of its own, and a lent one goes back to how it was found.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+        also_for=("offboard",),
+    )
+    categories: list[Wanted] | None = key(
+        CATEGORIES,
+        "The categories that it is a member of, as M(mediaops.kaltura.kaltura_service_user) takes them.",
+        absent="Its memberships end. With entitlements enforced, the entry then needs C(privacy_context).",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+        also_for=("offboard",),
+    )
+    level: str | None = key(
+        one_of(LEVELS),
+        "Its level in the categories that name none.",
+        absent="V(member).",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=False,
+        also_for=("offboard",),
+    )
+    entitlements: str | None = key(
+        one_of((*ENTITLEMENTS, ISOLATED)),
+        "Whether its categories confine it. V(isolated) also shuts out the open categories of its site.",
+        absent="V(enforced). After V(isolated), that widens access to the site's open categories.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    privacy_context: str | None = key(
+        WORD,
+        "The privacy context, if the categories do not settle it.",
+        absent="The context that its categories have in common.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    token_id: str | None = key(
+        WORD,
+        "A hand-made token to adopt. It can also be written C(id).",
+        absent="An adopted token stays the partner's. A partner without a token gets a new one.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.NONE,
+        exported=True,
+        shared=False,
+        also_for=("offboard",),
+    )
+    list_all: bool | None = key(
+        FLAG,
+        "Whether its lists show entries that its user does not own.",
+        absent="V(true). After V(false), the run fails until you write V(true). An adopted token keeps its setting.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    privileges: list[str] | None = key(
+        WORDS,
+        "More session privileges. Those that the preset needs are added.",
+        absent="They are taken away. If one was a limit, the run fails until you write V([]).",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    allowed_ips: list[str] | None = key(
+        WORDS,
+        "The IPv4 addresses that its calls may come from.",
+        absent="Any address. If it had a list, the run fails until you write V([]).",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    expiry: str | None = key(
+        WORD,
+        "When the token ends, as a date, a duration counted from its creation, or V(never).",
+        absent="A new partner needs it. An existing token keeps its expiry.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+        also_for=("rotate",),
+    )
+    session_type: str | None = key(
+        one_of(SESSION_TYPES),
+        "The kind of its sessions.",
+        absent="What the preset needs, and else V(user).",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+    )
+    session_duration: str | None = key(
+        WORD,
+        "How long a session lasts.",
+        absent="V(24h). A token with shorter sessions keeps them.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=True,
+    )
+    hash_type: str | None = key(
+        one_of(HASH_TYPES),
+        "The hash with which the partner proves its secret.",
+        absent="V(SHA256). An adopted token keeps its own.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=True,
+    )
+    rotate_after: str | None = key(
+        WORD,
+        "The age or the moment at which the token gets a successor.",
+        absent="Only the playbook C(rotate) rotates it.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=False,
+        fills_forms=True,
+        also_for=("rotate",),
+    )
+    grace: str | None = key(
+        WORD,
+        "How long a rotated token keeps working.",
+        absent="V(7d).",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=False,
+        fills_forms=True,
+        also_for=("rotate",),
+    )
+    public_key: str | None = key(
+        PUBLIC_KEY,
+        "The partner's RSA public key, in PEM. The run prints the secret encrypted to it.",
+        absent="No encrypted secret is printed. A pinned key stays pinned.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.NONE,
+        exported=False,
+        fills_forms=True,
+        also_for=("rotate",),
+    )
+    accept: list[str] | None = key(
+        some_of(CAVEATS),
+        "The codes of the caveats that you have read. They stay in the results, and leave the summary.",
+        absent="The summary tells every caveat.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.NONE,
+        exported=False,
+        fills_forms=True,
+        added="1.1.0",
+    )
+    hold: bool | None = key(
+        FLAG,
+        "V(true) suspends the partner until a run says V(false), whatever a list says in between.",
+        absent="A hold stays as it is.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.REACH,
+        exported=False,
+        shared=False,
+        added="1.1.0",
+    )
+    leave_open: list[str] | None = key(
+        some_of(OPEN_PARTS),
+        "The parts that an adopted token keeps leaving to its holder.",
+        absent="The entry settles the role, the user and the session type.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+        added="1.1.0",
+    )
+    allow_unrestricted: bool | None = key(
+        FLAG,
+        "Allow a role that can defeat the restriction.",
+        absent="Such a role fails the partner.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.OVERRIDE,
+        exported=True,
+        also_for=("rotate",),
+    )
+    force: bool | None = key(
+        FLAG,
+        "When offboarding, revoke any other token that uses the partner's own role or user. "
+        "Otherwise, allow dropping a limiting privilege.",
+        absent="Either of those fails the partner.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.OVERRIDE,
+        exported=False,
+        also_for=("offboard",),
+    )
+
+    def given(self, *names: str) -> dict[str, Any]:
+        """Return those of these keys, or of all, that have a value."""
+        return {name: value for name in names or KEYS if (value := getattr(self, name)) is not None}
+
+    def only(self, *names: str) -> Entry:
+        return Entry(**self.given(*names))
+
+    def options_for(self, module: Reader) -> dict[str, Any]:
+        return self.given(*keys_where(lambda each: each.reader is module))
+
+    @property
+    def has_grants(self) -> bool:
+        return bool(self.given(*grants.WAYS))
+
+    @property
+    def is_enforced(self) -> bool:
+        return self.entitlements in (None, ENFORCED, ISOLATED)
+
+    @property
+    def is_isolated(self) -> bool:
+        return self.entitlements == ISOLATED
+
+    @property
+    def suspends(self) -> bool:
+        return self.state != ABSENT and (self.state == SUSPENDED or bool(self.hold))
+
+    def leaves_open(self, part: str) -> bool:
+        return part in (self.leave_open or [])
+
+    def level_in(self, category: Wanted) -> str:
+        return category.level or self.level or "member"
+
+    def over(self, defaults: Entry) -> Entry:
+        """An entry's own role sets aside the default grants, and its own grants set aside a default role."""
+        aside = list(self.leave_open or [])
+        if self.role or self.leaves_open("role"):
+            aside += [*grants.WAYS, "without_actions"]
+        if self.has_grants:
+            aside.append("role")
+        kept = {name: value for name, value in defaults.given().items() if name not in aside}
+        own = self.given()
+        if self.without_actions:
+            # Taking one more call away must not give the others back.
+            own["without_actions"] = [*kept.get("without_actions", []), *self.without_actions]
+        return Entry(**kept | own)
+
+    @property
+    def lack(self) -> str | None:
+        """What keeps the entry from being a whole definition of access."""
+        if not self.has_grants and not self.role and not self.leaves_open("role"):
+            return f"It is granted nothing. Give preset ({', '.join(PRESETS)}), access, permissions, actions or role."
+        if self.is_enforced and not self.categories and not self.privacy_context:
+            return (
+                "Entitlements are enforced, so it needs categories or privacy_context. "
+                "For access to the whole account, set entitlements: account_default."
+            )
+        return None
+
+
+KEYS: dict[str, Key] = {each.name: each.metadata[Key] for each in fields(Entry)}
+
+
+def keys_where(fits: Callable[[Key], bool]) -> list[str]:
+    return [name for name, each in KEYS.items() if fits(each)]
+
+
+def read(written: Any) -> Entry:
+    """Read each key on its own. entry_checks.py checks them against each other."""
+    if not isinstance(written, Mapping):
+        raise InputError(f'It is {written!r:.60}, not a mapping. Start it with "- name:".')
+    values = {}
+    for written_name, value in written.items():
+        name = _known(written_name)
+        with about(name):
+            if text.is_blank(value) and KEYS[name].shape is not FREE_TEXT:
+                raise InputError(f"{name} is empty. Give it a value, or remove the line.", "empty")
+            values[name] = KEYS[name].shape.read("" if value is None else value, name)
+    return Entry(**values)
+
+
+def _known(name: object) -> str:
+    if name == "id":
+        return "token_id"
+    if name == "children":
+        raise InputError("children belongs on a category. Write it under that category's path.", "unknown_key")
+    if name not in KEYS:
+        advice = text.suggest(str(name), KEYS, f"The keys are: {', '.join(KEYS)}.")
+        raise InputError(f'The key "{name!s:.60}" is unknown. {advice}', "unknown_key")
+    return str(name)

@@ -1,0 +1,59 @@
+"""One partner from flat partner_* variables, as a survey or -e gives them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from ..._errors import InputError
+from ..._rules import text
+from . import entry as entries
+from .entry import ABSENT, KEYS, Entry
+from .intents import Action
+
+
+def read(variables: Mapping[str, Any], action: Action) -> Entry | None:
+    """Return None if the variables name no partner. An empty answer counts as no answer."""
+    written = {name.removeprefix("partner_"): value for name, value in variables.items() if name != "partner_id"}
+    _check_near_misses(written.keys() - KEYS.keys())
+    answers = {key: value for key, value in written.items() if key in KEYS and not text.is_blank(value)}
+    if not answers and "name" not in written:
+        return None
+    if "name" not in answers:
+        raise InputError(
+            "partner_name is missing or empty, so name the partner. "
+            "To set a key for a whole list, use partner_access_defaults.",
+            "empty",
+        )
+    _check_used(answers, action)
+    if action is Action.ROTATE:
+        # Naming one partner asks for a rotation, whatever schedule its entry has.
+        answers = {"rotate_after": "now"} | answers
+    return entries.read(answers)
+
+
+def _check_near_misses(others: Collection[str]) -> None:
+    """Other partner_* variables may be the user's own. But a mistyped name would make a run act on a whole list."""
+    for key in sorted(others):
+        if meant := text.nearest(key, KEYS, cutoff=0.75) or text.nearest(key, ["name"], cutoff=0.6):
+            raise InputError(f'The variable partner_{key} is unknown. Did you mean "partner_{meant}"?', "unknown_key")
+
+
+def _check_used(answers: Mapping[str, Any], action: Action) -> None:
+    if action is Action.ONBOARD:
+        return
+    unused = [key for key in answers if action.value not in KEYS[key].also_for]
+    if action is Action.OFFBOARD:
+        unused += _misleading_in_offboarding(answers)
+    if unused:
+        raise InputError(
+            f"The playbook {action.value} does not use {text.listing(f'partner_{key}' for key in unused)}. "
+            "To change or suspend a partner, give that to the playbook onboard. Nothing was changed.",
+            "unused_variable",
+        )
+
+
+def _misleading_in_offboarding(answers: Mapping[str, Any]) -> list[str]:
+    # Categories only say what release 1.0.0 lent to a user. By themselves they look like taking one category away.
+    found = [] if "user_id" in answers else [key for key in ("categories", "level") if key in answers]
+    return found if text.fold(answers.get("state", ABSENT)) == ABSENT else [*found, "state"]

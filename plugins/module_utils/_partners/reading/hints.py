@@ -1,0 +1,50 @@
+"""Warnings about an entry that is valid, but may not say what was meant."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ..._rules import privileges, text, times
+from .entry import Entry
+
+_SWALLOWED = re.compile(r"(?<!\S)(state: (suspended|absent)|hold: true|(allowed_ips|without_actions|entitlements):)")
+
+
+def of(entry: Entry, defaults: Entry) -> list[str]:
+    found = (*_doubtful_times(entry), *_swallowed_key(entry), *_lost_limits(entry, defaults))
+    return [f'Partner "{entry.name}": {hint}' for hint in found]
+
+
+def _doubtful_times(entry: Entry) -> Iterator[str]:
+    """Say how a time was read, where it may have been meant otherwise."""
+    for key, value in entry.given("expiry", "rotate_after", "grace", "session_duration").items():
+        match = re.fullmatch(r"([1-9]\d*) ?(m?)", value)
+        if not match:
+            continue
+        number, is_minutes = int(match[1]), bool(match[2])
+        is_usual_session = key == "session_duration" and (is_minutes or number >= times.MINUTE)
+        if not is_usual_session and (meaning := _meaning(number, is_minutes=is_minutes)):
+            yield f"{key} {value} means {meaning}"
+
+
+def _meaning(number: int, *, is_minutes: bool) -> str | None:
+    if is_minutes:
+        return f"minutes. For months, write {text.counted(number, 'month')}."
+    is_whole_hours = number >= 1000 and not number % times.HOUR
+    if number > times.LONGEST_BARE_DURATION or is_whole_hours:
+        return None
+    days = f", which is {number // times.DAY} days" if number > times.DAY else ""
+    return f"seconds{days}. For days, write as in 90d, and for a date as in 2030-06-30."
+
+
+def _swallowed_key(entry: Entry) -> Iterator[str]:
+    if match := _SWALLOWED.search(entry.description or ""):
+        yield f'"{match[0]}" is part of its description. If it is meant as a key, indent it like description.'
+
+
+def _lost_limits(entry: Entry, defaults: Entry) -> Iterator[str]:
+    own = set(map(privileges.key_of, entry.privileges or []))
+    limits = privileges.parse(",".join(defaults.privileges or [])).limits
+    if own and (lost := [part for part in limits if privileges.key_of(part) not in own]):
+        yield f"its privileges replace those of the defaults, so it lacks the limit {text.listing(lost)}. Repeat that."

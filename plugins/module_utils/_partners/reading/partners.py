@@ -1,0 +1,140 @@
+"""From the list, the defaults and a form to one intent for each partner.
+
+A mistake anywhere stops all giving. Whatever takes access away, and can be read, goes on.
+"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..._errors import InputError, about
+from ..._rules import text
+from ..._rules.names import Name
+from . import entry as entries
+from . import entry_checks, hints, intents
+from .entry import ABSENT, Entry, keys_where
+from .intents import STOPPING, Action, Intent, Offboard, Origin, Suspend
+from .rows import Row
+
+MOST_PROBLEMS = 10
+
+
+@dataclass
+class Partners:
+    action: Action
+    prefix: str
+    # The form, if it picks one partner.
+    form: Entry | None = None
+    intents: dict[Name, Intent] = field(default_factory=dict)
+    # Each readable entry, with its defaults.
+    entries: dict[Name, Entry] = field(default_factory=dict)
+    # What the list says to stop, and this run does not: a form picked another partner, or it only rotates.
+    passed_over: list[Suspend | Offboard] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    _claims: entry_checks.Claims = field(default_factory=entry_checks.Claims)
+    _doubtful: set[Name] = field(default_factory=set)
+
+    def read(self, rows: Sequence[Row], written_defaults: Any) -> None:
+        self.passed_over = [
+            stop for row in rows if self._passes_over(row) and (stop := _stop_in(row, written_defaults))
+        ]
+        if self.form and self.form.suspends and self.form.given().keys() <= {*STOPPING, "description"}:
+            # To stop a partner, a form needs nothing of the list, and so no mistake there can hold it up.
+            rows, written_defaults = [], {}
+        defaults = self._defaults(written_defaults)
+        for position, row in enumerate(self._picked(rows), 1):
+            self._read_row(row, position, defaults)
+        if self.problems and self.action is Action.OFFBOARD and not self.form:
+            # The mistake may lie in the very words that picked one partner.
+            self.intents.clear()
+
+    def to_act_on(self) -> list[Intent]:
+        if not self.problems:
+            return list(self.intents.values())
+        if stops := [stop for intent in self.intents.values() if (stop := intents.only_stopping(intent))]:
+            return list(stops)
+        more = f" And {len(self.problems) - MOST_PROBLEMS} more." if len(self.problems) > MOST_PROBLEMS else ""
+        raise InputError(f"{' '.join(self.problems[:MOST_PROBLEMS])}{more} Nothing was changed.", "invalid_partners")
+
+    def _passes_over(self, row: Row) -> bool:
+        return row.name != Name(self.form.name) if self.form else self.action is Action.ROTATE
+
+    def _picked(self, rows: Sequence[Row]) -> Sequence[Row]:
+        if self.form is None:
+            return rows
+        return [row for row in rows if row.name == Name(self.form.name)] or [Row(None)]
+
+    def _defaults(self, written: Any) -> Entry:
+        try:
+            defaults = entries.read(written or {})
+            if alone := defaults.given(*keys_where(lambda key: not key.shared)):
+                raise InputError(f"{text.listing(alone)} belongs to one partner. Move it into that entry.")
+        except InputError as error:
+            self.problems.append(f"partner_access_defaults: {error}")
+            return Entry()
+        return defaults
+
+    def _read_row(self, row: Row, position: int, defaults: Entry) -> None:
+        name = Name(self.form.name) if self.form and not row.name.text else row.name
+        try:
+            self._add(name, Origin(self.form, self._listed(row)), defaults)
+        except InputError as error:
+            self.problems.append(f"{row.place(name, position, error)}: {error}")
+            self._doubtful.add(name)
+            self._salvage(name, row)
+
+    def _listed(self, row: Row) -> Entry | None:
+        if row.doubt:
+            raise InputError(row.doubt.message, key=row.doubt.key)
+        if row.written is None and self.form:
+            return None
+        is_bare_name = isinstance(row.written, str) and self.action is not Action.ONBOARD
+        return entries.read({"name": row.written} if is_bare_name else row.written)
+
+    def _add(self, name: Name, origin: Origin, defaults: Entry) -> None:
+        entry = intents.with_defaults(self.action, origin, defaults)
+        entry_checks.check(entry, self.prefix)
+        if entry.state != ABSENT:
+            self.warnings += hints.of(entry, defaults)
+        intent = intents.decide(self.action, origin, defaults)
+        with about("name"):
+            if name in self._doubtful or name in self.intents:
+                raise InputError("The name is listed twice. Merge the entries, or rename one.")
+        self.intents[name], self.entries[name] = intent, entry
+        self._claims.add(entry)
+
+    def _salvage(self, name: Name, row: Row) -> None:
+        """An entry with a mistake still suspends, which can be undone. It offboards only if a form names it."""
+        earlier = self.intents.pop(name, None)
+        with contextlib.suppress(InputError):
+            own = Origin(self.form, _stopping_keys(row)).own.only(*STOPPING)
+            entry_checks.check(own, self.prefix)
+            if self.form and self.action is Action.OFFBOARD:
+                self.intents[name] = Offboard(Name(own.name), origin=Origin(self.form))
+            elif self.action is Action.ONBOARD and own.suspends:
+                self.intents[name] = Suspend(Name(own.name), own.hold)
+            elif earlier and isinstance(intents.only_stopping(earlier), Suspend):
+                self.intents[name] = earlier
+
+
+def _stopping_keys(row: Row) -> Entry:
+    # Of two entries that have run together, nobody can tell whose state this is.
+    if not isinstance(row.written, Mapping) or (row.doubt and row.doubt.joins_entries):
+        return Entry()
+    return entries.read({key: row.written[key] for key in STOPPING if key in row.written})
+
+
+def _stop_in(row: Row, written_defaults: Any) -> Suspend | Offboard | None:
+    """Return how a row stops its partner, whatever else is wrong with it."""
+    with contextlib.suppress(InputError):
+        own = _stopping_keys(row)
+        own = replace(own, state=own.state or _stopping_keys(Row(written_defaults)).state)
+        if own.name and own.state == ABSENT:
+            return Offboard(row.name)
+        if own.name and own.suspends:
+            return Suspend(row.name, own.hold)
+    return None

@@ -1,0 +1,125 @@
+"""Partners as the rows of a spreadsheet, whose columns are the keys of an entry."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..._errors import InputError
+from ..._rules import text
+from .entry import KEYS
+from .rows import Row
+from .yaml_text import Doubt
+
+_HEADINGS = {text.fold(key): key for key in KEYS} | {"id": "token_id", "presets": "preset", "category": "categories"}
+_STOPPING = {"state": ("suspended", "absent"), "hold": ("true", "yes", "y", "on", "1")}
+_ROWS_SEARCHED_FOR_HEADINGS = 50
+
+
+@dataclass(frozen=True)
+class _Headings:
+    number: int
+    # For each column. None where it has no heading.
+    keys: list[str | None]
+
+
+def read(content: str) -> list[Row]:
+    number, separator = _find_headings(content)
+    table = _table(content, separator)
+    headings = _read_headings(table[number - 1], number)
+    for other, cells in enumerate(table, 1):
+        _check_not_other_headings(cells, other, headings)
+        if other < number and _is_partner(cells, headings):
+            raise InputError(f"Row {other} stands above the headings, which are in row {number}. Move them up.")
+    # Headings can be repeated, as where two sheets were joined.
+    rows = [
+        _row(cells, other, headings)
+        for other, cells in enumerate(table[number:], number + 1)
+        if any(map(text.as_typed, cells)) and _keys(cells) != headings.keys
+    ]
+    if not rows:
+        raise InputError("It has headings, but no partner below them.")
+    return rows
+
+
+def _find_headings(content: str) -> tuple[int, str]:
+    """Return the number of the row and the separator that show most known headings."""
+    found = [candidate for separator in ",;\t" for candidate in _candidates(content, separator)]
+    if not found:
+        raise InputError('No row of headings has a column "name". Part the columns with commas, semicolons or tabs.')
+    _known, number, separator = min(found)
+    return number, separator
+
+
+def _candidates(content: str, separator: str) -> Iterator[tuple[int, int, str]]:
+    first_rows = itertools.islice(_reader(content, separator, strict=False), _ROWS_SEARCHED_FOR_HEADINGS)
+    try:
+        for number, keys in enumerate(map(_keys, first_rows), 1):
+            if "name" in keys:
+                yield -sum(map(bool, keys)), number, separator
+    except csv.Error:
+        return
+
+
+def _table(content: str, separator: str) -> list[list[str]]:
+    table: list[list[str]] = []
+    try:
+        table.extend(_reader(content, separator, strict=True))
+    except csv.Error as error:
+        raise InputError(f"Row {len(table) + 1} cannot be read ({error}). Check its quotation marks.") from None
+    return table
+
+
+def _read_headings(cells: list[str], number: int) -> _Headings:
+    keys = _keys(cells)
+    for heading, key in zip(cells, keys, strict=True):
+        if key is None and heading.strip():
+            advice = text.suggest(heading, KEYS, f"The columns are: {', '.join(KEYS)}.")
+            raise InputError(f'Row {number}: the column "{heading:.60}" is unknown. {advice}', "unknown_key")
+        if key and keys.count(key) > 1:
+            raise InputError(f"Row {number}: the column {key} stands twice. Keep one.")
+    return _Headings(number, keys)
+
+
+def _check_not_other_headings(cells: list[str], number: int, headings: _Headings) -> None:
+    theirs = list(filter(None, _keys(cells)))
+    if "name" in theirs and len(theirs) > 1 and theirs != list(filter(None, headings.keys)):
+        raise InputError(f"Rows {number} and {headings.number} have different headings. Keep one row of headings.")
+
+
+def _is_partner(cells: list[str], headings: _Headings) -> bool:
+    """Two cells above the headings pass for a title, unless they stop a partner."""
+    columns = len(headings.keys)
+    is_bare_name = columns == 1 and len(" ".join(cells).split()) == 1
+    pairs = zip(headings.keys, cells, strict=False)
+    stops = any(text.fold(cell) in _STOPPING.get(key or "", ()) for key, cell in pairs)
+    return is_bare_name or stops or sum(bool(cell.strip()) for cell in cells) >= max(2, min(3, columns))
+
+
+def _row(cells: list[str], number: int, headings: _Headings) -> Row:
+    values: dict[str, object] = {}
+    doubts = []
+    for position, (cell, key) in enumerate(itertools.zip_longest(cells, headings.keys), 1):
+        if not text.as_typed(cell or ""):
+            continue
+        if key:
+            values[key] = [] if cell.strip() == "[]" else cell.strip()
+        else:
+            advice = "Name its column, or quote the cell that holds the separator."
+            doubts.append(Doubt(f"Cell {position} has no heading. {advice}"))
+    if re.fullmatch(r"[45]\d{4}", str(values.get("expiry"))):
+        message = f"expiry {values['expiry']} is a spreadsheet's number for a date. Format the column as dates."
+        doubts.append(Doubt(message, key="expiry"))
+    return Row(values, number, next(iter(doubts), None))
+
+
+def _reader(content: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _keys(cells: list[str]) -> list[str | None]:
+    return [_HEADINGS.get(text.fold(text.as_typed(cell)).removeprefix("partner").rstrip(":*")) for cell in cells]

@@ -1,0 +1,196 @@
+"""YAML as it was typed: loading it without its guesses at types, and finding where those guesses change a value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ansible.module_utils.basic import missing_required_lib
+
+from ..._errors import InputError, KalturaError
+from ..._rules import text
+from .entry import keys_where
+from .shapes import FLAG
+
+try:
+    import yaml
+except ImportError:
+    HAS_YAML = False
+else:
+    HAS_YAML = True
+
+_FLAGS = (*keys_where(lambda key: key.shape is FLAG), "children")
+_TAG = "tag:yaml.org,2002:"
+_GUESSED = (f"{_TAG}int", f"{_TAG}float", f"{_TAG}bool")
+_HOLDS_PARTNERS = re.compile(r"partner_(access_(partners|defaults)|(?!access_)\w+)")
+_MOST_VALUES = 500_000
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A place where a file does not say what it seems to."""
+
+    message: str
+    # The partner's name as Ansible reads it, or None outside any entry.
+    partner: str | None = None
+    key: str | None = None
+    # One that is not grave is only a warning.
+    is_grave: bool = True
+    joins_entries: bool = False
+
+
+def load(content: str) -> Any:
+    try:
+        root = _composed(content)
+        return root and _Loader().value(root)
+    except RecursionError:
+        raise InputError("Its aliases or its nesting go too deep. Write the partners out.") from None
+
+
+def answers_as_typed(content: str) -> dict[str, str]:
+    """AWX marks each answer as !unsafe, in which ansible-core 2.19 reads "007" as 7 in spite of the quotes."""
+    pairs = _pairs(_composed(content))
+    return {key.value: node.value for key, node in pairs if node.tag == "!unsafe" and node.id == "scalar"}
+
+
+def doubts(content: str, *, is_text: bool = False) -> list[Doubt]:
+    """Find the partners' values that YAML cuts at a #, or, unless they are read as text, turns into something else."""
+    root = _composed(content)
+    if root is None:
+        return []
+    return list(_Search(content.split("\n"), is_text).walk(root, ("partners",) if root.id == "sequence" else (), None))
+
+
+def ends_all(content: str) -> str:
+    """Return the refusal of a state: absent that was added at a file's foot for its last partner, but hits all."""
+    parts = {str(key.value): node for key, node in _pairs(_composed(content))}
+    if list(parts)[-2:] != ["partner_access_partners", "partner_access_defaults"]:
+        return ""
+    for key, node in _pairs(parts["partner_access_defaults"])[1:][-1:]:
+        if key.value == "state" and text.fold(node.value) == "absent":
+            return (
+                f"Line {key.start_mark.line + 1}: state: absent is part of partner_access_defaults, and would end "
+                "every partner. Move it into one entry, or to end all, make it the first of the defaults."
+            )
+    return ""
+
+
+@dataclass
+class _Loader:
+    # Aliases can blow a small file up.
+    count: int = 0
+
+    def value(self, node: Any) -> Any:
+        self.count += 1
+        if self.count > _MOST_VALUES:
+            raise RecursionError
+        if not node.tag.startswith(_TAG) and node.tag != "!unsafe":
+            raise InputError(
+                f"Line {node.start_mark.line + 1}: {node.tag} cannot be used here. Give such a file with -e @."
+            )
+        if node.id == "sequence":
+            return [self.value(item) for item in node.value]
+        if node.id == "mapping":
+            return self._mapping(node)
+        return None if node.tag == f"{_TAG}null" else node.value
+
+    def _mapping(self, node: Any) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, item in node.value:
+            if str(key.value) in found:
+                raise InputError(_twice(key))
+            found[str(key.value)] = self.value(item)
+        merged = found.pop("<<", [])
+        for other in merged if isinstance(merged, list) else [merged]:
+            found = other | found if isinstance(other, dict) else found | {"<<": other}
+        return found
+
+
+@dataclass
+class _Search:
+    lines: list[str]
+    is_text: bool
+    seen: set[int] = field(default_factory=set)
+
+    def walk(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[Doubt]:
+        """``keys`` lead from the top of the file to the node."""
+        if id(node) in self.seen:
+            return
+        self.seen.add(id(node))
+        if node.id == "sequence":
+            for item in node.value:
+                yield from self.walk(item, keys, partner)
+        elif node.id == "mapping":
+            yield from self._in_mapping(node, keys, self._name_in(node) or partner)
+        elif keys and not node.style:
+            yield from self._in_bare_value(node, keys, partner)
+
+    def _in_mapping(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[Doubt]:
+        if len(keys) == 1 and keys[0].endswith("partners") and node.value:
+            yield from self._half_commented_out(node, partner)
+        earlier: list[str] = []
+        for key, item in node.value:
+            name = str(key.value)
+            if name in earlier and (keys or name.startswith("partner_")):
+                yield Doubt(_twice(key), partner, joins_entries=True)
+            if keys or _HOLDS_PARTNERS.fullmatch(name):
+                yield from self.walk(item, (*keys, name.removeprefix("partner_")), partner)
+            earlier.append(name)
+
+    def _half_commented_out(self, entry: Any, partner: str | None) -> Iterator[Doubt]:
+        for number in range(entry.start_mark.line, _last_line(entry)):
+            if re.match(r"\s*#+\s*-[\s{]*name:", self._line(number)):
+                message = (
+                    f'Line {number + 1}: "- name:" is commented out, but lines below it are not, and so join the '
+                    "partner above. Comment them out too."
+                )
+                yield Doubt(message, partner, joins_entries=True)
+
+    def _in_bare_value(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[Doubt]:
+        start = f"Line {node.start_mark.line + 1}: YAML reads"
+        rest = self._line(node.end_mark.line)[node.end_mark.column :]
+        if re.match(r" #\d", rest):
+            message = f'{start} "{node.value}{rest:.40}" as "{node.value}". Quote it, or put a space after the #.'
+            yield Doubt(message, partner, is_grave="categories" in keys)
+        elif keys[-1] not in _FLAGS and text.fold(self._read(node)) != text.fold(node.value):
+            yield Doubt(f"{start} {keys[-1]}: {node.value} as {self._read(node)}. Quote it.", partner)
+
+    def _name_in(self, mapping: Any) -> str | None:
+        return next((self._read(item) for key, item in reversed(mapping.value) if key.value == "name"), None)
+
+    def _read(self, node: Any) -> str:
+        return str(yaml.safe_load(node.value) if node.tag in _GUESSED and not self.is_text else node.value)
+
+    def _line(self, number: int) -> str:
+        return self.lines[number] if number < len(self.lines) else ""
+
+
+def _pairs(node: Any) -> list[Any]:
+    return list(node.value) if node and node.id == "mapping" else []
+
+
+def _last_line(entry: Any) -> int:
+    """Where an entry's last key, or the last item of that, starts. Its end takes in the comments after it."""
+    key, value = entry.value[-1]
+    items = value.value if value.id == "sequence" else []
+    return int(max(each.start_mark.line for each in (key, *items)))
+
+
+def _twice(key: Any) -> str:
+    return f'Line {key.start_mark.line + 1}: "{key.value}" stands twice. Keep one, or add a missing "- name:".'
+
+
+def _composed(content: str) -> Any:
+    if not HAS_YAML:
+        raise KalturaError(missing_required_lib("PyYAML"), "missing_library")
+    try:
+        return yaml.compose(content, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        place = f"Line {mark.line + 1}, column {mark.column + 1}" if mark else "It"
+        problem = getattr(error, "problem", None) or getattr(error, "reason", "")
+        raise InputError(
+            f"{place} is not YAML: {problem}. Indent with spaces, and quote text that holds : or #."
+        ) from None

@@ -1,0 +1,77 @@
+"""What a run leaves for later tasks, and for later jobs of a workflow. Every key is released."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..._rules.changes import sentences
+from ..._rules.plain_data import plain
+from ..records import Partner, Record
+from . import page, summary, wording
+
+_OF_PARTNER = ("name", "error", "delivered", "credentials_file", "instructions_file", "encrypted_secret", "state")
+_OF_TOKEN = ("hash_type", "user_id", "expires_at", "session_duration", "session_type", "privileges", "privacy_context")
+_ARTIFACTS = (
+    *("state", "changed", "token_id", "hash_type", "role", "role_id", "user_id", "expires_at"),
+    "encrypted_secret",
+)
+
+
+def of(record: Record) -> dict[str, Any]:
+    partners = {partner.name: _result(record, partner) for partner in record.partners}
+    return {
+        "partners": partners,
+        "artifacts": {each.name: _artifacts(record, each, partners[each.name]) for each in record.partners},
+        "plan": {partner.name: partner.digest for partner in record.partners if not partner.error},
+        "summary": summary.lines(record),
+        "verdict": summary.verdict(record),
+    }
+
+
+def _result(record: Record, partner: Partner) -> dict[str, Any]:
+    if partner.error:
+        # Its role and user may be only what the plan predicted.
+        partner = replace(partner, role=None, user=None, abilities=[], caveats=[], cannot_work=[])
+    return {
+        **{key: getattr(partner, key) for key in _OF_PARTNER},
+        **_of_token(partner),
+        **_of_role(partner),
+        "service_url": record.service_url,
+        "partner_id": record.partner_id,
+        "changed": bool(partner.changes),
+        "changes": sentences(partner.changes),
+        "left_alone": [wording.sentence(note) for note in partner.left_alone],
+        "categories": [{"id": item.id, "path": item.path, "level": item.level} for item in partner.categories],
+        "abilities": partner.abilities,
+        "caveats": plain(partner.caveats),
+        "cannot_work": plain(partner.cannot_work),
+        "sessions_stopped": partner.sessions_stopped,
+        "proof": plain(partner.proof),
+    }
+
+
+def _of_token(partner: Partner) -> dict[str, Any]:
+    token = partner.token
+    return {
+        **{key: getattr(token, key, None) for key in _OF_TOKEN},
+        "token_id": token and token.id,
+        "allowed_ips": token.allowed_ips if token else [],
+        "predecessors": plain(token.predecessors) if token else [],
+        "hold": bool(token and token.hold),
+    }
+
+
+def _of_role(partner: Partner) -> dict[str, Any]:
+    role = partner.role
+    if role is None:
+        return {"role": None, "role_id": None, "actions": [], "write_actions": []}
+    return {"role": role.name, "role_id": role.id, "actions": role.actions, "write_actions": role.write_actions}
+
+
+def _artifacts(record: Record, partner: Partner, result: dict[str, Any]) -> dict[str, Any]:
+    found = {key: result[key] for key in _ARTIFACTS}
+    if partner.state == "present" and partner.token and partner.token.id and not record.credentials_dir:
+        # With no file to hold it, this is how the page leaves an AWX job.
+        found["instructions"] = page.of(record, partner, partner.token)
+    return found

@@ -1,0 +1,128 @@
+"""The run in a media administrator's words: a few lines for each partner with news, and one for all the others."""
+
+from __future__ import annotations
+
+import collections
+from collections.abc import Iterator
+from enum import Enum
+from urllib.parse import urlsplit
+
+from ..._rules import text
+from ..._rules.changes import Kind, kinds
+from ..notes import Code
+from ..records import Fate, Partner, Record
+from . import details, wording
+
+
+class Outcome(Enum):
+    FAILED = "!"
+    CREATED = "+"
+    CHANGED = "~"
+    ENDED = "-"
+    UNCHANGED = "="
+
+
+def lines(record: Record) -> list[str]:
+    with_news = [partner for partner in record.partners if _has_news(record, partner)]
+    return [
+        _heading(record),
+        *(line for partner in with_news for line in _about(record, partner)),
+        *_about_the_unchanged(record, [partner for partner in record.partners if not _has_news(record, partner)]),
+        *(f"note: {words}" for words in details.about_the_account(record.partners)),
+        *(f"note: {wording.sentence(note)}" for note in record.notes),
+        *(f"! {wording.sentence(note)}" for note in record.problems),
+    ]
+
+
+def verdict(record: Record) -> str:
+    """Why the run fails, or nothing. The causes stand in the summary, and only there."""
+    reasons = []
+    if failed := [partner.name for partner in record.partners if partner.error]:
+        total = text.counted(len(record.partners), "partner")
+        reasons.append(f"{len(failed)} of {total} failed: {text.listing(failed)}.")
+    drifted = [partner.name for partner in record.partners if partner.changes]
+    if drifted and record.check_mode and record.fail_on_drift:
+        reasons.append(f"Drift: {text.listing(drifted)} would change.")
+    if record.problems:
+        reasons.append("The run's input needs attention.")
+    return " ".join([*reasons, "The summary above says more."]) if reasons else ""
+
+
+def outcome(partner: Partner) -> Outcome:
+    if partner.error:
+        return Outcome.FAILED
+    if not partner.changes:
+        return Outcome.UNCHANGED
+    if partner.fate is Fate.END:
+        return Outcome.ENDED
+    return Outcome.CREATED if partner.is_new else Outcome.CHANGED
+
+
+def _has_news(record: Record, partner: Partner) -> bool:
+    return outcome(partner) is not Outcome.UNCHANGED or bool(partner.notes) or len(record.partners) == 1
+
+
+def _heading(record: Record) -> str:
+    counts = collections.Counter(map(outcome, record.partners))
+    tally = ", ".join(f"{counts[each]} {each.name.lower()}" for each in Outcome if counts[each])
+    account = f"{record.account_name or 'Account'} ({record.partner_id}) at {urlsplit(record.service_url).netloc}"
+    planned = "PLAN, nothing was written: " if record.check_mode else ""
+    return f"{account}: {planned}{tally or 'no partner is listed'}"
+
+
+def _about(record: Record, partner: Partner) -> Iterator[str]:
+    yield f"{outcome(partner).value} {partner.name}{_standing(record, partner)}"
+    for label, words in details.of(record, partner, is_created=outcome(partner) is Outcome.CREATED):
+        if words:
+            yield f"    {label:8}{words}"
+
+
+def _about_the_unchanged(record: Record, partners: list[Partner]) -> Iterator[str]:
+    by_flag: dict[str, list[Partner]] = {}
+    for partner in partners:
+        by_flag.setdefault(_flag(record, partner), []).append(partner)
+    for flag, alike in sorted(by_flag.items()):
+        count = sum(len(details.unread_caveats(partner)) for partner in alike)
+        caveats = f" ({text.counted(count, 'caveat')})" if count and not flag else ""
+        yield f"= unchanged{flag}: {text.listing((partner.name for partner in alike), 6)}{caveats}"
+
+
+def _standing(record: Record, partner: Partner) -> str:
+    if partner.error:
+        is_revoked = partner.fate is Fate.END and Kind.TOKEN_REVOKED in kinds(partner.changes) - kinds(partner.to_do)
+        return ": FAILED, but its token is revoked" if is_revoked and not record.check_mode else ": FAILED"
+    if partner.fate is Fate.SKIP:
+        return ": listed as absent"
+    if partner.token is None:
+        return _ended(record, partner)
+    if partner.state == "suspended":
+        return f": {_suspended(partner)}"
+    expiry = partner.token.expires_at
+    if partner.state == "expired":
+        return f": EXPIRED at {expiry}"
+    return f", until {expiry[:10]}" if expiry else ", with no expiry"
+
+
+def _ended(record: Record, partner: Partner) -> str:
+    if not partner.changes:
+        return ": it has no token"
+    may_live_on = any(note.code is Code.SESSIONS_OUTLIVE for note in partner.notes_on_change)
+    return "" if record.check_mode or may_live_on else ": it has no access now"
+
+
+def _suspended(partner: Partner) -> str:
+    held = " and on hold" if partner.token and partner.token.hold else ""
+    if partner.sessions_stopped:
+        return f"SUSPENDED{held}"
+    return f"no new sessions{held}, but LIVE ONES GO ON until they expire"
+
+
+def _flag(record: Record, partner: Partner) -> str:
+    """What sets an unchanged partner apart from those that simply work."""
+    if partner.state == "suspended":
+        return f", {_suspended(partner)}"
+    if partner.state != "present":
+        return f", {partner.state.upper() if partner.token else partner.state}"
+    if partner.proof and partner.proof.unproven:
+        return ", NOT PROVEN in full"
+    return "" if details.destinations(partner) or record.check_mode else ", secret sent NOWHERE"

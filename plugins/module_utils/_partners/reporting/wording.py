@@ -1,0 +1,80 @@
+"""The words for each note. No code reads them back, so they can be reworded freely."""
+
+from __future__ import annotations
+
+import json
+import string
+from typing import Any
+
+from ..._rules import spelling, text, times
+from ..notes import Code, Note
+
+_SENTENCES = {
+    Code.BLOCK_STOPS_OTHERS: "Blocking its user ALSO STOPS {names:3}.",
+    Code.FORCE_NOT_ALLOWED: "The policy leaves no room for force, so no other token is revoked.",
+    Code.GRACE_ALONE: "NOT ROTATED: partner_grace by itself rotates nothing. Use the playbook rotate.",
+    Code.LIST_WILL_RESUME: "A list that has it as present will resume it. To prevent that: partner_hold=true",
+    Code.NO_TOKEN: "It has NO TOKEN. {advice}",
+    Code.NOT_APPLIED: "Its entry has changes that are NOT APPLIED by rotating. Give the list to onboard as well.",
+    Code.STILL_IN_GRACE: "NOT ROTATED: its last grace goes on. After a leak, give partner_grace=0.",
+    Code.CHILDREN_LEFT_OUT: (
+        "It does not reach the {count:members-only category/members-only categories} below {path}. "
+        "To include them: children: true"
+    ),
+    Code.CONTEXT_RENAMED: (
+        "Its privacy context gets a shorter name, because Kaltura had cut a list that holds it. "
+        "It has to start a NEW SESSION."
+    ),
+    Code.GAINS_CALLS: "It GAINS {calls:calls}.",
+    Code.HOLD_LIFTED: "Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.",
+    Code.LIST_WILL_REMAKE: "A list that still has it will make it again, with a new token.",
+    Code.REMOVE_FROM_LIST: "Remove it from your list too, where its token_id now names no token.",
+    Code.REVIVED: "Its token had EXPIRED, and the same secret is valid again. To keep it dead: expiry: {expiry}",
+    Code.ROLE_SHARED: "The changes to its role ALSO GO TO {names:3}.",
+    Code.SESSIONS_OUTLIVE: (
+        "Its token was already gone. If its user was deleted by hand, LIVE SESSIONS GO ON until they expire."
+    ),
+    Code.TOKEN_DIED: "If it had a token, that DIED, by an offboarding or with its user. Send it the new secret.",
+    Code.TWIN_CALLS: "What without_actions takes, it can STILL DO with {calls:calls}.",
+    Code.USER_SHARED: "The changes to its user ALSO GO TO {names:3}.",
+    Code.HOLDER_GAINS: "Its holder GAINS {things:8}.",
+    Code.LOSES_ADMIN: "Its holder LOSES ADMIN sessions. To keep: session_type: admin",
+    Code.LOSES_CALLS: "Its holder LOSES {count:call/calls}, such as {calls:calls}. To keep: {key}: {value}",
+    Code.LOSES_CONTENT: "Its holder LOSES the content outside its context. To keep: {key}: {value}",
+    Code.LOSES_PRIVILEGES: "Its holder LOSES {lost:8}. To keep: privileges: {had:json}",
+    Code.LOSES_SESSION_LENGTH: "Its sessions are cut to {after:duration}. To keep: session_duration: {before:duration}",
+    Code.LOSES_TIME: "It expires sooner. To keep: expiry: {expiry}",
+    Code.LOSES_USER: "Its holder LOSES its user, with that user's entries and categories. To keep: user_id: {name}",
+    Code.LEFT_LENT_USER: "the user {name}, with any memberships not listed",
+    Code.LEFT_OLD_ROLE: "the role {name}, and any user of that name (made under another prefix?)",
+    Code.LEFT_ROLE: "the role {name}",
+    Code.LEFT_USER: "the user {name}",
+    Code.DRIFT_NEEDS_CHECK: "partner_access_fail_on_drift only acts with --check. This run made its changes.",
+    Code.MISTAKE: "{message}",
+    Code.NOT_STOPPED_BY_FORM: (
+        "NOT STOPPED: {names:20}. The list says to, but partner_name picked {picked} alone. "
+        "Give the list to onboard without partner_name."
+    ),
+    Code.NOT_STOPPED_BY_ROTATING: (
+        "NOT STOPPED: {names:20}. The list says to, but rotating stops nobody. Give the list to onboard."
+    ),
+    Code.ONE_PICKED: "partner_name picked one partner, so no other was checked, listed or unlisted.",
+    Code.ONLY_TOOK_AWAY: "So this run only took access away.",
+    Code.UNLISTED: "Not in the list: {names:20}.",
+}
+_BY_FORMAT = {"calls": spelling.listing, "duration": times.spoken, "json": json.dumps}
+
+
+class _Formatter(string.Formatter):
+    """Besides the formats above, {names:3} lists at most three, and {count:call/calls} counts."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec.isdigit():
+            return text.listing(value, int(format_spec))
+        if "/" in format_spec:
+            return text.counted(value, *format_spec.split("/"))
+        return str(_BY_FORMAT[format_spec](value) if format_spec else value)  # type: ignore[operator]
+
+
+def sentence(note: Note) -> str:
+    return _Formatter().format(_SENTENCES[note.code], **note.facts).strip()

@@ -1,0 +1,146 @@
+"""A change to the account, as data. Code decides on its kind and its effect; ``sentence`` makes the words last."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, Flag, auto
+
+
+class Effect(Flag):
+    """What a change does to access. One change can both widen and narrow."""
+
+    NEITHER = 0
+    WIDENS = 1
+    NARROWS = 2
+
+    @classmethod
+    def of(cls, *, widens: bool, narrows: bool) -> Effect:
+        return (cls.WIDENS if widens else cls.NEITHER) | (cls.NARROWS if narrows else cls.NEITHER)
+
+
+class Kind(Enum):
+    ROLE_CREATED = auto()
+    ROLE_CHANGED = auto()
+    ROLE_DELETED = auto()
+    USER_CREATED = auto()
+    USER_CHANGED = auto()
+    USER_BLOCKED = auto()
+    USER_UNBLOCKED = auto()
+    USER_DELETED = auto()
+    USER_RETURNED = auto()
+    GROUP_LEFT = auto()
+    CATEGORY_JOINED = auto()
+    CATEGORY_LEFT = auto()
+    LEVEL_CHANGED = auto()
+    MEMBERSHIP_REACTIVATED = auto()
+    MEMBERSHIP_DEACTIVATED = auto()
+    LOAN_NOTED = auto()
+    CONTEXT_ADDED = auto()
+    CONTEXT_REMOVED = auto()
+    CONTEXTS_REPAIRED = auto()
+    TOKEN_CREATED = auto()
+    TOKEN_CHANGED = auto()
+    TOKEN_ADOPTED = auto()
+    TOKEN_ROTATED = auto()
+    TOKEN_DISABLED = auto()
+    TOKEN_ENABLED = auto()
+    TOKEN_REVOKED = auto()
+    TOKEN_FINISHED = auto()
+    OLD_TOKEN_UPDATED = auto()
+    SESSION_ENDED = auto()
+    CREDENTIALS_WRITTEN = auto()
+    CREDENTIALS_REMOVED = auto()
+    LIST_WRITTEN = auto()
+
+
+ON_ROLES = frozenset({Kind.ROLE_CREATED, Kind.ROLE_CHANGED})
+ON_MEMBERSHIPS = frozenset(
+    {
+        Kind.GROUP_LEFT,
+        Kind.CATEGORY_JOINED,
+        Kind.CATEGORY_LEFT,
+        Kind.LEVEL_CHANGED,
+        Kind.MEMBERSHIP_REACTIVATED,
+        Kind.MEMBERSHIP_DEACTIVATED,
+    }
+)
+ON_CONTEXTS = frozenset({Kind.CONTEXT_ADDED, Kind.CONTEXT_REMOVED, Kind.CONTEXTS_REPAIRED})
+ON_FILES = frozenset({Kind.CREDENTIALS_WRITTEN, Kind.CREDENTIALS_REMOVED, Kind.LIST_WRITTEN})
+ON_USERS = ON_MEMBERSHIPS | ON_CONTEXTS | {Kind.USER_BLOCKED, Kind.USER_UNBLOCKED}
+NEW_SECRET = frozenset({Kind.TOKEN_CREATED, Kind.TOKEN_ROTATED})
+
+
+@dataclass(frozen=True)
+class Change:
+    kind: Kind
+    effect: Effect = field(compare=False)
+    # The category's path, the group or the token, where the kind alone does not say which.
+    subject: str = ""
+    before: str = field(default="", compare=False)
+    after: str = ""
+
+    @property
+    def widens(self) -> bool:
+        return Effect.WIDENS in self.effect
+
+    @property
+    def narrows(self) -> bool:
+        return Effect.NARROWS in self.effect
+
+
+def kinds(changes: Iterable[Change]) -> set[Kind]:
+    return {change.kind for change in changes}
+
+
+# What was done, and what is still to do. Results hold the first, so those words are released.
+_WORDS = {
+    Kind.ROLE_CREATED: ("created role", "create its role"),
+    Kind.ROLE_CHANGED: ("changed role", "change its role"),
+    Kind.ROLE_DELETED: ("deleted role", "delete its role"),
+    Kind.USER_CREATED: ("created user", "create its user"),
+    Kind.USER_CHANGED: ("changed user", "change its user"),
+    Kind.USER_BLOCKED: ("blocked user", "BLOCK its user"),
+    Kind.USER_UNBLOCKED: ("unblocked user", "unblock its user"),
+    Kind.USER_DELETED: ("deleted user", "delete its user"),
+    Kind.USER_RETURNED: ("returned {subject}", "give {subject} back"),
+    Kind.GROUP_LEFT: ("left the group {subject}", "LEAVE the group {subject}"),
+    Kind.CATEGORY_JOINED: ("joined {subject}", "join {subject}"),
+    Kind.CATEGORY_LEFT: ("left {subject}", "LEAVE {subject}"),
+    Kind.LEVEL_CHANGED: ("became {after} of {subject}", "become {after} of {subject}"),
+    Kind.MEMBERSHIP_REACTIVATED: ("reactivated in {subject}", "reactivate it in {subject}"),
+    Kind.MEMBERSHIP_DEACTIVATED: ("deactivated in {subject}", "DEACTIVATE it in {subject}"),
+    Kind.LOAN_NOTED: ("noted what is lent", "note what is lent"),
+    Kind.CONTEXT_ADDED: ("isolated in {subject}", "isolate it in {subject}"),
+    Kind.CONTEXT_REMOVED: ("took its context off {subject}", "take its context off {subject}"),
+    Kind.CONTEXTS_REPAIRED: ("repaired the contexts of {subject}", "repair the contexts of {subject}"),
+    Kind.TOKEN_CREATED: ("created token", "create its token"),
+    Kind.TOKEN_CHANGED: ("changed token", "change its token"),
+    Kind.TOKEN_ADOPTED: ("adopted token", "adopt its token"),
+    Kind.TOKEN_ROTATED: ("rotated token", "ROTATE its token"),
+    Kind.TOKEN_DISABLED: ("disabled token", "DISABLE its token"),
+    Kind.TOKEN_ENABLED: ("enabled token", "enable its token"),
+    Kind.TOKEN_REVOKED: ("revoked token {subject}", "REVOKE token {subject}"),
+    Kind.TOKEN_FINISHED: ("finished an interrupted token", "finish an interrupted token"),
+    Kind.OLD_TOKEN_UPDATED: ("updated the old token {subject}", "update the old token {subject}"),
+    Kind.SESSION_ENDED: ("ended session", "end the session"),
+    Kind.CREDENTIALS_WRITTEN: ("wrote credentials", "write its credentials"),
+    Kind.CREDENTIALS_REMOVED: ("removed credentials", "remove its credentials"),
+    Kind.LIST_WRITTEN: ("wrote the list", "write the list"),
+}
+
+
+def sentences(changes: Iterable[Change]) -> list[str]:
+    return _in_words(changes, tense=0)
+
+
+def tasks(changes: Iterable[Change]) -> list[str]:
+    return _in_words(changes, tense=1)
+
+
+def _in_words(changes: Iterable[Change], tense: int) -> list[str]:
+    # Only the removal of a context is planned without its subject.
+    found = (
+        _WORDS[each.kind][tense].format(subject=each.subject or "its categories", after=each.after) for each in changes
+    )
+    return list(dict.fromkeys(found))
