@@ -1,12 +1,13 @@
+import contextlib
 import os
 
 import pytest
 from hypothesis import settings
 
 from .sandbox.server import Sandbox
-from .support.ansible import Ansible
-from .support.direct import Direct
+from .support.ansible import Ansible, warm_up
 from .support.kaltura import Kaltura
+from .support.modules import Modules
 from .support.proxy import Proxy
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=200)
@@ -53,20 +54,25 @@ def proxy(kaltura):
 
 
 @pytest.fixture
-def direct(kaltura, proxy, tmp_path):
-    connection = {"service_url": proxy.url, "partner_id": kaltura.id, "admin_secret": kaltura.secret}
-    return Direct(connection, tmp_path / "credentials")
+def modules(kaltura, proxy):
+    return Modules({"service_url": proxy.url, "partner_id": kaltura.id, "admin_secret": kaltura.secret})
+
+
+@pytest.fixture(scope="session")
+def warm(tmp_path_factory):
+    with contextlib.closing(warm_up(tmp_path_factory.mktemp("warm"))) as running:
+        yield running
 
 
 @pytest.fixture
-def ansible(kaltura, proxy, tmp_path):
-    return Ansible(tmp_path, kaltura.environment | {"KALTURA_SERVICE_URL": proxy.url})
+def ansible(kaltura, proxy, tmp_path, warm):
+    return Ansible(tmp_path, kaltura.environment | {"KALTURA_SERVICE_URL": proxy.url}, warm)
 
 
 @pytest.fixture
-def vendor(direct, proxy):
+def vendor(modules, proxy):
     """A role and a user, as the options of a token that would use them."""
-    role = direct.ok("role", name="Vendor", preset="read_only")["role"]
-    direct.ok("user", user_id="svc")
+    role = modules.ok("role", name="Vendor", preset="read_only")["role"]
+    modules.ok("user", user_id="svc")
     proxy.seen.clear()
     return {"name": "vendor", "role": role["id"], "user_id": "svc", "expiry": "1y"}

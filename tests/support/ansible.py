@@ -5,13 +5,18 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+
+from .warm import Warm
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
 # Late releases of 2.16 deprecate a form that their own check of role arguments uses.
 _CORES_OWN = "Using a mapping for `action`"
+_READ_AT_START = ("ANSIBLE_", "PYTHON", "LC_")
+_RECORDER = {"ANSIBLE_CALLBACK_PLUGINS": str(Path(__file__).with_name("callback_plugins"))}
 PLAY = {
     "hosts": "localhost",
     "connection": "local",
@@ -38,10 +43,27 @@ def environment(home, **extra):
     }
 
 
+def warm_up(home):
+    (home / ".ansible").mkdir()
+    # By default Ansible asks each millisecond whether a task has ended, which takes the processor from the task.
+    config = home / "warm.cfg"
+    config.write_text("[defaults]\ninternal_poll_interval = 0.005\n")
+    return Warm(environment(home, **_RECORDER, ANSIBLE_CONFIG=str(config)))
+
+
+def role_variables(partners=(), **settings):
+    """Each setting is a variable of the role, without partner_access_."""
+    return {f"partner_access_{name}": value for name, value in ({"partners": list(partners)} | settings).items()}
+
+
 @dataclass
 class Outcome:
     output: str
     tasks: list
+    # The message that the run stopped with, or "".
+    failure: str
+    warnings: list
+    artifacts: dict
 
     @property
     def changed(self):
@@ -67,34 +89,32 @@ class Outcome:
 class Ansible:
     directory: Path
     env: dict
+    # Without it, each run starts a new process.
+    warm: Warm | None = None
 
     def run(self, playbook, *args, fails=False, warns=(), **variables):
-        """Run a playbook. An unexpected failure, success or warning fails the test."""
-        record, given = self.directory / "record.jsonl", self.directory / "variables.json"
-        record.write_text("")
+        """Run a playbook. An unexpected failure, success or warning fails the test. ``fails=None`` takes either end."""
+        own = Path(tempfile.mkdtemp(prefix="run-", dir=self.directory))
+        record, given = own / "record.jsonl", own / "variables.json"
+        record.touch()
         given.write_text(json.dumps(variables))
-        recorder = {
-            "ANSIBLE_CALLBACK_PLUGINS": str(Path(__file__).with_name("callback_plugins")),
-            "RECORDER_FILE": str(record),
-        }
-        done = subprocess.run(
-            [BIN / "ansible-playbook", "-i", "localhost,", playbook, "-e", f"@{given}", *args],
-            cwd=self.directory,
-            env=environment(self.directory, **recorder, **self.env),
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            check=False,
-        )
-        assert (done.returncode != 0) == fails, done.stdout[-6000:]
-        flowed = " ".join(done.stdout.split())
-        warnings = [
-            text for text in re.findall(r"WARNING\]: (?=(.{0,400}))", flowed) if not text.startswith(_CORES_OWN)
-        ]
-        assert not [text for text in warnings if not any(expected in text for expected in warns)], done.stdout[-6000:]
-        assert all(expected in flowed for expected in warns), done.stdout[-6000:]
-        return Outcome(done.stdout, [json.loads(line) for line in record.read_text().splitlines()])
+        command = [BIN / "ansible-playbook", "-i", "localhost,", playbook, "-e", f"@{given}", *args]
+        status, output = self._execute(command, RECORDER_FILE=str(record))
+        assert fails in (None, status != 0), output[-6000:]
+
+        flowed = " ".join(output.split())
+        # Older cores wrap a warning, so nothing but the next one or the next task marks its end.
+        warnings = re.findall(r"WARNING\]: (.*?)(?= \[[A-Z ]*WARNING\]| TASK \[| PLAY |$)", flowed)
+        warnings = [text for text in warnings if not text.startswith(_CORES_OWN)]
+        assert not [text for text in warnings if not any(expected in text[:400] for expected in warns)], output[-6000:]
+        assert all(expected in flowed for expected in warns), output[-6000:]
+
+        events = [json.loads(line) for line in record.read_text().splitlines()]
+        tasks = [(event["task"], event["result"]) for event in events if "task" in event]
+        failures = [event["result"].get("msg") for event in events if event.get("failed")]
+        failure = ((failures and failures[-1]) or output) if status else ""
+        artifacts = next((event["artifacts"] for event in events if "artifacts" in event), {})
+        return Outcome(output, tasks, failure, warnings, artifacts)
 
     def play(self, tasks, *args, **options):
         path = self.directory / "play.yml"
@@ -104,5 +124,39 @@ class Ansible:
     def onboard(self, partners, *args, **options):
         return self.run("mediaops.kaltura.onboard", *args, partner_access_partners=partners, **options)
 
+    def role(self, partners=(), *, check=False, fails=False, warns=(), **settings):
+        """Run the role in a play of its own. Each setting is a variable of the role, without partner_access_."""
+        playbook, args = Path(__file__).with_name("role.yml"), ["--check"] if check else []
+        return self.run(playbook, *args, fails=fails, warns=warns, **role_variables(partners, **settings))
+
+    def partner(self, entry=None, **options):
+        """Run the role for one partner, and return its result."""
+        (result,) = self.role([entry] if entry else [], **options).partners.values()
+        return result
+
+    def error(self, entry=None, **options):
+        """Run the role for one partner that must fail, and return why."""
+        return self.partner(entry, fails=True, **options)["error"]
+
+    @property
+    def credentials_dir(self):
+        return self.directory / "credentials"
+
     def credentials(self, name):
-        return json.loads((self.directory / "credentials" / f"{name}.json").read_text())
+        return json.loads((self.credentials_dir / f"{name}.json").read_text())
+
+    def _execute(self, command, **extra):
+        env = environment(self.directory, **_RECORDER, **extra, **self.env)
+        if self.warm and not any(name.startswith(_READ_AT_START) for name in self.env):
+            return self.warm.run(command, self.directory, env)
+        done = subprocess.run(
+            command,
+            cwd=self.directory,
+            env=env,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            check=False,
+        )
+        return done.returncode, done.stdout
