@@ -12,7 +12,7 @@ from ..support.kaltura import BIOLOGY, CHEMISTRY, acme, fleet
 SEPARATE = {"environment": {"UNUSED": "1"}}
 
 
-def test_items_take_the_tasks_defaults_keep_their_order_and_fail_alone(kaltura, direct):
+def test_items_take_the_tasks_defaults_keep_their_order_and_fail_alone(kaltura, modules):
     items = [
         {"name": "b"},
         {"name": "typo", "actions": ["media.lst"]},
@@ -21,9 +21,9 @@ def test_items_take_the_tasks_defaults_keep_their_order_and_fail_alone(kaltura, 
         {"name": "account", "partner_id": 1},
         {},
     ]
-    planned = direct.fails("role", aggregate=items, preset="read_only", check=True)
+    planned = modules.fails("role", aggregate=items, preset="read_only", check=True)
     assert kaltura.roles() == []
-    result = direct.fails("role", aggregate=items, preset="read_only")
+    result = modules.fails("role", aggregate=items, preset="read_only")
     assert [row["changes"] for row in result["roles"]] == [row["changes"] for row in planned["roles"]]
     assert [row.get("name") for row in result["roles"]] == ["b", None, "a", None, None, None]
     assert ["report.gettotal" in row.get("actions", []) for row in result["roles"][:3]] == [False, False, True]
@@ -35,25 +35,25 @@ def test_items_take_the_tasks_defaults_keep_their_order_and_fail_alone(kaltura, 
     assert len(kaltura.own_permissions()) == 2
 
 
-def test_what_failed_earlier_goes_no_further(kaltura, direct):
+def test_what_failed_earlier_goes_no_further(kaltura, modules):
     items = [{"user_id": "one", "label": "first"}, {"user_id": "two"}]
-    result = direct.ok("user", aggregate=items, skip_labels=["first"])
+    result = modules.ok("user", aggregate=items, skip_labels=["first"])
     assert (result["users"][0]["skipped"], result["failed_labels"]) == (True, ["first"])
     assert (kaltura.user("one"), kaltura.user("two")["id"]) == (None, "two")
 
 
-def test_items_for_one_object_run_in_order(kaltura, direct):
+def test_items_for_one_object_run_in_order(kaltura, modules):
     steps = [{"categories": [BIOLOGY]}, {"user_id": "SVC", "categories": [CHEMISTRY]}, {"remove_categories": [BIOLOGY]}]
-    assert all(row["changed"] for row in direct.ok("user", user_id="svc", aggregate=steps)["users"])
+    assert all(row["changed"] for row in modules.ok("user", user_id="svc", aggregate=steps)["users"])
     assert kaltura.memberships("svc") == {CHEMISTRY: 3}
 
 
-def test_an_empty_aggregate_asks_nothing(direct, proxy):
-    assert (direct.ok("token", aggregate=[])["tokens"], proxy.seen) == ([], [])
+def test_an_empty_aggregate_asks_nothing(modules, proxy):
+    assert (modules.ok("token", aggregate=[])["tokens"], proxy.seen) == ([], [])
 
 
-def test_a_refused_login_is_tried_once_for_all_items(direct, proxy):
-    result = direct.fails("user", aggregate=[{"user_id": name} for name in "abcde"], admin_secret="0" * 32)
+def test_a_refused_login_is_tried_once_for_all_items(modules, proxy):
+    result = modules.fails("user", aggregate=[{"user_id": name} for name in "abcde"], admin_secret="0" * 32)
     assert (len(result["failed_labels"]), proxy.actions) == (5, ["session.start"])
 
 
@@ -82,16 +82,16 @@ def test_secrets_in_items_and_results_stay_hidden_also_when_an_item_fails(kaltur
     assert "djJ8" not in outcome.output
 
 
-def test_the_diff_is_short_text_of_what_differs(direct):
-    direct.ok("role", name="r", actions=["media.list", "media.count"])
-    (diff,) = direct.ok("role", aggregate=[{"name": "r"}], actions=["media.list", "user.list"], check=True)["diff"]
+def test_the_diff_is_short_text_of_what_differs(modules):
+    modules.ok("role", name="r", actions=["media.list", "media.count"])
+    (diff,) = modules.ok("role", aggregate=[{"name": "r"}], actions=["media.list", "user.list"], check=True)["diff"]
     assert (diff["before"], diff["after"]) == ("actions: media.count\n", "actions: user.list\n")
 
 
-def test_a_long_task_says_how_far_it_has_got(direct, monkeypatch):
+def test_a_long_task_says_how_far_it_has_got(modules, monkeypatch):
     monkeypatch.setattr(aggregate, "_QUIET_SECONDS", -1)
-    direct.ok("user", aggregate=[{"user_id": name} for name in "abc"], concurrency=1)
-    assert direct.progress == ["1 of 3 done", "2 of 3 done"]
+    modules.ok("user", aggregate=[{"user_id": name} for name in "abc"], concurrency=1)
+    assert modules.progress == ["1 of 3 done", "2 of 3 done"]
 
 
 def most_in_flight(proxy, counts):
@@ -114,24 +114,24 @@ def most_in_flight(proxy, counts):
 
 
 @pytest.mark.parametrize("concurrency", [1, 3])
-def test_concurrency_bounds_the_requests_in_flight(direct, proxy, concurrency):
+def test_concurrency_bounds_the_requests_in_flight(modules, proxy, concurrency):
     together = most_in_flight(proxy, lambda _: True)
-    direct.ok("user", aggregate=[{"user_id": name} for name in "abcdefgh"], concurrency=concurrency)
+    modules.ok("user", aggregate=[{"user_id": name} for name in "abcdefgh"], concurrency=concurrency)
     assert max(together) == concurrency
 
 
-def test_one_categorys_members_never_change_side_by_side(kaltura, direct, proxy):
+def test_one_categorys_members_never_change_side_by_side(kaltura, modules, proxy):
     together = most_in_flight(proxy, lambda seen: seen.action.startswith("categoryUser.") and seen.is_write)
     for categories in ([BIOLOGY], []):
-        direct.ok(
+        modules.ok(
             "user", aggregate=[{"user_id": name} for name in "abcdef"], categories=categories, purge_categories=True
         )
     assert (max(together), len(together)) == (1, 13)
 
 
-def test_under_a_rate_limit_only_what_was_blocked_is_sent_again(sandbox, kaltura, direct, proxy):
+def test_under_a_rate_limit_only_what_was_blocked_is_sent_again(sandbox, kaltura, modules, proxy):
     sandbox.world.rate_limit = (6, 0.5)
-    result = direct.ok("role", aggregate=[{"name": name} for name in "abcdefghi"], actions=["media.list"])
+    result = modules.ok("role", aggregate=[{"name": name} for name in "abcdefghi"], actions=["media.list"])
     sandbox.world.rate_limit = None
     batches = [seen for seen in proxy.seen if "permission.add" in seen.calls]
     assert len(batches[0].calls) == 9 > len(batches[-1].calls)
@@ -139,8 +139,8 @@ def test_under_a_rate_limit_only_what_was_blocked_is_sent_again(sandbox, kaltura
     assert (len(result["roles"]), len(kaltura.own_permissions())) == (9, 9)
 
 
-def test_nocache_reaches_every_part_of_a_multirequest(direct, proxy):
-    direct.partners(fleet(2))
+def test_nocache_reaches_every_part_of_a_multirequest(ansible, proxy):
+    ansible.role(fleet(2))
     parts = [part for seen in proxy.seen for key, part in seen.body.items() if key.isdigit()]
     assert {part["nocache"] for part in parts} == {1}
 

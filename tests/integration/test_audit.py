@@ -6,13 +6,13 @@ from ..support.kaltura import acme
 HOSTILE = '=cmd|"/c calc"!A1, <script>alert(1)</script> {{ 7 * 7 }} é\nsecond line'
 
 
-def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, direct, proxy):
+def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, ansible, modules, proxy):
     others = [
         acme(name="open", categories=None, entitlements="account_default"),
         acme(name="paused", state="suspended"),
     ]
-    direct.partners([acme(), *others])
-    direct.partner({"name": "acme"}, action="rotate")
+    ansible.role([acme(), *others])
+    ansible.partner({"name": "acme"}, action="rotate")
     role, deleted = kaltura.add_role("Good", "PLAYLIST_BASE", systemName="good"), kaltura.add_role("Deleted", "")
     kaltura.call("userRole.delete", userRoleId=deleted)
     now = kaltura.now()
@@ -44,7 +44,7 @@ def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, di
     ]
     expected = [(kaltura.add_token(**sound | fault)["id"], code) for code, fault in planted]
     proxy.seen.clear()
-    result = direct.ok("kaltura_audit_info", threshold="HIGH")
+    result = modules.ok("kaltura_audit_info", threshold="HIGH")
     assert sorted((finding["token_id"], finding["code"]) for finding in result["findings"]) == sorted(expected[1:])
     ranks = [["critical", "high", "medium", "low"].index(finding["severity"]) for finding in result["findings"]]
     assert ranks == sorted(ranks)

@@ -11,22 +11,22 @@ from ..support.proxy import Proxy, api_error
 INFO = "kaltura_app_token_info"
 
 
-def test_an_admin_session_provisions(kaltura, direct):
-    direct.connection |= {"admin_secret": None, "admin_ks": kaltura.ks}
-    assert direct.ok("role", name="r", preset="read_only")["changed"]
-    assert "belongs to account" in direct.fails(INFO, partner_id=kaltura.id + 1)["msg"]
+def test_an_admin_session_provisions(kaltura, modules):
+    modules.connection |= {"admin_secret": None, "admin_ks": kaltura.ks}
+    assert modules.ok("role", name="r", preset="read_only")["changed"]
+    assert "belongs to account" in modules.fails(INFO, partner_id=kaltura.id + 1)["msg"]
 
 
 @pytest.mark.parametrize("hash_type", [None, "sha-512"])
-def test_an_admin_token_provisions(kaltura, direct, hash_type):
+def test_an_admin_token_provisions(kaltura, modules, hash_type):
     token = kaltura.add_token(sessionType=2, hashType="SHA512", sessionPrivileges="disableentitlement")
     given = {"admin_token_id": token["id"], "admin_token_secret": token["token"], "admin_token_hash_type": hash_type}
-    direct.connection |= {"admin_secret": None, **given}
-    assert direct.ok("role", name="r", preset="read_only")["changed"]
+    modules.connection |= {"admin_secret": None, **given}
+    assert modules.ok("role", name="r", preset="read_only")["changed"]
 
 
-def test_a_secret_pasted_with_a_newline_works(kaltura, direct):
-    assert direct.ok(INFO, admin_secret=f" {kaltura.secret}\r\n")["tokens"] == []
+def test_a_secret_pasted_with_a_newline_works(kaltura, modules):
+    assert modules.ok(INFO, admin_secret=f" {kaltura.secret}\r\n")["tokens"] == []
 
 
 @pytest.mark.parametrize(
@@ -46,8 +46,8 @@ def test_a_secret_pasted_with_a_newline_works(kaltura, direct):
         ),
     ],
 )
-def test_each_mistake_has_its_own_message_without_the_secret(direct, options, code, words):
-    result = direct.fails(INFO, **options)
+def test_each_mistake_has_its_own_message_without_the_secret(modules, options, code, words):
+    result = modules.fails(INFO, **options)
     assert result["failure"]["code"] == code
     assert words in result["msg"]
     assert "0" * 31 not in str(result)
@@ -63,18 +63,18 @@ def test_each_mistake_has_its_own_message_without_the_secret(direct, options, co
         ((307, {"Location": "http://127.0.0.1:9/api_v3/x"}, b""), 'redirects to "http://127.0.0.1:9"'),
     ],
 )
-def test_an_answer_that_is_not_kalturas(direct, proxy, answer, words):
+def test_an_answer_that_is_not_kalturas(modules, proxy, answer, words):
     proxy.fault = lambda *_: answer
-    assert words in direct.fails(INFO)["msg"]
+    assert words in modules.fails(INFO)["msg"]
     assert len(proxy.seen) == 1
 
 
-def test_a_missing_library_is_named(direct, monkeypatch):
+def test_a_missing_library_is_named(modules, monkeypatch):
     monkeypatch.setattr(transport, "HAS_REQUESTS", False)
-    assert "Python library (requests)" in direct.fails(INFO)["msg"]
+    assert "Python library (requests)" in modules.fails(INFO)["msg"]
 
 
-def test_a_session_that_kaltura_echoes_is_masked(direct, proxy):
+def test_a_session_that_kaltura_echoes_is_masked(modules, proxy):
     def echo(seen, _):
         return (
             api_error("INVALID_KS").replace(b'"message": "', f'"message": "{seen.body["ks"]} '.encode())
@@ -83,23 +83,23 @@ def test_a_session_that_kaltura_echoes_is_masked(direct, proxy):
         )
 
     proxy.fault = echo
-    assert direct.fails(INFO)["msg"].startswith("Kaltura refused appToken.list: ******** INVALID_KS")
+    assert modules.fails(INFO)["msg"].startswith("Kaltura refused appToken.list: ******** INVALID_KS")
 
 
-def test_one_connection_serves_a_task_and_no_url_holds_a_parameter(direct, proxy):
-    direct.ok("role", name="r", preset="captions")
+def test_one_connection_serves_a_task_and_no_url_holds_a_parameter(modules, proxy):
+    modules.ok("role", name="r", preset="captions")
     assert len({seen.client_port for seen in proxy.seen}) == 1
     assert not [seen.path for seen in proxy.seen if "?" in seen.path]
 
 
-def test_proxy_variables_apply(direct, proxy, monkeypatch):
+def test_proxy_variables_apply(modules, proxy, monkeypatch):
     monkeypatch.setenv("http_proxy", proxy.url)
-    result = direct.ok(INFO, service_url="http://127.0.0.1:9")
+    result = modules.ok(INFO, service_url="http://127.0.0.1:9")
     assert result["tokens"] == []
     assert proxy.seen[0].path.startswith("http://127.0.0.1:9/")
 
 
-def test_tls_is_verified(kaltura, direct, tmp_path):
+def test_tls_is_verified(kaltura, modules, tmp_path):
     key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
     request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
     subprocess.run([*request.split(), "-keyout", key, "-out", certificate], check=True, capture_output=True)
@@ -108,43 +108,43 @@ def test_tls_is_verified(kaltura, direct, tmp_path):
     secure = Proxy(kaltura.url)
     secure.socket, secure.scheme = context.wrap_socket(secure.socket, server_side=True), "https"
     with secure:
-        direct.connection["service_url"] = secure.url
-        assert "set ca_path" in direct.fails(INFO)["msg"]
+        modules.connection["service_url"] = secure.url
+        assert "set ca_path" in modules.fails(INFO)["msg"]
         assert not secure.seen
-        assert direct.ok(INFO, ca_path=str(certificate))["tokens"] == []
-        assert direct.ok(INFO, validate_certs=False)["tokens"] == []
+        assert modules.ok(INFO, ca_path=str(certificate))["tokens"] == []
+        assert modules.ok(INFO, validate_certs=False)["tokens"] == []
 
 
 @pytest.mark.parametrize(
     "outcome", [Proxy.DROP, (502, {}, b""), (503, {}, b""), (504, {}, b""), (429, {}, b""), api_error("ACTION_BLOCKED")]
 )
-def test_a_passing_fault_is_retried_a_bounded_number_of_times(direct, proxy, outcome):
+def test_a_passing_fault_is_retried_a_bounded_number_of_times(modules, proxy, outcome):
     proxy.fail("appToken.list", outcome)
-    assert direct.ok(INFO)["tokens"] == []
+    assert modules.ok(INFO)["tokens"] == []
     proxy.fail("appToken.list", outcome, times=99)
-    assert direct.fails(INFO, retries=1)["failure"]["attempts"] == 2
+    assert modules.fails(INFO, retries=1)["failure"]["attempts"] == 2
     assert proxy.actions.count("appToken.list") == 4
 
 
-def test_pauses_grow_with_jitter_and_honour_retry_after(direct, proxy, monkeypatch):
+def test_pauses_grow_with_jitter_and_honour_retry_after(modules, proxy, monkeypatch):
     pauses = []
     monkeypatch.setattr(transport, "time", type("Clock", (), {"sleep": pauses.append}))
     proxy.fail("appToken.list", (503, {}, b""), times=3)
-    direct.ok(INFO)
+    modules.ok(INFO)
     proxy.fail("appToken.list", (429, {"Retry-After": "7"}, b""))
-    direct.ok(INFO)
+    modules.ok(INFO)
     assert pauses[0] < pauses[1] < pauses[2] < pauses[3] == 7
     assert pauses[1] != 2 * pauses[0]
 
 
-def test_a_timeout_is_retried(direct, proxy):
+def test_a_timeout_is_retried(modules, proxy):
     proxy.fault = lambda *_: time.sleep(1.5) if len(proxy.seen) == 1 else None
-    assert direct.ok(INFO, timeout=1)["tokens"] == []
+    assert modules.ok(INFO, timeout=1)["tokens"] == []
     assert proxy.actions[0] == proxy.actions[1]
 
 
 @pytest.mark.parametrize("action", ["multirequest", "userRole.add"])
-def test_an_expired_admin_session_is_renewed(kaltura, direct, proxy, action):
+def test_an_expired_admin_session_is_renewed(kaltura, modules, proxy, action):
     def log_in_briefly_once(seen, _):
         if proxy.actions == ["session.start"]:
             return f'"{kaltura.login(expiry=2)}"'.encode()
@@ -153,6 +153,6 @@ def test_an_expired_admin_session_is_renewed(kaltura, direct, proxy, action):
         return None
 
     proxy.fault = log_in_briefly_once
-    direct.ok("role", name="r", preset="read_only")
+    modules.ok("role", name="r", preset="read_only")
     assert proxy.actions.count("session.start") == 2
     assert len(kaltura.roles()) == 1

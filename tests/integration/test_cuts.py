@@ -1,13 +1,8 @@
-"""Cut a run at every request in turn, before and after the server acts, and run it again."""
-
-import contextlib
+"""Cut a run after each of its writes in turn, and run it again."""
 
 import pytest
 
-from plugins.module_utils._resources.token import claim as token_claim
-
-from ..support.direct import Direct, TaskFailed
-from ..support.kaltura import BIOLOGY, CHEMISTRY, Kaltura, Refused, acme
+from ..support.kaltura import BIOLOGY, CHEMISTRY, Refused, acme
 from ..support.proxy import Proxy
 
 PROBES = ("media.list", "media.delete", "caption_captionasset.add", "playlist.add", "user.list")
@@ -15,6 +10,8 @@ OLD = acme(permissions=["PLAYLIST_BASE", "PLAYLIST_ADD"])
 NEW = acme(
     preset=None, actions=["media.delete", "category.list"], permissions=["BULK_LOG_BASE"], categories=[CHEMISTRY]
 )
+# Which warnings a run gives depends on where it is cut.
+ANY = [""]
 # By name: the entry to start from, then the entry and the action of the run that is cut.
 SCENARIOS = {
     "onboard": (None, acme(), "onboard"),
@@ -42,92 +39,97 @@ def allowed(kaltura, token):
     )
 
 
-def state(kaltura, direct):
-    """Everything that the run leaves behind, apart from ids and times."""
-    tokens, files = kaltura.tokens(), sorted(path.name for path in direct.directory.glob("*acme*"))
+def tokens_of(kaltura, name):
+    return [token for token in kaltura.tokens() if token["sessionUserId"] == f"svc-{name}"]
+
+
+def state(kaltura, ansible, name):
+    """Everything that a run leaves behind of one partner, apart from ids and times."""
+    tokens, files = tokens_of(kaltura, name), sorted(path.name for path in ansible.credentials_dir.glob(f"*{name}.*"))
+    roles = [role["permissionNames"].split(",") for role in kaltura.roles() if role["name"] == f"svc-{name}"]
+    permissions = [row for row in kaltura.own_permissions() if any(row["name"] in held for held in roles)]
     return {
         "tokens": [(sorted(allowed(kaltura, token)), "pending" in token["description"]) for token in tokens],
-        "roles": [(role["name"], len(role["permissionNames"].split(","))) for role in kaltura.roles()],
-        "permissions": [row["permissionItemsIds"].count(",") for row in kaltura.own_permissions()],
-        "user": kaltura.user("svc-acme") is not None,
-        "memberships": kaltura.memberships("svc-acme"),
-        "files": files,
-        "file works": bool(files) and kaltura.works(direct.credentials("acme")),
+        "roles": [len(held) for held in roles],
+        "permissions": [row["permissionItemsIds"].count(",") for row in permissions],
+        "user": kaltura.user(f"svc-{name}") is not None,
+        "memberships": kaltura.memberships(f"svc-{name}"),
+        "files": [file.replace(name, "") for file in files],
+        "file works": bool(files) and kaltura.works(ansible.credentials(name)),
     }
 
 
-@contextlib.contextmanager
-def prepared(url, directory, start):
-    kaltura = Kaltura(url)
-    kaltura.add_channels()
-    with Proxy(url) as proxy:
-        connection = {"service_url": proxy.url, "partner_id": kaltura.id, "admin_secret": kaltura.secret, "retries": 0}
-        direct = Direct(connection, directory / str(kaltura.id))
-        if start:
-            assert direct.partner(start)["error"] is None
-        proxy.seen.clear()
-        yield kaltura, proxy, direct
+def cut_run(ansible, proxy, partners, action, is_last):
+    """Run until ``is_last(requests)``: the server acts on that request, and is gone before it answers.
 
-
-def cut_run(proxy, direct, partners, action, cut, after):
-    """Run until request number ``cut``, from which on the server is gone. Return the writes that reached it."""
+    Return the writes that reached it.
+    """
     proxy.seen.clear()
 
     def die(seen, forward):
         number = next(number for number, other in enumerate(proxy.seen, 1) if other is seen)
-        if number == cut and after:
+        if any(is_last(proxy.seen[:earlier]) for earlier in range(number)):
+            return Proxy.DROP
+        if is_last(proxy.seen[:number]):
             forward()
-        return Proxy.DROP if number >= cut else None
+            return Proxy.DROP
+        return None
 
     proxy.fault = die
-    with contextlib.suppress(TaskFailed):
-        assert direct.partners(partners, action=action)["failure"]
+    ansible.role(partners, action=action, retries=0, fails=True, warns=ANY)
     proxy.fault = None
-    return tuple(seen.action for seen in proxy.seen if seen.is_write and seen.answer)
+    return [seen.action for seen in proxy.seen if seen.is_write and seen.answer]
+
+
+def after_writes(count, reads):
+    """The cut that follows this many writes, and this many requests more."""
+    return lambda requests: sum(seen.is_write for seen in requests[: max(len(requests) - reads, 0)]) == count
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
-def test_the_next_run_finishes_one_that_was_cut(shared_url, tmp_path, monkeypatch, scenario):
-    # The run that was cut is known to be dead, so there is no need to wait for it.
-    monkeypatch.setattr(token_claim, "_PATIENCE", 0)
+def test_the_next_run_finishes_one_that_was_cut(kaltura, ansible, proxy, scenario):
     start, entry, action = SCENARIOS[scenario]
-    with prepared(shared_url, tmp_path, start) as (kaltura, proxy, direct):
-        old = set().union(*(allowed(kaltura, token) for token in kaltura.tokens()))
-        assert direct.partner(entry, action=action)["error"] is None
-        undisturbed, requests, writes = state(kaltura, direct), list(proxy.seen), proxy.writes
-        new = set().union(*(allowed(kaltura, token) for token in kaltura.tokens()))
+    if start:
+        ansible.role([start])
+    old = set().union(*(allowed(kaltura, token) for token in kaltura.tokens()))
+    proxy.seen.clear()
+    ansible.role([entry], action=action, warns=ANY)
+    undisturbed, writes = state(kaltura, ansible, "acme"), proxy.writes
+    new = set().union(*(allowed(kaltura, token) for token in kaltura.tokens()))
     assert BIOLOGY in old | new
 
-    # The run cannot tell whether the server acted on a read, and the server keeps no trace of one.
-    cuts = [(number, after) for number, seen in enumerate(requests, 1) for after in {False, seen.is_write}]
-    finished = set()
-    for cut, after in cuts:
-        where = f"cut {'after' if after else 'before'} request {cut}, {requests[cut - 1].action}"
-        with prepared(shared_url, tmp_path, start) as (kaltura, proxy, direct):
-            sessions = [kaltura.session(token) for token in kaltura.tokens()]
-            written = cut_run(proxy, direct, [entry], action, cut, after)
-            # Cuts that follow the same writes leave the same account.
-            if written in finished:
-                continue
-            finished.add(written)
-            for token in kaltura.tokens():
-                assert allowed(kaltura, token) <= old or allowed(kaltura, token) <= new, where
-            assert direct.partner(entry, action=action)["error"] is None, where
-            assert state(kaltura, direct) == undisturbed, where
-            assert all(kaltura.is_live(ks) == (scenario not in ("leak", "offboard")) for ks in sessions), where
-    assert len(finished) == len(writes) + 1
+    # The server keeps no trace of a read, so cuts that follow the same writes leave the same account.
+    cuts = {f"after-{count}": (count, 0) for count in range(len(writes) + 1)}
+    if reads := [seen.is_write for seen in reversed(proxy.seen)].index(True):
+        cuts["at-the-end"] = (len(writes), reads)
+    # Each cut has a partner of its own, so that one run can prepare them all and one can finish them.
+    if start:
+        ansible.role([start | {"name": name} for name in cuts])
+    sessions = {name: [kaltura.session(token) for token in tokens_of(kaltura, name)] for name in cuts}
+    for name, (count, reads) in cuts.items():
+        written = cut_run(ansible, proxy, [entry | {"name": name}], action, after_writes(count, reads))
+        assert written == writes[:count], name
+        for token in tokens_of(kaltura, name):
+            assert allowed(kaltura, token) <= old or allowed(kaltura, token) <= new, name
+
+    ansible.role([entry | {"name": name} for name in cuts], action=action, warns=ANY)
+    for name in cuts:
+        assert state(kaltura, ansible, name) == undisturbed, name
+        assert all(kaltura.is_live(ks) == (scenario not in ("leak", "offboard")) for ks in sessions[name]), name
+    everything = {"tokens": kaltura.tokens(), "roles": kaltura.roles(), "permissions": kaltura.own_permissions()}
+    for kind, rows in everything.items():
+        assert len(rows) == len(undisturbed[kind]) * (len(cuts) + 1), f"stray {kind}"
 
 
 @pytest.mark.parametrize("cut", range(16, 72, 8))
-def test_partners_that_change_side_by_side_each_stay_within_their_entries(shared_url, tmp_path, cut):
+def test_partners_that_change_side_by_side_each_stay_within_their_entries(kaltura, ansible, proxy, cut):
     before, after = ([entry | {"name": name} for name in ("acme", "b", "c", "d")] for entry in (OLD, NEW))
-    with prepared(shared_url, tmp_path, None) as (kaltura, proxy, direct):
-        direct.partners(before)
-        old = allowed(kaltura, kaltura.tokens()[0])
-        cut_run(proxy, direct, after, "onboard", cut, after=True)
-        between = [allowed(kaltura, token) for token in kaltura.tokens()]
-        assert not direct.partners(after)["failure"]
-        new = [allowed(kaltura, token) for token in kaltura.tokens()]
-        assert new == [new[0]] * 4 != [old] * 4
-        assert all(found <= old or found <= new[0] for found in between)
-        assert (len(kaltura.roles()), len(kaltura.own_permissions())) == (4, 4)
+    ansible.role(before)
+    old = allowed(kaltura, kaltura.tokens()[0])
+    cut_run(ansible, proxy, after, "onboard", lambda requests: len(requests) == cut)
+    between = [allowed(kaltura, token) for token in kaltura.tokens()]
+    ansible.role(after)
+    new = [allowed(kaltura, token) for token in kaltura.tokens()]
+    assert new == [new[0]] * 4 != [old] * 4
+    assert all(found <= old or found <= new[0] for found in between)
+    assert (len(kaltura.roles()), len(kaltura.own_permissions())) == (4, 4)

@@ -27,13 +27,13 @@ EXAMPLES |= {f"1.0.0 {name}": block for name, block in RELEASED.items() if block
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example(ansible, direct, proxy, name):
+def test_example(ansible, proxy, name):
     written, path = EXAMPLES[name], ansible.directory / "example.yml"
     path.write_text(written)
     example, variables = yaml.safe_load(written), {}
     if "suspended" in written or name.endswith(("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info")):
-        direct.partner(acme())
-        credentials = direct.credentials("acme")
+        ansible.partner(acme())
+        credentials = ansible.credentials("acme")
         variables = {"vendor": {"token": {"id": credentials["token_id"], "secret": credentials["token_secret"]}}}
     proxy.seen.clear()
     if isinstance(example, dict):

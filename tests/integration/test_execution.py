@@ -15,8 +15,8 @@ def logins(proxy):
     return proxy.actions.count("session.start")
 
 
-def test_both_paths_agree(kaltura, ansible, direct, vendor):
-    token = direct.ok("token", **vendor)["token"]
+def test_both_paths_agree(kaltura, ansible, modules, vendor):
+    token = modules.ok("token", **vendor)["token"]
     calls = {
         "change": ("kaltura_service_user", {"user_id": "svc", "categories": BIOLOGY, "tags": "x"}),
         "refusal": ("kaltura_user_role", {"name": "r", "preset": "caption"}),

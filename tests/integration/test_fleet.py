@@ -10,10 +10,6 @@ from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, a
 from ..support.proxy import Proxy, api_error
 
 
-def errors(report):
-    return {name: result["error"] for name, result in report["results"].items() if result["error"]}
-
-
 def changes(results):
     return {name: result["changes"] for name, result in results.items() if result["changes"]}
 
@@ -22,118 +18,118 @@ def counts(kaltura):
     return len(kaltura.roles()), len(kaltura.own_permissions()), len(kaltura.tokens())
 
 
-def test_each_partners_drift_is_its_own(kaltura, direct):
+def test_each_partners_drift_is_its_own(kaltura, ansible):
     partners = [
         acme(name=name, categories=[path]) for name, path in zip("abc", (BIOLOGY, CHEMISTRY, MEDICINE), strict=True)
     ]
-    direct.partners(partners)
+    ansible.role(partners)
     stray = {"categoryId": kaltura.categories[BIOLOGY], "userId": "svc-b", "permissionLevel": 0}
     kaltura.call("categoryUser.add", categoryUser=stray)
     kaltura.call("categoryUser.delete", categoryId=kaltura.categories[MEDICINE], userId="svc-c")
-    assert changes(direct.partners(partners)["results"]) == {"b": [f"left {BIOLOGY}"], "c": [f"joined {MEDICINE}"]}
+    assert changes(ansible.role(partners).partners) == {"b": [f"left {BIOLOGY}"], "c": [f"joined {MEDICINE}"]}
     assert [kaltura.memberships(f"svc-{name}") for name in "abc"] == [{BIOLOGY: 3}, {CHEMISTRY: 3}, {MEDICINE: 3}]
 
 
-def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, direct, proxy):
+def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, ansible, proxy):
     kaltura.call("user.add", user={"id": "shared"})
     partners = [acme(name="a", user_id="shared"), acme(name="b"), acme(name="c", user_id="SHARED")]
-    results = direct.partners(partners)["results"]
+    results = ansible.role(partners).partners
     assert [f"joined {BIOLOGY}" in results[name]["changes"] for name in "abc"] == [True, True, False]
     assert proxy.actions.count("categoryUser.add") == 2
 
 
-def test_a_partner_that_cannot_be_read_fails_alone(kaltura, direct, proxy):
+def test_a_partner_that_cannot_be_read_fails_alone(kaltura, ansible, proxy):
     broken = f"{CHANNELS}>Broken"
     proxy.fault = lambda seen, _: api_error("INTERNAL_SERVERL_ERROR") if broken in json.dumps(seen.body) else None
-    report = direct.partners([acme(name="a"), acme(name="b", categories=[broken]), acme(name="c")])
-    assert list(errors(report)) == ["b"]
+    report = ansible.role([acme(name="a"), acme(name="b", categories=[broken]), acme(name="c")])
+    assert list(report.errors) == ["b"]
     assert counts(kaltura) == (2, 2, 2)
 
 
-def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura, direct, proxy):
+def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura, ansible, modules, proxy):
     def overtake(seen, _):
         if seen.action == "user.add" and not kaltura.user("svc-partner-1"):
-            direct.ok("user", user_id="svc-partner-1", categories=[CHEMISTRY], service_url=kaltura.url)
+            modules.ok("user", user_id="svc-partner-1", categories=[CHEMISTRY], service_url=kaltura.url)
 
     proxy.fault = overtake
-    assert not errors(direct.partners(fleet(3)))
+    assert not ansible.role(fleet(3)).errors
     assert kaltura.memberships("svc-partner-1") == {BIOLOGY: 3}
 
 
-def test_a_user_that_is_deleted_during_the_run_does_not_come_back_through_its_token(kaltura, direct, proxy):
+def test_a_user_that_is_deleted_during_the_run_does_not_come_back_through_its_token(kaltura, ansible, proxy):
     def delete(seen, _):
         if seen.action == "appToken.add":
             kaltura.refusal("user.delete", kaltura.ks, userId="svc-partner-4")
 
     proxy.fault = delete
-    assert list(errors(direct.partners(fleet(5)))) == ["partner-4"]
+    assert list(ansible.role(fleet(5)).errors) == ["partner-4"]
     assert kaltura.user("svc-partner-4") is None
     proxy.fault = None
-    assert not errors(direct.partners(fleet(5)))
+    assert not ansible.role(fleet(5)).errors
     assert kaltura.memberships("svc-partner-4") == {BIOLOGY: 3}
 
 
-def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, direct):
+def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, ansible):
     sharp, plain, upper, lower = (f"{CHANNELS}>{name}" for name in ("Maße", "Masse", "Физика", "физика"))
     for path in (sharp, plain, upper):
         kaltura.add_channel(path)
     asked = {"a": [sharp], "b": [plain.upper()], "c": [sharp, plain, upper], "d": [lower]}
-    failed = errors(direct.partners([acme(name=name, categories=paths) for name, paths in asked.items()]))
+    failed = ansible.role([acme(name=name, categories=paths) for name, paths in asked.items()]).errors
     assert list(failed) == ["d"]
     assert f'Did you mean "{upper}"' in failed["d"]
     assert [set(kaltura.memberships(f"svc-{name}")) for name in "abc"] == [{sharp}, {plain}, {sharp, plain, upper}]
 
 
-def test_no_multirequest_carries_a_description_a_path_or_a_reference(kaltura, direct, proxy):
+def test_no_multirequest_carries_a_description_a_path_or_a_reference(kaltura, ansible, proxy):
     kaltura.add_channel(f"{CHANNELS}>Canary", referenceId="canary-ref")
     partners = fleet(
         8, description="Canary {1:result}", categories=[f"{CHANNELS}>Canary", {"reference_id": "canary-ref"}]
     )
     for _ in range(2):
-        assert not errors(direct.partners(partners))
+        assert not ansible.role(partners).errors
     batches = [json.dumps(seen.body).lower() for seen in proxy.seen if seen.action == "multirequest"]
     assert batches
     assert not [body for body in batches if "canary" in body]
     assert all(token["description"].startswith("Canary {1:result}\n") for token in kaltura.tokens())
 
 
-def test_new_roles_get_their_own_permissions_from_one_request(kaltura, direct, proxy):
+def test_new_roles_get_their_own_permissions_from_one_request(kaltura, ansible, proxy):
     partners = [
         *fleet(6),
         acme(name="reader", preset="read_only"),
         acme(name="stock", preset=None, permissions=["PLAYLIST_BASE"]),
     ]
-    direct.partners(partners, check=True)
+    ansible.role(partners, check=True)
     assert proxy.writes == []
-    assert not errors(direct.partners(partners))
+    assert not ansible.role(partners).errors
     assert [seen.calls for seen in proxy.seen if "permission.add" in seen.calls] == [["permission.add"] * 7]
     assert counts(kaltura) == (8, 7, 8)
-    sessions = [kaltura.session(direct.credentials(name)) for name in ("partner-5", "reader")]
+    sessions = [kaltura.session(ansible.credentials(name)) for name in ("partner-5", "reader")]
     assert [kaltura.may(ks, "caption_captionasset.add") for ks in sessions] == [True, False]
 
 
-def test_a_request_for_permissions_is_short_enough_to_be_answered_in_time(direct, proxy):
-    assert not errors(direct.partners(fleet(22)))
+def test_a_request_for_permissions_is_short_enough_to_be_answered_in_time(ansible, proxy):
+    assert not ansible.role(fleet(22)).errors
     assert [len(seen.calls) for seen in proxy.seen if "permission.add" in seen.calls] in ([20, 2], [2, 20])
 
 
 @pytest.mark.parametrize("after", [False, True], ids=["unsent", "unanswered"])
-def test_the_loss_of_that_request_costs_nothing(kaltura, direct, proxy, after):
+def test_the_loss_of_that_request_costs_nothing(kaltura, ansible, proxy, after):
     proxy.fail("permission.add", Proxy.DROP, after=after)
-    assert not errors(direct.partners(fleet(8)))
+    assert not ansible.role(fleet(8)).errors
     assert (counts(kaltura), proxy.writes.count("multirequest")) == ((8, 8, 8), 1)
 
 
-def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, direct, proxy):
+def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, ansible, proxy):
     proxy.fail("userRole.add", api_error("INTERNAL_SERVERL_ERROR"), times=9)
-    assert len(errors(direct.partners(fleet(9)))) == 9
+    assert len(ansible.role(fleet(9)).errors) == 9
     assert counts(kaltura) == (0, 9, 0)
-    assert not errors(direct.partners([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]))
+    assert not ansible.role([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]).errors
     assert counts(kaltura) == (8, 8, 8)
-    assert not kaltura.may(kaltura.session(direct.credentials("partner-0")), "caption_captionasset.add")
+    assert not kaltura.may(kaltura.session(ansible.credentials("partner-0")), "caption_captionasset.add")
 
 
-def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(direct, proxy):
+def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(ansible, proxy):
     def refuse(seen, _):
         if "permission.add" not in seen.calls:
             return None
@@ -141,12 +137,10 @@ def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(direc
         return b"[%s]" % b",".join(refusals) if seen.action == "multirequest" else refusals[0]
 
     proxy.fault = refuse
-    assert ["needs a permission of its own" in error for error in errors(direct.partners(fleet(8))).values()] == [
-        True
-    ] * 8
+    assert ["needs a permission of its own" in error for error in ansible.role(fleet(8)).errors.values()] == [True] * 8
 
 
-def test_two_runs_of_a_fleet_at_once_end_with_one_of_everything(kaltura, direct, proxy):
+def test_two_runs_of_a_fleet_at_once_end_with_one_of_everything(kaltura, ansible, proxy):
     together = threading.Barrier(2)
 
     def meet(seen, _):
@@ -155,8 +149,8 @@ def test_two_runs_of_a_fleet_at_once_end_with_one_of_everything(kaltura, direct,
 
     proxy.fault = meet
     with ThreadPoolExecutor() as pool:
-        reports = list(pool.map(lambda _: direct.partners(fleet(8)), range(2)))
-    assert [errors(report) for report in reports] == [{}, {}]
+        reports = list(pool.map(lambda _: ansible.role(fleet(8)), range(2)))
+    assert [report.errors for report in reports] == [{}, {}]
     assert counts(kaltura) == (8, 8, 8)
 
 

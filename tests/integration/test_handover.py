@@ -8,8 +8,7 @@ import sys
 
 import pytest
 
-from ..support.ansible import ROOT
-from ..support.direct import TaskFailed
+from ..support.ansible import ROLE, ROOT, role_variables
 from ..support.http import Handler, Server
 from ..support.kaltura import BIOLOGY, acme
 
@@ -21,19 +20,19 @@ def shell(command, directory, **env):
     return done.stdout.strip()
 
 
-def examples(direct):
-    return re.findall(r"```\w+\n(.*?)```", (direct.directory / "acme.md").read_text(), re.DOTALL)
+def examples(ansible):
+    return re.findall(r"```\w+\n(.*?)```", (ansible.credentials_dir / "acme.md").read_text(), re.DOTALL)
 
 
 @pytest.mark.parametrize("hash_type", ["SHA256", "SHA1"])
-def test_the_instructions_examples_run_as_written(kaltura, direct, tmp_path, hash_type):
-    result = direct.partner(acme(hash_type=hash_type))
-    secret, page = direct.credentials("acme")["token_secret"], (direct.directory / "acme.md").read_text()
+def test_the_instructions_examples_run_as_written(kaltura, ansible, tmp_path, hash_type):
+    result = ansible.partner(acme(hash_type=hash_type))
+    secret, page = ansible.credentials("acme")["token_secret"], (ansible.credentials_dir / "acme.md").read_text()
     assert all(
         words in page for words in (BIOLOGY, result["expires_at"], "Never call `session.end`", "`caption_captionasset`")
     )
     assert secret not in page
-    curl, python, *_ = examples(direct)
+    curl, python, *_ = examples(ansible)
     (tmp_path / "example.py").write_text(python)
     for command in (curl, f'"{sys.executable}" example.py'):
         ks = shell(command, tmp_path, KALTURA_TOKEN_SECRET=secret)
@@ -41,51 +40,67 @@ def test_the_instructions_examples_run_as_written(kaltura, direct, tmp_path, has
     assert "INVALID_APP_TOKEN_HASH" in shell(curl, tmp_path, KALTURA_TOKEN_SECRET="mistyped")
 
 
-def test_the_partner_opens_the_encrypted_secret_with_the_one_command(direct, tmp_path):
+def test_the_partner_opens_the_encrypted_secret_with_the_one_command(ansible, tmp_path):
     public = shell("openssl genpkey -algorithm RSA -out private.pem; openssl pkey -in private.pem -pubout", tmp_path)
-    report = direct.partners([acme(public_key=public.replace("\n", " \r\n"))])
-    sealed = report["artifacts"]["acme"]["encrypted_secret"]
+    report = ansible.role([acme(public_key=public.replace("\n", " \r\n"))])
+    sealed = report.artifacts["kaltura_partners"]["acme"]["encrypted_secret"]
     (tmp_path / "secret.txt").write_text(f"{sealed}\n")
-    assert shell(examples(direct)[2], tmp_path) == direct.credentials("acme")["token_secret"]
-    assert sealed in report["text"]
+    assert shell(examples(ansible)[2], tmp_path) == ansible.credentials("acme")["token_secret"]
+    assert sealed in report.text
     private = (tmp_path / "private.pem").read_text()
-    with pytest.raises(TaskFailed, match="holds Jinja"):
-        direct.partner(acme(public_key="{{ lookup('file', 'public.pem') }}"))
-    with pytest.raises(TaskFailed, match="holds a private key") as failure:
-        direct.partners([acme(public_key=private)])
-    assert private.splitlines()[1] not in str(failure.value)
+    refused = ansible.role([acme(public_key=private)], fails=True)
+    assert "holds a private key" in refused.failure
+    assert private.splitlines()[1] not in refused.output
 
 
-def test_a_lost_or_loosened_file_is_restored_and_an_existing_directory_is_not_hidden_from_git(direct):
-    direct.directory.mkdir()
-    (direct.directory / ".gitignore").write_text("mine")
-    direct.partner(acme())
-    assert (direct.directory / ".gitignore").read_text() == "mine\n/acme.md\n/acme.json\n"
-    path, credentials = direct.directory / "acme.json", direct.credentials("acme")
+def test_a_lost_or_loosened_file_is_restored_and_an_existing_directory_is_not_hidden_from_git(ansible):
+    ansible.credentials_dir.mkdir()
+    (ansible.credentials_dir / ".gitignore").write_text("mine")
+    ansible.partner(acme())
+    assert (ansible.credentials_dir / ".gitignore").read_text() == "mine\n/acme.md\n/acme.json\n"
+    path, credentials = ansible.credentials_dir / "acme.json", ansible.credentials("acme")
     for damage in (path.unlink, lambda: path.write_text("{"), lambda: path.chmod(0o644)):
         damage()
         assert (
-            direct.partner(acme(), check=True)["changes"] == direct.partner(acme())["changes"] == ["wrote credentials"]
+            ansible.partner(acme(), check=True)["changes"]
+            == ansible.partner(acme())["changes"]
+            == ["wrote credentials"]
         )
-        assert (direct.credentials("acme"), path.stat().st_mode & 0o777) == (credentials, 0o600)
+        assert (ansible.credentials("acme"), path.stat().st_mode & 0o777) == (credentials, 0o600)
 
 
-def test_a_failed_write_leaves_the_old_file_whole(direct, monkeypatch):
-    direct.partner(acme())
-    before = {path.name: path.read_bytes() for path in direct.directory.iterdir()}
+FULL_DISK = """
+import os
 
-    def disk_full(_):
-        raise OSError(28, "No space left on device")
-
-    monkeypatch.setattr(os, "fsync", disk_full)
-    assert "No space left on device" in direct.partner({"name": "acme"}, action="rotate")["error"]
-    assert {path.name: path.read_bytes() for path in direct.directory.iterdir()} == before
+from ansible.plugins.callback import CallbackBase
 
 
-def test_a_directory_that_cannot_be_made_stops_the_run_before_any_request(direct, proxy):
-    direct.directory.write_text("a file")
-    with pytest.raises(TaskFailed, match="not a writable directory"):
-        direct.partners([acme()])
+class CallbackModule(CallbackBase):
+    CALLBACK_VERSION = 2.0
+
+
+def disk_full(_):
+    raise OSError(28, "No space left on device")
+
+
+os.fsync = disk_full
+"""
+
+
+def test_a_failed_write_leaves_the_old_file_whole(ansible):
+    ansible.partner(acme())
+    before = {path.name: path.read_bytes() for path in ansible.credentials_dir.iterdir()}
+    # Ansible imports the plugins beside a playbook before it forks its workers.
+    (ansible.directory / "callback_plugins").mkdir()
+    (ansible.directory / "callback_plugins/full_disk.py").write_text(FULL_DISK)
+    outcome = ansible.play([ROLE], **role_variables([{"name": "acme"}], action="rotate"), fails=True)
+    assert "No space left on device" in outcome.errors["acme"]
+    assert {path.name: path.read_bytes() for path in ansible.credentials_dir.iterdir()} == before
+
+
+def test_a_directory_that_cannot_be_made_stops_the_run_before_any_request(ansible, proxy):
+    ansible.credentials_dir.write_text("a file")
+    assert "not a writable directory" in ansible.role([acme()], fails=True).failure
     assert proxy.seen == []
 
 

@@ -31,8 +31,8 @@ NO_EDIT = "SERVICE_FORBIDDEN", "INVALID_KS"
 
 
 @pytest.fixture
-def hire(direct):
-    return lambda preset: onboard(direct, preset=preset, level=LEVELS[preset])[1]
+def hire(ansible):
+    return lambda preset: onboard(ansible, preset=preset, level=LEVELS[preset])[1]
 
 
 @pytest.fixture
@@ -144,9 +144,9 @@ def test_captions_adds_and_replaces_captions_and_transcripts(kaltura, hire, own,
         client.flavorAsset.list(of(own))
 
 
-def test_a_captioning_vendor_fetches_the_file_and_adds_captions(kaltura, direct, own):
+def test_a_captioning_vendor_fetches_the_file_and_adds_captions(kaltura, ansible, own):
     source = library.add_file(kaltura, BIOLOGY)
-    _, client = onboard(direct, preset=["captions", "download"])
+    _, client = onboard(ansible, preset=["captions", "download"])
     (flavor,) = client.flavorAsset.list(of(source)).objects
     assert fetched(client.flavorAsset.getUrl(flavor.id)) == VIDEO
     add_texts(client, own)
@@ -344,13 +344,13 @@ def test_enrichment_adds_chapters_slides_and_a_thumbnail(kaltura, hire, own, for
         client.media.update(own, Core.KalturaMediaEntry(name="Renamed"))
 
 
-def test_export_copies_everything_out_and_has_no_write(kaltura, direct, own, foreign):
+def test_export_copies_everything_out_and_has_no_write(kaltura, ansible, own, foreign):
     source, biology = library.add_file(kaltura, BIOLOGY), kaltura.categories[BIOLOGY]
     library.add_caption(kaltura, own)
     library.add_topic(kaltura, own, "cells")
     chapter = {"objectType": "KalturaThumbCuePoint", "entryId": own, "title": "Chapter", "subType": 2, "startTime": 0}
     kaltura.call("cuepoint_cuepoint.add", cuePoint=chapter)
-    result, client = onboard(direct, preset="export")
+    result, client = onboard(ansible, preset="export")
     library.index(kaltura, own, foreign, source)
 
     services = client.flavorAsset, client.thumbAsset, client.caption.captionAsset, client.attachment.attachmentAsset
@@ -376,7 +376,7 @@ def test_export_copies_everything_out_and_has_no_write(kaltura, direct, own, for
         client.cuePoint.cuePoint.delete(point.id)
 
 
-def test_channels_makes_a_private_channel_and_keeps_its_members_and_entries(kaltura, direct, hire, own):
+def test_channels_makes_a_private_channel_and_keeps_its_members_and_entries(kaltura, ansible, hire, own):
     client, biology, medicine = hire("channels"), kaltura.categories[BIOLOGY], kaltura.categories[MEDICINE]
     private = {"privacy": 3, "appearInList": 3, "contributionPolicy": 2}
     channel = client.category.add(Core.KalturaCategory(name="Seminar", parentId=biology, **private)).id
@@ -404,9 +404,9 @@ def test_channels_makes_a_private_channel_and_keeps_its_members_and_entries(kalt
         client.category.delete(channel)
 
     # It owns the new channel, and Kaltura lets nobody end an owner's membership.
-    assert onboard(direct, preset="channels", level="manager")[0]["changes"] == ["wrote credentials"]
-    credentials = direct.credentials("acme")
-    assert direct.partner({"name": "acme", "state": "absent"})["error"] is None
+    assert onboard(ansible, preset="channels", level="manager")[0]["changes"] == ["wrote credentials"]
+    credentials = ansible.credentials("acme")
+    assert ansible.partner({"name": "acme", "state": "absent"})["error"] is None
     assert not kaltura.works(credentials)
 
 
@@ -432,14 +432,14 @@ def test_no_preset_administers_the_account_or_sees_another_channel(kaltura, hire
 
 
 @pytest.mark.parametrize("preset", LEVELS)
-def test_the_example_on_the_partners_page_runs(kaltura, direct, hire, preset, own, tmp_path, monkeypatch):
+def test_the_example_on_the_partners_page_runs(kaltura, ansible, hire, preset, own, tmp_path, monkeypatch):
     library.add_caption(kaltura, own)
     entry = library.add_file(kaltura, BIOLOGY) if preset == "download" else own
     hire(preset)
-    monkeypatch.setenv("KALTURA_TOKEN_SECRET", direct.credentials("acme")["token_secret"])
+    monkeypatch.setenv("KALTURA_TOKEN_SECRET", ansible.credentials("acme")["token_secret"])
     monkeypatch.chdir(tmp_path)
     (tmp_path / "video.mp4").write_bytes(VIDEO)
-    log_in, *jobs = re.findall(r"```python\n(.*?)```", (direct.directory / "acme.md").read_text(), re.DOTALL)
+    log_in, *jobs = re.findall(r"```python\n(.*?)```", (ansible.credentials_dir / "acme.md").read_text(), re.DOTALL)
     assert jobs
     # The reader fills in these two.
     script = re.sub(r"(?m)^(CATEGORY_ID|ENTRY_ID) = .*$", "", "\n".join([log_in, *jobs]))

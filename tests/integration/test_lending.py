@@ -23,51 +23,51 @@ def test_a_lent_user_is_returned_as_it_was_found(kaltura, ansible):
     )
 
 
-def test_what_two_partners_were_lent_stays_until_both_are_gone(kaltura, direct):
+def test_what_two_partners_were_lent_stays_until_both_are_gone(kaltura, ansible):
     kaltura.join("person", CHEMISTRY)
     partners = [acme(name=name, user_id="person", categories=[BIOLOGY, CHEMISTRY]) for name in "ab"]
-    direct.partners(partners)
-    assert not any(result["changed"] for result in direct.partners(partners)["results"].values())
+    ansible.role(partners)
+    assert not any(result["changed"] for result in ansible.role(partners).partners.values())
     left = []
     for entry in (*partners, partners[1]):
-        direct.partner(entry, action="offboard")
+        ansible.partner(entry, action="offboard")
         left.append(set(kaltura.memberships("person")))
     assert left == [{BIOLOGY, CHEMISTRY}, {CHEMISTRY}, {CHEMISTRY}]
 
 
-def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, direct):
+def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, ansible):
     kaltura.join("person", CHEMISTRY)
-    direct.partner(acme(user_id="person", categories=[BIOLOGY, CHEMISTRY]))
+    ansible.partner(acme(user_id="person", categories=[BIOLOGY, CHEMISTRY]))
     biology, chemistry = ({"categoryId": kaltura.categories[path], "userId": "person"} for path in (BIOLOGY, CHEMISTRY))
     kaltura.call("categoryUser.update", **biology, override=True, categoryUser={"permissionLevel": 0})
     kaltura.call("categoryUser.delete", **chemistry)
-    direct.partner({"name": "acme"}, action="offboard")
+    ansible.partner({"name": "acme"}, action="offboard")
     assert kaltura.memberships("person") == {BIOLOGY: 0}
 
 
-def test_a_demotion_by_hand_is_not_undone(kaltura, direct):
+def test_a_demotion_by_hand_is_not_undone(kaltura, ansible):
     kaltura.join("person", BIOLOGY, 0)
-    direct.partner(acme(user_id="person"))
+    ansible.partner(acme(user_id="person"))
     member = {"permissionLevel": 3, "permissionNames": "CATEGORY_VIEW"}
     place = {"categoryId": kaltura.categories[BIOLOGY], "userId": "person"}
     kaltura.call("categoryUser.update", **place, override=True, categoryUser=member)
     for action in ("onboard", "offboard"):
-        direct.partner(acme(user_id="person"), action=action)
+        ansible.partner(acme(user_id="person"), action=action)
         assert kaltura.memberships("person") == {BIOLOGY: 3}
 
 
-def test_a_user_that_a_form_lent_keeps_its_own_membership(kaltura, direct):
+def test_a_user_that_a_form_lent_keeps_its_own_membership(kaltura, ansible):
     kaltura.join("person", CHEMISTRY)
-    direct.partner(acme())
+    ansible.partner(acme())
     for answer in ({"partner_user_id": "person"}, {"partner_categories": CHEMISTRY}):
-        assert direct.partner(form={"partner_name": "acme"} | answer)["error"] is None
-    direct.partner({"name": "acme"}, action="offboard")
+        assert ansible.partner(form={"partner_name": "acme"} | answer)["error"] is None
+    ansible.partner({"name": "acme"}, action="offboard")
     assert kaltura.memberships("person") == {CHEMISTRY: 3}
 
 
-def test_an_isolated_partner_leaves_a_category_that_its_lent_user_stays_in(kaltura, direct):
+def test_an_isolated_partner_leaves_a_category_that_its_lent_user_stays_in(kaltura, ansible):
     kaltura.join("person", BIOLOGY, 2)
     entry = acme(user_id="person", entitlements="isolated")
-    direct.partner(entry)
-    assert direct.partner(entry | {"categories": [MEDICINE]})["error"] is None
+    ansible.partner(entry)
+    assert ansible.partner(entry | {"categories": [MEDICINE]})["error"] is None
     assert kaltura.memberships("person") == {BIOLOGY: 2, MEDICINE: 3}

@@ -78,10 +78,10 @@ JOBS = {
 
 
 @pytest.mark.parametrize("preset", JOBS)
-def test_what_a_preset_can_and_cannot_do(kaltura, direct, preset):
+def test_what_a_preset_can_and_cannot_do(kaltura, ansible, preset):
     own, foreign = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
-    assert direct.partner(acme(preset=preset, level="contributor"))["error"] is None
-    ks = kaltura.session(direct.credentials("acme"))
+    assert ansible.partner(acme(preset=preset, level="contributor"))["error"] is None
+    ks = kaltura.session(ansible.credentials("acme"))
     # On a server without batch workers, only a later update brings an entry's categories into the search index.
     time.sleep(1.1)
     for entry in (own, foreign):
@@ -102,12 +102,12 @@ def test_what_a_preset_can_and_cannot_do(kaltura, direct, preset):
         assert not kaltura.may(ks, action)
 
 
-def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_fields(kaltura, direct):
+def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_fields(kaltura, ansible):
     entry, rule = kaltura.add_entry(BIOLOGY), add_session_rule(kaltura)
-    direct.partner(acme(preset="metadata"))
+    ansible.partner(acme(preset="metadata"))
     kaltura.call(
         "media.update",
-        kaltura.session(direct.credentials("acme")),
+        kaltura.session(ansible.credentials("acme")),
         entryId=entry,
         mediaEntry={"name": "New", "referenceId": "new", "accessControlId": rule},
     )
@@ -116,7 +116,7 @@ def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_
     assert stored.get("accessControlId") != rule
 
 
-def test_the_docs_table_gives_each_jobs_own_caveats_and_level(direct):
+def test_the_docs_table_gives_each_jobs_own_caveats_and_level(ansible):
     page = (ROOT / "docs/permissions.md").read_text().partition("## ")[0]
     rows = re.findall(r"^\| [^|]+ \| `\[?([\w, ]+)\]?` \|(?: `level: (\w+)`)? \|(.*)\|$", page, re.MULTILINE)
     assert {name for presets, _, _ in rows for name in presets.split(", ")} == set(PRESETS)
@@ -124,7 +124,7 @@ def test_the_docs_table_gives_each_jobs_own_caveats_and_level(direct):
         acme(name=f"p{number}", preset=presets, level=level or "member")
         for number, (presets, level, _) in enumerate(rows)
     ]
-    for (presets, _, listed), result in zip(rows, direct.partners(entries)["results"].values(), strict=True):
+    for (presets, _, listed), result in zip(rows, ansible.role(entries).partners.values(), strict=True):
         found = {each["code"] for each in result["caveats"]} - {"open_content", "anonymous_access"}
         assert found == set(re.findall(r"`(\w+)`", listed)) - {"stream_keys"}, presets
         assert not [each for each in result["cannot_work"] if "level" in each["fix"]], presets

@@ -2,14 +2,14 @@
 
 import pytest
 
-from ..support.kaltura import BIOLOGY, CHANNELS, acme
+from ..support.kaltura import BIOLOGY, CHANNELS, variants
 
 
 @pytest.fixture
-def refused(direct, proxy):
+def refused(modules, proxy):
     def check(module, words, **options):
         proxy.seen.clear()
-        result = direct.fails(module, **options)
+        result = modules.fails(module, **options)
         assert words in result["msg"]
         assert (proxy.writes, result["changed"]) == ([], False)
 
@@ -48,8 +48,8 @@ def test_a_role(refused, options, words):
     refused("role", words, **{"name": "r"} | options)
 
 
-def test_a_role_is_judged_by_what_it_allows_and_not_by_its_names(kaltura, direct, refused):
-    harmless_name = direct.ok("role", name="a", actions=["appToken.list"], allow_unrestricted=True)["role"][
+def test_a_role_is_judged_by_what_it_allows_and_not_by_its_names(kaltura, modules, refused):
+    harmless_name = modules.ok("role", name="a", actions=["appToken.list"], allow_unrestricted=True)["role"][
         "permissions"
     ]
     refused("role", "reads every token's secret", name="b", permissions=harmless_name)
@@ -150,10 +150,10 @@ def test_a_token(refused, vendor, options, words):
         ({"privileges": ["urirestrict:/api_v3/service/media/*"]}, {"privileges": []}),
     ],
 )
-def test_a_removed_line_does_not_widen_a_token(direct, refused, vendor, limit, lift):
-    direct.ok("token", **vendor, **limit)
+def test_a_removed_line_does_not_widen_a_token(modules, refused, vendor, limit, lift):
+    modules.ok("token", **vendor, **limit)
     refused("token", f'write "{next(iter(lift))}: ', **vendor)
-    assert direct.ok("token", **vendor, **lift)["token"]["privileges"] == f"list:*,setrole:{vendor['role']}"
+    assert modules.ok("token", **vendor, **lift)["token"]["privileges"] == f"list:*,setrole:{vendor['role']}"
 
 
 def test_entitlements_on_an_account_without_the_feature(sandbox, kaltura, refused, vendor):
@@ -163,9 +163,8 @@ def test_entitlements_on_an_account_without_the_feature(sandbox, kaltura, refuse
     refused("token", "lacks FEATURE_ENTITLEMENT", **vendor, privacy_context="MediaSpace")
 
 
-@pytest.mark.parametrize(
-    ("changes", "words"),
-    [
+def test_a_partner(kaltura, ansible, proxy):
+    cases = [
         ({"categories": [BIOLOGY, "Portal"]}, "no privacy context in common"),
         ({"categories": ["Both"]}, "Set privacy_context to one of: First, Second"),
         ({"privacy_context": "Portal"}, 'Did you mean "MediaSpace"?'),
@@ -176,16 +175,16 @@ def test_entitlements_on_an_account_without_the_feature(sandbox, kaltura, refuse
         ({"user_id": "nobody"}, 'The user "nobody" was not found'),
         ({"name": "taken-role"}, '"role: svc-taken-role"'),
         ({"name": "taken-user"}, '"user_id: svc-taken-user"'),
-    ],
-)
-def test_a_partner(kaltura, direct, proxy, changes, words):
+    ]
     kaltura.add_category("Portal", privacyContext="Portal")
     kaltura.add_category("Both", privacyContext="First,Second")
     kaltura.add_role("svc-taken-role", "PLAYLIST_BASE")
     kaltura.call("user.add", user={"id": "svc-taken-user"})
-    assert words in direct.partner(acme(**changes))["error"]
+    errors = ansible.role(variants(changes for changes, _ in cases), fails=True).errors
+    for (changes, words), error in zip(cases, errors.values(), strict=True):
+        assert words in error, changes
     assert proxy.writes == []
-    assert not direct.directory.exists()
+    assert not ansible.credentials_dir.exists()
 
 
 def test_a_new_system_name_for_a_role_that_a_token_finds_by_the_old_one(kaltura, refused):

@@ -7,14 +7,14 @@ from ..support.kaltura import acme
 DAY = 86400
 
 
-def test_weekly_runs_make_one_successor_and_later_delete_the_predecessor(sandbox, kaltura, direct):
+def test_weekly_runs_make_one_successor_and_later_delete_the_predecessor(sandbox, kaltura, ansible):
     seen = []
     for week in range(9):
         sandbox.world.clock_offset = week * 7 * DAY
         kaltura.ks = kaltura.login()
-        result = direct.partner(acme(rotate_after="25d", grace="10d"))
-        assert direct.credentials("acme")["token_id"] == result["token_id"]
-        assert not direct.partner(acme(rotate_after="25d", grace="10d"))["changed"]
+        result = ansible.partner(acme(rotate_after="25d", grace="10d"))
+        assert ansible.credentials("acme")["token_id"] == result["token_id"]
+        assert not ansible.partner(acme(rotate_after="25d", grace="10d"))["changed"]
         seen.append((result["token_id"], len(kaltura.tokens())))
     ids = list(dict.fromkeys(token_id for token_id, _ in seen))
     assert [(ids.index(token_id), count) for token_id, count in seen] == [
@@ -28,72 +28,72 @@ def test_weekly_runs_make_one_successor_and_later_delete_the_predecessor(sandbox
     assert kaltura.tokens()[-1]["expiry"] == pytest.approx(kaltura.now() + 365 * DAY, abs=60)
 
 
-def test_a_moment_rotates_once_and_the_old_token_stops_when_its_grace_ends(kaltura, direct, vendor):
-    old = direct.ok("token", **vendor)["token"]
+def test_a_moment_rotates_once_and_the_old_token_stops_when_its_grace_ends(kaltura, modules, vendor):
+    old = modules.ok("token", **vendor)["token"]
     options = vendor | {"rotate_after": kaltura.now() + 1, "grace": "8s"}
     time.sleep(2.1)
-    assert direct.ok("token", **options, check=True)["changes"][0] == "rotated token"
-    new = direct.ok("token", **options)["token"]
+    assert modules.ok("token", **options, check=True)["changes"][0] == "rotated token"
+    new = modules.ok("token", **options)["token"]
     assert (kaltura.works(old), kaltura.works(new), new["predecessors"][0]["id"]) == (True, True, old["id"])
     time.sleep(9.1)
     assert not kaltura.works(old)
-    assert direct.ok("token", **options)["changes"] == [f"revoked token {old['id']}"]
-    assert not direct.ok("token", **options)["changed"]
+    assert modules.ok("token", **options)["changes"] == [f"revoked token {old['id']}"]
+    assert not modules.ok("token", **options)["changed"]
 
 
-def test_changes_suspension_and_revocation_reach_the_predecessor(kaltura, direct, vendor):
-    old = direct.ok("token", **vendor, privileges=["edit:*"])["token"]
-    new = direct.ok("token", name="vendor", rotate_after="now", hash_type="SHA512")["token"]
+def test_changes_suspension_and_revocation_reach_the_predecessor(kaltura, modules, vendor):
+    old = modules.ok("token", **vendor, privileges=["edit:*"])["token"]
+    new = modules.ok("token", name="vendor", rotate_after="now", hash_type="SHA512")["token"]
     ks = kaltura.session(old)
-    direct.ok("token", **vendor)
+    modules.ok("token", **vendor)
     assert {row["sessionPrivileges"] for row in kaltura.tokens()} == {f"list:*,setrole:{vendor['role']}"}
-    direct.ok("token", name="vendor", state="disabled")
+    modules.ok("token", name="vendor", state="disabled")
     assert (kaltura.works(old), kaltura.works(new)) == (False, False)
     assert (
-        direct.ok("token", name="vendor", grace="1y")["token"]["predecessors"][0]["expires_at"]
+        modules.ok("token", name="vendor", grace="1y")["token"]["predecessors"][0]["expires_at"]
         == new["predecessors"][0]["expires_at"]
     )
     assert (kaltura.works(old), kaltura.works(new)) == (True, True)
-    direct.ok("token", name="vendor", state="absent")
+    modules.ok("token", name="vendor", state="absent")
     assert (kaltura.tokens(), kaltura.is_live(ks)) == ([], False)
 
 
-def test_rotating_now_waits_for_a_running_grace_unless_grace_is_zero(kaltura, direct, vendor):
-    first = direct.ok("token", **vendor)["token"]
-    second = direct.ok("token", name="vendor", rotate_after="now")["token"]
+def test_rotating_now_waits_for_a_running_grace_unless_grace_is_zero(kaltura, modules, vendor):
+    first = modules.ok("token", **vendor)["token"]
+    second = modules.ok("token", name="vendor", rotate_after="now")["token"]
     sessions = [kaltura.session(first), kaltura.session(second)]
-    again = direct.ok("token", name="vendor", rotate_after="now")
+    again = modules.ok("token", name="vendor", rotate_after="now")
     assert (again["changed"], "set grace: 0" in again["warnings"][0]) == (False, True)
-    third = direct.ok("token", name="vendor", rotate_after="now", grace=0)["token"]
+    third = modules.ok("token", name="vendor", rotate_after="now", grace=0)["token"]
     assert [row["id"] for row in kaltura.tokens()] == [third["id"]]
     assert not any(map(kaltura.is_live, sessions))
 
 
-def test_rotating_by_name_keeps_a_suspended_partner_suspended(kaltura, direct):
-    before = direct.partner(acme())
-    direct.partner({"name": "acme", "state": "suspended"})
-    after = direct.partner({"name": "acme", "grace": 0}, action="rotate")
+def test_rotating_by_name_keeps_a_suspended_partner_suspended(kaltura, ansible):
+    before = ansible.partner(acme())
+    ansible.partner({"name": "acme", "state": "suspended"})
+    after = ansible.partner({"name": "acme", "grace": 0}, action="rotate")
     assert (after["state"], after["token_id"] != before["token_id"]) == ("suspended", True)
-    assert not kaltura.works(direct.credentials("acme"))
-    direct.partner(acme())
-    assert kaltura.works(direct.credentials("acme"))
+    assert not kaltura.works(ansible.credentials("acme"))
+    ansible.partner(acme())
+    assert kaltura.works(ansible.credentials("acme"))
 
 
-def test_rotating_an_unknown_name_fails(direct):
-    assert "no token to rotate" in direct.partner({"name": "acme"}, action="rotate")["error"]
+def test_rotating_an_unknown_name_fails(ansible):
+    assert "no token to rotate" in ansible.error({"name": "acme"}, action="rotate")
 
 
-def test_naming_a_partner_rotates_it_whatever_its_schedule(kaltura, direct):
-    direct.partner(acme())
-    leaked = direct.credentials("acme")
-    assert not direct.partner(acme(rotate_after="90d"), action="rotate")["changed"]
-    direct.partner(acme(rotate_after="90d"), action="rotate", form={"partner_name": "acme", "partner_grace": "0"})
-    assert (kaltura.works(leaked), kaltura.works(direct.credentials("acme"))) == (False, True)
+def test_naming_a_partner_rotates_it_whatever_its_schedule(kaltura, ansible):
+    ansible.partner(acme())
+    leaked = ansible.credentials("acme")
+    assert not ansible.partner(acme(rotate_after="90d"), action="rotate")["changed"]
+    ansible.partner(acme(rotate_after="90d"), action="rotate", form={"partner_name": "acme", "partner_grace": "0"})
+    assert (kaltura.works(leaked), kaltura.works(ansible.credentials("acme"))) == (False, True)
 
 
-def test_a_lifetime_below_the_tokens_age_is_refused_unless_it_is_for_a_successor(sandbox, kaltura, direct, vendor):
-    old = direct.ok("token", **vendor)["token"]
+def test_a_lifetime_below_the_tokens_age_is_refused_unless_it_is_for_a_successor(sandbox, kaltura, modules, vendor):
+    old = modules.ok("token", **vendor)["token"]
     sandbox.world.clock_offset = 7200
-    assert "counts from the token's creation" in direct.fails("token", name="vendor", expiry="1h")["msg"]
-    assert kaltura.works(direct.ok("token", name="vendor", expiry="1h", rotate_after="now")["token"])
-    assert "is a predecessor" in direct.fails("token", id=old["id"], state="disabled")["msg"]
+    assert "counts from the token's creation" in modules.fails("token", name="vendor", expiry="1h")["msg"]
+    assert kaltura.works(modules.ok("token", name="vendor", expiry="1h", rotate_after="now")["token"])
+    assert "is a predecessor" in modules.fails("token", id=old["id"], state="disabled")["msg"]

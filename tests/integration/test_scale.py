@@ -16,24 +16,24 @@ def test_the_requests_of_twenty_partners(ansible, proxy):
     assert len(proxy.seen) == 57
 
 
-def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, direct, proxy):
-    first, converged = (requests_of(proxy, lambda: direct.partners(fleet(200))) for _ in range(2))
+def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, ansible, proxy):
+    first, converged = (requests_of(proxy, lambda: ansible.role(fleet(200))) for _ in range(2))
     assert (first, converged) == (2052, 430)
 
 
-def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, direct, proxy):
-    direct.partners(fleet(3))
-    small = requests_of(proxy, lambda: direct.partners(fleet(3)))
+def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, ansible, modules, proxy):
+    ansible.role(fleet(3))
+    small = requests_of(proxy, lambda: ansible.role(fleet(3)))
     sandbox.world.crowd(kaltura.id, tokens=10_000, users=100_000, categories=50_000)
-    assert requests_of(proxy, lambda: direct.partners(fleet(3))) == small + 20
+    assert requests_of(proxy, lambda: ansible.role(fleet(3))) == small + 20
     lists = [seen.body for seen in proxy.seen if seen.action == "category.list"]
     narrowing = {"fullNameIn", "privacyContextEqual", "ancestorIdIn"}
     assert [bool(narrowing & body["filter"].keys()) for body in lists] == [True] * 3
     assert not [seen for seen in proxy.seen if "user.list" in seen.calls]
-    assert len(direct.ok("kaltura_app_token_info")["tokens"]) == 10_003
+    assert len(modules.ok("kaltura_app_token_info")["tokens"]) == 10_003
 
 
-def test_a_token_that_slips_between_pages_is_still_found(sandbox, kaltura, direct, proxy):
+def test_a_token_that_slips_between_pages_is_still_found(sandbox, kaltura, modules, proxy):
     sandbox.world.crowd(kaltura.id, tokens=500)
     last = kaltura.add_token(description="The only one on the second page")
 
@@ -42,4 +42,4 @@ def test_a_token_that_slips_between_pages_is_still_found(sandbox, kaltura, direc
             kaltura.call("appToken.delete", id=kaltura.tokens()[0]["id"])
 
     proxy.fault = shift
-    assert last["id"] in [token["id"] for token in direct.ok("kaltura_app_token_info")["tokens"]]
+    assert last["id"] in [token["id"] for token in modules.ok("kaltura_app_token_info")["tokens"]]

@@ -4,15 +4,15 @@ from ..support.kaltura import BIOLOGY, MEDICINE
 
 
 @pytest.fixture
-def holder(direct, vendor):
+def holder(modules, vendor):
     """What a partner has: the token, and no admin credential."""
-    direct.ok("user", user_id="svc", categories=[BIOLOGY])
-    token = direct.ok("token", **vendor, privacy_context="MediaSpace", hash_type="SHA512")["token"]
+    modules.ok("user", user_id="svc", categories=[BIOLOGY])
+    token = modules.ok("token", **vendor, privacy_context="MediaSpace", hash_type="SHA512")["token"]
     return {"token_id": token["id"], "token_secret": token["secret"], "admin_secret": None}
 
 
-def test_a_token_gives_a_session_without_a_hash_type_and_in_check_mode(kaltura, direct, holder):
-    result = direct.ok("session", **holder, duration="10m", verify=True, check=True)
+def test_a_token_gives_a_session_without_a_hash_type_and_in_check_mode(kaltura, modules, holder):
+    result = modules.ok("session", **holder, duration="10m", verify=True, check=True)
     session = result["session"]
     assert (result["changed"], session["user_id"], session["session_type"], session["hash_type"]) == (
         False,
@@ -37,36 +37,36 @@ def test_a_token_gives_a_session_without_a_hash_type_and_in_check_mode(kaltura, 
         ({"expect_permissions": ["PLAYLIST_BASE"]}, "and lacks PLAYLIST_BASE"),
     ],
 )
-def test_a_token_never_falls_back_to_the_admin_secret(kaltura, direct, proxy, holder, options, words):
+def test_a_token_never_falls_back_to_the_admin_secret(kaltura, modules, proxy, holder, options, words):
     proxy.seen.clear()
-    assert words in direct.fails("session", **holder | options | {"admin_secret": kaltura.secret})["msg"]
+    assert words in modules.fails("session", **holder | options | {"admin_secret": kaltura.secret})["msg"]
     assert "session.start" not in proxy.actions
 
 
-def test_expected_categories_are_checked_and_the_others_counted(kaltura, direct, holder):
+def test_expected_categories_are_checked_and_the_others_counted(kaltura, modules, holder):
     assert (
-        direct.ok("session", **holder, expect_categories=[kaltura.categories[BIOLOGY]])["session"]["other_categories"]
+        modules.ok("session", **holder, expect_categories=[kaltura.categories[BIOLOGY]])["session"]["other_categories"]
         == 3
     )
-    result = direct.fails("session", **holder, expect_categories=[kaltura.categories[MEDICINE]])
+    result = modules.fails("session", **holder, expect_categories=[kaltura.categories[MEDICINE]])
     assert result["failure"]["category_ids"] == [kaltura.categories[MEDICINE]]
 
 
-def test_a_session_from_the_secret_starts_and_ends(kaltura, direct):
-    ks = direct.ok("session", source="admin_secret", user_id="viewer", privileges="sview:*")["session"]["ks"]
+def test_a_session_from_the_secret_starts_and_ends(kaltura, modules):
+    ks = modules.ok("session", source="admin_secret", user_id="viewer", privileges="sview:*")["session"]["ks"]
     info = kaltura.call("session.get", session=ks)
     assert (info["userId"], info["sessionType"], info["privileges"]) == ("viewer", "0", "sview:*")
-    assert direct.ok("session", ks=ks, state="absent", check=True)["changed"]
+    assert modules.ok("session", ks=ks, state="absent", check=True)["changed"]
     assert kaltura.is_live(ks)
-    assert direct.ok("session", ks=ks, state="absent")["changed"]
+    assert modules.ok("session", ks=ks, state="absent")["changed"]
     assert not kaltura.is_live(ks)
-    assert not direct.ok("session", ks=ks, state="absent")["changed"]
+    assert not modules.ok("session", ks=ks, state="absent")["changed"]
 
 
-def test_ending_a_tokens_session_takes_force(kaltura, direct, holder):
-    ks = direct.ok("session", **holder)["session"]["ks"]
-    assert direct.fails("session", ks=ks, state="absent")["failure"]["code"] == "token_session"
-    assert direct.fails("session", ks=ks, state="absent", admin_secret=None)["failure"]["code"] == "unknown_origin"
+def test_ending_a_tokens_session_takes_force(kaltura, modules, holder):
+    ks = modules.ok("session", **holder)["session"]["ks"]
+    assert modules.fails("session", ks=ks, state="absent")["failure"]["code"] == "token_session"
+    assert modules.fails("session", ks=ks, state="absent", admin_secret=None)["failure"]["code"] == "unknown_origin"
     assert kaltura.is_live(ks)
-    direct.ok("session", ks=ks, state="absent", admin_secret=None, force=True)
+    modules.ok("session", ks=ks, state="absent", admin_secret=None, force=True)
     assert not kaltura.is_live(ks)

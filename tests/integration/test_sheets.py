@@ -1,24 +1,10 @@
 """partner_access_file, as people, Windows and spreadsheets save it."""
 
-import pytest
+import json
 
-from ..support.direct import TaskFailed
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
+from ..support.sheets import CSV, YAML
 
-CSV = (
-    "name,description,preset,categories,level,expiry\n"
-    f'007,Müller {{{{ 7 * 7 }}}},"captions, download","{BIOLOGY}\n{CHEMISTRY}",,30/06/2031\n'
-    f"no,,upload,{BIOLOGY},Contributor,30 June 2031\n"
-)
-YAML = f"""\
-partner_access_defaults: {{expiry: 2031-06-30}}
-partner_access_partners:
-  - name: 007
-    description: Müller {{{{ 7 * 7 }}}}
-    preset: [captions, download]
-    categories: ["{BIOLOGY}", "{CHEMISTRY}"]
-  - {{name: no, preset: upload, categories: "{BIOLOGY}", level: contributor}}
-"""
 CLEAN = [
     acme(
         name="007", description="Müller {{ 7 * 7 }}", preset=["captions", "download"], categories=[BIOLOGY, CHEMISTRY]
@@ -39,11 +25,13 @@ SAVED = {
 }
 
 
-def test_every_way_of_saving_gives_the_clean_result(direct, tmp_path):
-    assert not direct.partners([entry | {"expiry": "2031-06-30"} for entry in CLEAN])["failure"]
+def test_every_way_of_saving_gives_the_clean_result(ansible, tmp_path):
+    clean = json.dumps({"partner_access_partners": [entry | {"expiry": "2031-06-30"} for entry in CLEAN]})
+    (tmp_path / "clean.yml").write_text(clean.replace('"description":', '"description": !unsafe'))
+    ansible.run("mediaops.kaltura.onboard", "-e", "@clean.yml")
     for name, content in SAVED.items():
         (tmp_path / name).write_bytes(content)
-        results = direct.partners(file=name)["results"]
+        results = ansible.role(file=name).partners
         assert {key: (each["changes"], each["error"]) for key, each in results.items()} == {
             "007": ([], None),
             "no": ([], None),
@@ -56,36 +44,7 @@ def test_a_sheet_through_the_playbook_stays_text(kaltura, ansible):
     assert [token for token in kaltura.tokens() if token["description"].startswith("Müller {{ 7 * 7 }}\n")]
 
 
-@pytest.mark.parametrize(
-    ("name", "content", "words"),
-    [
-        ("p.csv", CSV.replace("level", "allowed_ip"), 'the column "allowed_ip" is unknown. Did you mean "allowed_ips"'),
-        ("p.csv", CSV.replace("level", "Expiry"), "expiry stands twice"),
-        ("p.csv", CSV.replace("Contributor", "boss"), 'Row 3, column level ("no")'),
-        ("p.csv", "Title\n" + CSV.replace("30/06", "03/06"), 'Row 3, column expiry ("007")'),
-        ("p.csv", CSV.replace('"captions, download"', "captions, download"), "Cell 7 has no heading"),
-        ("p.csv", CSV.replace(f'{CHEMISTRY}"', CHEMISTRY), "quotation marks"),
-        ("p.csv", CSV.partition("\n")[2], 'a column "name"'),
-        ("p.csv", CSV.partition("\n")[0], "no partner below"),
-        ("p.csv", "name,preset\na,upload\n" + CSV, "Rows 1 and 3 have different headings"),
-        ("p.csv", "a,upload,1y\n" + CSV, "Row 1 stands above the headings"),
-        ("p.csv", "a,,,suspended\nname,preset,expiry,state\nb,,,absent\n", "Row 1 stands above the headings"),
-        ("p.csv", "a,,,TRUE\nname,preset,expiry,hold\nb,,,TRUE\n", "Row 1 stands above the headings"),
-        ("p.csv", "beta\nName\ngamma\n", "Row 1 stands above the headings"),
-        ("p.csv", "name,expiry\na,46568\n", "a spreadsheet's number for a date"),
-        ("p.yml", "- {name: a, children: true}", "children belongs on a category"),
-        ("p.csv", "PK\x03\x04", "Save it as CSV"),
-        ("p.csv", "x" * 5_000_001, "larger than 5 MB"),
-        ("p.yml", YAML + "allowed_ips: [192.0.2.1]\n", "Indent it under its partner"),
-        ("p.yml", YAML.replace("    preset", "\tpreset"), "Line 5"),
-        ("p.yml", YAML.replace("    preset", "    name: b\n    preset"), '"name" stands twice'),
-        ("p.yml", "- name: a\n  categories:\n    - A>Course #1\n", "Quote it"),
-        ("p.yml", "&a [*a]", "too deep"),
-    ],
-    ids=lambda value: value[:30],
-)
-def test_a_mistake_names_its_place_before_any_request(direct, proxy, tmp_path, name, content, words):
-    (tmp_path / name).write_text(content)
-    with pytest.raises(TaskFailed) as failure:
-        direct.partners(file=name)
-    assert (words in str(failure.value), proxy.seen) == (True, []), str(failure.value)
+def test_a_mistake_names_its_place_before_any_request(ansible, proxy, tmp_path):
+    (tmp_path / "p.csv").write_text(CSV.replace("Contributor", "boss"))
+    assert 'Row 3, column level ("no")' in ansible.role(file="p.csv", fails=True).failure
+    assert proxy.seen == []

@@ -1,24 +1,52 @@
 """A slip never ends more than was named, grants more than was meant, or shows green for what was not done."""
 
 import json
+import shutil
 
 import pytest
 
-from ..support.direct import TaskFailed
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+from ..support.ansible import ROLE, Ansible
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, variants
 
 BOTH = [acme(), acme(name="zenith")]
-ROLE = {"ansible.builtin.include_role": {"name": "mediaops.kaltura.partner_access"}}
 WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
 
 
-@pytest.fixture
-def live(kaltura, direct, proxy):
-    """Two partners, and a function that names those whose tokens work."""
-    assert not direct.partners(BOTH)["failure"]
-    tokens = {name: direct.credentials(name) for name in ("acme", "zenith")}
-    proxy.seen.clear()
+def working(kaltura, ansible):
+    tokens = {name: ansible.credentials(name) for name in ("acme", "zenith")}
     return lambda: [name for name, token in tokens.items() if kaltura.works(token)]
+
+
+@pytest.fixture
+def live(kaltura, ansible, proxy):
+    """Two partners, and a function that names those whose tokens work."""
+    ansible.role(BOTH)
+    proxy.seen.clear()
+    return working(kaltura, ansible)
+
+
+@pytest.fixture(scope="module")
+def shared_account(shared_url, warm, tmp_path_factory):
+    kaltura = Kaltura(shared_url)
+    kaltura.add_channels()
+    ansible = Ansible(tmp_path_factory.mktemp("shared"), kaltura.environment, warm)
+    ansible.role(BOTH)
+    return kaltura, ansible.credentials_dir
+
+
+@pytest.fixture
+def kaltura(request):
+    if "untouched" in request.fixturenames:
+        return request.getfixturevalue("shared_account")[0]
+    return request.getfixturevalue("kaltura")
+
+
+@pytest.fixture
+def untouched(shared_account, kaltura, ansible, proxy):
+    """As ``live``, for tests that write nothing and so can share one account."""
+    shutil.copytree(shared_account[1], ansible.credentials_dir)
+    yield working(kaltura, ansible)
+    assert proxy.writes == []
 
 
 def saved(ansible, content, name="partners.yml"):
@@ -51,22 +79,22 @@ def saved(ansible, content, name="partners.yml"):
         ("export", {"file": "out.yml"}, "Did you mean export_file"),
     ],
 )
-def test_what_would_be_ignored_is_refused(ansible, proxy, live, playbook, given, words):
+def test_what_would_be_ignored_is_refused(ansible, proxy, untouched, playbook, given, words):
     output = ansible.run(f"mediaops.kaltura.{playbook}", partner_access_partners=BOTH, fails=True, **given).output
-    assert (words in output, proxy.seen, live()) == (True, [], ["acme", "zenith"])
+    assert (words in output, proxy.seen, untouched()) == (True, [], ["acme", "zenith"])
 
 
 @pytest.mark.parametrize("playbook", ["offboard", "rotate"])
-def test_a_word_is_no_use_of_a_variable(ansible, proxy, live, playbook):
+def test_a_word_is_no_use_of_a_variable(ansible, proxy, untouched, playbook):
     (ansible.directory / "deliver.yml").write_text("- name: Mail the vendor\n  debug: {msg: '{{ item.vendor }}'}\n")
     listed = [entry | {"description": "{{ 'vendor' | upper }}"} for entry in BOTH]
     given = {"partner_access_partners": listed, "partner_access_deliver_tasks": "deliver.yml", "vendor": "acme"}
     assert "use partner_name" in ansible.run(f"mediaops.kaltura.{playbook}", fails=True, **given).output
-    assert (proxy.writes, live()) == ([], ["acme", "zenith"])
+    assert (proxy.writes, untouched()) == ([], ["acme", "zenith"])
 
 
 @pytest.mark.parametrize("state", ["absent", "suspended"])
-def test_two_entries_that_ran_together_end_nobody(ansible, proxy, live, state):
+def test_two_entries_that_ran_together_end_nobody(ansible, proxy, untouched, state):
     content = f"partner_access_partners:\n  - name: acme\n    state: {state}\n    name: zenith\n    preset: upload\n"
     outcome = ansible.run("mediaops.kaltura.onboard", *saved(ansible, content), fails=True, warns=[""])
     assert ("stands twice" in outcome.output, proxy.writes) == (True, [])
@@ -74,7 +102,7 @@ def test_two_entries_that_ran_together_end_nobody(ansible, proxy, live, state):
 
 @pytest.mark.parametrize("given", ["@partners.yml", "partner_access_file=partners.yml"])
 @pytest.mark.parametrize("rest", ["state: absent", "state: suspended", f"  - {MEDICINE}"])
-def test_a_half_commented_entry_does_not_change_the_partner_above(ansible, proxy, live, given, rest):
+def test_a_half_commented_entry_does_not_change_the_partner_above(ansible, proxy, untouched, given, rest):
     above = f"  - name: acme\n    preset: captions\n    categories:\n      - {BIOLOGY}\n"
     saved(ansible, f"partner_access_partners:\n{above}#  - name: gone\n    {rest}\n")
     output = ansible.run("mediaops.kaltura.onboard", "-e", given, fails=True).output
@@ -96,7 +124,9 @@ def test_an_entry_that_is_commented_out_whole_is_no_mistake(ansible, live):
         ("file", "a.csv", "b.csv"),
     ],
 )
-def test_what_a_later_argument_would_drop_gives_nothing_and_suspends_nobody(ansible, proxy, live, key, first, last):
+def test_what_a_later_argument_would_drop_gives_nothing_and_suspends_nobody(
+    ansible, proxy, untouched, key, first, last
+):
     name = f"partner_access_{key}"
     saved(ansible, "name,preset,expiry,privacy_context\nb,upload,1y,MediaSpace\n", "b.csv")
     given = {"partner_access_partners": [acme(name="new")], "partner_access_unlisted": "suspend", name: first}
@@ -123,35 +153,34 @@ def test_a_key_that_is_swallowed_or_a_limit_that_is_replaced_is_said(ansible):
 
 
 @pytest.mark.parametrize("is_adopted", [True, False])
-def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, direct, is_adopted):
+def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, ansible, is_adopted):
     if is_adopted:
         token_id = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")["id"]
     else:
-        token_id = direct.partner(acme())["token_id"]
+        token_id = ansible.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
-    plan = direct.partners([acme(token_id=token_id)], check=True)["text"]
+    plan = ansible.role([acme(token_id=token_id)], check=True).text
     assert "had EXPIRED, and the same secret is valid again. To keep it dead: expiry: 2023-11-14T22:13:20Z" in plan
     assert ("time after 2023-11-14" in plan) == is_adopted
-    assert direct.partner(acme(token_id=token_id, expiry="2023-11-14T22:13:20Z"))["state"] == "expired"
+    assert ansible.partner(acme(token_id=token_id, expiry="2023-11-14T22:13:20Z"))["state"] == "expired"
 
 
-def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, direct, live):
+def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, live):
     marked = [BOTH[0], BOTH[1] | {"state": "absent"}]
     assert (
         "Only zenith has" in ansible.run("mediaops.kaltura.offboard", partner_access_partners=marked, fails=True).output
     )
     assert live() == ["acme", "zenith"]
-    assert not direct.partners(marked)["failure"]
-    with pytest.raises(TaskFailed, match="Only zenith has"):
-        direct.partners(marked, action="offboard")
+    assert not ansible.role(marked).failure
+    assert "Only zenith has" in ansible.role(marked, action="offboard", fails=True).failure
     assert live() == ["acme"]
-    assert (direct.partners(BOTH, action="offboard")["failure"], live()) == ("", [])
+    assert (ansible.role(BOTH, action="offboard").failure, live()) == ("", [])
 
 
 @pytest.mark.parametrize(
     "given", [{"partner_access_action": "offboard"}, {"partner_access_action": "rotate"}, {"partner_hold": True}]
 )
-def test_the_role_alone_does_not_ignore_that_one_partner_was_named(ansible, proxy, live, given):
+def test_the_role_alone_does_not_ignore_that_one_partner_was_named(ansible, proxy, untouched, given):
     output = ansible.play([ROLE], partner_access_partners=BOTH, partner_name="acme", fails=True, **given).output
     assert ("only inside partner_access_form" in output, proxy.seen) == (True, [])
 
@@ -165,46 +194,46 @@ def test_the_role_alone_takes_a_form_and_a_list_made_of_flat_variables(ansible, 
     assert live() == []
 
 
-def test_offboarding_by_a_hand_made_tokens_description_names_the_token(kaltura, direct):
+def test_offboarding_by_a_hand_made_tokens_description_names_the_token(kaltura, ansible):
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Verbatim")
-    assert f"{token['id']} is a hand-made" in direct.partners(["verbatim"], action="offboard")["text"]
+    assert f"{token['id']} is a hand-made" in ansible.role(["verbatim"], action="offboard").text
 
 
 @pytest.mark.parametrize("slip", [{"sate": "absent"}, {"state": "removed"}, {"state": "absent", "descripton": "x"}])
-def test_offboard_ends_nobody_in_a_list_with_a_mistake(ansible, proxy, live, slip):
+def test_offboard_ends_nobody_in_a_list_with_a_mistake(ansible, proxy, untouched, slip):
     output = ansible.run("mediaops.kaltura.offboard", partner_access_partners=[BOTH[0], BOTH[1] | slip], fails=True)
     assert ("Nothing was changed" in output.output, proxy.writes) == (True, [])
 
 
-def test_offboard_ends_nobody_in_a_list_that_replaced_another(ansible, proxy, live):
+def test_offboard_ends_nobody_in_a_list_that_replaced_another(ansible, proxy, untouched):
     whole = saved(ansible, json.dumps({"partner_access_partners": BOTH}))
     output = ansible.run("mediaops.kaltura.offboard", *whole, partner_access_partners=["acme"], fails=True).output
     assert ("given twice" in output, proxy.writes) == (True, [])
 
 
-def test_revoking_by_a_mistyped_id_names_the_token(kaltura, direct):
+def test_revoking_by_a_mistyped_id_names_the_token(kaltura, ansible):
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs")
     entry = {"name": "old", "token_id": token["id"], "state": "absent", "force": True}
-    assert f"Did you mean {token['id']}?" in direct.partner(entry | {"token_id": token["id"][:-1]})["error"]
+    assert f"Did you mean {token['id']}?" in ansible.error(entry | {"token_id": token["id"][:-1]})
     kaltura.add_token(sessionType=0, sessionUserId="theirs")
-    assert [direct.partner(entry)["error"] for _again in range(2)] == [None, None]
+    assert [ansible.partner(entry)["error"] for _again in range(2)] == [None, None]
 
 
-def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(kaltura, direct):
+def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(kaltura, ansible):
     role = kaltura.add_role("Wide", "BASE_USER_SESSION_PERMISSION")
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"list:*,setrole:{role}")
-    direct.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
-    direct.partner(form={"partner_name": "acme", "partner_hold": True})
+    ansible.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
+    ansible.partner(form={"partner_name": "acme", "partner_hold": True})
     for action, answer, works in (("onboard", {"partner_hold": False}, True), ("rotate", {"partner_grace": 0}, False)):
         form = {"partner_name": "acme"} | answer
-        assert "partner_allow_unrestricted=true" in direct.partner(form=form, action=action)["error"]
-        assert direct.partner(form=form | {"partner_allow_unrestricted": True}, action=action)["error"] is None
+        assert "partner_allow_unrestricted=true" in ansible.error(form=form, action=action)
+        assert ansible.partner(form=form | {"partner_allow_unrestricted": True}, action=action)["error"] is None
         assert kaltura.works(token) == works
 
 
-def test_a_setting_that_does_nothing_in_this_run_is_said(direct, live):
-    summary = direct.partners(form={"partner_name": "acme", "partner_grace": 0}, fail_on_drift=True)["text"]
-    assert "no other was checked" in direct.partners(BOTH, form={"partner_name": "acme"}, unlisted="fail")["text"]
+def test_a_setting_that_does_nothing_in_this_run_is_said(ansible, live):
+    summary = ansible.role(form={"partner_name": "acme", "partner_grace": 0}, fail_on_drift=True).text
+    assert "no other was checked" in ansible.role(BOTH, form={"partner_name": "acme"}, unlisted="fail").text
     assert ("NOT ROTATED" in summary, "only acts with --check" in summary) == (True, True)
 
 
@@ -213,11 +242,10 @@ def test_a_name_given_twice_is_refused(ansible):
     assert "given twice" in ansible.run("mediaops.kaltura.rotate", *names, fails=True).output
 
 
-def test_a_pasted_token_id_neither_ends_nor_widens(kaltura, direct, proxy, live):
+def test_a_pasted_token_id_neither_ends_nor_widens(kaltura, ansible, proxy, live):
     other = kaltura.add_token(sessionUserId="u")["id"]
-    assert other in direct.partner({"name": "acme", "token_id": other, "state": "absent"})["error"]
-    with pytest.raises(TaskFailed, match="the same token_id"):
-        direct.partners([acme(name=name, token_id=other) for name in "ab"])
+    assert other in ansible.error({"name": "acme", "token_id": other, "state": "absent"})
+    assert "the same token_id" in ansible.role([acme(name=name, token_id=other) for name in "ab"], fails=True).failure
     assert proxy.writes == []
 
 
@@ -229,72 +257,72 @@ def test_the_audit_writes_over_its_own_reports_and_over_no_list(ansible):
     assert all(ansible.run("mediaops.kaltura.audit", **reports).summary for _again in range(2))
 
 
-def test_what_is_withheld_adds_up_and_what_undoes_it_is_said(direct):
+def test_what_is_withheld_adds_up_and_what_undoes_it_is_said(ansible):
     defaults, entry = {"without_actions": ["media.delete"]}, acme(preset="content_manager")
-    report = direct.partners([entry | {"without_actions": ["media.count"]}], defaults=defaults)
-    assert not {"media.delete", "media.count"} & set(report["results"]["acme"]["actions"])
-    assert "STILL DO with baseEntry.count, baseEntry.delete" in report["text"]
-    assert "It GAINS media.count, media.delete" in direct.partners([entry])["text"]
+    report = ansible.role([entry | {"without_actions": ["media.count"]}], defaults=defaults)
+    assert not {"media.delete", "media.count"} & set(report.partners["acme"]["actions"])
+    assert "STILL DO with baseEntry.count, baseEntry.delete" in report.text
+    assert "It GAINS media.count, media.delete" in ansible.role([entry]).text
 
 
-def test_what_another_partner_gains_through_a_pasted_user_is_said(direct, live):
-    assert "ALSO GO TO acme" in direct.partners([acme(name="b", user_id="svc-acme", categories=[MEDICINE])])["text"]
+def test_what_another_partner_gains_through_a_pasted_user_is_said(ansible, live):
+    assert "ALSO GO TO acme" in ansible.role([acme(name="b", user_id="svc-acme", categories=[MEDICINE])]).text
 
 
-def test_a_form_that_suspends_and_rotates_does_both(direct, live):
+def test_a_form_that_suspends_and_rotates_does_both(ansible, live):
     answers = {"partner_state": "suspended", "partner_rotate_after": "now", "partner_grace": "0"}
     for form in (answers, {"partner_state": "present"}):
-        assert direct.partner(form={"partner_name": "acme"} | form)["error"] is None
+        assert ansible.partner(form={"partner_name": "acme"} | form)["error"] is None
     assert live() == ["zenith"]
 
 
-def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(direct):
-    direct.partner(acme(without_actions=["captionAsset.add"]))
+def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(ansible):
+    ansible.partner(acme(without_actions=["captionAsset.add"]))
     form = {"partner_name": "acme"}
-    assert "Give the preset" in direct.partner(form=form | {"partner_without_actions": "media.list"})["error"]
-    assert "It GAINS captionAsset.add" in direct.partners(form=form | {"partner_preset": "captions"})["text"]
+    assert "Give the preset" in ansible.error(form=form | {"partner_without_actions": "media.list"})
+    assert "It GAINS captionAsset.add" in ansible.role(form=form | {"partner_preset": "captions"}).text
 
 
-def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, direct):
-    actions = direct.partner(acme(preset="read_only"))["actions"]
-    results = [direct.partner({"name": "acme", "hold": hold}, defaults=WIDE) for hold in (True, False)]
+def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, ansible):
+    actions = ansible.partner(acme(preset="read_only"))["actions"]
+    results = [ansible.partner({"name": "acme", "hold": hold}, defaults=WIDE) for hold in (True, False)]
     assert (results[1]["state"], results[1]["actions"]) == ("present", actions)
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
 
 
 @pytest.mark.parametrize("check", [(), ("--check",)], ids=["run", "plan"])
-def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltura, ansible, direct, check):
-    role = direct.partner(acme(preset="read_only"))["role_id"]
+def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltura, ansible, check):
+    role = ansible.partner(acme(preset="read_only"))["role_id"]
     gamma = acme(name="gamma", preset=None, role="svc-acme", categories=[CHEMISTRY])
-    direct.partner(gamma)
+    ansible.partner(gamma)
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"setrole:{role}")
     outcome = ansible.onboard([gamma, acme(preset="content_manager")], *check)
     assert f"its role ALSO GO TO {token['id']}, gamma." in outcome.text
     assert "delete entries" in outcome.partners["gamma"]["abilities"]
-    assert kaltura.may(kaltura.session(direct.credentials("gamma")), "media.delete") == (not check)
+    assert kaltura.may(kaltura.session(ansible.credentials("gamma")), "media.delete") == (not check)
 
 
 @pytest.mark.parametrize("state", ["present", "suspended"])
-def test_what_a_partner_gains_with_another_role_is_said(kaltura, direct, state):
-    direct.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
-    assert "It GAINS" in direct.partners([acme(preset="content_manager", state=state)])["text"]
+def test_what_a_partner_gains_with_another_role_is_said(kaltura, ansible, state):
+    ansible.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
+    assert "It GAINS" in ansible.role([acme(preset="content_manager", state=state)]).text
 
 
-def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, ansible, direct):
-    direct.partner(acme())
-    direct.partner(acme(name="search", user_id="svc-acme"))
-    assert "its user ALSO GO TO search" in direct.partners([acme(categories=[], privacy_context="MediaSpace")])["text"]
+def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, ansible):
+    ansible.partner(acme())
+    ansible.partner(acme(name="search", user_id="svc-acme"))
+    assert "its user ALSO GO TO search" in ansible.role([acme(categories=[], privacy_context="MediaSpace")]).text
     assert "ALSO STOPS search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=True).text
-    assert not kaltura.works(direct.credentials("search"))
+    assert not kaltura.works(ansible.credentials("search"))
     assert "ALSO GO TO search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=False).text
 
 
 @pytest.mark.parametrize(
     "then", [{"partner_name": "acme", "partner_expiry": "2y"}, {"partner_access_partners": [acme()]}]
 )
-def test_a_partner_that_named_its_own_user_keeps_its_categories(kaltura, ansible, direct, then):
-    direct.partner(acme())
-    direct.partner(acme(user_id="svc-acme"))
+def test_a_partner_that_named_its_own_user_keeps_its_categories(kaltura, ansible, then):
+    ansible.partner(acme())
+    ansible.partner(acme(user_id="svc-acme"))
     ansible.run("mediaops.kaltura.onboard", **then)
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
     ansible.run("mediaops.kaltura.offboard", partner_name="acme")
@@ -308,26 +336,26 @@ def test_an_export_says_why_it_names_a_partners_own_user(kaltura, ansible, live)
     assert (written.count("changed by hand"), written.count("user_id: svc-acme")) == (1, 1)
 
 
-def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, direct):
-    direct.partner(acme())
-    session = kaltura.session(direct.credentials("acme"))
-    direct.partners([acme(state="suspended"), acme(name="b", user_id="svc-acme")])
+def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, ansible):
+    ansible.partner(acme())
+    session = kaltura.session(ansible.credentials("acme"))
+    ansible.role([acme(state="suspended"), acme(name="b", user_id="svc-acme")])
     assert not kaltura.is_live(session)
 
 
-def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltura, direct):
+def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltura, ansible):
     kaltura.join("person", BIOLOGY)
-    direct.partner(acme(preset=None, role=7, user_id="person"))
-    token = direct.credentials("acme")
+    ansible.partner(acme(preset=None, role=7, user_id="person"))
+    token = ansible.credentials("acme")
     kaltura.call("appToken.update", id=token["token_id"], appToken={"description": "Acme"})
-    assert "lost its marker" in direct.partner({"name": "acme"}, action="offboard")["error"]
-    assert direct.partner({"name": "acme", "force": True}, action="offboard")["error"] is None
+    assert "lost its marker" in ansible.error({"name": "acme"}, action="offboard")
+    assert ansible.partner({"name": "acme", "force": True}, action="offboard")["error"] is None
     assert not kaltura.works(token)
 
 
-def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, direct):
-    kaltura.call("appToken.update", id=direct.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
-    assert "has expired" in direct.partner("acme", action="rotate")["error"]
+def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, ansible):
+    kaltura.call("appToken.update", id=ansible.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
+    assert "has expired" in ansible.error("acme", action="rotate")
 
 
 def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, ansible):
@@ -345,8 +373,8 @@ def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, an
     assert kaltura.tokens() == []
 
 
-def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, ansible, direct):
-    before = direct.partner(acme(preset="read_only"))
+def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, ansible):
+    before = ansible.partner(acme(preset="read_only"))
     ansible.onboard([{"name": "acme", "state": "suspended", "description": "late"}], partner_access_defaults=WIDE)
     assert kaltura.tokens()[0]["description"].startswith("late\n")
     after = ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_state="present").partners["acme"]
@@ -375,14 +403,14 @@ def test_an_offboarding_by_name_says_that_a_list_will_undo_it(ansible, live):
     assert live() == ["zenith"]
 
 
-def test_a_forms_empty_answers_change_nothing(kaltura, ansible, direct):
-    direct.partner(acme(level="contributor"))
-    direct.partner({"name": "acme", "state": "suspended"})
+def test_a_forms_empty_answers_change_nothing(kaltura, ansible):
+    ansible.partner(acme(level="contributor"))
+    ansible.partner({"name": "acme", "state": "suspended"})
     empty = {"partner_name": "acme", "partner_level": "", "partner_state": ""}
     ansible.run("mediaops.kaltura.onboard", **empty, partner_categories=f"{BIOLOGY}\n{CHEMISTRY}")
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 2, CHEMISTRY: 3}
     assert ansible.onboard([acme(level="contributor")], **empty).partners["acme"]["state"] == "suspended"
-    assert not kaltura.works(direct.credentials("acme"))
+    assert not kaltura.works(ansible.credentials("acme"))
 
 
 def test_no_mistake_elsewhere_holds_up_taking_access_away(kaltura, ansible, live):
@@ -401,25 +429,25 @@ def test_no_mistake_elsewhere_holds_up_taking_access_away(kaltura, ansible, live
     assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-zenith"]
 
 
-def test_an_entry_with_a_mistake_or_a_twin_is_not_offboarded(direct, live):
+def test_an_entry_with_a_mistake_or_a_twin_is_not_offboarded(ansible, live):
     stop = {"name": "acme", "state": "suspended"}
     for entries in (
         [{"name": "zenith", "state": "absent", "forse": True}],
         [{"name": "zenith", "state": "absent"}, BOTH[1]],
     ):
-        assert direct.partners([stop, *entries])["failure"]
+        assert ansible.role([stop, *entries], fails=True).failure
         assert live() == ["zenith"]
 
 
 @pytest.mark.parametrize("typed", ["zenit", "svc-zenith", "its token's id"])
-def test_offboarding_a_near_miss_names_the_partner(ansible, direct, live, typed):
-    typed = direct.credentials("zenith")["token_id"] if " " in typed else typed
+def test_offboarding_a_near_miss_names_the_partner(ansible, untouched, typed):
+    typed = ansible.credentials("zenith")["token_id"] if " " in typed else typed
     for strict in (False, True):
         outcome = ansible.run(
             "mediaops.kaltura.offboard", partner_name=typed, partner_access_must_exist=strict, fails=strict
         )
         assert 'Did you mean "zenith"' in outcome.text
-    assert live() == ["acme", "zenith"]
+    assert untouched() == ["acme", "zenith"]
 
 
 def test_ending_a_token_that_was_never_adopted_is_not_green_while_it_lives(kaltura, ansible):
@@ -449,8 +477,8 @@ def test_stopping_a_whole_entry_with_a_misspelt_name_names_the_partner(kaltura, 
     assert (live(), len(kaltura.tokens())) == (["acme", "zenith"], 2 if fails else 3)
 
 
-def test_a_new_partner_may_start_on_hold_beside_a_listed_one_of_a_similar_name(direct, live):
-    results = direct.partners([*BOTH, acme(name="zenith-2", hold=True)])["results"]
+def test_a_new_partner_may_start_on_hold_beside_a_listed_one_of_a_similar_name(ansible, live):
+    results = ansible.role([*BOTH, acme(name="zenith-2", hold=True)]).partners
     assert (results["zenith-2"]["state"], live()) == ("suspended", ["acme", "zenith"])
 
 
@@ -465,11 +493,11 @@ def test_a_state_that_lands_in_the_defaults_below_the_list_ends_nobody(ansible, 
     assert live() == []
 
 
-def test_a_shell_variable_that_was_not_set_is_said(ansible, proxy, live):
+def test_a_shell_variable_that_was_not_set_is_said(ansible, proxy, untouched):
     output = ansible.run("mediaops.kaltura.onboard", "-e", "partner_name=acme partner_hold=", fails=True).output
     assert ("partner_hold is empty" in output, proxy.seen) == (True, [])
     ansible.run("mediaops.kaltura.onboard", "-e", "partner_state= partner_name=acme", warns=["partner_state is empty"])
-    assert (proxy.writes, live()) == ([], ["acme", "zenith"])
+    assert (proxy.writes, untouched()) == ([], ["acme", "zenith"])
 
 
 def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, ansible, live):
@@ -478,27 +506,28 @@ def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, ansible
     assert ("NOT ROTATED" in again.text, len(kaltura.tokens())) == (True, 3)
 
 
-@pytest.mark.parametrize(
-    "edited",
-    [
-        acme(allowed_ips=["192.0.2.4"]),
-        acme(preset="read_only"),
-        acme(categories=["No such category"]),
-        acme(state="suspended"),
-        acme(state="absent"),
-        {"name": "acme", "hold": True},
-    ],
-)
-def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(ansible, live, edited):
-    listed = [edited, acme(name="zenith", expiry="2y", grace="1d")]
-    summary = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed).text
-    assert [part.count("NOT APPLIED") for part in summary.split("~ zenith")] == [1, 0]
-    assert live() == ["acme", "zenith"]
+def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, ansible):
+    edits = [
+        {"allowed_ips": ["192.0.2.4"]},
+        {"preset": "read_only"},
+        {"categories": ["No such category"]},
+        {"state": "suspended"},
+        {"state": "absent"},
+    ]
+    edited = [*variants(edits), {"name": "held", "hold": True}]
+    names = [*(entry["name"] for entry in edited), "zenith"]
+    ansible.role([acme(name=name) for name in names])
+    tokens = [ansible.credentials(name) for name in names]
+    listed = [*edited, acme(name="zenith", expiry="2y", grace="1d")]
+    outcome = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed)
+    assert [outcome.about(name).count("NOT APPLIED") for name in names] == [1] * len(edited) + [0]
+    assert (outcome.about("zenith")[0], outcome.text.count("NOT APPLIED")) == ("~", len(edited))
+    assert all(map(kaltura.works, tokens))
 
 
-def test_a_name_between_two_partners_suggests_both(direct):
-    direct.partners([acme(), acme(name="acme-eu")])
-    error = direct.partner({"name": "acmee", "hold": True})["error"]
+def test_a_name_between_two_partners_suggests_both(ansible):
+    ansible.role([acme(), acme(name="acme-eu")])
+    error = ansible.error({"name": "acmee", "hold": True})
     assert ('"acme"' in error, '"acme-eu"' in error) == (True, True)
 
 
@@ -510,8 +539,8 @@ def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, ansible):
     assert not kaltura.works(token)
 
 
-def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible, direct):
-    kaltura.call("appToken.update", id=direct.partner(acme())["token_id"], appToken={"expiry": 1700000000})
+def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible):
+    kaltura.call("appToken.update", id=ansible.partner(acme())["token_id"], appToken={"expiry": 1700000000})
     assert (
         "partner_expiry"
         in ansible.run("mediaops.kaltura.rotate", partner_name="acme", fails=True, warns=["expired at"]).text
@@ -521,63 +550,63 @@ def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible, dir
 
 
 @pytest.mark.parametrize("then", [{"user_id": "person"}, {}], ids=["lent", "earlier"])
-def test_suspended_is_not_printed_while_sessions_go_on(kaltura, ansible, direct, then):
+def test_suspended_is_not_printed_while_sessions_go_on(kaltura, ansible, then):
     kaltura.call("user.add", user={"id": "person"})
-    direct.partner(acme(user_id="person"))
-    ks = kaltura.session(direct.credentials("acme"))
-    direct.partner(acme(**then))
+    ansible.partner(acme(user_id="person"))
+    ks = kaltura.session(ansible.credentials("acme"))
+    ansible.partner(acme(**then))
     outcome = ansible.onboard([{"name": "acme", "state": "suspended"}], warns=["cannot be stopped"] * len(then))
     assert ("SUSPENDED" in outcome.text, "LIVE ONES GO ON" in outcome.text, kaltura.is_live(ks)) == (False, True, True)
     assert not outcome.partners["acme"]["sessions_stopped"]
 
 
-def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, ansible, direct):
-    token_id = direct.partner(acme())["token_id"]
+def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, ansible):
+    token_id = ansible.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"description": "Acme"})
     assert f"token_id: {token_id}" in ansible.onboard([acme()], fails=True).text
-    assert "lost its marker" in direct.partner("acme", action="rotate")["error"]
-    assert (direct.partner(acme(token_id=token_id))["changes"], len(kaltura.tokens())) == (["adopted token"], 1)
+    assert "lost its marker" in ansible.error("acme", action="rotate")
+    assert (ansible.partner(acme(token_id=token_id))["changes"], len(kaltura.tokens())) == (["adopted token"], 1)
 
 
-def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, ansible, direct):
-    direct.partner(acme())
+def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, ansible):
+    ansible.partner(acme())
     kaltura.call("user.delete", userId="svc-acme")
     assert "DIED" in ansible.onboard([acme()]).text
     assert kaltura.works(ansible.credentials("acme"))
 
 
-def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, ansible, direct):
-    direct.partner(acme(), prefix="ext.")
+def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, ansible):
+    ansible.partner(acme(), prefix="ext.")
     ansible.run("mediaops.kaltura.offboard", partner_name="acme")
     assert (kaltura.tokens(), kaltura.roles(), kaltura.user("ext.acme")) == ([], [], None)
 
 
-def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, direct):
-    direct.partner(acme(name="big-acme"))
-    direct.partner(acme(preset=None, role="svc-big-acme", user_id="svc-big-acme"))
-    assert direct.partner({"name": "acme"}, action="offboard")["error"] is None
-    assert (kaltura.works(direct.credentials("big-acme")), kaltura.memberships("svc-big-acme")) == (True, {BIOLOGY: 3})
+def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, ansible):
+    ansible.partner(acme(name="big-acme"))
+    ansible.partner(acme(preset=None, role="svc-big-acme", user_id="svc-big-acme"))
+    assert ansible.partner({"name": "acme"}, action="offboard")["error"] is None
+    assert (kaltura.works(ansible.credentials("big-acme")), kaltura.memberships("svc-big-acme")) == (True, {BIOLOGY: 3})
 
 
-def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_leaves(kaltura, direct):
+def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_leaves(kaltura, ansible, modules):
     kaltura.join("person", BIOLOGY)
-    direct.ok("role", name="Captions for Acme", preset="captions")
-    direct.partner(acme(preset=None, role="Captions for Acme", user_id="person"))
-    assert "the role Captions for Acme" in direct.partners([{"name": "acme"}], action="offboard")["text"]
+    modules.ok("role", name="Captions for Acme", preset="captions")
+    ansible.partner(acme(preset=None, role="Captions for Acme", user_id="person"))
+    assert "the role Captions for Acme" in ansible.role([{"name": "acme"}], action="offboard").text
     assert [role["name"] for role in kaltura.roles()] == ["Captions for Acme"]
 
 
-def test_partners_that_share_a_role_are_proven_and_ended_together(direct):
+def test_partners_that_share_a_role_are_proven_and_ended_together(ansible):
     borrower = acme(name="b", preset=None, role="svc-acme")
-    direct.partner(acme())
-    direct.partner(borrower)
+    ansible.partner(acme())
+    ansible.partner(borrower)
     both = [acme(preset=None, permissions=["PLAYLIST_BASE"]), borrower]
-    assert not direct.partners(both, proof="full")["failure"]
-    assert [direct.partners(both, action="offboard", check=check)["failure"] for check in (True, False)] == ["", ""]
+    assert not ansible.role(both, proof="full").failure
+    assert [ansible.role(both, action="offboard", check=check).failure for check in (True, False)] == ["", ""]
 
 
-def test_a_group_on_a_partners_own_user_is_drift(kaltura, ansible, direct):
-    direct.partner(acme())
+def test_a_group_on_a_partners_own_user_is_drift(kaltura, ansible):
+    ansible.partner(acme())
     kaltura.call("group_group.add", group={"id": "staff"})
     kaltura.call("groupUser.add", groupUser={"userId": "svc-acme", "groupId": "staff"})
     assert "-groups: staff" in ansible.onboard([acme()], "--check", "--diff").output
@@ -595,9 +624,9 @@ def test_an_old_token_is_adopted_without_being_rotated_or_expired(sandbox, kaltu
     assert ansible.onboard([entry]).changed == 0
 
 
-def test_a_token_is_adopted_and_rotated_in_one_run(kaltura, direct):
+def test_a_token_is_adopted_and_rotated_in_one_run(kaltura, ansible):
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")
-    result = direct.partner(acme(token_id=token["id"], rotate_after="now"))
+    result = ansible.partner(acme(token_id=token["id"], rotate_after="now"))
     assert (result["error"], result["predecessors"][0]["id"], kaltura.works(token)) == (None, token["id"], True)
 
 
@@ -618,9 +647,9 @@ def test_adoption_says_what_the_holder_loses_and_the_lines_keep_it(kaltura, ansi
     assert {key for key in after if after[key] != token.get(key)} - {"updatedAt"} == {"description"}
 
 
-def test_a_second_account_from_the_same_folder_fails_before_the_first_write(ansible, direct, proxy):
-    direct.directory.mkdir()
-    (direct.directory / "acme.json").write_text('{"format": 1, "partner_id": 1}')
+def test_a_second_account_from_the_same_folder_fails_before_the_first_write(ansible, proxy):
+    ansible.credentials_dir.mkdir()
+    (ansible.credentials_dir / "acme.json").write_text('{"format": 1, "partner_id": 1}')
     assert ("credentials for account 1" in ansible.onboard([acme()], fails=True).text, proxy.writes) == (True, [])
 
 

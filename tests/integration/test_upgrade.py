@@ -15,7 +15,7 @@ def lent_token(kaltura, description):
     )
 
 
-def test_format_2_opens_whole(kaltura, direct):
+def test_format_2_opens_whole(kaltura, ansible, modules):
     kaltura.join("person", BIOLOGY)
     kaltura.join("person", CHEMISTRY, 2)
     loan = (
@@ -25,37 +25,37 @@ def test_format_2_opens_whole(kaltura, direct):
     )
     kaltura.call("permission.add", permission={"name": "MEDIAOPS_0123456789ABCDEF", "description": loan})
     stored = lent_token(kaltura, FORMAT_2["token"])
-    token = direct.ok("token", name="acme", expiry="1y")["token"]
+    token = modules.ok("token", name="acme", expiry="1y")["token"]
     assert (token["state"], token["hold"], token["pinned_key"]) == ("disabled", True, "ab" * 32)
     assert (token["expires_at"], token["earlier_sessions_until"]) == ("2037-01-01T00:00:00Z", "2037-01-01T00:00:00Z")
     assert not kaltura.works(stored)
-    direct.partner({"name": "acme"}, action="offboard")
+    ansible.partner({"name": "acme"}, action="offboard")
     assert (kaltura.memberships("person"), kaltura.own_permissions()) == ({CHEMISTRY: 3}, [])
 
 
-def test_a_marker_is_written_as_version_1_unless_it_needs_more(kaltura, direct):
+def test_a_marker_is_written_as_version_1_unless_it_needs_more(kaltura, ansible):
     versions = []
     for hold in (None, True, False):
-        direct.partner(acme(hold=hold))
+        ansible.partner(acme(hold=hold))
         versions.append(kaltura.tokens()[0]["description"].partition(" ")[0][-1])
     assert versions == ["1", "2", "1"]
 
 
-def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_between(kaltura, direct):
+def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_between(kaltura, ansible):
     entry = acme(preset=None, role=7, user_id="person", categories=[BIOLOGY, CHEMISTRY], expiry="never")
     kaltura.join("person", CHEMISTRY, 0)
     kaltura.join("person", MEDICINE)
     for between in (False, True):
         kaltura.join("person", BIOLOGY)
         lent_token(kaltura, FORMAT_1["pending"].replace(',"pending":true', ""))
-        assert not between or "stays manager" in " ".join(direct.partners([entry])["warnings"])
-        direct.partner({"name": "acme"} if between else entry, action="offboard")
+        assert not between or "stays manager" in " ".join(ansible.role([entry]).warnings)
+        ansible.partner({"name": "acme"} if between else entry, action="offboard")
         assert kaltura.memberships("person") == {CHEMISTRY: 0, MEDICINE: 3}
 
 
-def test_the_changelogs_line_undoes_the_correction_to_read_only(direct):
+def test_the_changelogs_line_undoes_the_correction_to_read_only(ansible):
     line = next(
         line for line in (ROOT / "CHANGELOG.md").read_text().splitlines() if line.strip().startswith("actions:")
     )
-    result = direct.partner(acme(preset="read_only", actions=line.partition(":")[2].strip(" []")))
+    result = ansible.partner(acme(preset="read_only", actions=line.partition(":")[2].strip(" []")))
     assert {"caption_captionasset.geturl", "metadata_metadata.get"} <= set(result["actions"])

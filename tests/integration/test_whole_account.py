@@ -66,34 +66,34 @@ def test_the_page_takes_an_inherited_account_over_and_no_holder_notices(kaltura,
     assert ("Drift: campus-portal would change" in output, "-session_type: admin" in output) == (True, True)
 
 
-def test_managed_partners_are_exported_as_they_were_written(direct, tmp_path):
+def test_managed_partners_are_exported_as_they_were_written(ansible, modules, tmp_path):
     partners = [
         acme(preset=["captions", "download"], categories=[{"path": BIOLOGY, "level": "contributor"}], expiry="1 year"),
         acme(name="exact", preset=None, actions=["user.list"], permissions=["PLAYLIST_BASE"], expiry="2031-06-30"),
         acme(name="alone", preset="recordings", entitlements="isolated", state="suspended", expiry="never"),
     ]
-    direct.partners(partners)
-    direct.partner({"name": "exact"}, action="rotate")
-    direct.ok("_partner_export", path=str(tmp_path / "new/list.yml"), **OUT)
+    ansible.role(partners)
+    ansible.partner({"name": "exact"}, action="rotate")
+    modules.ok("_partner_export", path=str(tmp_path / "new/list.yml"), **OUT)
     exported = yaml.safe_load((tmp_path / "new/list.yml").read_text())["partner_access_partners"]
     assert sorted(exported, key=lambda entry: entry["name"]) == sorted(partners, key=lambda entry: entry["name"])
-    assert not any(result["changed"] for result in direct.partners(file="new/list.yml")["results"].values())
+    assert not any(result["changed"] for result in ansible.role(file="new/list.yml").partners.values())
 
 
-def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, direct, tmp_path):
-    role = direct.ok("role", name="Theirs", preset="read_only")["role"]
+def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, ansible, modules, tmp_path):
+    role = modules.ok("role", name="Theirs", preset="read_only")["role"]
     kaltura.add_token(
         sessionType=0, sessionUserId="u", sessionPrivileges=f"list:*,setrole:{role['id']}", description="Search"
     )
-    direct.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)
+    modules.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)
     assert "preset: read_only" in (tmp_path / "list.yml").read_text()
-    assert direct.partners(file="list.yml")["results"]["search"]["actions"] == role["actions"]
+    assert ansible.role(file="list.yml").partners["search"]["actions"] == role["actions"]
 
 
 @pytest.mark.parametrize("part", ["iprestrict", "actionslimit:5, actionslimit:900"])
-def test_a_line_that_onboarding_would_change_is_not_listed(kaltura, direct, tmp_path, part):
+def test_a_line_that_onboarding_would_change_is_not_listed(kaltura, modules, tmp_path, part):
     kaltura.add_token(sessionType=0, sessionUserId="u", sessionPrivileges=f"setrole:7,{part}")
-    assert "0 partners, and 1 token" in direct.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)["summary"]
+    assert "0 partners, and 1 token" in modules.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)["summary"]
 
 
 def test_an_existing_file_is_not_overwritten_unasked(ansible):
@@ -105,9 +105,9 @@ def test_an_existing_file_is_not_overwritten_unasked(ansible):
     assert yaml.safe_load(path.read_text()) == {"partner_access_partners": []}
 
 
-def test_the_review_says_of_a_partner_what_its_run_said(direct):
-    result = direct.partner(acme())
-    (row,) = direct.ok("kaltura_audit_info")["access"]
+def test_the_review_says_of_a_partner_what_its_run_said(ansible, modules):
+    result = ansible.partner(acme())
+    (row,) = modules.ok("kaltura_audit_info")["access"]
     shared = (
         "token_id",
         "name",
@@ -122,43 +122,40 @@ def test_the_review_says_of_a_partner_what_its_run_said(direct):
     assert ({key: row[key] for key in shared}, row["managed"]) == ({key: result[key] for key in shared}, True)
 
 
-def test_the_requests_of_the_review_and_the_export_grow_by_pages(sandbox, kaltura, direct, proxy, tmp_path):
+def test_the_requests_of_the_review_and_the_export_grow_by_pages(sandbox, kaltura, modules, proxy, tmp_path):
     inherited.crowd(kaltura, sandbox, 2000)
     for module, options in (
         ("kaltura_audit_info", {}),
         ("_partner_export", {"path": str(tmp_path / "list.yml"), **OUT}),
     ):
         proxy.seen.clear()
-        direct.ok(module, **options)
+        modules.ok(module, **options)
         assert len(proxy.seen) <= 35
     assert (tmp_path / "list.yml").read_text().count("token_id:") == 2000
 
 
-@pytest.mark.parametrize(
-    ("unlisted", "fails", "works"),
-    [("ignore", False, True), ("report", False, True), ("fail", True, True), ("suspend", False, False)],
-)
-def test_partners_that_the_list_lacks(kaltura, direct, unlisted, fails, works):
-    direct.partners(fleet(2))
-    report = direct.partners(fleet(1), unlisted=unlisted)
-    assert (bool(report["failure"]), kaltura.works(direct.credentials("partner-1"))) == (fails, works)
-    assert ("Not in the list: partner-1." in report["text"]) == (unlisted != "ignore")
+def test_partners_that_the_list_lacks(kaltura, ansible):
+    ansible.role(fleet(2))
+    for unlisted in ("ignore", "report", "fail", "suspend"):
+        outcome = ansible.role(fleet(1), unlisted=unlisted, fails=unlisted == "fail")
+        assert kaltura.works(ansible.credentials("partner-1")) == (unlisted != "suspend"), unlisted
+        assert ("Not in the list: partner-1." in outcome.text) == (unlisted != "ignore")
 
 
-def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, direct):
-    direct.partners(fleet(3))
-    direct.partners([], unlisted="suspend")
-    direct.partners(fleet(1), unlisted="suspend", form={"partner_name": "partner-0"})
-    direct.partners([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend")
-    assert [kaltura.works(direct.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
+def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, ansible):
+    ansible.role(fleet(3))
+    ansible.role([], unlisted="suspend")
+    ansible.role(fleet(1), unlisted="suspend", form={"partner_name": "partner-0"})
+    ansible.role([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend")
+    assert [kaltura.works(ansible.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
 
 
-def test_children_are_followed_as_they_are_at_each_run(kaltura, direct):
+def test_children_are_followed_as_they_are_at_each_run(kaltura, ansible):
     entry = acme(categories=[{"path": CHANNELS, "children": True}, {"path": BIOLOGY, "level": "manager"}])
     kaltura.add_category(f"{BIOLOGY}>Lab", inheritanceType=1)
-    direct.partner(entry)
+    ansible.partner(entry)
     kaltura.add_channel(f"{MEDICINE}>Ward")
-    assert direct.partner(entry)["changes"][0] == f"joined {MEDICINE}>Ward"
+    assert ansible.partner(entry)["changes"][0] == f"joined {MEDICINE}>Ward"
     assert kaltura.memberships("svc-acme") == {
         CHANNELS: 3,
         BIOLOGY: 0,
@@ -168,9 +165,9 @@ def test_children_are_followed_as_they_are_at_each_run(kaltura, direct):
     }
 
 
-def test_finding_categories(kaltura, direct):
+def test_finding_categories(kaltura, modules):
     def found(**options):
-        return {row["path"]: row["why_not"] for row in direct.ok("kaltura_category_info", **options)["categories"]}
+        return {row["path"]: row["why_not"] for row in modules.ok("kaltura_category_info", **options)["categories"]}
 
     kaltura.add_category("Biography")
     kaltura.add_category(f"{BIOLOGY}>Lab", inheritanceType=1)
@@ -178,7 +175,7 @@ def test_finding_categories(kaltura, direct):
     assert found(under=CHANNELS, search="medic") == {MEDICINE: None}
     reasons = found(ids=[kaltura.categories[path] for path in ("Biography", CHANNELS, f"{BIOLOGY}>Lab")]).values()
     assert all(words in reason for words, reason in zip(("no privacy", "is open", "inherits"), reasons, strict=True))
-    assert (found(ids=[]), "Did you mean" in direct.fails("kaltura_category_info", under="MediaSpase")["msg"]) == (
+    assert (found(ids=[]), "Did you mean" in modules.fails("kaltura_category_info", under="MediaSpase")["msg"]) == (
         {},
         True,
     )

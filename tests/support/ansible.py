@@ -17,6 +17,7 @@ BIN = Path(sys.executable).parent
 _CORES_OWN = "Using a mapping for `action`"
 _READ_AT_START = ("ANSIBLE_", "PYTHON", "LC_")
 _RECORDER = {"ANSIBLE_CALLBACK_PLUGINS": str(Path(__file__).with_name("callback_plugins"))}
+ROLE = {"ansible.builtin.include_role": {"name": "mediaops.kaltura.partner_access"}}
 PLAY = {
     "hosts": "localhost",
     "connection": "local",
@@ -83,6 +84,14 @@ class Outcome:
     @property
     def text(self):
         return "\n".join(self.summary)
+
+    def about(self, name):
+        """The summary's lines for one partner."""
+        return re.search(rf"(?m)^[-+~!=] {re.escape(name)}([:,].*)?(\n .*)*$", self.text)[0]
+
+    @property
+    def errors(self):
+        return {name: result["error"] for name, result in self.partners.items() if result["error"]}
 
 
 @dataclass

@@ -231,3 +231,8 @@ def acme(**changes):
 
 def fleet(size, **changes):
     return [acme(name=f"partner-{number}", **changes) for number in range(size)]
+
+
+def variants(changes, **shared):
+    """An entry for each of these changes, named p0, p1 and so on, so that one run can try them all."""
+    return [acme(**{"name": f"p{number}"} | shared | each) for number, each in enumerate(changes)]

@@ -14,11 +14,11 @@ from KalturaClient.Plugins import Core
 from .kaltura import acme
 
 
-def onboard(direct, **changes):
+def onboard(ansible, **changes):
     """Give acme this entry. Return the run's result, and a client that holds only what acme was handed."""
-    result = direct.partner(acme(**changes))
+    result = ansible.partner(acme(**changes))
     assert result["error"] is None
-    return result, log_in(direct.credentials("acme"))
+    return result, log_in(ansible.credentials("acme"))
 
 
 def log_in(credentials):

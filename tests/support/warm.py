@@ -3,11 +3,11 @@
 Starting Python and loading Ansible take longer than most runs. This file is both that process and the way to ask it.
 """
 
+import contextlib
 import gc
 import importlib
 import json
 import os
-import signal
 import socket
 import subprocess
 import sys
@@ -100,19 +100,19 @@ def _serve():
     gc.disable()
     _preload()
     control = socket.socket(fileno=os.dup(0))
-    # A run reports its own end, so nobody waits for it.
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     while descriptors := socket.recv_fds(control, 1, 1)[1]:
         with socket.socket(fileno=descriptors[0]) as connection:
             if os.fork() == 0:
                 try:
                     control.close()
-                    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
                     _play(connection)
                 except BaseException:
                     traceback.print_exc()
                 finally:
                     os._exit(0)
+        with contextlib.suppress(ChildProcessError):
+            while os.waitpid(-1, os.WNOHANG)[0]:
+                pass
 
 
 if __name__ == "__main__":
