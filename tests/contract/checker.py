@@ -12,7 +12,7 @@ from typing import Any
 import requests
 import yaml
 
-from ..support.kaltura import configure
+from ..support.kaltura import configure, wait_for_workers
 
 SCENARIOS = yaml.safe_load(Path(__file__).with_name("contract.yml").read_text(encoding="utf-8"))
 REFERENCE = re.compile(r"\$\{([\w.]+)\}")
@@ -27,6 +27,7 @@ OBJECT_TYPES = {
     "groupUser": "KalturaGroupUser",
     "liveStreamEntry": "KalturaLiveStreamEntry",
     "mediaEntry": "KalturaMediaEntry",
+    "pager": "KalturaFilterPager",
     "partner": "KalturaPartner",
     "permission": "KalturaPermission",
     "user": "KalturaUser",
@@ -99,6 +100,8 @@ class Scenario:
         if isinstance(value, dict):
             if "$now" in value:
                 return int(time.time()) + value["$now"]
+            if "$repeat" in value:
+                return value["$repeat"][0] * value["$repeat"][1]
             if "$items" in value:
                 return self.item_ids(value["$items"])
             return {key: self.fill(element) for key, element in value.items()}
@@ -116,8 +119,12 @@ class Scenario:
         if "configure" in step:
             configure(self.url, self.saved["account"]["id"], step["configure"])
             return None
-        params = self.fill(step.get("with", {}))
-        for _ in range(step.get("times", 1)):
+        if step.get("wait") == "workers":
+            wait_for_workers(lambda: self.call("partner.listFeatureStatus", self.saved["admin"], {}))
+            return None
+        for number in range(step.get("times", 1)):
+            self.saved["n"] = number
+            params = self.fill(step.get("with", {}))
             if "exchange" in step:
                 answer = self.exchange(self.lookup(step["exchange"]), params)
             else:

@@ -3,9 +3,10 @@
 import fnmatch
 import re
 
-from . import entitlements, memberships
-from .state import ApiError, action, folded, matching, public, split
+from . import entitlements, entry_index, memberships, workers
+from .state import NO_COUNTS, ApiError, action, cut, folded, matching, public, split
 
+_CONTEXT_BYTES = 255
 _NO_LIMIT = "FEATURE_DISABLE_CATEGORY_LIMIT"
 # What a category outside every privacy context is held to, and how the refusal spells each field.
 _OPEN = {
@@ -22,6 +23,10 @@ _DEFAULTS = {name: value for name, (value, _) in _OPEN.items()}
 
 def _below(account, category):
     return [row for row in account.categories.values() if row["fullIds"].startswith(f"{category['fullIds']}>")]
+
+
+def _shown(account, category):
+    return public(category) | {"membersCount": entry_index.members_count(account, category)}
 
 
 def _check_context(request, body):
@@ -52,6 +57,7 @@ def _body(request, verb, inherited):
 def _placed(account, category):
     """The category with what follows from its parent."""
     parent = account.categories.get(category["parentId"], {})
+    # Repeats are dropped, but the category's own list counts as one name.
     contexts = dict.fromkeys(filter(None, [*split(parent.get("privacyContexts")), category["privacyContext"]]))
     inherits = parent and category["inheritanceType"] == 1
     facts = {
@@ -65,20 +71,55 @@ def _placed(account, category):
     return category | facts | ({} if contexts else _DEFAULTS)
 
 
+def _keep(account, category):
+    """Store a category, and queue what follows from that. The database cuts both lists of contexts without a word."""
+    before = account.categories.get(category["id"], category)
+    lists = {name: cut(category[name], _CONTEXT_BYTES) for name in ("privacyContext", "privacyContexts")}
+    account.categories[category["id"]] = category | lists
+    changed = {name for name in category if category[name] != before.get(name)}
+    if changed & {"inheritanceType", "privacy", "privacyContexts", "fullName"}:
+        entry_index.queue(account, category)
+    return changed
+
+
+def _pass_down(account, category_id):
+    """Children keep their old paths and contexts until this job comes."""
+    children = [row for row in account.categories.values() if row["parentId"] == category_id]
+    for child in children if category_id in account.categories else ():
+        _keep(account, _placed(account, child))
+        _pass_down(account, child["id"])
+
+
+def _end_memberships(account, category_id):
+    account.memberships = {key: row for key, row in account.memberships.items() if key[0] != category_id}
+
+
+def _count_children(account, *numbers):
+    for parent in filter(None, map(account.categories.get, numbers)):
+        parent["directSubCategoriesCount"] = sum(row["parentId"] == parent["id"] for row in account.categories.values())
+
+
 def _store(request, category, body):
     account = request.account
-    category = _placed(account, category | body)
+    earlier, category = category, _placed(account, category | body)
+    # Only a write of its own list builds the whole list anew. A new category copies its parent's.
+    if "privacyContext" not in body:
+        source = earlier if "privacyContexts" in earlier else account.categories.get(category["parentId"], {})
+        category["privacyContexts"] = source.get("privacyContexts", "")
     if body.get("privacyContext") and "," in category["privacyContexts"] and account.has_feature(_NO_LIMIT):
         raise ApiError("CANNOT_SET_MULTI_PRIVACY_CONTEXT")
     siblings = [row for row in account.categories.values() if row["parentId"] == category["parentId"]]
     if any(row["id"] != category["id"] and folded(row["name"]) == folded(category["name"]) for row in siblings):
         raise ApiError("DUPLICATE_CATEGORY")
-    account.categories[category["id"]] = category
-    if parent := account.categories.get(category["parentId"]):
-        parent["directSubCategoriesCount"] = len({category["id"], *(row["id"] for row in siblings)})
+    changed = _keep(account, category)
+    if category["directSubCategoriesCount"] and changed & {"parentId", "inheritanceType", "name", "privacyContexts"}:
+        workers.queue(
+            account, workers.LOCK if "parentId" in changed else workers.CATEGORIES, _pass_down, category["id"]
+        )
+    _count_children(account, category["parentId"], earlier.get("parentId"))
     if body.get("owner"):
         memberships.join(request, category, body["owner"], {"permissionLevel": 0})
-    return public(category)
+    return _shown(account, category)
 
 
 @action("category.add")
@@ -91,37 +132,31 @@ def add(request):
         may_own = request.may("KalturaCategory.owner", "insert")
         body["owner"] = body.get("owner") or (may_own and request.session.user) or None
     blank = {"id": next(request.world.ids), "partnerId": request.account.id, "status": 2, "privacyContext": ""}
+    blank |= NO_COUNTS | {"moderation": False}
     return _store(request, blank | _DEFAULTS | request.world.stamps() | {"objectType": "KalturaCategory"}, body)
 
 
 @action("category.update")
 def update(request):
-    """Its children keep their old paths and contexts until a batch job comes."""
     category = entitlements.category(request, request["id"])
     _check_context(request, request.body("category"))
     entitlements.check_manager(request, category, "NOT_ENTITLED_TO_UPDATE_CATEGORY")
-    answer = _store(request, category, _body(request, "update", category["privacyContexts"]))
-    if request.world.batch_jobs:
-        for child in sorted(_below(request.account, category), key=lambda row: row["depth"]):
-            child.update(_placed(request.account, child))
-    return answer
+    return _store(request, category, _body(request, "update", category["privacyContexts"]))
 
 
 @action("category.delete")
 def delete(request):
     category = entitlements.category(request, request["id"])
     entitlements.check_manager(request, category, "NOT_ENTITLED_TO_UPDATE_CATEGORY")
-    # The memberships stay until a batch job comes.
-    gone = {request.account.categories.pop(row["id"])["id"] for row in [category, *_below(request.account, category)]}
-    if request.world.batch_jobs:
-        request.account.memberships = {
-            key: row for key, row in request.account.memberships.items() if key[0] not in gone
-        }
+    for row in [category, *_below(request.account, category)]:
+        del request.account.categories[row["id"]]
+        workers.queue(request.account, workers.CATEGORIES, _end_memberships, row["id"])
+    _count_children(request.account, category["parentId"])
 
 
 @action("category.get")
 def get(request):
-    return public(entitlements.category(request, request["id"]))
+    return _shown(request.account, entitlements.category(request, request["id"]))
 
 
 def _begins(path, starts):
@@ -158,4 +193,4 @@ def list_categories(request):
     if entitlements.is_enforced(request.session):
         rows = [row for row in rows if entitlements.sees_category(request, row)]
     rows = request.ordered(filter(request.world.is_indexed, rows), "+depth")
-    return request.page(rows, "Category", indexed=True)
+    return request.page(rows, "Category", lambda row: _shown(request.account, row), indexed=True)

@@ -1,6 +1,6 @@
-"""What stops an action that the role allows, whatever its parameters."""
+"""What stops an action that the role allows, before its own work begins."""
 
-from . import entitlements
+from . import entitlements, workers
 from .state import ApiError
 
 # By action, or else by service.
@@ -29,6 +29,16 @@ def check(request):
         raise ApiError(code)
     if request.name in _NOT_WITH_ENTITLEMENTS and entitlements.is_enforced(request.session):
         raise ApiError(_NOT_WITH_ENTITLEMENTS[request.name])
+    if _needs_the_tree(request) and workers.is_locked(request.account):
+        raise ApiError("CATEGORIES_LOCKED", "Categories are locked")
+    if codes := request.world.faults.get(request.name):
+        raise ApiError(codes.pop())
     # No test server has an analytics back end.
     if request.name == "report.gettotal":
         raise ApiError("INTERNAL_SERVERL_ERROR")
+
+
+def _needs_the_tree(request):
+    if request.name == "category.add":
+        return bool(request["category"].get("parentId"))
+    return request.name in ("category.update", "category.delete", "category.move")

@@ -2,7 +2,7 @@
 
 import secrets
 
-from . import entitlements, users
+from . import entitlements, entry_index, users
 from .state import ApiError, action, folded, matching, public, split
 
 READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
@@ -114,7 +114,7 @@ def _named(request):
 def add(request):
     kind = _TYPES.get(request.service) or (_DOCUMENT if request.params.get("type") == _DOCUMENT else _MEDIA)
     user, status = request.session.user, _NO_CONTENT if kind in (_MEDIA, _DOCUMENT) else READY
-    row = {"userId": user, "status": status, "_categories": []} | _body(request, "insert", user)
+    row = {"userId": user, "status": status, "_categories": {}} | _body(request, "insert", user)
     row = store(request, "entry", row | {"type": kind, "objectType": f"Kaltura{_CLASSES[kind]}"})
     if row["userId"] != user:
         users.ensure(request.world, request.account, row["userId"])
@@ -130,7 +130,7 @@ def add(request):
 def add_content(request):
     row = _named(request)
     # A video waits for a batch worker, and a document does not.
-    is_ready = row["type"] == _DOCUMENT or request.world.batch_jobs
+    is_ready = row["type"] == _DOCUMENT
     source = {"entryId": row["id"], "status": READY if is_ready else 0, "objectType": "KalturaFlavorAsset"}
     store(request, "flavorAsset", source | {"_data": data(request, request["resource"])})
     row["status"] = READY if is_ready else _CONVERTING
@@ -160,7 +160,10 @@ def list_entries(request):
 @action("media.update", "baseEntry.update", "liveStream.update")
 def update(request):
     row = _named(request)
-    row.update(_body(request, "update", row["userId"]))
+    body = _body(request, "update", row["userId"])
+    if row | body != row:
+        row.update(body, updatedAt=request.world.now())
+        entry_index.write(request.account, row)
     return _shown(request, row)
 
 
@@ -168,6 +171,8 @@ def update(request):
 def delete(request):
     crashes = request.service == "playlist" and "PLAYLIST_DELETE" not in request.permissions
     row = entry(request, request[request.needs[0]], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
+    with entry_index.counting(request.account, row):
+        row["_categories"].clear()
     del request.account.content[row["id"]]
 
 

@@ -1,8 +1,10 @@
 """What entitlements hide from a session, and keep it from doing. ADMIN sessions are no exception."""
 
-from .state import ApiError, folded, split
+from . import entry_index
+from .state import ACTIVE_ENTRY, ApiError, folded, split
 
-_MEMBERS_ONLY, _SIGNED_IN, _MANAGER = 3, 2, 0
+_MEMBERS_ONLY, _SIGNED_IN = 3, 2
+_MANAGER, _MODERATOR, _SUBSCRIBER = 0, 1, 4
 
 
 def is_enforced(session):
@@ -10,22 +12,35 @@ def is_enforced(session):
     return (by_default or session.has("enableentitlement")) and session.account.has_feature("FEATURE_ENTITLEMENT")
 
 
+def _holders(request):
+    user = folded(request.session.user)
+    return [user, *(group for group, member in request.account.group_members if member == user)]
+
+
+def _context(request):
+    """Several values are searched for as one text, so they match no context."""
+    return folded(request.session.value("privacycontext") or "")
+
+
 def _memberships(request, category):
     """The active memberships of the session's user and its groups."""
-    account, user = request.account, folded(request.session.user)
-    holders = [user, *(group for group, member in account.group_members if member == user)]
-    rows = (account.memberships.get((category.get("inheritedParentId") or category["id"], name)) for name in holders)
+    source = entry_index.member_source(category)
+    rows = (request.account.memberships.get((source, name)) for name in _holders(request))
     return [row for row in rows if row and row["status"] == 1]
+
+
+def _is_member(request, category):
+    rows = filter(request.world.is_indexed, _memberships(request, category))
+    is_secret = category["privacy"] == category["appearInList"] == _MEMBERS_ONLY
+    return any(row["permissionLevel"] != _SUBSCRIBER or not is_secret for row in rows)
 
 
 def _admits(request, category, setting):
     """``setting`` is appearInList for the category itself, and privacy for its entries."""
-    session = request.session
-    # Several values are searched for as one text, so they match no context.
-    if folded(session.value("privacycontext") or "") not in (split(folded(category["privacyContexts"])) or [""]):
+    if _context(request) not in entry_index.contexts(category):
         return False
-    if category[setting] == _MEMBERS_ONLY or (category[setting] == _SIGNED_IN and not session.user):
-        return any(map(request.world.is_indexed, _memberships(request, category)))
+    if category[setting] == _MEMBERS_ONLY or (category[setting] == _SIGNED_IN and not request.session.user):
+        return _is_member(request, category)
     return True
 
 
@@ -48,10 +63,29 @@ def sees_entry(request, entry, *, listing=False):
     named = [entry["userId"], *(name for key in entry if key.startswith("entitledUsers") for name in split(entry[key]))]
     if session.user and folded(session.user) in map(folded, named):
         return True
+    if listing:
+        return _lists(request, entry)
+    # An entry that only awaits moderation is open, like one in no category.
+    if all(row["status"] != ACTIVE_ENTRY for row in entry["_categories"].values()):
+        return True
+    return any(_admits(request, home, "privacy") for home in entry_index.homes(request.account, entry))
+
+
+def _lists(request, entry):
+    """Only the members of large categories are looked up. All else is as it was when the entry was indexed."""
+    account, context = request.account, _context(request)
     if not entry["_categories"]:
-        return not (listing and session.value("privacycontext"))
-    homes = filter(None, map(request.account.categories.get, entry["_categories"]))
-    return any(_admits(request, home, "privacy") for home in homes)
+        return not context
+    readers = [entry_index.ANYONE, *([entry_index.SIGNED_IN, *_holders(request)] if request.session.user else [])]
+    if any((context, reader) in entry["_audience"] for reader in readers):
+        return True
+    large = [home for home in entry_index.homes(account, entry) if not entry_index.is_small(account, home)]
+    return any(context in entry_index.contexts(home) and _is_member(request, home) for home in large)
+
+
+def skips_moderation(request, category):
+    levels = {row["permissionLevel"] for row in _memberships(request, category)}
+    return not is_enforced(request.session) or bool(levels & {_MANAGER, _MODERATOR})
 
 
 def permits(request, category, right):

@@ -2,9 +2,10 @@
 
 import time
 
-from . import entitlements, users
+from . import entitlements, entry_index, users
 from .state import ApiError, action, folded, matching, public, split
 
+_MOST_MEMBERS, _MANUAL = 5000, 0
 _RIGHTS = {
     0: "CATEGORY_EDIT,CATEGORY_MODERATE,CATEGORY_CONTRIBUTE,CATEGORY_VIEW",
     1: "CATEGORY_MODERATE,CATEGORY_VIEW",
@@ -20,7 +21,12 @@ def join(request, category, user_id, body):
     row |= {"categoryId": category["id"], "categoryFullIds": category["fullIds"], "userId": user["id"]}
     row |= {"partnerId": request.account.id, "objectType": "KalturaCategoryUser", **request.world.stamps()}
     request.account.memberships[category["id"], folded(user_id)] = row
+    _recount(request, row)
     return public(row)
+
+
+def _recount(request, row):
+    entry_index.count_members(request.account, request.account.categories[row["categoryId"]])
 
 
 def _row(request, category_id):
@@ -54,6 +60,9 @@ def add(request):
     if (category["id"], folded(body["userId"])) in request.account.memberships:
         raise ApiError("CATEGORY_USER_ALREADY_EXISTS")
     entitlements.check_manager(request, category, "CATEGORY_USER_JOIN_NOT_ALLOWED")
+    if category["membersCount"] >= _MOST_MEMBERS:
+        users.ensure(request.world, request.account, body["userId"])
+        raise ApiError("CATEGORY_MAX_USER_REACHED", MAX=str(_MOST_MEMBERS))
     return join(request, category, body["userId"], {"permissionLevel": category["defaultPermissionLevel"]} | body)
 
 
@@ -67,7 +76,8 @@ def get(request):
 @action("categoryUser.update")
 def update(request):
     row, body = _row(request, request["categoryId"]), request.body("categoryUser")
-    if not request.params.get("override"):
+    # The server takes an updateMethod of MANUAL, which is 0, for none.
+    if row["updateMethod"] == _MANUAL and not request.params.get("override"):
         raise ApiError("CANNOT_OVERRIDE_MANUAL_CHANGES")
     _managed(request)
     if body.get("permissionNames") and "CATEGORY_EDIT" not in body["permissionNames"]:
@@ -82,6 +92,7 @@ def update(request):
 def switch(request):
     row = _managed(request, "CANNOT_UPDATE_CATEGORY_USER")
     row["status"] = 3 if request.name.endswith(".deactivate") else 1
+    _recount(request, row)
     return public(row)
 
 
@@ -91,6 +102,7 @@ def delete(request):
     _check_not_owner(request, row)
     del request.account.memberships[row["categoryId"], folded(row["userId"])]
     request.account.ended_memberships.append(row | {"_written": time.monotonic()})
+    _recount(request, row)
 
 
 @action("categoryUser.list")

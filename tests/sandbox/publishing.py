@@ -1,7 +1,7 @@
 """Which entries are in which categories."""
 
-from . import content, entitlements
-from .state import ApiError, action, folded, matching, split
+from . import content, entitlements, entry_index
+from .state import ACTIVE_ENTRY, PENDING_ENTRY, ApiError, action, folded, matching, public, split
 
 
 def _is_its_own(request, entry):
@@ -17,10 +17,13 @@ def add(request):
     rights = ("CATEGORY_CONTRIBUTE", *(["CATEGORY_MODERATE"] if _is_its_own(request, row) else []))
     if category["contributionPolicy"] != 1 and not any(entitlements.permits(request, category, r) for r in rights):
         raise ApiError("CANNOT_ASSIGN_ENTRY_TO_CATEGORY")
-    if category["id"] in row["_categories"]:
+    if row["_categories"].get(category["id"], {}).get("status") == ACTIVE_ENTRY:
         raise ApiError("CATEGORY_ENTRY_ALREADY_EXISTS")
-    row["_categories"].append(category["id"])
-    return body | {"status": 2, "objectType": "KalturaCategoryEntry"}
+    waits = category.get("moderation") and not entitlements.skips_moderation(request, category)
+    link = body | request.world.stamps() | {"status": PENDING_ENTRY if waits else ACTIVE_ENTRY}
+    with entry_index.counting(request.account, row):
+        row["_categories"][category["id"]] = link | {"objectType": "KalturaCategoryEntry"}
+    return public(row["_categories"][category["id"]])
 
 
 @action("categoryEntry.delete")
@@ -31,7 +34,8 @@ def delete(request):
     category = entitlements.category(request, request["categoryId"])
     if not _is_its_own(request, row):
         entitlements.check_manager(request, category, "CANNOT_REMOVE_ENTRY_FROM_CATEGORY")
-    row["_categories"].remove(category["id"])
+    with entry_index.counting(request.account, row):
+        del row["_categories"][category["id"]]
 
 
 @action("categoryEntry.list")
@@ -42,11 +46,12 @@ def list_published(request):
         raise ApiError("MUST_FILTER_ON_ENTRY_OR_CATEGORY")
     if request.filter.get("entryIdEqual") and is_enforced:
         content.entry(request, request.filter["entryIdEqual"])
-    known, kind = request.account.categories, {"status": 2, "objectType": "KalturaCategoryEntry"}
+    known = request.account.categories
     rows = [
-        {"entryId": row["id"], "categoryId": number, **kind}
+        link
         for row in content.every(request, "entry")
-        for number in row["_categories"]
+        for number, link in row["_categories"].items()
         if number in known and entitlements.sees_category(request, known[number])
     ]
-    return request.page(matching(rows, request.filter, "entryId", "categoryId"), "CategoryEntry")
+    rows = matching(rows, request.filter, "entryId", "categoryId", "status")
+    return request.page(request.ordered(rows), "CategoryEntry")

@@ -77,6 +77,7 @@ class _Handler(Handler):
             request = Request(world, params, session, name)
             for parameter in SIGNATURES[name]["needs"]:
                 request[parameter]
+            wire.check_characters(params)
             # Parts of a multirequest that share a session have it checked, and counted, once.
             if session is not None and session is not self.admitted:
                 sessions.admit(world, session, self.client_address[0], self.path)

@@ -18,6 +18,8 @@ ITEMS = dict(enumerate(CATALOGUE["fields"] + CATALOGUE["actions"], 1))
 ITEM_IDS = {name: number for number, name in ITEMS.items()}
 HANDLERS = {}
 CONSOLE, CONSOLE_SECRET = -2, "sandbox-console"
+PENDING_ENTRY, ACTIVE_ENTRY = 1, 2
+NO_COUNTS = {"membersCount": 0, "entriesCount": 0, "directSubCategoriesCount": 0}
 _GUARDED = frozenset(CATALOGUE["fields"])
 
 
@@ -73,6 +75,9 @@ class Account:
     admin_secret: str = field(default_factory=lambda: secrets.token_hex(16))
     user_secret: str = field(default_factory=lambda: secrets.token_hex(16))
     enforces_by_default: bool = False
+    lock_is_held: bool = False
+    # What the batch workers have yet to do, in order and without repeats.
+    jobs: dict = field(default_factory=dict)
     permissions: list = field(default_factory=list)
     roles: dict = field(default_factory=dict)
     users: dict = field(default_factory=dict)
@@ -107,11 +112,18 @@ class World:
         # Seconds that the clock is off, and that the search index lags.
         self.clock_offset = 0
         self.index_lag = 0
-        # Whether the work that Kaltura leaves to its batch workers is done at once, or never.
-        self.batch_jobs = False
         # (calls, seconds): a window opens with its first call, and each part of a multirequest counts.
         self.rate_limit = None
         self._window_ends, self._window_calls = 0, 0
+        # By action in lower case: the errors that its next calls get, also as parts of a multirequest.
+        self.faults = {}
+
+    def fail(self, name, code, times=1):
+        self.faults[name.lower()] = [code] * times
+
+    def lock_categories(self, account_id, locked=True):
+        """Hold or release the lock that Kaltura takes while a category is being moved or deleted."""
+        self.accounts[account_id].lock_is_held = locked
 
     def is_over_limit(self):
         if self.rate_limit is None:
@@ -143,7 +155,16 @@ class World:
             fields = {"fullName": f"Archive {number}", "privacyContext": "", "privacyContexts": ""}
             fields |= {"name": fields["fullName"], "fullIds": str(number), "parentId": 0, "depth": 0}
             fields |= {"privacy": 1, "appearInList": 1, "inheritanceType": 2, "objectType": "KalturaCategory"}
-            account.categories[number] = {"id": number, **fields, **stamps}
+            account.categories[number] = {"id": number, **NO_COUNTS, **fields, **stamps}
+
+    def crowd_category(self, account_id, category_id, members):
+        account = self.accounts[account_id]
+        for number in range(members):
+            name = f"student{number}"
+            account.users[name] = {"id": name, "status": 1, "roleIds": "", **self.stamps()}
+            row = {"categoryId": category_id, "userId": name, "status": 1, "updateMethod": 0, "permissionLevel": 3}
+            account.memberships[category_id, name] = row | {"permissionNames": "CATEGORY_VIEW", **self.stamps()}
+        account.categories[category_id]["membersCount"] += members
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 import re
 
+from . import entry_index
 from .state import ApiError, action, cut, folded, matching, public, split
 
 _COLUMNS = {"id": 100, "screenName": 127, "firstName": 40, "lastName": 40, "email": 100}
@@ -82,6 +83,10 @@ def delete(request):
     del account.users[key]
     # Its tokens vanish, and their sessions are not revoked.
     account.tokens = {id: row for id, row in account.tokens.items() if folded(row.get("sessionUserId")) != key}
-    account.memberships = {pair: row for pair, row in account.memberships.items() if pair[1] != key}
+    entry_index.forget_user(account, key)
+    for pair in [pair for pair in account.memberships if pair[1] == key]:
+        del account.memberships[pair]
+        if category := account.categories.get(pair[0]):
+            entry_index.count_members(account, category)
     account.group_members = {pair: row for pair, row in account.group_members.items() if key not in pair}
     return public(user) | {"status": 2}

@@ -5,6 +5,8 @@ import re
 from urllib.parse import parse_qsl
 from xml.sax.saxutils import escape
 
+from .state import ApiError
+
 # Kaltura casts each value to its declared type, and its generated clients send everything as text.
 _NUMBERS = re.compile(
     "appearInList|contributionPolicy|defaultPermissionLevel|inheritanceType|privacy|userJoinPolicy|permissionLevel"
@@ -12,7 +14,8 @@ _NUMBERS = re.compile(
     "|startDate|endDate|startTime|subType|recurrenceType|accessControlId|eventId|resourceId"
     "|mediaType|pageIndex|pageSize|(?:created|updated)At(?:Greater|Less)ThanOrEqual"
 )
-_FLAGS = re.compile("override|isAdmin|loginEnabled|defaultEntitlementEnforcement|isDefault")
+_FLAGS = re.compile("override|shouldUpdate|moderation|isAdmin|loginEnabled|defaultEntitlementEnforcement|isDefault")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def parameters(content_type, query, body):
@@ -57,6 +60,15 @@ def _typed(value, name=""):
     if isinstance(value, str) and _FLAGS.fullmatch(name):
         return value.lower() not in ("", "0", "false")
     return value
+
+
+def check_characters(params):
+    """Kaltura takes no text that XML cannot hold, whatever the request's format."""
+    for name, value in params.items():
+        if isinstance(value, dict):
+            check_characters(value)
+        elif isinstance(value, str) and _NOT_XML.search(value):
+            raise ApiError("INVALID_PARAMETER_CHAR", f'Invalid char in "{name}" field', XML_FIELD=name)
 
 
 def serialized(answer, params):

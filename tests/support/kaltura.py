@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import time
 import uuid
 from unittest import SkipTest  # Not pytest's: the demo, the sandbox and the benchmark run without it.
 from urllib.parse import urlsplit
@@ -14,6 +15,7 @@ CHANNELS = "MediaSpace>site>channels"
 BIOLOGY, CHEMISTRY, MEDICINE = (f"{CHANNELS}>{name}" for name in ("Biology", "Chemistry", "Medicine"))
 _TYPES = {"entry": "MediaEntry", "resource": "UploadedFileTokenResource", "contentResource": "StringResource"}
 _ADMIN = object()
+_MOST_SECONDS_FOR_WORKERS = 600
 # Read now, because each test runs without the KALTURA_ variables.
 _REAL_URL, _REAL_CONSOLE_SECRET = (os.environ.get(f"KALTURA_TEST_{name}", "") for name in ("URL", "CONSOLE_SECRET"))
 # Kaltura checks for missing parameters before it checks the role.
@@ -52,6 +54,15 @@ def configure(url, account_id, settings):
     if is_real and "INTERNAL_SERVERL_ERROR" in response.text and "FEATURE_DISABLE_CATEGORY_LIMIT" in str(settings):
         raise SkipTest("The server fails to turn FEATURE_DISABLE_CATEGORY_LIMIT on through its API")
     _answer(response)
+
+
+def wait_for_workers(unfinished):
+    """``unfinished()`` calls partner.listFeatureStatus. That call is also what sets the sandbox's workers going."""
+    deadline, pause = time.monotonic() + _MOST_SECONDS_FOR_WORKERS, 0
+    while jobs := unfinished().get("objects"):
+        assert time.monotonic() < deadline, f"Are the server's batch workers running? They have not done {jobs}."
+        time.sleep(pause)
+        pause = 1
 
 
 def _answer(response):
@@ -199,6 +210,9 @@ class Kaltura:
     def enforce_by_default(self):
         """Subject every session to entitlements, unless it has ``disableentitlement``."""
         configure(self.url, self.id, {"defaultEntitlementEnforcement": True})
+
+    def wait_for_workers(self):
+        wait_for_workers(lambda: self.call("partner.listFeatureStatus"))
 
     def now(self):
         return self.call("system.getTime", None)
