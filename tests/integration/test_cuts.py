@@ -2,6 +2,7 @@
 
 import pytest
 
+from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, Refused, acme
 from ..support.proxy import Proxy
 
@@ -123,6 +124,7 @@ def test_the_next_run_finishes_one_that_was_cut(kaltura, ansible, proxy, scenari
 
 @pytest.mark.parametrize("cut", range(16, 72, 8))
 def test_partners_that_change_side_by_side_each_stay_within_their_entries(kaltura, ansible, proxy, cut):
+    ansible.tolerate(OLD_SESSIONS)
     before, after = ([entry | {"name": name} for name in ("acme", "b", "c", "d")] for entry in (OLD, NEW))
     ansible.role(before)
     old = allowed(kaltura, kaltura.tokens()[0])

@@ -135,6 +135,7 @@ def test_a_lagging_index_causes_no_error_and_no_false_change(sandbox, kaltura, a
 
 @pytest.mark.parametrize("offset", [-900, 900])
 def test_a_controller_whose_clock_is_off(sandbox, kaltura, ansible, modules, offset):
+    ansible.tolerate("means minutes")
     sandbox.world.clock_offset = offset
     entry = acme(expiry="10m", rotate_after="5m")
     assert ansible.partner(entry)["state"] == "present"

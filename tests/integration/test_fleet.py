@@ -41,7 +41,7 @@ def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, 
 def test_a_partner_that_cannot_be_read_fails_alone(kaltura, ansible, proxy):
     broken = f"{CHANNELS}>Broken"
     proxy.fault = lambda seen, _: api_error("INTERNAL_SERVERL_ERROR") if broken in json.dumps(seen.body) else None
-    report = ansible.role([acme(name="a"), acme(name="b", categories=[broken]), acme(name="c")])
+    report = ansible.role([acme(name="a"), acme(name="b", categories=[broken]), acme(name="c")], fails=True)
     assert list(report.errors) == ["b"]
     assert counts(kaltura) == (2, 2, 2)
 
@@ -62,7 +62,7 @@ def test_a_user_that_is_deleted_during_the_run_does_not_come_back_through_its_to
             kaltura.refusal("user.delete", kaltura.ks, userId="svc-partner-4")
 
     proxy.fault = delete
-    assert list(ansible.role(fleet(5)).errors) == ["partner-4"]
+    assert list(ansible.role(fleet(5), fails=True).errors) == ["partner-4"]
     assert kaltura.user("svc-partner-4") is None
     proxy.fault = None
     assert not ansible.role(fleet(5)).errors
@@ -74,7 +74,7 @@ def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, ansible):
     for path in (sharp, plain, upper):
         kaltura.add_channel(path)
     asked = {"a": [sharp], "b": [plain.upper()], "c": [sharp, plain, upper], "d": [lower]}
-    failed = ansible.role([acme(name=name, categories=paths) for name, paths in asked.items()]).errors
+    failed = ansible.role([acme(name=name, categories=paths) for name, paths in asked.items()], fails=True).errors
     assert list(failed) == ["d"]
     assert f'Did you mean "{upper}"' in failed["d"]
     assert [set(kaltura.memberships(f"svc-{name}")) for name in "abc"] == [{sharp}, {plain}, {sharp, plain, upper}]
@@ -122,7 +122,7 @@ def test_the_loss_of_that_request_costs_nothing(kaltura, ansible, proxy, after):
 
 def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, ansible, proxy):
     proxy.fail("userRole.add", api_error("INTERNAL_SERVERL_ERROR"), times=9)
-    assert len(ansible.role(fleet(9)).errors) == 9
+    assert len(ansible.role(fleet(9), fails=True).errors) == 9
     assert counts(kaltura) == (0, 9, 0)
     assert not ansible.role([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]).errors
     assert counts(kaltura) == (8, 8, 8)
@@ -137,7 +137,8 @@ def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(ansib
         return b"[%s]" % b",".join(refusals) if seen.action == "multirequest" else refusals[0]
 
     proxy.fault = refuse
-    assert ["needs a permission of its own" in error for error in ansible.role(fleet(8)).errors.values()] == [True] * 8
+    errors = ansible.role(fleet(8), fails=True).errors
+    assert ["needs a permission of its own" in error for error in errors.values()] == [True] * 8
 
 
 def test_two_runs_of_a_fleet_at_once_end_with_one_of_everything(kaltura, ansible, proxy):

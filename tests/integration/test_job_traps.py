@@ -3,6 +3,7 @@
 from KalturaClient.Plugins import Caption, Core
 
 from ..support import library
+from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHANNELS, MEDICINE, acme, variants
 from ..support.vendor import log_in, onboard, refused
 
@@ -39,6 +40,7 @@ def test_a_member_is_not_told_so_where_anyone_may_publish(kaltura, ansible):
 
 
 def test_choosing_the_default_caption_takes_an_admin_session(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     entry = kaltura.add_entry(BIOLOGY)
     caption = library.add_caption(kaltura, entry)
     result, client = onboard(ansible, preset="captions")
@@ -69,6 +71,7 @@ def test_an_exact_live_stream_add_stores_the_password(kaltura, ansible):
 
 
 def test_an_exact_media_add_does_not_lose_an_end_date(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     entry = Core.KalturaMediaEntry(name="New", mediaType=1, endDate=library.NEXT_DECADE)
     _, client = onboard(ansible, preset=None, actions=["media.add"])
     with refused("PROPERTY_VALIDATION_ADMIN_PROPERTY"):

@@ -377,6 +377,7 @@ def test_export_copies_everything_out_and_has_no_write(kaltura, ansible, own, fo
 
 
 def test_channels_makes_a_private_channel_and_keeps_its_members_and_entries(kaltura, ansible, hire, own):
+    ansible.tolerate("can change memberships")
     client, biology, medicine = hire("channels"), kaltura.categories[BIOLOGY], kaltura.categories[MEDICINE]
     private = {"privacy": 3, "appearInList": 3, "contributionPolicy": 2}
     channel = client.category.add(Core.KalturaCategory(name="Seminar", parentId=biology, **private)).id
@@ -411,7 +412,8 @@ def test_channels_makes_a_private_channel_and_keeps_its_members_and_entries(kalt
 
 
 @pytest.mark.parametrize("preset", LEVELS)
-def test_no_preset_administers_the_account_or_sees_another_channel(kaltura, hire, preset, own, foreign):
+def test_no_preset_administers_the_account_or_sees_another_channel(kaltura, ansible, hire, preset, own, foreign):
+    ansible.tolerate("can change memberships")
     client = hire(preset)
     with refused("SERVICE_FORBIDDEN", HIDDEN):
         client.baseEntry.get(foreign)
@@ -433,6 +435,7 @@ def test_no_preset_administers_the_account_or_sees_another_channel(kaltura, hire
 
 @pytest.mark.parametrize("preset", LEVELS)
 def test_the_example_on_the_partners_page_runs(kaltura, ansible, hire, preset, own, tmp_path, monkeypatch):
+    ansible.tolerate("can change memberships")
     library.add_caption(kaltura, own)
     entry = library.add_file(kaltura, BIOLOGY) if preset == "download" else own
     hire(preset)

@@ -1,5 +1,6 @@
 """What a partner is given through somebody else's user is taken back, and nothing else is."""
 
+from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
 
@@ -57,6 +58,7 @@ def test_a_demotion_by_hand_is_not_undone(kaltura, ansible):
 
 
 def test_a_user_that_a_form_lent_keeps_its_own_membership(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     kaltura.join("person", CHEMISTRY)
     ansible.partner(acme())
     for answer in ({"partner_user_id": "person"}, {"partner_categories": CHEMISTRY}):

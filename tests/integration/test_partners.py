@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, variants
 
 
@@ -35,6 +36,7 @@ def test_entitlements_and_what_stays_visible(kaltura, ansible, proxy):
 
 
 def test_what_cannot_be_proven_is_said(ansible):
+    ansible.tolerate("can replace that limit")
     cases = [
         ({"allowed_ips": ["192.0.2.1"]}, "allowed_ips does not include this controller"),
         ({"privileges": ["urirestrict:/api_v3/service/media/*"]}, "urirestrict does not allow"),
@@ -101,6 +103,7 @@ def test_defaults_fill_entries_and_a_missing_partner_is_left_alone(kaltura, ansi
 
 
 def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     before = ansible.partner(acme())
     kaltura.call(
         "userRole.update", userRoleId=before["role_id"], userRole={"permissionNames": "KMC_ACCESS,KMC_READ_ONLY"}
@@ -145,6 +148,7 @@ def test_a_mistake_in_the_entry_does_not_hold_up_a_suspension(kaltura, ansible):
 
 
 def test_an_expired_partner_is_reported_and_fails_nobody(kaltura, ansible):
+    ansible.tolerate("Give it a later expiry")
     token_id = ansible.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
     report = ansible.role([acme(expiry=1700000000), acme(name="other")])
@@ -174,6 +178,7 @@ def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, ansible
 
 
 def test_an_existing_role_and_user_are_used_and_outlive_the_partner(kaltura, ansible):
+    ansible.tolerate("cannot be stopped this way")
     kaltura.add_role("Theirs", "PLAYLIST_BASE")
     kaltura.call(
         "categoryUser.add",
@@ -225,6 +230,7 @@ def test_offboarding_names_another_token_on_the_partners_user(kaltura, ansible):
 
 
 def test_the_role_adopts_a_token_and_keeps_its_secret_and_hash(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     token = kaltura.add_token(sessionPrivileges="list:*", description="By hand")
     assert ansible.partner(acme(id=token["id"]))["error"] is None
     assert (ansible.credentials("acme")["token_secret"], ansible.credentials("acme")["hash_type"]) == (
@@ -255,6 +261,7 @@ def test_an_empty_form_changes_nothing_whatever_the_defaults(ansible, state):
 
 
 def test_a_form_changes_only_what_it_answers(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     ansible.partner(acme(allowed_ips=["127.0.0.1"]))
     ansible.partner(form=EMPTY_FORM | {"partner_name": "acme", "partner_preset": "read_only"})
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
@@ -292,6 +299,7 @@ def test_no_mistake_that_the_first_look_finds_holds_up_a_suspension(kaltura, ans
 
 
 def test_dropping_one_limiting_privilege_of_several_takes_force_also_on_adoption(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     token = kaltura.add_token(sessionPrivileges="list:*,actionslimit:900,app:x", sessionDuration=7 * 86400)
     entry = acme(id=token["id"], privileges=["app:x"])
     assert "restricted by actionslimit" in ansible.error(entry)
@@ -314,6 +322,7 @@ def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privile
 
 
 def test_offboarding_removes_an_own_user_that_was_replaced_and_forgives_a_missing_category(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     kaltura.call("user.add", user={"id": "person"})
     ansible.partner(acme())
     ansible.partner(acme(user_id="person"))

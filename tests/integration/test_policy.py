@@ -4,6 +4,7 @@ import subprocess
 
 import pytest
 
+from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, variants
 
 POLICY = {
@@ -78,6 +79,7 @@ def test_what_fits_passes_however_it_was_granted(kaltura, ansible, modules):
 
 
 def test_an_admin_session_goes_with_its_own_presets_writes(ansible):
+    ansible.tolerate(OLD_SESSIONS)
     policy = {"presets": ["recordings", "content_manager"]}
     assert ansible.partner(acme(preset="recordings"), policy=policy)["session_type"] == "admin"
     assert "no ADMIN session" in ansible.error(acme(preset=["recordings", "content_manager"]), policy=policy)
@@ -108,6 +110,7 @@ def test_a_partner_outside_the_policy_can_be_narrowed_and_ended_but_gains_nothin
 
 
 def test_a_narrowing_passes_and_its_reverse_does_not(ansible):
+    ansible.tolerate(OLD_SESSIONS)
     pairs = [
         ({"entitlements": "ignored", "categories": None}, {}),
         ({"privileges": ["actionslimit:500"]}, {"privileges": ["actionslimit:100"]}),
@@ -120,6 +123,7 @@ def test_a_narrowing_passes_and_its_reverse_does_not(ansible):
 
 
 def test_a_hand_made_token_can_be_suspended(kaltura, ansible):
+    ansible.tolerate("cannot be stopped this way")
     token = kaltura.add_token(sessionType=2, sessionUserId="u")
     form = {"partner_name": "old", "partner_token_id": token["id"], "partner_state": "suspended"}
     assert (ansible.partner(form=form, policy=POLICY)["error"], kaltura.works(token)) == (None, False)
@@ -193,6 +197,7 @@ def test_neither_a_form_nor_the_defaults_replace_a_partners_key(ansible, keys):
 
 
 def test_no_token_is_made_or_rotated_without_a_way_out(ansible, proxy):
+    ansible.tolerate(OLD_SESSIONS)
     ansible.partner(acme())
     proxy.seen.clear()
     nowhere = {"policy": KEYS, "credentials_dir": ""}
@@ -202,6 +207,7 @@ def test_no_token_is_made_or_rotated_without_a_way_out(ansible, proxy):
 
 
 def test_only_the_plan_that_was_approved_is_applied(kaltura, ansible, proxy):
+    ansible.tolerate(OLD_SESSIONS)
     entry = acme(categories=[{"path": CHANNELS, "children": True}])
     plan = ansible.role([entry], check=True).artifacts["kaltura_plan"]
     assert "not the plan" in ansible.error(entry | {"preset": "content_manager"}, approved_plan=plan)

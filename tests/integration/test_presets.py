@@ -117,6 +117,7 @@ def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_
 
 
 def test_the_docs_table_gives_each_jobs_own_caveats_and_level(ansible):
+    ansible.tolerate("can change memberships")
     page = (ROOT / "docs/permissions.md").read_text().partition("## ")[0]
     rows = re.findall(r"^\| [^|]+ \| `\[?([\w, ]+)\]?` \|(?: `level: (\w+)`)? \|(.*)\|$", page, re.MULTILINE)
     assert {name for presets, _, _ in rows for name in presets.split(", ")} == set(PRESETS)

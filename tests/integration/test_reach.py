@@ -10,6 +10,7 @@ from plugins.module_utils._rules.categories import own_context
 
 from ..sandbox.state import CATALOGUE
 from ..support import library
+from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet, variants
 
 OPEN = "MediaSpace>site"
@@ -56,6 +57,7 @@ def test_what_promises_no_writes_hands_out_no_session(kaltura, ansible):
 
 
 def test_open_content(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     own, public = kaltura.add_entry(BIOLOGY), kaltura.add_entry(OPEN)
     entry, rename = acme(preset=["metadata", "upload"]), {"mediaEntry": {"name": "Renamed"}}
     caveat = said(ansible, "open_content", entry)
@@ -88,6 +90,7 @@ def test_whole_account_by_an_action(kaltura, ansible):
 
 
 def test_whole_account_for_want_of_entitlements(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     hidden, entry = kaltura.add_entry(MEDICINE), acme(preset="read_only", entitlements="account_default")
     assert (
         said(ansible, "whole_account", acme(name="b", preset="read_only", entitlements="ignored", categories=None))
@@ -115,6 +118,7 @@ def test_stream_keys(kaltura, ansible):
 
 
 def test_extra_memberships(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     hidden = kaltura.add_entry(MEDICINE)
     kaltura.join("person", MEDICINE)
     assert MEDICINE in said(ansible, "extra_memberships", acme(user_id="person"))["message"]
@@ -124,6 +128,7 @@ def test_extra_memberships(kaltura, ansible):
 
 
 def test_shared_user(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     theirs, other = kaltura.add_entry(CHEMISTRY), acme(name="other", user_id="person", categories=[CHEMISTRY])
     kaltura.call("user.add", user={"id": "person"})
     assert "with other" in said(ansible, "shared_user", acme(user_id="person"), other)["message"]
@@ -184,6 +189,7 @@ def contexts(kaltura, path):
 
 
 def test_isolated_partners_share_a_category_and_each_takes_only_its_own_context_away(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     names = ("a", "a.", "x@y-z", "2030")
     partners = [acme(name=name, entitlements="isolated") for name in names]
     assert not ansible.role([*partners, acme()]).failure
@@ -207,7 +213,7 @@ def test_a_categorys_last_context_is_never_taken_off(kaltura, ansible):
     kaltura.add_channel("Portal", privacyContext="Portal")
     ansible.partner(acme(entitlements="isolated", categories=["Portal"]))
     kaltura.call("category.update", id=kaltura.categories["Portal"], category={"privacyContext": own_context("acme")})
-    assert "would make it public" in ansible.role(["acme"], action="offboard").warnings[0]
+    ansible.role(["acme"], action="offboard", warns=["would make it public"])
     assert contexts(kaltura, "Portal") == {own_context("acme")}
 
 
@@ -245,6 +251,8 @@ def test_a_server_that_grants_more_than_the_role_says_is_caught_until_it_stops(k
 
 @pytest.mark.parametrize("session_type", ["user", "admin"])
 def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, ansible, modules, session_type):
+    ansible.tolerate("can change memberships")
+
     def account():
         return json.dumps(
             [kaltura.all(service) for service in ("userRole", "permission", "category", "appToken", "user")]

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from ..support.ansible import ROLE, Ansible
+from ..support.ansible import OLD_SESSIONS, ROLE, Ansible
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, variants
 
 BOTH = [acme(), acme(name="zenith")]
@@ -154,6 +154,7 @@ def test_a_key_that_is_swallowed_or_a_limit_that_is_replaced_is_said(ansible):
 
 @pytest.mark.parametrize("is_adopted", [True, False])
 def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, ansible, is_adopted):
+    ansible.tolerate(OLD_SESSIONS, "Give it a later expiry")
     if is_adopted:
         token_id = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")["id"]
     else:
@@ -220,6 +221,7 @@ def test_revoking_by_a_mistyped_id_names_the_token(kaltura, ansible):
 
 
 def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS, "can change memberships")
     role = kaltura.add_role("Wide", "BASE_USER_SESSION_PERMISSION")
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"list:*,setrole:{role}")
     ansible.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
@@ -304,6 +306,7 @@ def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltu
 
 @pytest.mark.parametrize("state", ["present", "suspended"])
 def test_what_a_partner_gains_with_another_role_is_said(kaltura, ansible, state):
+    ansible.tolerate(OLD_SESSIONS)
     ansible.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
     assert "It GAINS" in ansible.role([acme(preset="content_manager", state=state)]).text
 
@@ -354,6 +357,7 @@ def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltu
 
 
 def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, ansible):
+    ansible.tolerate("Give it a later expiry")
     kaltura.call("appToken.update", id=ansible.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
     assert "has expired" in ansible.error("acme", action="rotate")
 
@@ -421,7 +425,8 @@ def test_no_mistake_elsewhere_holds_up_taking_access_away(kaltura, ansible, live
         [acme(name="new"), acme(name="typo", presett="x"), acme(name="zenith", state="suspended")], fails=True
     )
     assert ('"presett" is unknown' in outcome.text, live(), len(kaltura.tokens())) == (True, [], 2)
-    unusable = {"partner_access_credentials_dir": "variables.json/credentials"}
+    unusable = {"partner_access_credentials_dir": "a-file/credentials"}
+    (ansible.directory / "a-file").touch()
     assert (
         "not a writable directory"
         in ansible.run("mediaops.kaltura.offboard", partner_name="acme", **unusable, fails=True).text
@@ -551,6 +556,7 @@ def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible):
 
 @pytest.mark.parametrize("then", [{"user_id": "person"}, {}], ids=["lent", "earlier"])
 def test_suspended_is_not_printed_while_sessions_go_on(kaltura, ansible, then):
+    ansible.tolerate(OLD_SESSIONS)
     kaltura.call("user.add", user={"id": "person"})
     ansible.partner(acme(user_id="person"))
     ks = kaltura.session(ansible.credentials("acme"))
@@ -597,6 +603,7 @@ def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_lea
 
 
 def test_partners_that_share_a_role_are_proven_and_ended_together(ansible):
+    ansible.tolerate(OLD_SESSIONS)
     borrower = acme(name="b", preset=None, role="svc-acme")
     ansible.partner(acme())
     ansible.partner(borrower)
@@ -625,6 +632,7 @@ def test_an_old_token_is_adopted_without_being_rotated_or_expired(sandbox, kaltu
 
 
 def test_a_token_is_adopted_and_rotated_in_one_run(kaltura, ansible):
+    ansible.tolerate(OLD_SESSIONS)
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")
     result = ansible.partner(acme(token_id=token["id"], rotate_after="now"))
     assert (result["error"], result["predecessors"][0]["id"], kaltura.works(token)) == (None, token["id"], True)

@@ -48,7 +48,8 @@ def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_be
     for between in (False, True):
         kaltura.join("person", BIOLOGY)
         lent_token(kaltura, FORMAT_1["pending"].replace(',"pending":true', ""))
-        assert not between or "stays manager" in " ".join(ansible.role([entry]).warnings)
+        if between:
+            ansible.role([entry], warns=["stays manager"])
         ansible.partner({"name": "acme"} if between else entry, action="offboard")
         assert kaltura.memberships("person") == {CHEMISTRY: 0, MEDICINE: 3}
 

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from ..support import inherited
-from ..support.ansible import ROOT
+from ..support.ansible import OLD_SESSIONS, ROOT
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Refused, acme, fleet
 
 OUT = {"overwrite": False, "prefix": "svc-"}
@@ -81,6 +81,7 @@ def test_managed_partners_are_exported_as_they_were_written(ansible, modules, tm
 
 
 def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, ansible, modules, tmp_path):
+    ansible.tolerate(OLD_SESSIONS)
     role = modules.ok("role", name="Theirs", preset="read_only")["role"]
     kaltura.add_token(
         sessionType=0, sessionUserId="u", sessionPrivileges=f"list:*,setrole:{role['id']}", description="Search"
@@ -146,7 +147,7 @@ def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, ansible)
     ansible.role(fleet(3))
     ansible.role([], unlisted="suspend")
     ansible.role(fleet(1), unlisted="suspend", form={"partner_name": "partner-0"})
-    ansible.role([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend")
+    ansible.role([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend", fails=True)
     assert [kaltura.works(ansible.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
 
 

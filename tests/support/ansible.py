@@ -17,6 +17,7 @@ BIN = Path(sys.executable).parent
 _CORES_OWN = "Using a mapping for `action`"
 _READ_AT_START = ("ANSIBLE_", "PYTHON", "LC_")
 _RECORDER = {"ANSIBLE_CALLBACK_PLUGINS": str(Path(__file__).with_name("callback_plugins"))}
+OLD_SESSIONS = "keep its old privileges"
 ROLE = {"ansible.builtin.include_role": {"name": "mediaops.kaltura.partner_access"}}
 PLAY = {
     "hosts": "localhost",
@@ -100,6 +101,11 @@ class Ansible:
     env: dict
     # Without it, each run starts a new process.
     warm: Warm | None = None
+    tolerated: tuple = ()
+
+    def tolerate(self, *warnings):
+        """Let later runs give these warnings, in a test that is about something else."""
+        self.tolerated += warnings
 
     def run(self, playbook, *args, fails=False, warns=(), **variables):
         """Run a playbook. An unexpected failure, success or warning fails the test. ``fails=None`` takes either end."""
@@ -115,7 +121,8 @@ class Ansible:
         # Older cores wrap a warning, so nothing but the next one or the next task marks its end.
         warnings = re.findall(r"WARNING\]: (.*?)(?= \[[A-Z ]*WARNING\]| TASK \[| PLAY |$)", flowed)
         warnings = [text for text in warnings if not text.startswith(_CORES_OWN)]
-        assert not [text for text in warnings if not any(expected in text[:400] for expected in warns)], output[-6000:]
+        allowed = (*warns, *self.tolerated)
+        assert not [text for text in warnings if not any(each in text[:400] for each in allowed)], output[-6000:]
         assert all(expected in flowed for expected in warns), output[-6000:]
 
         events = [json.loads(line) for line in record.read_text().splitlines()]
