@@ -11,7 +11,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
 	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
 
-.PHONY: demo test test-cores sandbox lint sanity build import bench schema clean
+.PHONY: demo test test-cores sandbox lint sanity build import bench generate clean
 
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
@@ -31,6 +31,7 @@ lint: $(VENV)/.lint build
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
+	"$(BIN)/xenon" --max-absolute C plugins
 	$(INSTALLED) && cp "$(CURDIR)/.ansible-lint" . && ansible-lint && antsibull-docs lint-collection-docs --plugin-docs .
 
 sanity: build
@@ -47,8 +48,8 @@ import: $(VENV)/.lint build
 bench: $(VENV)/.bench
 	@"$(BIN)/python" -m bench $(ARGS)
 
-schema: $(VENV)/.core
-	"$(BIN)/python" -m tests.schema
+generate: $(VENV)/.core
+	"$(BIN)/python" -m tests.generate
 
 clean:
 	rm -rf .venv-* build

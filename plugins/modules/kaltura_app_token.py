@@ -117,6 +117,31 @@ options:
     description: Allow a token without a role, without a user, or with a role that can escalate.
     type: bool
     default: false
+  aggregate:
+    suboptions:
+      label: {description: What results and O(skip_labels) call this item., type: str}
+      name: {description: As O(name)., type: str}
+      id: {description: As O(id)., type: str}
+      description: {description: As O(description)., type: str}
+      role: {description: As O(role)., type: str}
+      role_name: {description: As O(role_name)., type: str}
+      user_id: {description: As O(user_id)., type: str}
+      privacy_context: {description: As O(privacy_context)., type: str}
+      entitlements: {description: As O(entitlements)., type: str, choices: [enforced, account_default, ignored]}
+      list_all: {description: As O(list_all)., type: bool}
+      privileges: {description: As O(privileges)., type: list, elements: str}
+      allowed_ips: {description: As O(allowed_ips)., type: list, elements: str}
+      expiry: {description: As O(expiry)., type: str}
+      session_type: {description: As O(session_type)., type: str, choices: [user, admin]}
+      session_duration: {description: As O(session_duration)., type: str}
+      hash_type: {description: As O(hash_type)., type: str, choices: [SHA256, SHA1, SHA512, MD5]}
+      rotate_after: {description: As O(rotate_after)., type: str}
+      grace: {description: As O(grace)., type: str}
+      state: {description: As O(state)., type: str, choices: [present, disabled, absent]}
+      hold: {description: As O(hold)., type: bool}
+      pinned_key: {description: As O(pinned_key)., type: str}
+      return_secret: {description: As O(return_secret)., type: bool}
+      allow_unrestricted: {description: As O(allow_unrestricted)., type: bool}
 """
 
 EXAMPLES = r"""

@@ -94,6 +94,26 @@ options:
       - Ending a token's session locks the whole token out.
     type: bool
     default: false
+  aggregate:
+    suboptions:
+      label: {description: What results and O(skip_labels) call this item., type: str}
+      source: {description: As O(source)., type: str, choices: [token, admin_secret]}
+      token_id: {description: As O(token_id)., type: str}
+      token_secret: {description: As O(token_secret)., type: str}
+      hash_type: {description: As O(hash_type)., type: str, choices: [SHA256, SHA1, SHA512, MD5]}
+      user_id: {description: As O(user_id)., type: str}
+      session_type: {description: As O(session_type)., type: str, choices: [user, admin]}
+      privileges: {description: As O(privileges)., type: list, elements: str}
+      duration: {description: As O(duration)., type: str}
+      verify: {description: As O(verify)., type: bool}
+      expect_permissions: {description: As O(expect_permissions)., type: list, elements: str}
+      expect_categories: {description: As O(expect_categories)., type: list, elements: int}
+      expect_allowed: {description: As O(expect_allowed)., type: list, elements: str}
+      expect_refused: {description: As O(expect_refused)., type: list, elements: str}
+      return_secret: {description: As O(return_secret)., type: bool}
+      state: {description: As O(state)., type: str, choices: [present, absent]}
+      ks: {description: As O(ks)., type: str}
+      force: {description: As O(force)., type: bool}
 """
 
 EXAMPLES = r"""

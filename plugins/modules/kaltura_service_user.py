@@ -116,6 +116,30 @@ options:
     type: list
     elements: str
     default: []
+  aggregate:
+    suboptions:
+      label: {description: What results and O(skip_labels) call this item., type: str}
+      user_id: {description: As O(user_id)., type: str}
+      screen_name: {description: As O(screen_name)., type: str}
+      first_name: {description: As O(first_name)., type: str}
+      last_name: {description: As O(last_name)., type: str}
+      email: {description: As O(email)., type: str}
+      description: {description: As O(description)., type: str}
+      tags: {description: As O(tags)., type: list, elements: str}
+      categories: {description: As O(categories)., type: raw}
+      purge_categories: {description: As O(purge_categories)., type: bool}
+      remove_categories: {description: As O(remove_categories)., type: raw}
+      keep_owned: {description: As O(keep_owned)., type: bool}
+      purge_groups: {description: As O(purge_groups)., type: bool}
+      lend_to: {description: As O(lend_to)., type: str}
+      take_back_from: {description: As O(take_back_from)., type: str}
+      add_context: {description: As O(add_context)., type: str}
+      remove_context: {description: As O(remove_context)., type: str}
+      repair_contexts: {description: As O(repair_contexts)., type: bool}
+      only_narrow: {description: As O(only_narrow)., type: bool}
+      state: {description: As O(state)., type: str, choices: [present, blocked, absent]}
+      force: {description: As O(force)., type: bool}
+      assume_revoked: {description: As O(assume_revoked)., type: list, elements: str}
 """
 
 EXAMPLES = r"""

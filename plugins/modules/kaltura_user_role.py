@@ -86,6 +86,28 @@ options:
     type: list
     elements: str
     default: []
+  aggregate:
+    suboptions:
+      label: {description: What results and O(skip_labels) call this item., type: str}
+      name: {description: As O(name)., type: str}
+      system_name: {description: As O(system_name)., type: str}
+      description: {description: As O(description)., type: str}
+      tags: {description: As O(tags)., type: list, elements: str}
+      preset:
+        description: As O(preset).
+        type: list
+        elements: str
+        choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, live, enrichment,
+                  export, channels]
+      access: {description: As O(access)., type: dict}
+      permissions: {description: As O(permissions)., type: list, elements: str}
+      actions: {description: As O(actions)., type: list, elements: str}
+      without_actions: {description: As O(without_actions)., type: list, elements: str}
+      allow_unrestricted: {description: As O(allow_unrestricted)., type: bool}
+      only_narrow: {description: As O(only_narrow)., type: bool}
+      state: {description: As O(state)., type: str, choices: [present, absent]}
+      force: {description: As O(force)., type: bool}
+      assume_revoked: {description: As O(assume_revoked)., type: list, elements: str}
 """
 
 EXAMPLES = r"""

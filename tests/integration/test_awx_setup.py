@@ -7,8 +7,8 @@ import jinja2
 import pytest
 import yaml
 
-from plugins.module_utils._partners import entry as entries
-from plugins.module_utils._rules.categories import LEVELS
+from plugins.module_utils._partners.reading import entry as entries
+from plugins.module_utils._rules.membership import LEVELS
 from plugins.module_utils._rules.presets import PRESETS
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
 
@@ -90,7 +90,7 @@ def test_the_surveys_ask_for_what_the_playbooks_take(sent):
         assert len(set(variables)) == len(variables) > 0
         for question in survey["spec"]:
             name = question["variable"]
-            assert name in playbook if name.startswith("audit_") else name.removeprefix("partner_") in entries.READERS
+            assert name in playbook if name.startswith("audit_") else name.removeprefix("partner_") in entries.KEYS
             assert question["type"] in ("text", "textarea", "multiplechoice")
             assert isinstance(question["question_name"], str)
             assert question["required"] is (name == "partner_name")

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from plugins.module_utils._rules import exposure, probes
-from plugins.module_utils._rules.categories import own_context
+from plugins.module_utils._rules.contexts import own_context
 
 from ..sandbox.state import CATALOGUE
 from ..support import library

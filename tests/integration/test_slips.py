@@ -524,7 +524,8 @@ def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, ansible
     ansible.role([acme(name=name) for name in names])
     tokens = [ansible.credentials(name) for name in names]
     listed = [*edited, acme(name="zenith", expiry="2y", grace="1d")]
-    outcome = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed)
+    outcome = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed, fails=True)
+    assert f"NOT STOPPED: {', '.join(names[3:6])}." in outcome.text
     assert [outcome.about(name).count("NOT APPLIED") for name in names] == [1] * len(edited) + [0]
     assert (outcome.about("zenith")[0], outcome.text.count("NOT APPLIED")) == ("~", len(edited))
     assert all(map(kaltura.works, tokens))

@@ -4,8 +4,6 @@ import importlib
 import json
 from dataclasses import dataclass, field
 
-from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
-
 from plugins.module_utils._module import execute
 
 _MODULES = {
@@ -28,16 +26,15 @@ class Modules:
     def call(self, module, /, check=False, **options):
         """Return a module's result, failed or not."""
         module = importlib.import_module(f"plugins.modules.{_MODULES.get(module, module)}")
-        validated = ArgumentSpecValidator(module.ARGUMENTS).validate(self.connection | options)
-        assert not validated.error_messages
         result = execute(
             module.run,
             module.ARGUMENTS,
-            validated.validated_parameters,
+            self.connection | options,
             {},
             check_mode=check,
             progress=self.progress.append,
         )
+        assert result is not None, "Ansible refuses these arguments"
         return json.loads(json.dumps(result))
 
     def ok(self, module, /, **options):

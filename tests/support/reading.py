@@ -4,22 +4,26 @@ import json
 
 import yaml
 
-from plugins.module_utils._partners import inputs
+from plugins.module_utils._partners.reading import settings as variables
 
 from .ansible import ROOT, role_variables
 
 _DEFAULTS = yaml.safe_load((ROOT / "roles/partner_access/defaults/main.yml").read_text())
 
 
-def read(partners=(), *, directory=".", **settings):
-    """Return the names of the partners to act on, or raise InputError. The settings are those of ``Ansible.role``."""
-    variables = _DEFAULTS | {"partner_access_credentials_dir": ""} | role_variables(partners, **settings)
-    unset = {
-        "form": None,
-        "approved_plan": None,
-        "given": None,
-        "flat": dict.fromkeys(("name", "hold", "state", "grace")),
-    }
-    written = unset | {name.removeprefix("partner_access_"): value for name, value in variables.items()}
-    given = inputs.read(json.dumps(written | {"variables": list(variables)}), [str(directory)])
-    return [ask.entry.name for ask in given.asks.to_act_on()]
+def written(partners=(), **settings):
+    """The role's variables as its plan gets them. The settings are those of ``Ansible.role``."""
+    given = _DEFAULTS | {"partner_access_credentials_dir": ""} | role_variables(partners, **settings)
+    unset = dict.fromkeys(("form", "account", "approved_plan", "preflight"))
+    unset["flat"] = dict.fromkeys(("name", "hold", "state", "grace"))
+    short = {name.removeprefix("partner_access_"): value for name, value in given.items()}
+    return json.dumps(unset | short | {"variables": list(given)})
+
+
+def intents(partners=(), *, directory=".", **settings):
+    """Return what is to happen to each partner, or raise InputError."""
+    return variables.read(written(partners, **settings), [str(directory)]).partners.to_act_on()
+
+
+def read(partners=(), **settings):
+    return [intent.name.text for intent in intents(partners, **settings)]

@@ -1,7 +1,7 @@
 import pytest
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import categories, text
+from plugins.module_utils._rules import category_options, text
 from plugins.module_utils._wire import settings
 
 
@@ -20,7 +20,7 @@ from plugins.module_utils._wire import settings
     ],
 )
 def test_categories_as_typed(written, expected):
-    assert [(item.by, item.value) for item in categories.wanted(written)] == expected
+    assert [(item.by, item.value) for item in category_options.wanted(written)] == expected
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_categories_as_typed(written, expected):
 )
 def test_malformed_categories(written, cause):
     with pytest.raises(InputError, match=cause):
-        categories.wanted(written)
+        category_options.wanted(written)
 
 
 def test_lists_as_typed():

@@ -32,4 +32,4 @@ def test_other_text_has_no_marks(stored):
 
 def test_a_newer_format_is_never_overwritten():
     with pytest.raises(InputError, match="Upgrade"):
-        marker.read('[mediaops.kaltura/3 {"name":"acme"}]').stored()
+        marker.read(f'[mediaops.kaltura/{marker.VERSION + 1} {{"name":"acme"}}]').stored()

@@ -4,15 +4,24 @@ import jsonschema
 import pytest
 import yaml
 
-from ..schema import PATH, generated
+from plugins.module_utils._partners.reading.entry import KEYS
+
+from ..generate import ARGUMENT_SPECS, FILES, SCHEMA
 from ..support.ansible import ROOT
 from ..support.kaltura import acme
 
-VALIDATOR = jsonschema.Draft7Validator(json.loads(PATH.read_text()))
+VALIDATOR = jsonschema.Draft7Validator(json.loads(SCHEMA.read_text()))
 
 
-def test_the_file_is_what_the_keys_description_gives():
-    assert PATH.read_text() == generated(), "Run make schema."
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
+def test_each_generated_file_is_what_the_table_of_keys_gives(path):
+    assert path.read_text() == FILES[path](), "Run make generate."
+
+
+def test_the_schema_and_the_argument_spec_have_every_key():
+    spec = yaml.safe_load(ARGUMENT_SPECS.read_text())["argument_specs"]["main"]["options"]["partner_access_partners"]
+    assert list(spec["options"]) == list(KEYS)
+    assert list(VALIDATOR.schema["definitions"]["keys"]["properties"]) == [*KEYS, "id"]
     jsonschema.Draft7Validator.check_schema(VALIDATOR.schema)
 
 

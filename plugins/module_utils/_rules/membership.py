@@ -153,3 +153,16 @@ class Membership:
 def memberships_of(standings: Standings, categories: Mapping[int, Category]) -> list[Membership]:
     found = [Membership.of(categories[key], standing) for key, standing in standings.items()]
     return sorted(found, key=lambda membership: membership.path)
+
+
+@dataclass(frozen=True)
+class Held:
+    """A user's standings. The categories may be more than those in which it has one."""
+
+    user_id: str
+    standings: Standings
+    categories: Mapping[int, Category]
+
+    @property
+    def memberships(self) -> list[Membership]:
+        return memberships_of(self.standings, self.categories)

@@ -14,107 +14,207 @@ argument_specs:
         type: raw
         default: []
         options:
+          # Generated from the table of keys in entry.py, by make generate.
           name:
-            description: The partner's name, of letters, digits and C(. _ - @). It names the token, the role, the user and the files.
+            description:
+              - The partner's name, of letters, digits and C(. _ - @). It names the token, the role, the user and the files.
+              - 'Without it: Every entry needs it.'
             type: str
             required: true
+            version_added: 1.0.0
           state:
-            description: V(present) (the default), V(suspended) or V(absent).
+            description:
+              - Whether the partner has access, is stopped for now, or is ended.
+              - The values are V(present), V(suspended), V(absent).
+              - 'Without it: V(present), so a suspended partner is resumed and an ended one is made again.'
             type: str
+            version_added: 1.0.0
           description:
-            description: The token's description.
+            description:
+              - The token's description.
+              - 'Without it: The description stays as it is.'
             type: str
+            version_added: 1.0.0
           preset:
             description:
               - A job, or a list of jobs. Each brings the privileges and the session type that it needs.
-              - The jobs are V(read_only), V(upload), V(captions), V(metadata), V(analytics), V(content_manager), V(download), V(playback),
-                V(recordings), V(scheduling), V(live), V(enrichment), V(export) and V(channels).
+              - The values are V(read_only), V(upload), V(captions), V(metadata), V(analytics), V(content_manager), V(download), V(playback),
+                V(recordings), V(scheduling), V(live), V(enrichment), V(export), V(channels).
+              - 'Without it: What it granted is taken away.'
             type: raw
+            version_added: 1.0.0
           access:
-            description: The KMC's groups, each as V(full), V(view) or V(none).
+            description:
+              - The KMC's permission groups, each as V(full), V(view) or V(none).
+              - 'Without it: What it granted is taken away.'
             type: dict
+            version_added: 1.0.0
           permissions:
-            description: Kaltura's permission names.
+            description:
+              - Kaltura's permission names.
+              - 'Without it: What it granted is taken away.'
             type: list
             elements: str
+            version_added: 1.0.0
           actions:
-            description: Exact API actions.
+            description:
+              - Exact API actions, such as V(media.list).
+              - 'Without it: What it granted is taken away.'
             type: list
             elements: str
+            version_added: 1.0.0
           without_actions:
-            description: API actions to take out of the grant, whichever way they were given.
+            description:
+              - API actions to take out of the grant, whichever way they were given.
+              - 'Without it: Those actions are granted again, which widens access.'
             type: list
             elements: str
+            version_added: 1.1.0
           role:
-            description: An existing role, in place of the four ways to grant. It is never changed or removed.
+            description:
+              - An existing role, in place of the four ways to grant. It is never changed or removed.
+              - 'Without it: The partner gets a role of its own, and needs a way to grant.'
             type: str
+            version_added: 1.0.0
           user_id:
-            description: An existing user, in place of the partner's own. The memberships that it is given are taken back at the end.
+            description:
+              - An existing user, in place of the partner's own. The memberships that it is given are taken back at the end.
+              - 'Without it: The partner gets a user of its own, and a lent one goes back to how it was found.'
             type: str
+            version_added: 1.0.0
           categories:
-            description: The memberships, as M(mediaops.kaltura.kaltura_service_user) takes them.
+            description:
+              - The categories that it is a member of, as M(mediaops.kaltura.kaltura_service_user) takes them.
+              - 'Without it: Its memberships end. With entitlements enforced, the entry then needs C(privacy_context).'
             type: raw
+            version_added: 1.0.0
           level:
-            description: The level of the categories that name none, V(member) unless given.
+            description:
+              - Its level in the categories that name none.
+              - The values are V(manager), V(moderator), V(contributor), V(member).
+              - 'Without it: V(member).'
             type: str
+            version_added: 1.0.0
           entitlements:
-            description: V(enforced) (the default, which needs categories or a privacy context), V(isolated), V(account_default) or V(ignored).
+            description:
+              - Whether its categories confine it. V(isolated) also shuts out the open categories of its site.
+              - The values are V(enforced), V(account_default), V(ignored), V(isolated).
+              - 'Without it: V(enforced). After V(isolated), that widens access to the site''s open categories.'
             type: str
+            version_added: 1.0.0
           privacy_context:
-            description: The privacy context, if the categories do not settle it.
+            description:
+              - The privacy context, if the categories do not settle it.
+              - 'Without it: The context that its categories have in common.'
             type: str
+            version_added: 1.0.0
           token_id:
-            description: A hand-made token to adopt. It can also be written C(id).
+            description:
+              - A hand-made token to adopt. It can also be written C(id).
+              - 'Without it: An adopted token stays the partner''s. A partner without a token gets a new one.'
             type: str
+            version_added: 1.0.0
           list_all:
-            description: Whether sessions list entries that their user does not own, V(true) unless given.
+            description:
+              - Whether its lists show entries that its user does not own.
+              - 'Without it: V(true). After V(false), the run fails until you write V(true). An adopted token keeps its setting.'
             type: bool
+            version_added: 1.0.0
           privileges:
-            description: More privileges. Those that the preset needs are added.
+            description:
+              - More session privileges. Those that the preset needs are added.
+              - 'Without it: They are taken away. If one was a limit, the run fails until you write V([]).'
             type: list
             elements: str
+            version_added: 1.0.0
           allowed_ips:
-            description: The addresses that sessions may come from.
+            description:
+              - The IPv4 addresses that its calls may come from.
+              - 'Without it: Any address. If it had a list, the run fails until you write V([]).'
             type: list
             elements: str
+            version_added: 1.0.0
           expiry:
-            description: A moment, a duration counted from the token's creation, or V(never). A new partner needs it.
+            description:
+              - When the token ends, as a date, a duration counted from its creation, or V(never).
+              - 'Without it: A new partner needs it. An existing token keeps its expiry.'
             type: str
+            version_added: 1.0.0
           session_type:
-            description: V(user) or V(admin). Unless given, what the preset needs.
+            description:
+              - The kind of its sessions.
+              - The values are V(user), V(admin).
+              - 'Without it: What the preset needs, and else V(user).'
             type: str
+            version_added: 1.0.0
           session_duration:
-            description: How long a session lasts, V(24h) unless given.
+            description:
+              - How long a session lasts.
+              - 'Without it: V(24h). A token with shorter sessions keeps them.'
             type: str
+            version_added: 1.0.0
           hash_type:
-            description: V(SHA256) (the default), V(SHA1), V(SHA512) or V(MD5).
+            description:
+              - The hash with which the partner proves its secret.
+              - The values are V(SHA256), V(SHA1), V(SHA512), V(MD5).
+              - 'Without it: V(SHA256). An adopted token keeps its own.'
             type: str
+            version_added: 1.0.0
           rotate_after:
-            description: The age or moment at which the token gets a successor.
+            description:
+              - The age or the moment at which the token gets a successor.
+              - 'Without it: Only the playbook C(rotate) rotates it.'
             type: str
+            version_added: 1.0.0
           grace:
-            description: How long a rotated token keeps working, V(7d) unless given.
+            description:
+              - How long a rotated token keeps working.
+              - 'Without it: V(7d).'
             type: str
+            version_added: 1.0.0
           public_key:
-            description: The partner's RSA public key, in PEM. The secret is encrypted to it.
+            description:
+              - The partner's RSA public key, in PEM. The run prints the secret encrypted to it.
+              - 'Without it: No encrypted secret is printed. A pinned key stays pinned.'
             type: str
+            version_added: 1.0.0
           accept:
-            description: The codes of the caveats that you have read. They stay in the results, and leave the summary.
+            description:
+              - The codes of the caveats that you have read. They stay in the results, and leave the summary.
+              - The values are V(download_sessions), V(open_content), V(whole_account), V(stream_keys), V(extra_memberships), V(shared_user),
+                V(anonymous_access).
+              - 'Without it: The summary tells every caveat.'
             type: list
             elements: str
+            version_added: 1.1.0
           hold:
-            description: V(true) suspends the partner until a run says V(false), whatever a list says in between.
+            description:
+              - V(true) suspends the partner until a run says V(false), whatever a list says in between.
+              - 'Without it: A hold stays as it is.'
             type: bool
+            version_added: 1.1.0
           leave_open:
-            description: Which of V(role), V(user_id) and V(session_type) an adopted token keeps leaving to its holder.
+            description:
+              - The parts that an adopted token keeps leaving to its holder.
+              - The values are V(role), V(user_id), V(session_type).
+              - 'Without it: The entry settles the role, the user and the session type.'
             type: list
             elements: str
+            version_added: 1.1.0
           allow_unrestricted:
-            description: Allow a role that can defeat the restriction.
+            description:
+              - Allow a role that can defeat the restriction.
+              - 'Without it: Such a role fails the partner.'
             type: bool
+            version_added: 1.0.0
           force:
-            description: When offboarding, revoke any other token that uses the partner's own role or user. Otherwise, allow dropping a limiting privilege.
+            description:
+              - When offboarding, revoke any other token that uses the partner's own role or user. Otherwise, allow dropping a limiting
+                privilege.
+              - 'Without it: Either of those fails the partner.'
             type: bool
+            version_added: 1.0.0
+          # End of the generated part.
       partner_access_file:
         description: A YAML or CSV file of more partners, of at most 5 MB, which is read as text.
         type: str

@@ -13,7 +13,7 @@ from ..._rules.category_options import wanted
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.contexts import Wish
 from ..._rules.loans import Arrangement
-from ..._rules.membership import Standings, common, granted, memberships_of
+from ..._rules.membership import Held, Standings, common, granted, memberships_of
 from ..._rules.names import Name
 from ..._rules.user import User
 from .. import categories
@@ -24,7 +24,6 @@ from ..run import Run, check_stored
 from ..token import store as tokens
 from . import lending, memberships
 from . import lookup as users
-from .memberships import Held
 from .options import UserOptions, read
 
 

@@ -14,11 +14,10 @@ from ..._rules import loans, marker
 from ..._rules.catalogue import OWN_PREFIX, Permission
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.loans import Arrangement, Loan
-from ..._rules.membership import Status, rights_of
+from ..._rules.membership import Held, Status, rights_of
 from ..._rules.names import Name
 from ..run import Run
 from ..token import store as tokens
-from .memberships import Held
 
 NOTED = Change(Kind.LOAN_NOTED, Effect.NEITHER)
 

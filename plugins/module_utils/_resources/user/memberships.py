@@ -3,31 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from ..._errors import InputError
 from ..._rules.category import MOST_MEMBERS, SMALL_MEMBERS, Category
 from ..._rules.changes import Change, Effect, Kind
-from ..._rules.membership import Membership, Standing, Standings, memberships_of
+from ..._rules.membership import Held, Standing, Standings
 from ..._rules.names import Name
 from ..._wire.client import Call, pager, where
 from .. import categories
 from ..run import Run
 from . import entry_index
-
-
-@dataclass(frozen=True)
-class Held:
-    """A user's standings. The categories may be more than those in which it has one."""
-
-    user_id: str
-    standings: Standings
-    categories: Mapping[int, Category]
-
-    @property
-    def memberships(self) -> list[Membership]:
-        return memberships_of(self.standings, self.categories)
 
 
 def calls(user_id: str, category_ids: Collection[int]) -> list[Call]:

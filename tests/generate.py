@@ -1,0 +1,75 @@
+"""make generate: write the files that follow from the table of an entry's keys."""
+
+import json
+import re
+import textwrap
+
+import yaml
+
+from plugins.module_utils._partners.reading.entry import KEYS
+
+from .support.ansible import ROOT
+
+ARGUMENT_SPECS = ROOT / "roles/partner_access/meta/argument_specs.yml"
+SCHEMA = ROOT / "docs/partners.schema.json"
+_GENERATED_PART = re.compile(r"(?ms)^( +)(# Generated from [^\n]*\n).*?(^ +# End of the generated part\.)")
+
+
+def argument_specs():
+    """The role's other variables are written by hand, around this part."""
+    options = {name: _option(name, key) for name, key in KEYS.items()}
+    part = yaml.dump(options, Dumper=_IndentedLists, sort_keys=False, width=120)
+    return _GENERATED_PART.sub(
+        lambda found: found[1] + found[2] + textwrap.indent(part, found[1]) + found[3], ARGUMENT_SPECS.read_text()
+    )
+
+
+def schema():
+    variables = yaml.safe_load(ARGUMENT_SPECS.read_text())["argument_specs"]["main"]["options"]
+    keys = {name: _described(_paragraphs(key)) | dict(key.shape.schema) for name, key in KEYS.items()}
+    partner = {"$ref": "#/definitions/partner"}
+    document = {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "Partners of mediaops.kaltura",
+        "definitions": {
+            "keys": {"type": "object", "properties": keys | {"id": keys["token_id"]}, "additionalProperties": False},
+            "partner": {"allOf": [{"$ref": "#/definitions/keys"}], "required": ["name"]},
+        },
+        "type": ["object", "array"],
+        "items": partner,
+        "properties": {name: _described(option["description"]) for name, option in variables.items()}
+        | {
+            "partner_access_partners": {"type": "array", "items": partner},
+            "partner_access_defaults": {"$ref": "#/definitions/keys"},
+        },
+        # Other names may be the user's own variables.
+        "propertyNames": {"anyOf": [{"enum": list(variables)}, {"not": {"pattern": "^partner_access_"}}]},
+    }
+    return json.dumps(document, indent=1) + "\n"
+
+
+class _IndentedLists(yaml.SafeDumper):
+    def increase_indent(self, flow=False, indentless=False):
+        return super().increase_indent(flow, False)
+
+
+def _option(name, key):
+    required = {"required": True} if name == "name" else {}
+    return {"description": _paragraphs(key), **key.shape.ansible, **required, "version_added": key.added}
+
+
+def _paragraphs(key):
+    choices = ", ".join(f"V({choice})" for choice in key.shape.choices)
+    return [key.text, *([f"The values are {choices}."] if choices else []), f"Without it: {key.absent}"]
+
+
+def _described(description):
+    text = " ".join(description) if isinstance(description, list) else description
+    return {"description": re.sub(r"\b[CVOME]\(([^)]*)\)", r"\1", text)}
+
+
+FILES = {ARGUMENT_SPECS: argument_specs, SCHEMA: schema}
+
+if __name__ == "__main__":
+    for path, content in FILES.items():
+        path.write_text(content())
