@@ -7,6 +7,8 @@ action_groups:
     - _partner_handover
     - _partner_plan
     - _partner_read_back
+    - _summary
+    - kaltura_access_info
     - kaltura_app_token
     - kaltura_app_token_info
     - kaltura_audit_info
@@ -24,6 +26,8 @@ plugin_routing:
     _partner_handover: {action_plugin: mediaops.kaltura._run_module}
     _partner_plan: {action_plugin: mediaops.kaltura._run_module}
     _partner_read_back: {action_plugin: mediaops.kaltura._run_module}
+    _summary: {action_plugin: mediaops.kaltura._run_module}
+    kaltura_access_info: {action_plugin: mediaops.kaltura._run_module}
     kaltura_app_token: {action_plugin: mediaops.kaltura._run_module}
     kaltura_app_token_info: {action_plugin: mediaops.kaltura._run_module}
     kaltura_audit_info: {action_plugin: mediaops.kaltura._run_module}

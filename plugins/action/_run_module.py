@@ -38,6 +38,8 @@ class ActionModule(ActionBase):
             result = dict(self._execute_module(task_vars=task_vars))
             self._remove_tmp_path(self._connection._shell.tmpdir)
         result.pop("invocation", None)
+        if lines := result.pop("_to_print", None):
+            Display().display(lines)
         if _holds_secret(result):
             result["_ansible_no_log"] = True
             # Hiding the result would hide its warnings too.

@@ -28,3 +28,9 @@ def write_report(path: Path, content: str) -> None:
 
 def holds(path: Path, content: str) -> bool:
     return path.is_file() and path.read_bytes() == content.encode()
+
+
+def obstacle_to(directory: Path) -> Path | None:
+    """Return what keeps a directory from being made or written to."""
+    existing = next(candidate for candidate in (directory, *directory.parents) if os.path.exists(candidate))
+    return None if existing.is_dir() and os.access(existing, os.W_OK | os.X_OK) else existing

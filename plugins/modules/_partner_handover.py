@@ -15,7 +15,7 @@ extends_documentation_fragment:
   - mediaops.kaltura._common.no_diff
 options:
   record: {description: The record of the step before., type: json, required: true}
-  proofs: {description: The registered result of the step that proves the tokens., type: dict}
+  steps: {description: The registered results of the steps since., type: list, elements: dict, default: []}
   secrets: {description: The tokens' secrets by id., type: dict}
   undelivered: {description: Only note that the delivery to this partner failed., type: str}
 """
@@ -35,7 +35,7 @@ from ..module_utils._partners.handing_over.handover import ensure as run
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "record": {"type": "json", "required": True},
-    "proofs": {"type": "dict"},
+    "steps": {"type": "list", "elements": "dict", "default": []},
     "secrets": {"type": "dict", "no_log": True},
     "undelivered": {"type": "str"},
 }

@@ -40,7 +40,7 @@ options:
     description: One or more jobs, granted as exact actions. Give RV(role.privileges) and RV(role.session_type) to the token.
     type: list
     elements: str
-    choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, live, enrichment,
+    choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, capture, live, enrichment,
       export, channels]
   access:
     description:
@@ -62,6 +62,11 @@ options:
     type: list
     elements: str
     version_added: 1.1.0
+  strict:
+    description: Grant only the calls that the job of O(preset) needs, without its extras.
+    type: bool
+    default: false
+    version_added: 1.2.0
   allow_unrestricted:
     description: Allow a role that reads secrets, or changes tokens, roles, permissions, users or the account.
     type: bool
@@ -97,12 +102,13 @@ options:
         description: As O(preset).
         type: list
         elements: str
-        choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, live, enrichment,
+        choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, capture, live, enrichment,
                   export, channels]
       access: {description: As O(access)., type: dict}
       permissions: {description: As O(permissions)., type: list, elements: str}
       actions: {description: As O(actions)., type: list, elements: str}
       without_actions: {description: As O(without_actions)., type: list, elements: str}
+      strict: {description: As O(strict)., type: bool}
       allow_unrestricted: {description: As O(allow_unrestricted)., type: bool}
       only_narrow: {description: As O(only_narrow)., type: bool}
       state: {description: As O(state)., type: str, choices: [present, absent]}

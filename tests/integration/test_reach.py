@@ -5,10 +5,9 @@ import re
 
 import pytest
 
-from plugins.module_utils._rules import exposure, probes
+from plugins.module_utils._rules import probes
 from plugins.module_utils._rules.contexts import own_context
 
-from ..sandbox.state import CATALOGUE
 from ..support import library
 from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet, variants
@@ -271,11 +270,6 @@ def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, ans
         assert proof["unproven"][0].startswith("media.add: there is no safe way")
     assert "was refused media.get" in modules.fails("session", **holder, expect_allowed=["media.get"])["msg"]
     assert account() == before
-
-
-@pytest.mark.parametrize("row", exposure.SESSIONS + exposure.WHOLE_ACCOUNT + exposure.BY_ID, ids=lambda row: row.what)
-def test_each_exposure_is_about_real_actions(row):
-    assert [action for action in CATALOGUE["actions"] if re.fullmatch(row.actions, action)]
 
 
 def test_the_audit_reads_a_line_as_the_server_does(kaltura, modules):

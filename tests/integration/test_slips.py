@@ -473,13 +473,12 @@ def test_revoking_a_hand_made_token_spares_the_partner_of_the_same_name(kaltura,
 
 
 @pytest.mark.parametrize(
-    ("stop", "strict", "fails"),
-    [({"hold": True}, False, True), ({"state": "suspended"}, True, True), ({"state": "suspended"}, False, False)],
+    ("stop", "strict"), [({"hold": True}, False), ({"state": "suspended"}, True), ({"state": "suspended"}, False)]
 )
-def test_stopping_a_whole_entry_with_a_misspelt_name_names_the_partner(kaltura, ansible, live, stop, strict, fails):
-    outcome = ansible.onboard([acme(name="zennith", **stop)], partner_access_must_exist=strict, fails=fails)
-    assert ('Did you mean "zenith"' in outcome.text, "NOBODY WAS STOPPED" in outcome.text) == (True, not fails)
-    assert (live(), len(kaltura.tokens())) == (["acme", "zenith"], 2 if fails else 3)
+def test_stopping_a_whole_entry_with_a_misspelt_name_names_the_partner(kaltura, ansible, live, stop, strict):
+    outcome = ansible.onboard([acme(name="zennith", **stop)], partner_access_must_exist=strict, fails=True)
+    assert 'Did you mean "zenith"' in outcome.text
+    assert (live(), len(kaltura.tokens())) == (["acme", "zenith"], 2)
 
 
 def test_a_new_partner_may_start_on_hold_beside_a_listed_one_of_a_similar_name(ansible, live):

@@ -97,13 +97,13 @@ def test_a_line_that_onboarding_would_change_is_not_listed(kaltura, modules, tmp
     assert "0 partners, and 1 token" in modules.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)["summary"]
 
 
-def test_an_existing_file_is_not_overwritten_unasked(ansible):
+def test_an_existing_file_is_not_overwritten_unasked(kaltura, ansible):
     path = ansible.directory / "mine.yml"
     path.write_text("mine")
     assert "export_overwrite" in ansible.run("mediaops.kaltura.export", export_file="mine.yml", fails=True).output
     assert path.read_text() == "mine"
     ansible.run("mediaops.kaltura.export", export_file="mine.yml", export_overwrite=True)
-    assert yaml.safe_load(path.read_text()) == {"partner_access_partners": []}
+    assert yaml.safe_load(path.read_text()) == {"partner_access_account": kaltura.id, "partner_access_partners": []}
 
 
 def test_the_review_says_of_a_partner_what_its_run_said(ansible, modules):

@@ -80,7 +80,12 @@ class Outcome:
 
     @property
     def summary(self):
-        return self.result("Summary")["msg"]
+        """The lines that the run printed at its end."""
+        block = re.findall(
+            r"(?ms)^TASK \[(?:[\w.]+ : )?(?:Summary|Answers)\] \*+\n(.*?)^(?:ok:|fatal:|\[ERROR\])", self.output
+        )
+        # The audit and the export print theirs with debug.
+        return block[-1].splitlines() or self.result("Summary")["msg"]
 
     @property
     def text(self):

@@ -12,6 +12,10 @@
       role: execute
       templates: "{{ ['rotate', 'offboard', 'hold'] + ([] if __awx_approval else ['onboard']) }}"
       workflow: "{{ __awx_approval }}"
+    - team: "{{ awx_help_desk | default('') }}"
+      role: execute
+      templates: [explain]
+      workflow: false
     - team: "{{ awx_launchers | default('') if __awx_approval else '' }}"
       role: read
       templates: [plan, apply]

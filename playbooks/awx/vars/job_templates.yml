@@ -21,6 +21,9 @@ awx_job_templates:
   - name: audit
     description: Examine every token of the account.
     questions: [fail_at, expiring_within]
+  - name: explain
+    description: Say why a partner can or cannot reach an entry, or who can reach a category. It changes nothing.
+    questions: [about_name, about_entry, about_category]
   - name: hold
     description: Stop a partner at once, until onboard lifts the hold.
     playbook: onboard

@@ -1,6 +1,6 @@
 ---
-__awx_all_presets: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, live,
-                    enrichment, export, channels]
+__awx_all_presets: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, capture,
+                    live, enrichment, export, channels]
 __awx_bounds_calls: "{{ 'presets' in __awx_policy or 'actions' in __awx_policy }}"
 __awx_presets: "{{ __awx_policy.presets | default([] if __awx_bounds_calls else __awx_all_presets) }}"
 
@@ -44,6 +44,13 @@ __awx_questions:
     type: textarea
     required: false
     max: 20000
+  strict:
+    variable: partner_strict
+    question_name: Strict
+    question_description: With true, it gets only the calls that its job needs, and no category but its own. Give the job and the categories too.
+    type: multiplechoice
+    choices: ["true", "false"]
+    required: false
   level:
     variable: partner_level
     question_name: Level in those categories
@@ -108,6 +115,27 @@ __awx_questions:
     type: text
     required: false
     max: 20
+  about_name:
+    variable: partner_name
+    question_name: Partner
+    question_description: Leave it empty to ask about every token.
+    type: text
+    required: false
+    max: 96
+  about_entry:
+    variable: explain_entry
+    question_name: Entry
+    question_description: Its id, such as 1_abcd1234, or an address that holds it. Give this or a category.
+    type: text
+    required: false
+    max: 2000
+  about_category:
+    variable: explain_category
+    question_name: Category
+    question_description: Its path, such as MediaSpace>site>channels>Biology, or its id.
+    type: text
+    required: false
+    max: 2000
   fail_at:
     variable: audit_fail_at
     question_name: Fail at severity
@@ -127,4 +155,4 @@ __awx_questions:
 __awx_onboard_questions: >-
   {{ ['name'] + (['preset'] if __awx_presets else [])
      + (['listed_actions'] if __awx_policy.actions | default([]) else [] if __awx_bounds_calls else ['any_actions'])
-     + ['categories', 'level', 'entitlements', 'expiry', 'allowed_ips', 'description', 'state', 'hold', 'key'] }}
+     + ['categories', 'strict', 'level', 'entitlements', 'expiry', 'allowed_ips', 'description', 'state', 'hold', 'key'] }}

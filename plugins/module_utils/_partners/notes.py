@@ -15,14 +15,17 @@ class Code(Enum):
     LIST_WILL_RESUME = auto()
     NO_TOKEN = auto()
     NOT_APPLIED = auto()
+    READ_NOT_PROVEN = auto()
     STILL_IN_GRACE = auto()
 
     # About a change to a partner.
     CHILDREN_LEFT_OUT = auto()
     CONTEXT_RENAMED = auto()
+    FILES_BY_ADDRESS = auto()
     GAINS_CALLS = auto()
     HOLD_LIFTED = auto()
     LIST_WILL_REMAKE = auto()
+    OPEN_UNTIL_APPROVED = auto()
     REMOVE_FROM_LIST = auto()
     REVIVED = auto()
     ROLE_SHARED = auto()

@@ -8,11 +8,14 @@ from enum import Enum, auto
 
 from .._rules import marker, times
 from .._rules.changes import ON_FILES, Change, kinds
+from .._rules.claims.caveats import Caveat
+from .._rules.claims.differences import Difference
+from .._rules.claims.obstacles import Obstacle
+from .._rules.claims.refused_fields import RefusedFields
 from .._rules.membership import Membership
 from .._rules.names import Name, name_or_none
-from .._rules.obstacles import Obstacle
 from .._rules.plain_data import plain, typed
-from .._rules.reach import Caveat
+from .._rules.reach import Reached
 from .._rules.token import Token
 from .notes import Note
 from .steps import Step
@@ -37,6 +40,7 @@ class RoleFacts:
     actions: list[str]
     write_actions: list[str]
     fields: list[str]
+    strict: bool
     # What its presets need of the token.
     privileges: list[str] = field(default_factory=list)
     session_type: str = "user"
@@ -86,6 +90,7 @@ class TokenFacts:
     allowed_ips: list[str]
     session_type: str | None
     hold: bool
+    ever_enabled: bool
     earlier_sessions_until: str | None
     predecessors: list[Predecessor] = field(default_factory=list)
 
@@ -104,6 +109,7 @@ class TokenFacts:
             created=0,
             description=marker.Description(marks={"name": name}),
             stored_expiry=times.when(self.expires_at or "never", "expiry").moment,
+            active=self.state != "disabled",
             session_type=self.session_type,
             session_duration=self.session_duration,
             user_id=self.user_id,
@@ -126,6 +132,26 @@ class Planned:
     change: Change
 
 
+@dataclass(frozen=True)
+class Read:
+    """An expectation that the proof can try."""
+
+    can: bool
+    verb: str
+    entry_id: str
+
+
+@dataclass(frozen=True)
+class Unmet:
+    """An expectation that does not hold, or cannot be decided. Results show these fields as they are."""
+
+    expected: bool
+    verb: str
+    target: str
+    allowed: bool | None
+    reason: str
+
+
 @dataclass
 class Partner:
     """One partner's outcome, as far as the run has come. Its role, user and token are as the latest step gave them."""
@@ -136,6 +162,7 @@ class Partner:
     role: RoleFacts | None = None
     user: UserFacts | None = None
     token: TokenFacts | None = None
+    description: str | None = None
     public_key: str | None = None
     # Not for a partner that is only suspended for being unlisted.
     gets_credentials: bool = True
@@ -143,12 +170,16 @@ class Partner:
     abilities: list[str] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
     cannot_work: list[Obstacle] = field(default_factory=list)
+    refused_fields: list[RefusedFields] = field(default_factory=list)
+    reaches: list[Reached] = field(default_factory=list)
     is_confined: bool = False
     by_id: list[str] = field(default_factory=list)
     # The actions that its entry takes away, which the proof tries too.
     withheld: list[str] = field(default_factory=list)
 
     planned: list[Planned] = field(default_factory=list)
+    gains: list[Difference] = field(default_factory=list)
+    loses: list[Difference] = field(default_factory=list)
     digest: str = ""
     changes: list[Change] = field(default_factory=list)
     # The steps that failed for it, or were skipped after one did.
@@ -159,6 +190,9 @@ class Partner:
     notes_on_change: list[Note] = field(default_factory=list)
     left_alone: list[Note] = field(default_factory=list)
 
+    unmet: list[Unmet] = field(default_factory=list)
+    reads: list[Read] = field(default_factory=list)
+    reads_confirmed: int = 0
     proof: Proof | None = None
     credentials_file: str | None = None
     instructions_file: str | None = None
@@ -192,6 +226,8 @@ class Partner:
 
     @property
     def sessions_stopped(self) -> bool:
+        if self.token and not self.token.ever_enabled and not self.token.predecessors:
+            return True
         if self.user is None or self.token is None:
             return False
         return self.user.is_blocked and self.user.name == self.token.user and not self.token.earlier_sessions_until
@@ -205,8 +241,12 @@ class Record:
     check_mode: bool
     credentials_dir: str
     deliver_tasks: str
+    plan_file: str
     full_proof: bool
     fail_on_drift: bool
+    # The steps whose results are still to be taken in, and whether a step will prove tokens.
+    awaited: list[Step] = field(default_factory=list)
+    proves: bool = False
     partners: list[Partner] = field(default_factory=list)
     # Why the run fails although it went on, and what else concerns the whole run.
     problems: list[Note] = field(default_factory=list)

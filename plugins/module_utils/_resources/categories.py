@@ -11,7 +11,7 @@ from typing import Any
 
 from .._errors import InputError
 from .._rules import text
-from .._rules.category import Category
+from .._rules.category import INHERITS_MEMBERS, Category
 from .._rules.category_options import MAX_CATEGORIES, Wanted, stored_path
 from .._rules.names import Name
 from .._wire.client import Call, pager, where
@@ -93,6 +93,16 @@ def below(run: Run, category_id: int) -> list[Category]:
     """Return the categories at any depth below one that keep members of their own."""
     found = search(run, ancestorIdIn=str(category_id))
     return [category for category in found if category.id != category_id and not category.inherits_members_from]
+
+
+def heirs_call(category_id: int) -> Call:
+    return search_call(ancestorIdIn=str(category_id), inheritanceTypeEqual=INHERITS_MEMBERS)
+
+
+def heirs(run: Run, category_id: int) -> list[Category]:
+    """Return the categories that have this one's members."""
+    found = search(run, ancestorIdIn=str(category_id), inheritanceTypeEqual=INHERITS_MEMBERS)
+    return [category for category in found if category.inherits_members_from == category_id]
 
 
 def one(run: Run, item: Wanted) -> Category:

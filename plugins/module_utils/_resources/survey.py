@@ -1,11 +1,12 @@
-"""Reading what bears on the reach of many tokens at once: open categories, live entries and the account's settings."""
+"""Reading what bears on the reach of many tokens at once: open categories, heirs, live entries and settings."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from .._rules import text
+from .._rules.catalogue import EVERY_SESSION
 from .._rules.category import Category, Privacy
 from .._rules.reach import Openings, Surroundings
 from .._wire.client import Call, only, pager, where
@@ -16,28 +17,35 @@ from .run import Run
 _LIVE_STREAM, _ACTIVE, _IDS_PER_REQUEST = "7", 2, 100
 _LIVE_ENTRIES = ("baseEntry.list", where("BaseEntry", typeEqual=_LIVE_STREAM) | pager(1) | only("id"))
 
+# By context: the categories that are to have it, or None for those that have it now.
+Contexts = Mapping[str, tuple[int, ...] | None]
 
-def surroundings(
-    run: Run, contexts: Collection[str], planned: Mapping[str, Collection[int]] | None = None
-) -> Surroundings:
-    """``planned`` names the categories of the partners' own contexts, which may not be on them yet."""
-    roots = _roots(run, contexts, planned or {})
-    calls = {context: _open_below(found) for context, found in roots.items() if found}
-    run.prefetch(list(calls.values()))
+
+def read_ahead(run: Run, contexts: Contexts, parents: Iterable[int]) -> None:
+    """Fetch in two requests what the functions below are about to read."""
+    calls = [_LIVE_ENTRIES, *map(categories.heirs_call, parents)]
+    for context, planned in contexts.items():
+        calls += [carriers_call(context)] if planned is None else map(categories.get_call, planned)
+    run.prefetch(calls)
+    run.prefetch([_open_below(found) for each in contexts.items() if (found := _roots(run, *each))])
+
+
+def surroundings(run: Run) -> Surroundings:
     return Surroundings(
         features=run.account.catalogue.switched_on,
         enforces_by_default=run.account.profile.enforces_by_default,
-        openings={context: _openings(roots[context], run.read(call)) for context, call in calls.items()},
+        every_session=run.account.catalogue.items_of([EVERY_SESSION]),
         live_entries=_homes_of_live_entries(run),
     )
 
 
-def _roots(run: Run, contexts: Collection[str], planned: Mapping[str, Collection[int]]) -> dict[str, list[Category]]:
-    searched = [context for context in contexts if context not in planned]
-    gets = [categories.get_call(key) for ids in planned.values() for key in ids]
-    run.prefetch([_LIVE_ENTRIES, *map(carriers_call, searched), *gets])
-    found = {context: carriers(run, context) for context in searched}
-    return found | {context: list(categories.get_many(run, ids).values()) for context, ids in planned.items()}
+def openings(run: Run, context: str, planned: Collection[int] | None) -> Openings | None:
+    roots = _roots(run, context, planned)
+    return _openings(roots, run.read(_open_below(roots))) if roots else None
+
+
+def _roots(run: Run, context: str, planned: Collection[int] | None) -> list[Category]:
+    return carriers(run, context) if planned is None else list(categories.get_many(run, planned).values())
 
 
 def _open_below(roots: list[Category]) -> Call:
@@ -60,9 +68,8 @@ def _homes_of_live_entries(run: Run) -> tuple[frozenset[int], ...]:
         return ()
     homes: dict[str, set[int]] = {row["id"]: set() for row in page.get("objects") or []}
     for group in text.batches(list(homes), _IDS_PER_REQUEST):
-        for row in run.account.admin.list_all(
-            "categoryEntry.list", **where("CategoryEntry", entryIdIn=",".join(group))
-        ):
+        query = where("CategoryEntry", entryIdIn=",".join(group))
+        for row in run.account.admin.list_all("categoryEntry.list", **query):
             if int(row["status"]) == _ACTIVE:
                 homes[row["entryId"]].add(int(row["categoryId"]))
     return (*map(frozenset, homes.values()), *[frozenset[int]()] * (int(page["totalCount"]) - len(homes)))

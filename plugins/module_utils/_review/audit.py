@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from .._resources.run import Run
-from .._rules import abilities, obstacles, policy, text, times
+from .._rules import policy, text, times
+from .._rules.claims import abilities, caveats, samples
 from .._rules.plain_data import plain
 from . import context_findings, findings, holders
 from .holders import Holder
@@ -42,13 +43,11 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
 
 def _in_a_line(row: Mapping[str, Any]) -> str:
     label = row["name"] or f"{row['token_id']} ({' '.join(row['description'].split()):.60})"
-    places = text.listing((item["path"] for item in row["categories"]), 3) if row["confined"] else "the whole account"
-    caveats = text.listing(caveat["code"] for caveat in row["caveats"]) or "none"
+    places = text.listing((item["path"] for item in row["reaches"]), 3) if row["confined"] else "the whole account"
+    codes = text.listing(caveat["code"] for caveat in row["caveats"]) or "none"
     can = "; ".join(row["abilities"]) or "do nothing"
     until = row["expires_at"] or "no expiry"
-    return (
-        f"{label}: {row['state']}, until {until}. It can {can}, in {places or 'open categories'}. Caveats: {caveats}."
-    )
+    return f"{label}: {row['state']}, until {until}. It can {can}, in {places or 'open categories'}. Caveats: {codes}."
 
 
 def _access(holder: Holder, now: int) -> dict[str, Any]:
@@ -62,9 +61,10 @@ def _access(holder: Holder, now: int) -> dict[str, Any]:
         "user_id": token.user_id,
         "session_type": token.session_type,
         "expires_at": times.iso(token.expiry),
-        "abilities": obstacles.abilities_left(reach),
+        "abilities": abilities.of(reach),
         "write_actions": reach.writes,
         "confined": reach.is_confined,
+        "reaches": plain(samples.reached(reach)),
         "categories": [{"id": item.id, "path": item.path, "level": item.level} for item in reach.categories],
-        "caveats": plain(reach.caveats()),
+        "caveats": plain(caveats.of(reach)),
     }

@@ -53,6 +53,9 @@ class EntryMaker:
             **_times_and_hash(token),
             **_what_is_open(holder),
         }
+        if keys.get("strict"):
+            # Or the entry would be isolated.
+            keys.setdefault("entitlements", privileges.ENFORCED)
         written = {key: value for key, value in keys.items() if value is not None}
         self._check(token, written)
         return written
@@ -84,15 +87,21 @@ class EntryMaker:
 
     def _as_grants(self, role: Role, line: Line, *, is_own: bool) -> Keys | None:
         items = roles.items(self._run, role)
-        jobs = [job for job in presets.within(items) if set(presets.PRESETS[job].privileges) <= set(line.rest)]
-        ways = {"preset": jobs} | (self._beyond_presets(role, items, jobs) if is_own else {})
+        jobs = [
+            job
+            for job in presets.within(items, strict=role.is_strict)
+            if set(presets.PRESETS[job].privileges) <= set(line.rest)
+        ]
+        ways: Keys = {"preset": jobs, "strict": role.is_strict} | (
+            self._beyond_presets(role, items, jobs) if is_own else {}
+        )
         ways = {way: value for way, value in ways.items() if value}
-        said = grants.resolve(grants.Asked(**ways), self._catalogue)  # type: ignore[arg-type]
+        said = grants.resolve(grants.Asked(**ways), self._catalogue)
         return ways if said and said.items(self._catalogue) == items else None
 
     def _beyond_presets(self, role: Role, items: frozenset[str], jobs: list[str]) -> dict[str, list[str]]:
         stock = sorted(name for name in role.permissions if not name.startswith(OWN_PREFIX))
-        rest = items - presets.combined(jobs).actions - self._catalogue.items_of(stock)
+        rest = items - presets.combined(jobs, strict=role.is_strict).actions - self._catalogue.items_of(stock)
         return {
             "permissions": stock,
             "actions": sorted(spelling.spelled(item) for item in rest if not actions.is_field(item)),
@@ -107,7 +116,7 @@ class EntryMaker:
     def _place(self, holder: Holder, name: str) -> Keys:
         line = holder.token.line
         is_enforced = line.entitlements == privileges.ENFORCED
-        if is_enforced and line.context not in holder.reach.account.openings:
+        if is_enforced and holder.reach.openings is None:
             raise InputError("It enforces entitlements without a privacy context that any category has.")
         has_own_name = holder.reach.has_own_user and holder.token.user == Name(self._prefix + name)
         listed = _listable(holder) if has_own_name or is_enforced else []

@@ -10,8 +10,9 @@ from .._arguments import Options
 from .._errors import InputError, KalturaError
 from .._partners.reading import settings
 from .._resources.run import Run
-from .._rules import obstacles, text
+from .._rules import text
 from .._rules.changes import Change, Effect, Kind
+from .._rules.claims import abilities
 from .._rules.policy import Policy
 from . import findings, holders, yaml_writer
 from .entries import EntryMaker
@@ -60,7 +61,7 @@ def _blocks(run: Run, prefix: str) -> tuple[list[str], list[str]]:
 def _comments(holder: Holder, facts: findings.Facts) -> list[str]:
     unsafe = [f"UNSAFE: {message}" for code, message in findings.of(holder, facts) if code != "expired"]
     expired = ["It has expired."] if holder.token.state(facts.now) == "expired" else []
-    return [f"It can: {'; '.join(obstacles.abilities_left(holder.reach)) or 'nothing'}.", *expired, *unsafe]
+    return [f"It can: {'; '.join(abilities.of(holder.reach)) or 'nothing'}.", *expired, *unsafe]
 
 
 def _store(run: Run, path: Path, content: str, *, overwrite: bool) -> None:

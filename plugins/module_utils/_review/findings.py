@@ -6,7 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .._rules import actions, contexts, privileges, text, times
+from .._rules.access import jobs, targets
+from .._rules.access.answers import Yes
+from .._rules.access.jobs import VERBS
 from .._rules.catalogue import Catalogue
+from .._rules.claims import samples
 from .._rules.policy import Policy
 from .._rules.token import Token
 from .holders import Holder
@@ -30,6 +34,8 @@ _KINDS = {
     "deletes_anything": ("high", "Enforce entitlements, or take the delete actions out of its role."),
     "outside_policy": ("high", "Narrow it to what the policy allows, or revoke it."),
     "context_not_enforced": ("high", "Set privacy_context, on an account that has FEATURE_ENTITLEMENT."),
+    "lists_everything": ("medium", "Adopt it with categories. If it is meant to see all, adopt it as it is."),
+    "reaches_by_group": ("medium", "Take its user out of the group, or give it a user of its own."),
     "role_missing": ("medium", "Give it an existing role, or revoke it."),
     "context_lost": ("medium", "Run onboard for this partner, which puts its context back."),
     "context_unknown": ("medium", "Set privacy_context to the context of its categories."),
@@ -125,9 +131,21 @@ def _role(holder: Holder) -> Iterator[tuple[str, str]]:
         yield "role_missing", f'Its role "{line.role}" is deleted or never existed, so its sessions fail.'
     elif reach.escalations:
         yield "role_escalates", f'Its role "{holder.role.name}" {actions.describe(reach.escalations)}.'
-    elif reach.calls & {"baseentry.delete", "media.delete"} and not reach.is_enforced:
-        # A USER session too, because its holder can add edit:*.
+    else:
+        yield from _reach(holder)
+
+
+def _reach(holder: Holder) -> Iterator[tuple[str, str]]:
+    token, reach = holder.token, holder.reach.working
+    anywhere = targets.entry_in(samples.elsewhere(reach))
+    # Where its holder chooses the user or the session type, that has a finding of its own.
+    is_settled = token.user is not None and token.session_type is not None
+    if jobs.answer(reach.with_disguises, VERBS["delete"], anywhere).why is Yes.NOT_ENFORCED:
         yield "deletes_anything", "It can delete any entry of the account."
+    elif is_settled and not token.name and jobs.answer(reach, VERBS["find"], anywhere).allowed:
+        yield "lists_everything", "It lists every entry of the account, and can fetch their video files."
+    if reach.is_enforced and (paths := [each.path for each in samples.reached(reach) if each.through == "group"]):
+        yield "reaches_by_group", f"Through a group of its user it reaches {text.listing(paths, 3)}."
 
 
 def _holder(holder: Holder) -> Iterator[tuple[str, str]]:
@@ -166,7 +184,7 @@ def _which_context(holder: Holder) -> Iterator[tuple[str, str]]:
     token, reach, line = holder.token, holder.reach, holder.token.line
     if "privacycontext" in line.replaceable:
         yield "context_open", "Its holder chooses the privacy context."
-    elif line.context is not None and line.context not in reach.account.openings:
+    elif line.context is not None and reach.openings is None:
         code = "context_lost" if token.name and contexts.is_own_context(line.context) else "context_unknown"
         yield code, f'No category has its privacy context "{line.context}".'
 

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import functools
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
-from . import exposure, text
+from . import text
 
 _READ = re.compile(r"[^.]+\.(get|list|count|search|serve|islive|check|query|ping)\w*|(playlist|report)\.execute\w*")
 _DISGUISED_WRITE = re.compile(r"[^.]+\.(getexclusive\w*|getjobs|getclientnotification)")
@@ -17,6 +17,13 @@ _STREAM_SECRET = re.compile(
     r"password|streamUsername|BroadcastingUrl|encryptionKey|publishConfigurations", re.IGNORECASE
 )
 
+# The level view has always gone without these, and what it grants must not change with an upgrade.
+_GIVES_A_LINK = re.compile(
+    r"(caption_captionasset|attachment_attachmentasset|thumbasset|flavorasset)\.geturl|flavorasset\.getdownloadurl"
+    r"|baseentry\.getplaybackcontext|media\.getmrss|report\.geturlforreportascsv|syndicationfeed\.(get|list)"
+    r"|bulkupload(_bulk)?\.servelog|reach_entryvendortask\.(?!servecsv)\w+"
+)
+_ENTRY_SERVICES = re.compile(r"baseentry|media|mixing|data|document(_documents)?|externalmedia_\w+|livestream")
 _SECRET_READS = {
     r"KalturaPartner\.(adminSecret|secret):(read|all)": "reads the account's secrets",
     r"apptoken\.(get|list)": "reads every token's secret",
@@ -46,7 +53,7 @@ def is_read(item: str) -> bool:
 
 def is_view(item: str) -> bool:
     """Whether the level view grants it. The session in a download address can write, so those are left out."""
-    return is_read(item) and not exposure.mints_session(item) and not (is_field(item) and _STREAM_SECRET.search(item))
+    return is_read(item) and not _GIVES_A_LINK.fullmatch(item) and not (is_field(item) and _STREAM_SECRET.search(item))
 
 
 def escalations(items: Iterable[str]) -> dict[str, list[str]]:
@@ -70,3 +77,12 @@ def describe(found: dict[str, list[str]]) -> str:
 
 def membership_writes(items: Iterable[str]) -> list[str]:
     return sorted(item for item in items if _MEMBERSHIP_WRITE.fullmatch(item) and not is_read(item))
+
+
+def twins(withheld: Iterable[str], calls: Collection[str]) -> list[str]:
+    """Return the calls that do to an entry what a withheld one does: baseEntry has most actions of each kind's own."""
+    found = set()
+    for service, _dot, verb in (call.partition(".") for call in withheld):
+        if _ENTRY_SERVICES.fullmatch(service):
+            found.add(f"media.{verb}" if service == "baseentry" else f"baseentry.{verb}")
+    return sorted(found.intersection(calls))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any
 
@@ -15,7 +15,7 @@ CONTEXT_BYTES = 255
 MOST_MEMBERS = 5000
 # Up to these sizes, Kaltura copies a category's members into the search index of each of its entries.
 SMALL_MEMBERS, SMALL_ENTRIES = 10, 100
-_INHERITS_MEMBERS = _ANYONE = 1
+INHERITS_MEMBERS = _ANYONE = 1
 
 
 class Privacy(IntEnum):
@@ -37,6 +37,9 @@ class Category:
     contexts: tuple[str, ...] = ()
     privacy: Privacy = Privacy.OPEN
     anyone_publishes: bool = True
+    # Whether people who are no members can find the category itself.
+    is_listed: bool = True
+    is_moderated: bool = False
     has_children: bool = False
     inherits_members_from: int | None = None
     owner: Name | None = None
@@ -46,7 +49,7 @@ class Category:
 
     @classmethod
     def of(cls, answer: Mapping[str, Any]) -> Category:
-        inherits = int(answer.get("inheritanceType", 0)) == _INHERITS_MEMBERS
+        inherits = int(answer.get("inheritanceType", 0)) == INHERITS_MEMBERS
         own = answer.get("privacyContext") or ""
         return cls(
             id=int(answer["id"]),
@@ -58,6 +61,8 @@ class Category:
             contexts=_whole_contexts(answer.get("privacyContexts") or "", own),
             privacy=Privacy(int(answer.get("privacy", Privacy.OPEN))),
             anyone_publishes=int(answer.get("contributionPolicy", _ANYONE)) == _ANYONE,
+            is_listed=int(answer.get("appearInList", _ANYONE)) == _ANYONE,
+            is_moderated=str(answer.get("moderation")).lower() in ("1", "true"),
             has_children=bool(int(answer.get("directSubCategoriesCount", 0))),
             inherits_members_from=int(answer["inheritedParentId"]) if inherits else None,
             owner=name_or_none(answer.get("owner")),
@@ -68,6 +73,17 @@ class Category:
     @property
     def lineage(self) -> tuple[int, ...]:
         return (*self.ancestors, self.id)
+
+    @property
+    def with_the_members(self) -> Category:
+        """The category itself, or as much as is known of the one whose members it inherits."""
+        if self.inherits_members_from not in self.ancestors:
+            return self
+        depth = self.ancestors.index(self.inherits_members_from)
+        path = ">".join(self.path.split(">")[: depth + 1])
+        return replace(
+            self, id=self.ancestors[depth], path=path, ancestors=self.ancestors[:depth], inherits_members_from=None
+        )
 
     @property
     def label(self) -> str:

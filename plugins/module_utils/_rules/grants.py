@@ -36,10 +36,11 @@ class Asked:
     permissions: Sequence[str] | None = None
     actions: Sequence[str] | None = None
     without_actions: Sequence[str] | None = None
+    strict: bool = False
 
     @classmethod
     def of(cls, params: Mapping[str, Any]) -> Asked:
-        return cls(**{name: params[name] for name in (*WAYS, "without_actions")})
+        return cls(**{name: params[name] for name in (*WAYS, "without_actions", "strict")})
 
 
 def access_levels(access: object) -> dict[str, str]:
@@ -63,7 +64,7 @@ def resolve(asked: Asked, catalogue: Catalogue) -> Grant | None:
     grant = Grant(stock={catalogue.require(name).name for name in text.words(asked.permissions, "permissions")})
     named = _calls(asked.actions, "actions", catalogue)
     without = _calls(asked.without_actions, "without_actions", catalogue)
-    wanted = presets.combined(asked.preset or ()).actions
+    wanted = presets.combined(asked.preset or (), strict=asked.strict).actions
     if missing := sorted(wanted - catalogue.actions):
         grant.warnings.append(f"This account lacks {text.listing(missing)}, so the preset goes without.")
     calls = (named | (wanted & catalogue.actions)) - without

@@ -16,6 +16,7 @@ from .text import MAX_TEXT_BYTES, fitting
 VERSION = 3
 # A marker is written in the oldest version that has all its keys, so that as many releases as possible read it.
 _SINCE_VERSION_2 = frozenset({"hold", "key", "since", "earlier", "lent"})
+_SINCE_VERSION_3 = frozenset({"strict"})
 _LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*\Z")
 
 
@@ -52,7 +53,7 @@ class Description:
 
 def _version_for(marks: dict[str, Any]) -> int:
     found = marks.get("lent", {}).get("found", {}).values()
-    if any("names" in own for own in filter(None, found)):
+    if marks.keys() & _SINCE_VERSION_3 or any("names" in own for own in filter(None, found)):
         return 3
     return 2 if marks.keys() & _SINCE_VERSION_2 else 1
 

@@ -8,21 +8,22 @@ from enum import IntEnum
 from typing import Any
 
 from . import text
-from .category import Category
+from .category import Category, Privacy
 from .names import Name
 
 # In the order of Kaltura's numbers: the lower, the more a member can do.
 LEVELS = ("manager", "moderator", "contributor", "member")
 # The level of somebody who only subscribes. No entry can ask for it.
 NO_LEVEL = "none"
+VIEW, CONTRIBUTE, MODERATE, EDIT = "CATEGORY_VIEW", "CATEGORY_CONTRIBUTE", "CATEGORY_MODERATE", "CATEGORY_EDIT"
 SUBSCRIBE = "CATEGORY_SUBSCRIBE"
 _ALL_LEVELS = (*LEVELS, NO_LEVEL)
 # Kaltura acts on these names, which can be edited apart from the level.
 _RIGHTS = {
-    "member": {"CATEGORY_VIEW"},
-    "contributor": {"CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"},
-    "moderator": {"CATEGORY_MODERATE", "CATEGORY_VIEW"},
-    "manager": {"CATEGORY_EDIT", "CATEGORY_MODERATE", "CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"},
+    "member": {VIEW},
+    "contributor": {CONTRIBUTE, VIEW},
+    "moderator": {MODERATE, VIEW},
+    "manager": {EDIT, MODERATE, CONTRIBUTE, VIEW},
 }
 
 
@@ -128,6 +129,10 @@ class Membership:
     anyone_publishes: bool = False
     has_children: bool = False
     extra_rights: list[str] = field(default_factory=list)
+    permission_names: list[str] = field(default_factory=list)
+    privacy: str = "members_only"
+    listed: bool = False
+    moderated: bool = False
 
     @classmethod
     def of(cls, category: Category, standing: Standing) -> Membership:
@@ -140,7 +145,29 @@ class Membership:
             anyone_publishes=category.anyone_publishes,
             has_children=category.has_children,
             extra_rights=standing.extra_rights,
+            permission_names=list(standing.names),
+            privacy=category.privacy.name.lower(),
+            listed=category.is_listed,
+            moderated=category.is_moderated,
         )
+
+    @property
+    def category(self) -> Category:
+        """The category, as far as it bears on access."""
+        return Category(
+            self.id,
+            self.path,
+            contexts=tuple(self.privacy_contexts),
+            privacy=Privacy[self.privacy.upper()],
+            anyone_publishes=self.anyone_publishes,
+            is_listed=self.listed,
+            is_moderated=self.moderated,
+            has_children=self.has_children,
+        )
+
+    @property
+    def standing(self) -> Standing:
+        return Standing(self.level, tuple(self.permission_names), Status.ACTIVE if self.active else Status.DEACTIVATED)
 
     @property
     def rights(self) -> set[str]:

@@ -9,7 +9,8 @@ from typing import Any
 from .._errors import InputError
 from . import actions, category_options, contexts, grants, membership, presets, privileges, spelling, text, times
 from .catalogue import Catalogue
-from .reach import CAVEATS, Reach
+from .claims import caveats, samples
+from .reach import Reach
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Policy:
     entitlements: list[str] | None = None
     caveats: list[str] | None = None
     max_expiry: int | None = None
+    strict: bool = False
     pin_keys: bool = False
     need_destination: bool = False
 
@@ -87,7 +89,7 @@ class Policy:
             return
         if reach.is_confined and not reach.categories:
             yield "categories allow no privacy context but that of the partner's categories, so give some"
-        if outside := [item.path for item in reach.categories if not self._holds(item.path)]:
+        if outside := [each.path for each in samples.reached(reach) if not self._holds(each.path)]:
             roots = text.listing(self.categories)
             yield f"categories do not include {text.listing(outside, 3)} (allowed: those at or below {roots})"
 
@@ -99,9 +101,9 @@ class Policy:
             yield f"levels do not include {text.listing(sorted(above))} (allowed: {text.listing(self.levels)})"
 
     def _caveats(self, reach: Reach) -> Iterator[str]:
-        for caveat in [] if self.caveats is None else reach.caveats():
+        for caveat in [] if self.caveats is None else caveats.of(reach):
             if caveat.code not in (self.caveats or []):
-                yield f"caveats do not include {caveat.code} ({caveat.fix})"
+                yield f"caveats do not include {caveat.code} ({'its job needs that' if caveat.needed else caveat.fix})"
 
     def _expiry(self, reach: Reach, now: int) -> Iterator[str]:
         if self.max_expiry and times.is_later(reach.expiry, now + self.max_expiry + times.DAY):
@@ -131,8 +133,9 @@ _READERS: dict[str, Callable[[Any, str], Any]] = {
     "categories": _paths,
     "levels": _some_of(membership.LEVELS),
     "entitlements": _some_of((*privileges.ENTITLEMENTS, contexts.ISOLATED)),
-    "caveats": _some_of(CAVEATS),
+    "caveats": _some_of(caveats.CODES),
     "max_expiry": times.duration,
+    "strict": text.flag,
     "pin_keys": text.flag,
     "need_destination": text.flag,
 }

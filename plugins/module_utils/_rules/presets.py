@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
 class Preset:
-    actions: frozenset[str]
+    # The calls that its job needs, and those that it grants besides unless it is strict.
+    needs: frozenset[str]
+    extras: frozenset[str] = frozenset()
     privileges: tuple[str, ...] = ()
     is_admin: bool = False
+
+    @property
+    def actions(self) -> frozenset[str]:
+        return self.needs | self.extras
 
 
 def _calls(**verbs_by_service: str) -> frozenset[str]:
@@ -19,24 +25,24 @@ def _calls(**verbs_by_service: str) -> frozenset[str]:
 
 _CATEGORIES = _calls(category="get list")
 _ENTRIES = _CATEGORIES | _calls(baseentry="get list", media="get list", categoryentry="list")
-_READ = _ENTRIES | _calls(
-    baseentry="count getbyids listbyreferenceid",
-    media="count",
-    caption_captionasset="get list servebyentryid",
-    metadata_metadata="list",
-    metadata_metadataprofile="get list listfields",
-    playlist="get list",
-)
-# These reach further than a read suggests, so read_only goes without. See exposure.py.
+_READ_CAPTIONS = _calls(caption_captionasset="get list servebyentryid")
+_READ_DATA = _calls(metadata_metadata="list", metadata_metadataprofile="get list listfields")
+_SEARCH = _calls(baseentry="count getbyids listbyreferenceid", media="count")
+_READ = _ENTRIES | _SEARCH | _READ_CAPTIONS | _READ_DATA | _calls(playlist="get list")
+# These reach further than a read suggests, so read_only goes without.
 _READ_TO_EDIT = _READ | _calls(caption_captionasset="geturl", metadata_metadata="get")
 _FILES = _calls(uploadtoken="add get upload")
 _UPLOAD = _ENTRIES | _FILES | _calls(baseentry="add addcontent", media="add addcontent", categoryentry="add")
-_CAPTIONS = _FILES | _calls(
-    caption_captionasset="add setasdefault setcontent update",
-    attachment_attachmentasset="add get geturl list setcontent update",
+_CAPTIONS = (
+    _ENTRIES
+    | _READ_CAPTIONS
+    | _FILES
+    | _calls(caption_captionasset="add setcontent update", attachment_attachmentasset="add get list setcontent update")
 )
-_METADATA = _calls(baseentry="update", media="update", metadata_metadata="add update")
-_REPORTS = _calls(report="getbasetotal getgraphs gettable gettotal geturlforreportascsv", analytics="query")
+# A vendor can add its caption with isDefault, and fetch a file with serve, which every session may call.
+_CAPTION_EXTRAS = _READ_TO_EDIT | _calls(caption_captionasset="setasdefault", attachment_attachmentasset="geturl")
+_METADATA = _ENTRIES | _SEARCH | _READ_DATA | _calls(baseentry="update", media="update", metadata_metadata="add update")
+_REPORTS = _calls(report="getbasetotal getgraphs gettable gettotal", analytics="query")
 _DELETE = _calls(
     baseentry="delete",
     media="delete",
@@ -47,9 +53,7 @@ _DELETE = _calls(
 )
 _DOWNLOAD = _calls(flavorasset="geturl list")
 _PLAYBACK = _calls(baseentry="getcontextdata getplaybackcontext", caption_captionasset="list", metadata_metadata="list")
-_RECORDINGS = _calls(
-    caption_captionasset="add list setcontent", attachment_attachmentasset="add list setcontent", user="get list"
-)
+_RECORDINGS = _calls(caption_captionasset="add list setcontent", attachment_attachmentasset="add list setcontent")
 _SCHEDULING = _calls(
     schedule_scheduleresource="add get list update",
     schedule_scheduleevent="add get list update",
@@ -57,6 +61,8 @@ _SCHEDULING = _calls(
     baseentry="get",
     livestream="get",
 )
+# The template of a scheduled recording places it, so a device needs no call to publish.
+_CAPTURE = _FILES | _calls(media="add addcontent get", categoryentry="list")
 _LIVE = _calls(livestream="add get list update", conversionprofile="list", categoryentry="add list")
 _ENRICHMENT = _calls(cuepoint_cuepoint="add delete list", thumbasset="add list setasdefault setcontent")
 _EXPORT = _calls(
@@ -74,39 +80,45 @@ _EDIT = ("edit:*",)
 PRESETS = {
     "read_only": Preset(_READ),
     "upload": Preset(_UPLOAD),
-    "captions": Preset(_READ_TO_EDIT | _CAPTIONS, _EDIT),
-    "metadata": Preset(_READ_TO_EDIT | _METADATA, _EDIT),
-    "analytics": Preset(_ENTRIES | _REPORTS),
-    "content_manager": Preset(_READ_TO_EDIT | _UPLOAD | _CAPTIONS | _METADATA | _DELETE, _EDIT),
-    "download": Preset(_ENTRIES | _DOWNLOAD, ("download:*",)),
-    "playback": Preset(_ENTRIES | _PLAYBACK, ("sview:*",)),
-    # Only an ADMIN session can name another user as an entry's owner.
-    "recordings": Preset(_UPLOAD | _RECORDINGS, is_admin=True),
+    "captions": Preset(_CAPTIONS, _CAPTION_EXTRAS, _EDIT),
+    "metadata": Preset(_METADATA, _READ_TO_EDIT, _EDIT),
+    "analytics": Preset(_ENTRIES | _REPORTS, _calls(report="geturlforreportascsv")),
+    "content_manager": Preset(_UPLOAD | _CAPTIONS | _METADATA | _DELETE, _CAPTION_EXTRAS, _EDIT),
+    "download": Preset(_ENTRIES | _DOWNLOAD, privileges=("download:*",)),
+    "playback": Preset(_ENTRIES | _PLAYBACK, privileges=("sview:*",)),
+    # Only an ADMIN session can name another user as an entry's owner. Kaltura creates one that it does not know.
+    "recordings": Preset(_UPLOAD | _RECORDINGS, _calls(user="get list"), is_admin=True),
     "scheduling": Preset(_SCHEDULING),
+    "capture": Preset(_SCHEDULING | _CAPTURE),
     "live": Preset(_CATEGORIES | _LIVE),
-    "enrichment": Preset(_ENTRIES | _FILES | _ENRICHMENT, _EDIT),
-    "export": Preset(_READ | _DOWNLOAD | _EXPORT, ("download:*",)),
+    "enrichment": Preset(_ENTRIES | _FILES | _ENRICHMENT, privileges=_EDIT),
+    "export": Preset(_READ | _DOWNLOAD | _EXPORT, privileges=("download:*",)),
     "channels": Preset(_ENTRIES | _CHANNELS),
 }
 
 
-def combined(names: Collection[str]) -> Preset:
+def combined(names: Collection[str], *, strict: bool = False) -> Preset:
     chosen = [preset for name, preset in PRESETS.items() if name in names]
-    return Preset(
-        frozenset(action for preset in chosen for action in preset.actions),
+    whole = Preset(
+        frozenset(action for preset in chosen for action in preset.needs),
+        frozenset(action for preset in chosen for action in preset.extras),
         tuple(dict.fromkeys(privilege for preset in chosen for privilege in preset.privileges)),
         any(preset.is_admin for preset in chosen),
     )
+    return replace(whole, extras=frozenset()) if strict else whole
 
 
-def within(actions: Collection[str]) -> list[str]:
+def within(actions: Collection[str], *, strict: bool = False) -> list[str]:
     """Return the largest presets that these actions hold whole."""
-    held = {name: preset.actions for name, preset in PRESETS.items() if preset.actions <= set(actions)}
+    granted = {name: combined([name], strict=strict).actions for name in PRESETS}
+    held = {name: calls for name, calls in granted.items() if calls <= set(actions)}
     return [name for name in held if not any(held[name] < other for other in held.values())]
 
 
 def nearest(actions: Collection[str]) -> str:
     """Return the preset that has most in common with these actions."""
-    return max(
-        PRESETS, key=lambda name: len(PRESETS[name].actions & set(actions)) / len(PRESETS[name].actions | set(actions))
-    )
+
+    def likeness(name: str) -> float:
+        return len(PRESETS[name].actions & set(actions)) / len(PRESETS[name].actions | set(actions))
+
+    return max(PRESETS, key=likeness)

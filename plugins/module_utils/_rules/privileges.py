@@ -6,9 +6,11 @@ import ipaddress
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from .._errors import InputError
-from . import text
+from . import privilege_table, text
+from .privilege_table import PRIVILEGES, Does, Match
 
 ENFORCED, ACCOUNT_DEFAULT, IGNORED = ENTITLEMENTS = ("enforced", "account_default", "ignored")
 MAX_BYTES = 4000
@@ -16,30 +18,17 @@ MAX_BYTES = 4000
 NO_ROLE = (None, "", "0", "*")
 _TRIMMED = " \t\n\r\0\v"
 
-# Kaltura looks for these as substrings of the whole line, so "myedit:*" grants "edit:*".
-_GRANTS = ("edit", "sview", "list", "download", "downloadasset", "editplaylist", "sviewplaylist", "edituser")
-_LIMITS = ("actionslimit", "urirestrict", "limitentry", "restrictingrole", "preview")
-_SWITCHES = ("enableentitlement", "disableentitlement", "enablecategorymoderation", "enablecaptionmoderation")
 _OWN_OPTIONS = {"setrole": "role", "privacycontext": "privacy_context", "iprestrict": "allowed_ips"}
 _SET_BY_KALTURA = ("sessionid", "apptoken")
-RESERVED = (
-    *_GRANTS,
-    *_LIMITS,
-    *_SWITCHES,
-    *_OWN_OPTIONS,
-    *_SET_BY_KALTURA,
-    "disableentitlementforentry",
-    "disableentitlementforplaylist",
-    "disablesessiontypecheck",
-    "editadmintags",
-    "enablechangeaccount",
-    "jobtype",
-    "reftime",
-    "restrictexplicitliveview",
-    "searchcontext",
-    "sessionkey",
-    "virtualeventid",
+RESERVED = privilege_table.names()
+_SWITCHES = privilege_table.names(match=Match.EXACT)
+_LIMITS = tuple(name for name in privilege_table.names(Does.LIMITS, Match.KEY) if name not in _OWN_OPTIONS)
+_SWITCHED_LIMITS = tuple(
+    name for name in privilege_table.names(Does.LIMITS, Match.EXACT) if name != "enableentitlement"
 )
+_FOUND_ANYWHERE = privilege_table.names(Does.GRANTS, Match.SUBSTRING)
+# What a token's holder can add to any session, inside a key of its own.
+DISGUISES = tuple(f"{name}:*" for name in _FOUND_ANYWHERE)
 
 
 @dataclass(frozen=True)
@@ -67,12 +56,22 @@ class Line:
     @property
     def limits(self) -> tuple[str, ...]:
         """The parts of ``rest`` that restrict a session."""
-        return tuple(part for part in self.rest if key_of(part) in (*_LIMITS, *_SWITCHES[2:]))
+        return tuple(part for part in self.rest if key_of(part) in (*_LIMITS, *_SWITCHED_LIMITS))
 
     @property
     def grants(self) -> tuple[str, ...]:
         """The parts of ``rest`` that Kaltura reads, and that are no limit."""
-        return tuple(part for part in self.rest if key_of(part) in RESERVED and part not in self.limits)
+        return tuple(part for part in self.rest if key_of(part) in PRIVILEGES and part not in self.limits)
+
+    def holds(self, privilege: str, value: str = "*") -> bool:
+        """Whether Kaltura finds a privilege that it looks for anywhere in the line."""
+        if f"{privilege}:*" in self._text or f"{privilege}:{value}" in self._text:
+            return True
+        return any(value in part.partition(":")[2].split("/") for part in self.rest if key_of(part) == privilege)
+
+    @cached_property
+    def _text(self) -> str:
+        return str(self)
 
     def value(self, key: str) -> str | None:
         return next((part.partition(":")[2] for part in reversed(self.rest) if key_of(part) == key), None)
@@ -201,7 +200,7 @@ def _check_own_key(part: str, key: str, permission_names: Collection[str]) -> No
         raise _misleading(part, "is ignored by Kaltura, which compares the exact text", remedy)
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]*", key, re.ASCII):
         raise _misleading(part, "has no usable key", "Write key or key:value, with letters and digits in the key.")
-    if hidden := next((grant for grant in _GRANTS if key.endswith(grant) and part != key), None):
+    if hidden := next((grant for grant in _FOUND_ANYWHERE if key.endswith(grant) and part != key), None):
         raise _misleading(part, f'would also grant "{hidden}", which its key ends in', "Rename the key.")
 
 

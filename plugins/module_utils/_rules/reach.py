@@ -1,35 +1,29 @@
-"""What a token can do, and to what. The guard, the summary, the partner's page, the audit and the policy ask this."""
+"""All that bears on what a token can do: its role's items, its line, its user's memberships, and its account.
+
+access/decide.py answers questions from it, and claims/ turns those answers into what is said about the token.
+"""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import cached_property
 
-from . import abilities, actions, contexts, exposure, privileges, spelling, text, times
-from .membership import Membership
+from . import actions, contexts, privileges, times
+from .access.calls import Scope, facts_of
+from .category import Category
+from .membership import Membership, Standing
 from .names import Name
 from .privileges import Line
 
-CAVEATS = (
-    "download_sessions",
-    "open_content",
-    "whole_account",
-    "stream_keys",
-    "extra_memberships",
-    "shared_user",
-    "anonymous_access",
-)
-_OWN_USER = "Remove user_id, for a user of its own"
 
+class Stop(Enum):
+    """Why a token starts no working session."""
 
-@dataclass(frozen=True)
-class Caveat:
-    code: str
-    message: str
-    fix: str
-    accepted: bool = False
+    EXPIRED = auto()
+    DISABLED = auto()
+    BLOCKED = auto()
 
 
 @dataclass(frozen=True)
@@ -43,17 +37,28 @@ class Openings:
 
 @dataclass(frozen=True)
 class Surroundings:
-    """The account, as far as it bears on reach."""
+    """The account, as far as it bears on every token."""
 
     features: frozenset[str] = frozenset()
     enforces_by_default: bool | None = None
-    openings: Mapping[str, Openings] = field(default_factory=dict)
+    # The actions and fields that Kaltura gives every session.
+    every_session: frozenset[str] = frozenset()
     # The categories of each live entry.
     live_entries: tuple[frozenset[int], ...] = ()
 
     @property
     def has_entitlements(self) -> bool:
         return "FEATURE_ENTITLEMENT" in self.features
+
+
+@dataclass(frozen=True)
+class Reached:
+    """A category whose entries a token reaches through a membership. Results show these fields as they are."""
+
+    id: int
+    path: str
+    # One of membership, group and inheritance.
+    through: str
 
 
 @dataclass(frozen=True)
@@ -68,19 +73,31 @@ class Reach:
     has_own_user: bool = False
     memberships: tuple[Membership, ...] = ()
     groups: tuple[str, ...] = ()
-    # The categories that its entry lists. None stands for all of its memberships.
-    listed: frozenset[int] | None = None
+    group_memberships: tuple[Membership, ...] = ()
+    # The categories that inherit their members from one of those.
+    heirs: tuple[Category, ...] = ()
+    # None if no category has its context.
+    openings: Openings | None = None
     # The other tokens that act as its user.
     sharers: tuple[str, ...] = ()
+    stop: Stop | None = None
+    is_held: bool = False
     expiry: int | None = None
     session_duration: int = times.DAY
-    # Whether its role is not its own, so that without_actions cannot change it.
-    borrows_role: bool = False
     account: Surroundings = field(default_factory=Surroundings)
+
+    # From its entry: the categories that it lists and the calls that its job needs. None stands for not known.
+    listed: frozenset[int] | None = None
+    needed: frozenset[str] | None = None
+    # Whether its role is not its own, so that no key of its entry can change it.
+    borrows_role: bool = False
 
     @cached_property
     def calls(self) -> frozenset[str]:
         return frozenset(item for item in self.items if not actions.is_field(item))
+
+    def has_item(self, item: str) -> bool:
+        return item in self.items or item in self.account.every_session
 
     @property
     def writes(self) -> list[str]:
@@ -90,11 +107,17 @@ class Reach:
     def escalations(self) -> dict[str, list[str]]:
         return actions.escalations(self.items)
 
+    @cached_property
+    def may_own_entries(self) -> bool:
+        """A user that the collection made owns only what the token adds."""
+        scopes = (facts.scope for facts in map(facts_of, self.calls) if facts)
+        return not self.has_own_user or Scope.NEW_ENTRY in scopes
+
     @property
     def chooses_role(self) -> bool:
         return "setrole" in self.line.replaceable
 
-    @property
+    @cached_property
     def is_enforced(self) -> bool:
         by_default = self.line.entitlements == privileges.ACCOUNT_DEFAULT and self.account.enforces_by_default
         return self.account.has_entitlements and bool(self.line.entitlements == privileges.ENFORCED or by_default)
@@ -102,20 +125,61 @@ class Reach:
     @property
     def is_confined(self) -> bool:
         """Whether its memberships bound it. A holder who chooses the user or the context is not bound."""
-        return self.is_enforced and self.user is not None and "privacycontext" not in self.line.replaceable
+        return self.is_enforced and self.user is not None and not self._chooses_context
+
+    @property
+    def is_in_default_context(self) -> bool:
+        return not self.line.context
+
+    def has_context_of(self, category: Category) -> bool:
+        if self.is_in_default_context:
+            return not category.contexts
+        if self._chooses_context:
+            return bool(category.contexts)
+        return Name(str(self.line.context)) in map(Name, category.contexts)
+
+    @cached_property
+    def exempt_entries(self) -> frozenset[str]:
+        parts = (part.partition(":") for part in self.line.rest)
+        return frozenset(
+            each for key, _colon, ids in parts if key == "disableentitlementforentry" for each in ids.split("/")
+        )
+
+    def is_among(self, users: Collection[Name | None]) -> bool:
+        """Whether its user, or a group of its user, is one of these."""
+        return not self._identities.isdisjoint(users)
+
+    def standings_in(self, category: Category, *, of_groups: bool = True) -> list[Standing]:
+        """Return the active memberships that count in a category."""
+        key = category.inherits_members_from or category.id
+        return [*self._own.get(key, ()), *(self._of_groups.get(key, ()) if of_groups else ())]
 
     @property
     def categories(self) -> list[Membership]:
+        """Its user's own memberships in its context."""
         return [item for item in self.memberships if item.counts_in(self.line.context)]
 
-    @property
-    def may_own_entries(self) -> bool:
-        return not self.has_own_user or any(_MAKES_ENTRY.fullmatch(call) for call in self.calls)
+    @cached_property
+    def places(self) -> list[tuple[Category, str]]:
+        """Each category in which a membership counts for it, and through what."""
+        ways = {
+            "inheritance": [heir for heir in self.heirs if self.standings_in(heir)],
+            "group": [item.category for item in self.group_memberships if item.active],
+            "membership": [item.category for item in self.memberships if item.active],
+        }
+        found = {category.id: (category, way) for way, categories in ways.items() for category in categories}
+        counted = [pair for pair in found.values() if not self.is_enforced or self.has_context_of(pair[0])]
+        return sorted(counted, key=lambda pair: pair[0].path)
 
-    @property
-    def by_id(self) -> list[str]:
-        """What it can do to hidden content whose id it has learned."""
-        return _effects(self._exposed(exposure.BY_ID)) if self.is_confined else []
+    @cached_property
+    def working(self) -> Reach:
+        """The token as it is when nothing stops it."""
+        return replace(self, stop=None) if self.stop else self
+
+    @cached_property
+    def with_disguises(self) -> Reach:
+        """The token with all that its holder can add to a session."""
+        return replace(self, line=replace(self.line, rest=(*self.line.rest, *privileges.DISGUISES)))
 
     def is_within(self, other: Reach) -> bool:
         """Whether it can do nothing that the other cannot."""
@@ -131,6 +195,22 @@ class Reach:
             and self.session_duration <= other.session_duration
         )
 
+    @property
+    def _chooses_context(self) -> bool:
+        return "privacycontext" in self.line.replaceable
+
+    @cached_property
+    def _identities(self) -> frozenset[Name]:
+        return frozenset([self.user, *map(Name, self.groups)]) if self.user else frozenset()
+
+    @cached_property
+    def _own(self) -> dict[int, list[Standing]]:
+        return _by_category(self.memberships)
+
+    @cached_property
+    def _of_groups(self) -> dict[int, list[Standing]]:
+        return _by_category(self.group_memberships)
+
     def _line_beside(self, other: Reach, *, had_all: bool) -> Line:
         """Return its line without the differences from the other's that give it nothing."""
         line = replace(self.line, role=other.line.role)
@@ -142,112 +222,16 @@ class Reach:
         return line
 
     def _has_no_more_rights(self, other: Reach) -> bool:
-        theirs = {item.id: item.rights for item in other.categories}
-        return all(item.rights <= theirs.get(item.id, set()) for item in self.categories)
+        theirs = {category.id: other._rights_in(category) for category, _through in other.places}
+        return all(self._rights_in(category) <= theirs.get(category.id, set()) for category, _through in self.places)
 
-    def caveats(self) -> list[Caveat]:
-        return [
-            *self._download_sessions(),
-            *self._whole_account(),
-            *self._open_content(),
-            *self._extra_memberships(),
-            *self._anonymous_access(),
-            *self._stream_keys(),
-            *self._shared_user(),
-        ]
-
-    def _exposed(self, rows: tuple[exposure.Exposure, ...]) -> dict[str, exposure.Exposure]:
-        return {call: row for call in sorted(self.calls) if (row := exposure.row_of(call, rows))}
-
-    def _without(self, calls: Mapping[str, object]) -> str:
-        start = "Take these out of its role:" if self.borrows_role else "without_actions:"
-        return f"{start} [{spelling.listing(calls, len(calls))}]"
-
-    def _download_sessions(self) -> Iterator[Caveat]:
-        if calls := self._exposed(exposure.SESSIONS):
-            message = "Its download addresses hold a session without its role, which can write and outlives the token."
-            yield Caveat("download_sessions", message, self._without(calls))
-
-    def _whole_account(self) -> Iterator[Caveat]:
-        lists_categories = bool(self.categories if self.listed is None else self.listed)
-        if not self.is_confined:
-            if lists_categories:
-                yield Caveat("whole_account", "Its categories confine nothing.", "entitlements: enforced")
-            return
-        exposed = self._exposed(exposure.WHOLE_ACCOUNT).items()
-        if calls := {call: row for call, row in exposed if self.is_admin or not exposure.OWN_USER_ONLY.fullmatch(call)}:
-            yield Caveat(
-                "whole_account",
-                f"Whatever its categories, it can {text.listing(_effects(calls), 3)}.",
-                self._without(calls),
-            )
-
-    @property
-    def _given(self) -> set[int]:
-        """The categories that it is meant to reach."""
-        return {item.id for item in self.categories if self.listed is None or item.id in self.listed}
-
-    def _open_content(self) -> Iterator[Caveat]:
-        openings = self.account.openings.get(self.line.context or "", Openings())
-        count, calls = openings.total - len(self._given & set(openings.known)), abilities.on_entries(self.calls)
-        if not (self.is_enforced and count and calls):
-            return
-        places = text.counted(count, "open category", "open categories")
-        is_stuck = (
-            contexts.is_own_context(self.line.context) or "FEATURE_DISABLE_CATEGORY_LIMIT" in self.account.features
-        )
-        fix = "Make those categories members-only" if is_stuck else "entitlements: isolated"
-        yield Caveat(
-            "open_content", f"It can also {text.joined(self._deeds(calls, openings))} entries in {places}.", fix
-        )
-
-    def _deeds(self, calls: list[str], openings: Openings) -> list[str]:
-        deeds = ["read"]
-        if any(not actions.is_read(call) and not _ADDS.fullmatch(call) for call in calls):
-            deeds.append("change")
-        if "categoryentry.add" in calls and any(free for key, free in openings.known.items() if key not in self._given):
-            deeds.append("publish")
-        return deeds
-
-    def _extra_memberships(self) -> Iterator[Caveat]:
-        given = self._given
-        extra = [item.path for item in self.categories if item.id not in given]
-        extra += [f"the group {group}" for group in self.groups]
-        if self.is_enforced and extra:
-            fix = "List them, or give them another owner" if self.has_own_user else _OWN_USER
-            yield Caveat("extra_memberships", f"Through its user it also reaches {text.listing(extra, 3)}.", fix)
-
-    def _anonymous_access(self) -> Iterator[Caveat]:
-        if self.is_enforced and self.account.enforces_by_default is False:
-            message = "This account lets anyone who knows an entry's id read it, with no credential at all."
-            yield Caveat("anonymous_access", message, "Ask Kaltura to turn on default entitlement enforcement")
-
-    def _stream_keys(self) -> Iterator[Caveat]:
-        openings = self.account.openings.get(self.line.context or "", Openings())
-        places = {item.id for item in self.categories} | set(openings.known)
-        live = [
-            homes
-            for homes in self.account.live_entries
-            if not self.is_confined or self.groups or not homes or homes & places
-        ]
-        if live and any(map(exposure.STREAM_KEYS.fullmatch, self.calls)):
-            message = f"It can read the broadcast keys of {text.counted(len(live), 'live entry', 'live entries')}."
-            yield Caveat("stream_keys", message, "Keep live entries in members-only categories that it is not in")
-
-    def _shared_user(self) -> Iterator[Caveat]:
-        if self.sharers:
-            message = f"It shares its user, and so its entries and categories, with {text.listing(self.sharers, 3)}."
-            yield Caveat(
-                "shared_user", message, "Give each token a user of its own" if self.has_own_user else _OWN_USER
-            )
+    def _rights_in(self, category: Category) -> set[str]:
+        return {right for standing in self.standings_in(category) for right in standing.rights}
 
 
-_MAKES_ENTRY = re.compile(
-    r"(baseentry|media|mixing|data|document(_documents)?|externalmedia_\w+|livestream|playlist)\.(add\w*|upload|clone)"
-)
-# These make an entry or publish one, and change none.
-_ADDS = re.compile(r"(baseentry|media|livestream|playlist|categoryentry)\.add(from\w+)?")
-
-
-def _effects(exposed: Mapping[str, exposure.Exposure]) -> list[str]:
-    return list(dict.fromkeys(row.what for row in exposed.values()))
+def _by_category(memberships: Collection[Membership]) -> dict[int, list[Standing]]:
+    found: dict[int, list[Standing]] = {}
+    for item in memberships:
+        if item.active:
+            found.setdefault(item.id, []).append(item.standing)
+    return found

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from . import marker, text
@@ -44,6 +44,17 @@ class Role:
             "tags": ",".join(sorted(self.tags)),
             "permissionNames": ",".join(sorted(self.permissions)),
         }
+
+    @property
+    def is_strict(self) -> bool:
+        return self.description.marks.get("strict") is True
+
+    def marked_strict(self, *, is_strict: bool) -> Role:
+        """The mark lets a form and the export keep a role strict, although its presets may have no extras."""
+        marks = {key: value for key, value in self.description.marks.items() if key != "strict"}
+        return replace(
+            self, description=replace(self.description, marks=marks | {"strict": True} if is_strict else marks)
+        )
 
     def is_named(self, name: str) -> bool:
         return Name(text.as_typed(self.name)) == Name(text.as_typed(name))

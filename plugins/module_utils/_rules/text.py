@@ -38,6 +38,11 @@ def as_typed(word: str) -> str:
     ).strip()
 
 
+def on_one_line(value: str) -> str:
+    """A name in Kaltura can hold a line break, or a sequence that a terminal would obey."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", value)
+
+
 def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 

@@ -17,6 +17,8 @@ SESSION_TYPES = {"user": 0, "admin": 2}
 HASH_TYPES = ("SHA256", "SHA1", "SHA512", "MD5")
 DEFAULT_DURATION = times.DAY
 _ACTIVE = 2
+# The stored expiry of a token that was disabled from its creation, and so has never started a session.
+_NEVER_ENABLED = 1_000_000_000
 
 
 def session_type_name(number: object) -> str | None:
@@ -174,6 +176,8 @@ class Token:
         if not disabled:
             return replace(token, stored_expiry=expiry)
         past = self.stored_expiry if self.stored_expiry is not None and self.stored_expiry <= now else now - 60
+        if not self.id:
+            past = _NEVER_ENABLED
         description = replace(token.description, marks=token.marks | {"resume": expiry})
         return replace(token, stored_expiry=past, description=description)
 
@@ -205,6 +209,7 @@ class Token:
             "limits": self.limits,
             "disabled": self.is_disabled,
             "hold": self.is_held,
+            "ever_enabled": self.stored_expiry != _NEVER_ENABLED,
             "pinned_key": self.pinned_key,
             "earlier_sessions_until": times.iso(self.marks["earlier"]) if self.marks.get("earlier", 0) > now else None,
             "adopted": self.is_adopted,

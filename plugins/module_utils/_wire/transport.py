@@ -96,6 +96,17 @@ class Transport:
                 self._answered += 1
                 return answer
 
+    def leads_to_a_file(self, path: str) -> bool | None:
+        """Ask for a file's address on the same server, and follow nothing. None stands for an unclear answer."""
+        try:
+            with self._in_flight:
+                url, timeout = self.endpoint.url + path, self.endpoint.timeout
+                with self._http.get(url, timeout=timeout, allow_redirects=False, stream=True) as response:
+                    # Kaltura puts the cause of a refusal into this header.
+                    return False if "X-Kaltura-App" in response.headers else response.is_redirect or None
+        except requests.RequestException:
+            return None
+
     def _check_worth_retrying(self, action: str, error: _TransientError, attempt: int, *, repeatable: bool) -> None:
         message = f"{action} failed at {self.endpoint.url}: {error}."
         if error.may_have_run and not repeatable:

@@ -6,6 +6,7 @@ partner_access_prefix: svc-
 partner_access_credentials_dir: credentials
 partner_access_deliver_tasks: ""
 partner_access_file: ""
+partner_access_plan_file: ""
 partner_access_proof: changed
 partner_access_fail_on_drift: false
 partner_access_unlisted: ignore

@@ -39,10 +39,17 @@ argument_specs:
             description:
               - A job, or a list of jobs. Each brings the privileges and the session type that it needs.
               - The values are V(read_only), V(upload), V(captions), V(metadata), V(analytics), V(content_manager), V(download), V(playback),
-                V(recordings), V(scheduling), V(live), V(enrichment), V(export), V(channels).
+                V(recordings), V(scheduling), V(capture), V(live), V(enrichment), V(export), V(channels).
               - 'Without it: What it granted is taken away.'
             type: raw
             version_added: 1.0.0
+          strict:
+            description:
+              - Close all that can be closed while the job still works. A preset then grants only the calls that its job needs, and
+                a partner with categories is isolated.
+              - 'Without it: A preset''s extras are granted again, and isolation ends, which widens access.'
+            type: bool
+            version_added: 1.2.0
           access:
             description:
               - The KMC's permission groups, each as V(full), V(view) or V(none).
@@ -99,7 +106,7 @@ argument_specs:
             description:
               - Whether its categories confine it. V(isolated) also shuts out the open categories of its site.
               - The values are V(enforced), V(account_default), V(ignored), V(isolated).
-              - 'Without it: V(enforced). After V(isolated), that widens access to the site''s open categories.'
+              - 'Without it: V(enforced), or under C(strict) V(isolated). Ending isolation opens the site''s open categories to it.'
             type: str
             version_added: 1.0.0
           privacy_context:
@@ -187,6 +194,12 @@ argument_specs:
             type: list
             elements: str
             version_added: 1.1.0
+          expect:
+            description:
+              - What must stay true, as C(can) and C(cannot), each with verbs and their categories or entries.
+              - 'Without it: Only the expectations of the defaults are checked.'
+            type: raw
+            version_added: 1.2.0
           hold:
             description:
               - V(true) suspends the partner until a run says V(false), whatever a list says in between.
@@ -252,6 +265,13 @@ argument_specs:
           - It gets C(partner_access_delivery), with C(name), C(credentials) and C(instructions).
         type: str
         default: ""
+      partner_access_plan_file:
+        description:
+          - Where to write what the run did, or under C(--check) would do. It holds no secret.
+          - A path that ends in C(.md) gets Markdown for a pull request, and one that ends in C(.json) gets JSON.
+        type: str
+        default: ""
+        version_added: 1.2.0
       partner_access_proof:
         description: V(changed) tries calls with a token when its access changed or its secret leaves. V(full) tries them on every run.
         type: str
@@ -265,14 +285,14 @@ argument_specs:
         type: str
         default: ignore
       partner_access_must_exist:
-        description: Fail when a partner that is to be ended does not exist, or when a new one that is to be suspended has nearly another's name.
+        description: Fail when a partner that is to be ended does not exist.
         type: bool
         default: false
       partner_access_policy:
         description:
           - The most that a run may grant. Narrowing and ending always pass.
-          - The keys are C(presets), C(actions), C(categories), C(levels), C(entitlements), C(caveats), C(max_expiry), C(pin_keys) and
-            C(need_destination).
+          - The keys are C(presets), C(actions), C(categories), C(levels), C(entitlements), C(caveats), C(max_expiry), C(strict),
+            C(pin_keys) and C(need_destination).
         type: raw
         default: {}
       partner_access_approved_plan:

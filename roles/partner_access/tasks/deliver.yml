@@ -1,22 +1,7 @@
 ---
-- name: Deliver to one partner
-  no_log: true
-  block:
-    - name: Run the delivery tasks for {{ __partner_access_delivery.name }}
-      ansible.builtin.include_tasks:
-        file: "{{ __partner_access_report.deliver_tasks }}"
-        apply:
-          no_log: true
-          # no_log does not hide a diff from every callback.
-          diff: false
-      vars:
-        __partner_access_secret:
-          credentials:
-            token_secret: "{{ __partner_access_fetched.secrets[__partner_access_delivery.credentials.token_id] }}"
-        partner_access_delivery: "{{ __partner_access_delivery | combine(__partner_access_secret, recursive=true) }}"
-  rescue:
-    - name: Note the failed delivery to {{ __partner_access_delivery.name }}
-      mediaops.kaltura._partner_handover:
-        record: "{{ __partner_access_report.record }}"
-        undelivered: "{{ __partner_access_delivery.name }}"
-      register: __partner_access_report
+- name: Deliver through your tasks
+  ansible.builtin.include_tasks: deliver_to_one.yml
+  loop: "{{ __partner_access_report.deliveries }}"
+  loop_control:
+    loop_var: __partner_access_delivery
+    label: "{{ __partner_access_delivery.name }}"

@@ -19,6 +19,7 @@ __partner_access_written: >-
       'prefix': partner_access_prefix,
       'credentials_dir': partner_access_credentials_dir,
       'deliver_tasks': partner_access_deliver_tasks,
+      'plan_file': partner_access_plan_file,
       'proof': partner_access_proof,
       'fail_on_drift': partner_access_fail_on_drift,
       'unlisted': partner_access_unlisted,
@@ -28,9 +29,8 @@ __partner_access_written: >-
       'variables': query('ansible.builtin.varnames', '^partner_access_', '^_raw_params$'),
       'preflight': __partner_access_preflight | default(none)} | to_json }}
 
-__partner_access_taken: >-
-  {{ [__partner_access_revoked, __partner_access_narrowed_users, __partner_access_narrowed_roles, __partner_access_narrowed_tokens]
-     if __partner_access_plan.takes_away else [] }}
+# The registered results of the steps that the present one comes after.
+__partner_access_earlier: "{{ query('ansible.builtin.vars', *__partner_access_step.after | map('regex_replace', '^', '__partner_access_')) }}"
 
-# A partner gets nothing if any of its access could not be taken away. Its name is the first word of each label.
-__partner_access_failed_in_taking: "{{ __partner_access_taken | map(attribute='failed_labels') | flatten | map('split') | map('first') | list }}"
+# The partners that failed in those steps. A partner's name is the first word of its labels.
+__partner_access_failed: "{{ __partner_access_earlier | map(attribute='failed_labels') | flatten | map('split') | map('first') | list }}"

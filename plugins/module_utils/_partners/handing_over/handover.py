@@ -13,17 +13,16 @@ from ..._errors import KalturaError
 from ..._resources.run import Run
 from ..._rules import sealing
 from ..._rules.changes import Change, Effect, Kind
-from .. import credentials
+from .. import secret_files
 from ..records import Fate, Partner, Record, TokenFacts
-from ..reporting import page, results
+from ..reporting import page, plan_file, results
 from . import outcomes
 
 
 def ensure(run: Run, params: Options) -> dict[str, Any]:
-    record = Record.opened(params["record"])
+    record = outcomes.updated(params["record"], params["steps"])
     deliveries = []
     if params["undelivered"] is None:
-        outcomes.take_proofs(record, params["proofs"])
         _remove_files(run, record)
         for partner, token in record.to_hand_over():
             deliveries += _hand_over(run, record, partner, token, params["secrets"][str(token.id)])
@@ -31,9 +30,10 @@ def ensure(run: Run, params: Options) -> dict[str, Any]:
         if partner.name == params["undelivered"]:
             partner.delivered = False
             partner.error = "Its delivery tasks failed. Mend them and run again; the token stays the same."
-    return {"record": record.stored(), "deliveries": deliveries, "deliver_tasks": record.deliver_tasks} | results.of(
-        record
-    )
+    report = results.of(record)
+    if record.plan_file:
+        plan_file.write(record, report)
+    return report | {"record": record.stored(), "deliveries": deliveries, "deliver_tasks": record.deliver_tasks}
 
 
 def _hand_over(run: Run, record: Record, partner: Partner, token: TokenFacts, secret: str) -> list[dict[str, Any]]:
@@ -55,7 +55,7 @@ def _hand_over(run: Run, record: Record, partner: Partner, token: TokenFacts, se
 def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
     """A credentials file, but for its secret. docs/security.md describes the format."""
     return {
-        "format": credentials.FORMAT,
+        "format": secret_files.FORMAT,
         "service_url": record.service_url,
         "partner_id": record.partner_id,
         "token_id": token.id,
@@ -66,12 +66,12 @@ def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
 
 
 def _write_files(run: Run, record: Record, partner: Partner, contents: Mapping[str, str]) -> None:
-    credentials.require_for(record.credentials_dir, partner.name, record.partner_id)
+    secret_files.require_for(record.credentials_dir, partner.name, record.partner_id)
     paths = _paths(record, partner)
-    stale = [suffix for suffix, path in paths.items() if not credentials.holds(path, contents[suffix])]
+    stale = [suffix for suffix, path in paths.items() if not secret_files.holds(path, contents[suffix])]
     if not run.check_mode:
         for suffix in stale:
-            credentials.write(paths[suffix], contents[suffix])
+            secret_files.write(paths[suffix], contents[suffix])
     partner.credentials_file, partner.instructions_file = str(paths[".json"]), str(paths[".md"])
     if stale:
         _note(run, partner, Kind.CREDENTIALS_WRITTEN)
@@ -86,7 +86,7 @@ def _remove_files(run: Run, record: Record) -> None:
 
 def _remove_files_of(run: Run, record: Record, partner: Partner) -> None:
     present = [path for path in _paths(record, partner).values() if path.exists()]
-    if not present or not credentials.is_for(record.credentials_dir, partner.name, record.partner_id):
+    if not present or not secret_files.is_for(record.credentials_dir, partner.name, record.partner_id):
         return
     if not run.check_mode:
         for path in present:
@@ -96,7 +96,7 @@ def _remove_files_of(run: Run, record: Record, partner: Partner) -> None:
 
 def _paths(record: Record, partner: Partner) -> dict[str, Path]:
     directory = Path(record.credentials_dir)
-    return {suffix: credentials.locate(directory, partner.name + suffix) for suffix in (".md", ".json")}
+    return {suffix: secret_files.locate(directory, partner.name + suffix) for suffix in (".md", ".json")}
 
 
 def _note(run: Run, partner: Partner, kind: Kind) -> None:

@@ -23,30 +23,27 @@ class _Row:
     partner: Partner
     noun: str
     result: Mapping[str, Any]
-    step: Step | None
+    step: Step
 
     @property
     def is_done(self) -> bool:
         return "error" not in self.result and not self.result.get("skipped")
 
 
-def take_writes(record: Record, results: Sequence[Mapping[str, Any]]) -> None:
-    """The results are those of all steps, or of all but the ones that take access away."""
-    pairs = zip(list(Step)[-len(results) :], results, strict=True)
-    rows = [row for step, result in pairs for row in _rows(record, result, step)]
+def updated(stored: str, results: Sequence[Mapping[str, Any]]) -> Record:
+    """Open a record, and take in the results of the steps that it was waiting for."""
+    record = Record.opened(stored)
+    rows = [row for step, result in zip(record.awaited, results, strict=True) for row in _rows(record, result, step)]
     # Changes are told as role, user and token, however they were split over the steps. An ending is told as it went.
     for row in sorted(rows, key=lambda row: _NOUNS.index(row.noun) if row.partner.fate is Fate.KEEP else 0):
         _take(row)
     if not record.check_mode:
         _share(record, [row for row in rows if "managed" in row.result])
+    record.awaited = []
+    return record
 
 
-def take_proofs(record: Record, result: Mapping[str, Any]) -> None:
-    for row in _rows(record, result, None):
-        _take(row)
-
-
-def _rows(record: Record, result: Mapping[str, Any], step: Step | None) -> list[_Row]:
+def _rows(record: Record, result: Mapping[str, Any], step: Step) -> list[_Row]:
     noun = next((noun for noun in _NOUNS if noun in result), None)
     if noun is None:
         raise KalturaError(f"A step ended without a result: {result.get('msg')}", "step_failed")
@@ -61,7 +58,7 @@ def _take(row: _Row) -> None:
     partner.error = row.result.get("error", partner.error)
     if row.is_done and partner.fate is Fate.KEEP:
         _take_facts(row)
-    elif not row.is_done and row.step:
+    elif not row.is_done:
         partner.unfinished.append(row.step)
 
 

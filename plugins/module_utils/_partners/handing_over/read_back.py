@@ -10,17 +10,19 @@ from ..._arguments import Options
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
 from ..._rules import privileges, probes
-from .. import credentials
+from .. import secret_files
 from ..records import Partner, Proof, Record, TokenFacts
 from ..reporting import page
-from . import outcomes
+from ..steps import Step
+from . import expected_reads, outcomes
 
 
 def read(run: Run, params: Options) -> dict[str, Any]:
-    record = Record.opened(params["record"])
-    outcomes.take_writes(record, params["steps"])
+    record = outcomes.updated(params["record"], params["steps"])
+    record.awaited = [Step.PROVE] if record.proves else []
     ready = record.to_hand_over()
-    secrets = {token.id: token.secret for token in tokens.read_many(run, [str(token.id) for _partner, token in ready])}
+    stored = {token.id: token for token in tokens.read_many(run, [str(token.id) for _partner, token in ready])}
+    secrets = {token.id: token.secret for token in stored.values()}
     sessions = []
     for partner, token in ready:
         if token.id not in secrets:
@@ -29,13 +31,16 @@ def read(run: Run, params: Options) -> dict[str, Any]:
             partner.proof = Proof(unproven=["everything: its holder chooses the role"])
         elif token.works:
             sessions.append(_session(record, partner, token) | {"token_secret": secrets[token.id]})
+            if partner.reads:
+                expected_reads.try_all(run, partner, stored[token.id])
     return {"record": record.stored(), "sessions": sessions, "secrets": secrets}
 
 
 def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, Any]:
     """Return the options with which kaltura_ks proves the token."""
     session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
-    session["expect_categories"] = [category.id for category in partner.categories]
+    # Somebody who only subscribes to a category need not see it.
+    session["expect_categories"] = [item.id for item in partner.categories if item.rights]
     if partner.role is None:
         return session
     session["expect_permissions"] = partner.role.effective_permissions
@@ -53,6 +58,6 @@ def _is_leaving(record: Record, partner: Partner, token: TokenFacts) -> bool:
     if not record.credentials_dir:
         return False
     with contextlib.suppress(OSError):
-        path = credentials.locate(Path(record.credentials_dir), f"{partner.name}.md")
-        return not credentials.holds(path, page.of(record, partner, token))
+        path = secret_files.locate(Path(record.credentials_dir), f"{partner.name}.md")
+        return not secret_files.holds(path, page.of(record, partner, token))
     return True

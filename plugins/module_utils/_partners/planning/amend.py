@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
+from ..._errors import InputError
 from ..._resources.role import lookup as roles
 from ..._rules import contexts, presets
 from ..._rules.names import Name
@@ -26,6 +27,9 @@ def plan(draft: Draft, intent: Amend) -> None:
     if changes.suspends:
         suspend.stop(draft, changes.hold)
     role = roles.of_session(draft.run, token.line.role)
+    _check_strict(changes, token)
+    if role and role.is_strict and changes.strict is None and changes.has_grants:
+        changes = replace(changes, strict=True)
     draft.entry = completed(changes, token, draft.own_name, roles.items(draft.run, role) if role else ())
     define.converge(draft)
 
@@ -34,7 +38,7 @@ def completed(changes: Entry, token: Token, own_name: str, actions: Collection[s
     """``actions`` are those that the token's role allows now."""
     regrants = changes.has_grants or changes.role is not None
     # What came with a preset stays for as long as the grants do.
-    had = presets.combined(presets.within(actions))
+    had = presets.combined(presets.within(actions, strict=True))
     brought = [part for part in token.line.rest if part in ("edit:*", *had.privileges)]
     type_follows_grants = regrants and (had.is_admin or token.session_type == "user")
     now = Entry(
@@ -48,6 +52,15 @@ def completed(changes: Entry, token: Token, own_name: str, actions: Collection[s
     )
     entry = _with_entitlements(changes.over(now), changes, token)
     return entry if regrants else replace(entry, privileges=[*(entry.privileges or []), *brought])
+
+
+def _check_strict(changes: Entry, token: Token) -> None:
+    """Strictness is worked out from the job and the categories, which Kaltura does not hold as they were written."""
+    isolates = changes.strict and token.line.context and not contexts.is_own_context(token.line.context)
+    if changes.strict is not None and not changes.has_grants:
+        raise InputError("strict was given without what it applies to. Give the preset and the categories as well.")
+    if isolates and not changes.given("categories", "entitlements"):
+        raise InputError("strict was given without categories. Give the categories as well.")
 
 
 def _still_open(changes: Entry, token: Token) -> list[str]:

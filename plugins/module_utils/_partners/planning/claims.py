@@ -5,11 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..._resources import categories
-from ..._rules import abilities, obstacles, times
+from ..._rules import actions, times
 from ..._rules.changes import ON_MEMBERSHIPS, Kind
-from ..._rules.reach import Reach
+from ..._rules.claims import abilities, caveats, differences, obstacles, refused_fields, samples
+from ..._rules.claims.caveats import Caveat
+from ..._rules.reach import Reach, Stop
 from ..._rules.token import Token
 from ..notes import Code
+from ..reading.entry import Entry
 from ..records import TokenFacts
 from . import adoption, existing
 from .draft import Draft
@@ -17,29 +20,51 @@ from .outlook import Outlook
 
 
 def describe(draft: Draft, reach: Reach) -> None:
-    partner, accepted = draft.partner, draft.entry.accept or []
-    partner.abilities, partner.cannot_work = obstacles.abilities_left(reach), obstacles.of(reach)
-    partner.by_id, partner.is_confined = reach.by_id, reach.is_confined
-    partner.caveats = [replace(caveat, accepted=caveat.code in accepted) for caveat in reach.caveats()]
+    partner = draft.partner
+    partner.abilities, partner.cannot_work = abilities.of(reach), obstacles.of(reach)
+    partner.reaches, partner.is_confined = samples.reached(reach), reach.is_confined
+    partner.caveats = [_under(draft.entry, caveat) for caveat in caveats.of(reach)]
+    partner.by_id, partner.refused_fields = caveats.by_id(reach), refused_fields.of(reach)
+
+
+def compare(draft: Draft, outlook: Outlook, after: Reach) -> None:
+    """Work out what the partner gains and loses."""
+    before = outlook.now(draft.current) if draft.current else None
+    if draft.stopping:
+        after = replace(after, stop=after.stop or Stop.DISABLED)
+    if before and before.stop and after.stop:
+        # A partner that stays suspended comes back with these.
+        before, after = before.working, after.working
+    draft.partner.gains, draft.partner.loses = differences.gains(before, after), differences.gains(after, before)
 
 
 def note_consequences(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach) -> None:
     if current := draft.current:
-        _note_gains_and_losses(draft, outlook, current, reach)
+        _note_what_its_holder_will_notice(draft, outlook.now(current), reach)
         _note_return_to_life(draft, current, token)
     _note_sharers(draft, outlook, reach)
-    if twins := abilities.twins(draft.partner.withheld, reach.calls):
+    if twins := actions.twins(draft.partner.withheld, reach.calls):
         draft.note_on_change(Code.TWIN_CALLS, calls=twins)
     if reach.is_confined and reach.listed:
         _note_children_left_out(draft, reach, reach.listed)
+    if moderated := abilities.awaits_moderator_in(reach):
+        draft.note_on_change(Code.OPEN_UNTIL_APPROVED, paths=[category.path for category in moderated])
 
 
-def _note_gains_and_losses(draft: Draft, outlook: Outlook, current: Token, reach: Reach) -> None:
-    role = draft.partner.role
-    may_gain = draft.predicts(Kind.ROLE_CHANGED) or (role and not outlook.has_role(current, role))
-    if not current.name:
-        draft.partner.notes_on_change += adoption.notes(outlook.now(current), reach)
-    elif may_gain and (gained := reach.calls - outlook.now(current).calls):
+def _under(entry: Entry, caveat: Caveat) -> Caveat:
+    """What the entry sets by name, strict leaves as it is."""
+    overriding = ("entitlements", "privacy_context") if caveat.code == "open_content" else ("access", "permissions")
+    return replace(
+        caveat,
+        accepted=caveat.code in (entry.accept or []),
+        closed_by_strict=caveat.closed_by_strict and not entry.given(*overriding),
+    )
+
+
+def _note_what_its_holder_will_notice(draft: Draft, before: Reach, after: Reach) -> None:
+    if draft.predicts(Kind.TOKEN_ADOPTED):
+        draft.partner.notes_on_change += adoption.notes(before, after)
+    elif gained := after.calls - before.calls:
         draft.note_on_change(Code.GAINS_CALLS, calls=sorted(gained))
 
 
@@ -59,8 +84,8 @@ def _note_sharers(draft: Draft, outlook: Outlook, reach: Reach) -> None:
 
 
 def _note_children_left_out(draft: Draft, reach: Reach, listed: frozenset[int]) -> None:
-    """Membership does not descend."""
-    held = {item.id for item in reach.categories}
+    """Membership descends only to the categories that inherit their members."""
+    held = {category.id for category, _through in reach.places}
     for parent in (item for item in reach.categories if item.has_children and item.id in listed):
         closed = [each for each in categories.below(draft.run, parent.id) if each.can_confine and each.id not in held]
         if closed:

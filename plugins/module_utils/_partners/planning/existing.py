@@ -15,7 +15,7 @@ from ..._rules.names import Name
 from ..._rules.plain_data import typed
 from ..._rules.role import Role
 from ..._rules.token import Token
-from .. import credentials
+from .. import secret_files
 from ..notes import Code
 from ..records import RoleFacts, TokenFacts, UserFacts
 from .draft import Draft
@@ -56,7 +56,7 @@ def sharers(draft: Draft, shares: Callable[[Token], bool]) -> list[str]:
 def token_id_on_file(draft: Draft) -> str | None:
     """A token whose description was overwritten is still known to its credentials file."""
     account = draft.run.account.endpoint.partner_id
-    return credentials.token_id(draft.settings.credentials_dir, draft.partner.name, account)
+    return secret_files.token_id(draft.settings.credentials_dir, draft.partner.name, account)
 
 
 def check_no_token_was_lost(draft: Draft) -> None:

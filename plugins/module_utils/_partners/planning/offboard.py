@@ -15,6 +15,7 @@ from ..._resources.user import lending
 from ..._resources.user import lookup as users
 from ..._rules import contexts, text
 from ..._rules.changes import Change, Effect, Kind
+from ..._rules.claims import differences
 from ..._rules.names import Name
 from ..._rules.role import Role
 from ..._rules.token import Token
@@ -75,6 +76,7 @@ def _revoke(draft: Draft, intent: Offboard, *, force: bool) -> list[Token]:
         options = {"name": draft.partner.name, "state": "absent", "id": stray and stray.id}
         changes = [Change(Kind.TOKEN_REVOKED, Effect.NARROWS, token.id) for token in doomed]
         draft.stopping.append(Item(Step.REVOKE, options, changes))
+        draft.partner.loses = [differences.ALL]
     elif intent.token_id and (meant := text.nearest(intent.token_id, draft.run.account.tokens, cutoff=0.85)):
         raise InputError(f"No token has the id {intent.token_id}, so nothing was ended. Did you mean {meant}?")
     return doomed

@@ -14,9 +14,10 @@ from ..._resources.run import Run
 from ..._resources.token import store as tokens
 from ..._resources.user import converge as user_module
 from ..._rules import contexts
+from ..._rules.changes import Kind
 from ..._rules.names import Name
 from ..._rules.token import Token
-from .. import credentials
+from .. import secret_files, steps
 from ..notes import Code, note
 from ..reading import settings as variables
 from ..reading.entry import Entry
@@ -24,13 +25,14 @@ from ..reading.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
 from ..reading.partners import MOST_PROBLEMS
 from ..reading.settings import Settings
 from ..records import Partner, Planned, Record, TokenFacts
-from ..steps import TAKING_AWAY, Step
+from ..steps import Step
 from . import (
     amend,
     approval,
     claims,
     define,
     existing,
+    expect,
     offboard,
     policy_check,
     rotate,
@@ -62,11 +64,11 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     _judge(reading, [draft for draft in drafts if not draft.partner.error])
     for draft in drafts:
         run.warn(*draft.run.warnings)
+        _note_sessions_that_outlast(draft)
         approval.seal(draft)
         draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]
     run.warn(*reading.warnings)
-    record.partners = [draft.partner for draft in drafts]
-    return _steps(drafts) | {"record": record.stored()}
+    return _for_the_role(record, drafts)
 
 
 def _record(run: Run, settings: Settings) -> Record:
@@ -77,6 +79,7 @@ def _record(run: Run, settings: Settings) -> Record:
         check_mode=run.check_mode,
         credentials_dir=settings.credentials_dir,
         deliver_tasks=settings.deliver_tasks,
+        plan_file=settings.plan_file,
         full_proof=settings.full_proof,
         fail_on_drift=settings.fail_on_drift,
     )
@@ -100,7 +103,7 @@ def _draft(reading: Run, settings: Settings, intent: Intent, by_partner: TokensB
     own = by_partner.get(intent.name, [])
     if not own and isinstance(intent, (Define, Amend, Suspend)):
         own = [token for token in by_partner.get(None, []) if token.id == entry.token_id]
-    partner = Partner(entry.name, public_key=entry.public_key)
+    partner = Partner(entry.name, description=entry.description, public_key=entry.public_key)
     draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + entry.name, entry)
     partner.is_new, partner.token = draft.current is None, existing.token_facts(reading, draft.current)
     return draft
@@ -159,15 +162,27 @@ def _judge(reading: Run, drafts: Sequence[Draft]) -> None:
 
 
 def _judge_one(draft: Draft, outlook: Outlook, token: TokenFacts) -> None:
-    reach = outlook.after(draft, token.as_token(draft.partner.name))
+    reach = outlook.after(draft, token)
     claims.describe(draft, reach)
     policy_check.check_secret(draft)
+    if draft.items:
+        claims.compare(draft, outlook, reach)
     if not draft.changing:
+        expect.judge(draft, reach)
         return
-    credentials.require_for(draft.settings.credentials_dir, draft.partner.name, draft.run.account.endpoint.partner_id)
+    secret_files.require_for(draft.settings.credentials_dir, draft.partner.name, draft.run.account.endpoint.partner_id)
     if draft.settings.policy.has_bounds:
         policy_check.check_reach(draft, outlook, token, reach)
+    expect.judge(draft, reach)
     claims.note_consequences(draft, outlook, token, reach)
+
+
+def _note_sessions_that_outlast(draft: Draft) -> None:
+    """Kaltura does not check whether the session in a file's address has been ended."""
+    ends = {change.kind for item in draft.items for change in item.changes} & {Kind.TOKEN_REVOKED, Kind.TOKEN_DISABLED}
+    stops_now = draft.stopping or draft.predicts(Kind.TOKEN_ROTATED)
+    if ends and stops_now and draft.current:
+        draft.note_on_change(Code.FILES_BY_ADDRESS, seconds=draft.current.session_duration)
 
 
 @contextlib.contextmanager
@@ -178,11 +193,29 @@ def _failing_alone(draft: Draft) -> Iterator[None]:
         draft.partner.error = str(error)
 
 
-def _steps(drafts: Sequence[Draft]) -> dict[str, Any]:
-    """Return an aggregate for each step. What stops a partner comes first in it."""
+def _aggregates(drafts: Sequence[Draft]) -> dict[Step, list[dict[str, Any]]]:
+    """Return the items of each step that has any. What stops a partner comes first."""
     items = [(item, draft) for draft in drafts for item in draft.items]
-    items.sort(key=lambda pair: pair[0] not in pair[1].stopping)
-    steps: dict[str, Any] = {step.value: [] for step in Step}
-    for item, draft in items:
-        steps[item.step.value].append(item.for_module(draft.partner.name))
-    return steps | {"takes_away": any(steps[step.value] for step in TAKING_AWAY)}
+    found: dict[Step, list[dict[str, Any]]] = {}
+    for item, draft in sorted(items, key=lambda pair: pair[0] not in pair[1].stopping):
+        found.setdefault(item.step, []).append(item.for_module(draft.partner.name))
+    return found
+
+
+def _for_the_role(record: Record, drafts: Sequence[Draft]) -> dict[str, Any]:
+    aggregates = _aggregates(drafts)
+    kept = [draft for draft in drafts if draft.token and not draft.partner.error]
+    record.partners = [draft.partner for draft in drafts]
+    record.awaited = [step for step in steps.WRITING if step in aggregates]
+    record.proves = any(draft.token and draft.token.works and not draft.stopping for draft in kept)
+    is_due = {
+        Step.FETCH: bool(kept),
+        Step.PROVE: record.proves,
+        Step.HAND_OVER: True,
+        Step.DELIVER: record.proves and bool(record.deliver_tasks),
+    }
+    return {
+        **{step.value: items for step, items in aggregates.items()},
+        "steps": steps.for_the_role([*aggregates, *filter(is_due.get, is_due)]),
+        "record": record.stored(),
+    }

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..._errors import InputError
 from ..._resources.run import Run
-from ..._rules import sealing, times
+from ..._rules import contexts, sealing, times
 from ..._rules.changes import NEW_SECRET
 from ..._rules.reach import Reach
 from ..._wire.client import only, pager, where
@@ -40,6 +40,8 @@ def check_reach(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach)
         return
     breaches = policy.breaches(reach, run.account.catalogue, run.account.now())
     breaches += [f"it leaves no room for {key}" for key in _OVERRIDES if getattr(entry, key)]
+    if policy.strict and not _is_strict(draft):
+        breaches.append("it asks for strict: true")
     if policy.categories is not None and entry.user_id and _owns_entries(run, entry.user_id):
         breaches.append(f"categories do not bound the entries that {entry.user_id} owns, so remove user_id")
     if breaches:
@@ -70,6 +72,13 @@ def _check_others(draft: Draft, outlook: Outlook) -> None:
                 f"the token {token.label} shares its role or its user, and so would gain too. "
                 f"For that token, {'; '.join(found)}."
             )
+
+
+def _is_strict(draft: Draft) -> bool:
+    """An entry could say strict and still set aside what it does."""
+    role, token = draft.partner.role, draft.token
+    is_isolated = token is not None and contexts.is_own_context(token.privacy_context)
+    return role is not None and role.strict and (is_isolated or not draft.partner.reaches)
 
 
 def _longer_lifetime(draft: Draft) -> int | None:

@@ -12,14 +12,15 @@ from typing import Any
 from ..._errors import InputError, about
 from ..._rules import grants, text
 from ..._rules.category_options import Wanted
+from ..._rules.claims import caveats
 from ..._rules.contexts import ISOLATED
+from ..._rules.expectations import Expectation
 from ..._rules.membership import LEVELS
 from ..._rules.presets import PRESETS
 from ..._rules.privileges import ENFORCED, ENTITLEMENTS
-from ..._rules.reach import CAVEATS
 from ..._rules.token import HASH_TYPES, SESSION_TYPES
 from .keys import Bearing, Key, Reader, key
-from .shapes import ACCESS, CATEGORIES, FLAG, FREE_TEXT, PUBLIC_KEY, RAW, WORD, WORDS, one_of, some_of
+from .shapes import ACCESS, CATEGORIES, EXPECTATIONS, FLAG, FREE_TEXT, PUBLIC_KEY, RAW, WORD, WORDS, one_of, some_of
 
 PRESENT, SUSPENDED, ABSENT = STATES = ("present", "suspended", "absent")
 OPEN_PARTS = ("role", "user_id", "session_type")
@@ -65,6 +66,16 @@ class Entry:
         reader=Reader.ROLE_MODULE,
         bearing=Bearing.REACH,
         exported=True,
+    )
+    strict: bool | None = key(
+        FLAG,
+        "Close all that can be closed while the job still works. "
+        "A preset then grants only the calls that its job needs, and a partner with categories is isolated.",
+        absent="A preset's extras are granted again, and isolation ends, which widens access.",
+        reader=Reader.ROLE_MODULE,
+        bearing=Bearing.REACH,
+        exported=True,
+        added="1.2.0",
     )
     access: dict[str, str] | None = key(
         ACCESS,
@@ -138,7 +149,7 @@ class Entry:
     entitlements: str | None = key(
         one_of((*ENTITLEMENTS, ISOLATED)),
         "Whether its categories confine it. V(isolated) also shuts out the open categories of its site.",
-        absent="V(enforced). After V(isolated), that widens access to the site's open categories.",
+        absent="V(enforced), or under C(strict) V(isolated). Ending isolation opens the site's open categories to it.",
         reader=Reader.PLANNER,
         bearing=Bearing.REACH,
         exported=True,
@@ -249,7 +260,7 @@ class Entry:
         also_for=("rotate",),
     )
     accept: list[str] | None = key(
-        some_of(CAVEATS),
+        some_of(caveats.CODES),
         "The codes of the caveats that you have read. They stay in the results, and leave the summary.",
         absent="The summary tells every caveat.",
         reader=Reader.PLANNER,
@@ -257,6 +268,16 @@ class Entry:
         exported=False,
         fills_forms=True,
         added="1.1.0",
+    )
+    expect: list[Expectation] | None = key(
+        EXPECTATIONS,
+        "What must stay true, as C(can) and C(cannot), each with verbs and their categories or entries.",
+        absent="Only the expectations of the defaults are checked.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.NONE,
+        exported=False,
+        fills_forms=True,
+        added="1.2.0",
     )
     hold: bool | None = key(
         FLAG,
@@ -317,7 +338,9 @@ class Entry:
 
     @property
     def is_isolated(self) -> bool:
-        return self.entitlements == ISOLATED
+        if self.entitlements or self.privacy_context:
+            return self.entitlements == ISOLATED
+        return bool(self.strict and self.categories)
 
     @property
     def suspends(self) -> bool:
@@ -338,9 +361,8 @@ class Entry:
             aside.append("role")
         kept = {name: value for name, value in defaults.given().items() if name not in aside}
         own = self.given()
-        if self.without_actions:
-            # Taking one more call away must not give the others back.
-            own["without_actions"] = [*kept.get("without_actions", []), *self.without_actions]
+        # Adding to these must not drop what the defaults have.
+        own |= {name: [*kept.get(name, []), *own[name]] for name in ("without_actions", "expect") if own.get(name)}
         return Entry(**kept | own)
 
     @property

@@ -8,13 +8,15 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from pathlib import Path
 from typing import Any, TypeVar
 
+from ... import _files
 from ..._errors import InputError
 from ..._rules import policy, text
 from ..._rules.plain_data import typed
 from ..._rules.policy import Policy
-from .. import credentials
+from .. import secret_files
 from . import form, partners_file, preflight, rows
 from .intents import Action
 from .partners import Partners
@@ -40,6 +42,7 @@ class Settings:
     policy: Policy
     credentials_dir: str
     deliver_tasks: str
+    plan_file: str
     full_proof: bool
     fail_on_drift: bool
     must_exist: bool
@@ -83,6 +86,7 @@ def read(stored: str, directories: Sequence[str]) -> Settings:
         policy=unless_mistaken(lambda: policy.read(written["policy"]), Policy()),
         credentials_dir=unless_mistaken(lambda: _credentials_dir(written["credentials_dir"], directories[0]), ""),
         deliver_tasks=unless_mistaken(lambda: _deliver_tasks(written["deliver_tasks"], directories), ""),
+        plan_file=unless_mistaken(lambda: _plan_file(written["plan_file"], directories[0]), ""),
         full_proof=text.choice(written["proof"], ("changed", "full"), "partner_access_proof") == "full",
         fail_on_drift=text.flag(written["fail_on_drift"], "partner_access_fail_on_drift"),
         must_exist=text.flag(written["must_exist"], "partner_access_must_exist"),
@@ -150,9 +154,22 @@ def _file(name: str, directories: Sequence[str]) -> PartnersFile:
 
 
 def _credentials_dir(name: str, working_directory: str) -> str:
+    return secret_files.writable(_absolute(name, working_directory)) if name else ""
+
+
+def _plan_file(name: str, working_directory: str) -> str:
     if not name:
         return ""
-    return credentials.writable(os.path.realpath(os.path.join(working_directory, os.path.expanduser(name))))
+    path = Path(_absolute(name, working_directory))
+    if path.suffix.lower() not in (".md", ".json"):
+        raise InputError(f'partner_access_plan_file "{path.name}" must end in .md or .json, which says what to write.')
+    if path.is_dir() or _files.obstacle_to(path.parent):
+        raise InputError(f'partner_access_plan_file "{path}" cannot be written. Choose another.', "unwritable")
+    return str(path)
+
+
+def _absolute(name: str, working_directory: str) -> str:
+    return os.path.realpath(os.path.join(working_directory, os.path.expanduser(name)))
 
 
 def _deliver_tasks(name: str, directories: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..._errors import InputError
-from ..._rules import category_options, grants, sealing, text
+from ..._rules import category_options, expectations, grants, sealing, text
 from ..._rules.groups import GROUPS
 from ..._rules.membership import LEVELS
 
@@ -86,6 +86,13 @@ _GROUP_LEVELS = {
     "additionalProperties": {"enum": ["full", "view", "none"]},
 }
 
+_TARGETS = {"type": "object", "additionalProperties": {"type": ["array", "string", "integer"]}}
+_EXPECTED = {
+    "type": ["object", "string"],
+    "properties": {"can": _TARGETS, "cannot": _TARGETS},
+    "additionalProperties": False,
+}
+
 WORD = Shape(_word, _STR, _TEXT)
 FREE_TEXT = Shape(_free_text, _STR, _TEXT)
 WORDS = Shape(text.words, _LIST, {"type": ["array", "string"], "items": {"type": "string"}})
@@ -93,3 +100,4 @@ FLAG = Shape(text.flag, {"type": "bool"}, {"type": "boolean"})
 PUBLIC_KEY = Shape(_public_key, _STR, _TEXT)
 CATEGORIES = Shape(_categories, RAW, {"type": ["array", "string", "integer"], "items": _CATEGORY})
 ACCESS = Shape(_access, {"type": "dict"}, _GROUP_LEVELS)
+EXPECTATIONS = Shape(expectations.read, RAW, _EXPECTED)

@@ -11,7 +11,17 @@ from .entry import KEYS
 # Without partner_access_.
 ROLE = (
     *("partners", "file", "account", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks"),
-    *("proof", "fail_on_drift", "unlisted", "must_exist", "policy", "approved_plan", "results", "delivery"),
+    *(
+        "plan_file",
+        "proof",
+        "fail_on_drift",
+        "unlisted",
+        "must_exist",
+        "policy",
+        "approved_plan",
+        "results",
+        "delivery",
+    ),
     *settings.OPTIONS,
 )
 FORM = tuple(f"partner_{key}" for key in KEYS)
@@ -21,6 +31,7 @@ REPORTS = {
         *("audit_fail_at", "audit_html", "audit_csv", "audit_access_csv", "audit_expiring_within"),
         "audit_print_access",
     ),
+    "explain": ("explain_entry", "explain_category", "explain_verbs", "explain_verify"),
     "export": ("export_file", "export_overwrite"),
 }
 NAME_ONE = "To name one partner, use partner_name."
@@ -37,12 +48,13 @@ _BY_MEANING = {
 
 
 def taken_by(playbook: str) -> set[str]:
-    return {f"partner_access_{key}" for key in ROLE} | set(REPORTS.get(playbook, FORM))
+    asks_about = ("partner_name", "partner_token_id") if playbook == "explain" else ()
+    return {f"partner_access_{key}" for key in ROLE} | {*REPORTS.get(playbook, FORM), *asks_about}
 
 
 def advice(name: str, playbook: str) -> str | None:
     """Name the right variable or place. None stands for a name that does not look meant for this collection."""
-    key = re.sub(r"^(partner_access|partner|kaltura|audit|export)_", "", name.lower().replace("-", "_"))
+    key = re.sub(r"^(partner_access|partner|kaltura|audit|explain|export)_", "", name.lower().replace("-", "_"))
     found = _for_report(key, playbook) or _as_entry_key(key, name) or _by_meaning(key) or _by_spelling(key)
     is_ours = key != name.lower() or text.nearest(name[:14], ["partner_access", "partner_name"], cutoff=0.8)
     if found or not is_ours:
@@ -57,7 +69,8 @@ def _for_report(key: str, playbook: str) -> str | None:
         return None
     if meant := text.nearest(key, [own.partition("_")[2] for own in REPORTS[playbook]], cutoff=0.7):
         return f"Did you mean {playbook}_{meant}?"
-    return f"The playbook {playbook} always covers the whole account." if key in (*KEYS, "partner") else None
+    covers_all = playbook != "explain" and key in (*KEYS, "partner")
+    return f"The playbook {playbook} always covers the whole account." if covers_all else None
 
 
 def _as_entry_key(key: str, name: str) -> str | None:

@@ -1,19 +1,33 @@
-"""The lines below a partner's name in the summary, each as a label and its words."""
+"""The lines below a partner's name in the summary, each as a label and its words.
+
+What holds for every partner is left to the docs, and every detail is in the results.
+"""
 
 from __future__ import annotations
 
+import os
+import textwrap
 from collections.abc import Iterator, Sequence
 
 from ..._rules import spelling, text
-from ..._rules.changes import NEW_SECRET, kinds, sentences, tasks
-from ..._rules.reach import Caveat
-from ..records import Partner, Proof, Record, TokenFacts
+from ..._rules.changes import NEW_SECRET, Kind, kinds, sentences, tasks
+from ..._rules.claims import abilities
+from ..._rules.claims.caveats import Caveat
+from ..._rules.claims.differences import Difference
+from ..._rules.claims.obstacles import Obstacle
+from ..notes import Code, Note
+from ..records import Partner, Proof, Record, TokenFacts, Unmet
 from . import wording
 
 Line = tuple[str, str]
 
+# What is left of 120 columns beside the label.
+_WIDTH = 108
 _MOST_CAUSES = 3
 _ONCE_A_RUN = "anonymous_access"
+_IN_A_WORD = {"open_content": "open categories", "download_sessions": "file links", "whole_account": "other data"}
+_OF_A_ROTATION = {Kind.TOKEN_ROTATED, Kind.TOKEN_REVOKED, Kind.OLD_TOKEN_UPDATED, Kind.CREDENTIALS_WRITTEN}
+_STILL_OPEN = (Code.FILES_BY_ADDRESS, Code.OPEN_UNTIL_APPROVED)
 
 
 def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
@@ -21,53 +35,95 @@ def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
         yield "planned" if record.check_mode else "did", text.listing(sentences(partner.changes))
     yield "why", partner.error or ""
     yield "to do", text.listing(tasks(partner.to_do))
+    yield from (("expect", _unmet(each)) for each in partner.unmet)
+    if partner.access_changed and not partner.error:
+        yield from gains_and_losses(partner)
     token = None if partner.error else partner.token
     if token and token.works:
         yield from _access(partner, token)
-    notes = partner.notes + partner.notes_on_change if partner.changes and not partner.error else partner.notes
-    yield from (("note", wording.sentence(note)) for note in notes)
+    yield from (("open" if note.code in _STILL_OPEN else "note", wording.sentence(note)) for note in notes(partner))
     yield "left", text.listing(map(wording.sentence, partner.left_alone))
     if token:
         yield "secret", _secret(record, partner, token)
 
 
+def gains_and_losses(partner: Partner) -> Iterator[Line]:
+    # An adoption has notes of its own, each with the line that would keep what is lost.
+    if Kind.TOKEN_ADOPTED not in kinds(partner.changes):
+        # A successor's first line tells its new expiry.
+        gains = [each for each in partner.gains if each.code != "time" or not _is_only_rotated(partner)]
+        yield from _wrapped("GAINS", _most_telling(gains))
+        yield from _wrapped("LOSES", _most_telling(partner.loses))
+
+
+def notes(partner: Partner) -> list[Note]:
+    return partner.notes + partner.notes_on_change if partner.changes and not partner.error else partner.notes
+
+
 def about_the_account(partners: Sequence[Partner]) -> list[str]:
     caveats = [each for partner in partners for each in partner.caveats if each.code == _ONCE_A_RUN]
-    return [_said(caveat) for caveat in caveats if not caveat.accepted][:1]
+    return [f"{each.message} {each.fix} ({each.code})" for each in caveats if not each.accepted][:1]
 
 
 def unread_caveats(partner: Partner) -> list[Caveat]:
     return [caveat for caveat in partner.caveats if not caveat.accepted and caveat.code != _ONCE_A_RUN]
 
 
+def failing_calls(partner: Partner) -> list[Obstacle]:
+    return [obstacle for obstacle in partner.cannot_work if obstacle.needed]
+
+
 def destinations(partner: Partner) -> str:
     places = (
-        partner.credentials_file,
+        partner.credentials_file and _from_here(partner.credentials_file),
         "delivered by your tasks" if partner.delivered else None,
         partner.encrypted_secret and f"encrypted to its public key: {partner.encrypted_secret}",
     )
     return "; ".join(filter(None, places))
 
 
+def places(partner: Partner) -> str:
+    if not partner.is_confined:
+        return "the whole account"
+    remarks = {item.id: f" ({item.level})" for item in partner.categories if item.level != "member"}
+    remarks |= {each.id: f" (by {each.through})" for each in partner.reaches if each.through != "membership"}
+    listed = text.listing((each.path + remarks.get(each.id, "") for each in partner.reaches), 3)
+    if not listed:
+        return "open categories only"
+    return (
+        listed if any(each.code == "open_content" for each in partner.caveats) else f"{listed}, and no other category"
+    )
+
+
+def _is_only_rotated(partner: Partner) -> bool:
+    return Kind.TOKEN_ROTATED in kinds(partner.changes) <= _OF_A_ROTATION
+
+
+def _unmet(unmet: Unmet) -> str:
+    outcome = "CANNOT BE DECIDED" if unmet.allowed is None else "FAILS"
+    return f"{'can' if unmet.expected else 'cannot'} {unmet.verb} {unmet.target} {outcome}: {unmet.reason}"
+
+
+def _most_telling(differences: Sequence[Difference]) -> str:
+    """Its first line tells when a partner gets or loses all access. Calls are named only if nothing else changes."""
+    told = [each for each in differences if each.code != "access"]
+    plain = [each for each in told if each.code not in ("calls", "fields")]
+    return "; ".join(each.message for each in plain or told)
+
+
 def _access(partner: Partner, token: TokenFacts) -> Iterator[Line]:
-    admin = "" if token.session_type == "user" else ", in ADMIN sessions"
-    yield "can", "; ".join(partner.abilities or ["nothing beyond what every session can"]) + admin
-    yield "in", _places(partner)
+    if not _is_only_rotated(partner):
+        can = abilities.in_short(partner.abilities) or "nothing beyond what every session can"
+        yield from _wrapped("can", can if token.session_type == "user" else f"{can}, in ADMIN sessions")
+        yield "in", places(partner)
     yield from (("old", f"token works until {old.expires_at}") for old in token.predecessors[:1])
     if partner.proof:
         yield from _proof(partner, partner.proof)
-    if partner.access_changed:
-        yield from _what_is_open(partner)
-        yield from _cannot(partner)
-    else:
+    if not partner.access_changed:
         yield "note", _counts(partner)
-
-
-def _places(partner: Partner) -> str:
-    if not partner.is_confined:
-        return "the whole account"
-    places = [item.path if item.level == "member" else f"{item.path} ({item.level})" for item in partner.categories]
-    return text.listing(places, 3) or "open categories only"
+    elif not _is_only_rotated(partner):
+        yield from _what_is_open(unread_caveats(partner))
+        yield from _cannot(partner)
 
 
 def _proof(partner: Partner, proof: Proof) -> Iterator[Line]:
@@ -77,18 +133,22 @@ def _proof(partner: Partner, proof: Proof) -> Iterator[Line]:
         yield "tried", f"with its own session: {calls}, as planned; {untried} not tried"
     elif proof.permissions is not None:
         yield "tried", "with its own session: its permissions, but no calls"
+    if partner.reads_confirmed:
+        yield "tried", f"{text.counted(partner.reads_confirmed, 'expectation')} on real entries, as planned"
     yield from (("note", f"NOT PROVEN: {why}") for why in proof.unproven)
 
 
-def _what_is_open(partner: Partner) -> Iterator[Line]:
-    if partner.by_id:
-        yield "by id", f"given an id, it can also {text.joined(['reach uncategorised entries', *partner.by_id])}"
-    yield from (("note", _said(caveat)) for caveat in unread_caveats(partner))
+def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[Line]:
+    for caveat in (each for each in caveats if not each.closed_by_strict):
+        fix = "" if caveat.needed else f" To stop that: {caveat.fix}"
+        yield "open", f"{caveat.message}{fix} ({caveat.code})"
+    if closed := [f"{_IN_A_WORD[each.code]} ({each.code})" for each in caveats if each.closed_by_strict]:
+        yield "strict", f"would close {text.joined(closed)}"
 
 
 def _cannot(partner: Partner) -> Iterator[Line]:
     by_cause: dict[tuple[str, str], list[str]] = {}
-    for each in partner.cannot_work:
+    for each in failing_calls(partner):
         by_cause.setdefault((each.reason, each.fix), []).append(each.action)
     causes = [f"{spelling.listing(calls)}: {reason}. Fix: {fix}" for (reason, fix), calls in by_cause.items()]
     yield from (("cannot", cause) for cause in causes[:_MOST_CAUSES])
@@ -99,7 +159,7 @@ def _cannot(partner: Partner) -> Iterator[Line]:
 def _counts(partner: Partner) -> str:
     counts = (
         (len(unread_caveats(partner)), "caveat", "caveats"),
-        (len(partner.cannot_work), "call that cannot work", "calls that cannot work"),
+        (len(failing_calls(partner)), "call that cannot work", "calls that cannot work"),
     )
     return " and ".join(text.counted(*count) for count in counts if count[0])
 
@@ -112,5 +172,10 @@ def _secret(record: Record, partner: Partner, token: TokenFacts) -> str:
     return "is as it was. It went NOWHERE in this run, which had no public_key, delivery tasks or directory"
 
 
-def _said(caveat: Caveat) -> str:
-    return f"{caveat.message} To stop that: {caveat.fix} ({caveat.code})"
+def _from_here(path: str) -> str:
+    return path.removeprefix(os.getcwd() + os.sep)
+
+
+def _wrapped(label: str, words: str) -> Iterator[Line]:
+    for number, part in enumerate(textwrap.wrap(words, _WIDTH, break_long_words=False, break_on_hyphens=False)):
+        yield "" if number else label, part

@@ -6,6 +6,8 @@ import re
 from collections.abc import Collection
 
 _NEEDS_ADMIN = "Make an entry for its owner"
+# What the page's own functions for uploading call.
+_OF_UPLOAD = {"uploadtoken.add", "uploadtoken.upload", "media.addcontent", "media.get"}
 _JOBS = {
     "List the entries of a category": r"""
 in_category = {"objectType": "KalturaMediaEntryFilter", "categoriesIdsMatchOr": str(CATEGORY_ID)}
@@ -23,7 +25,19 @@ for caption in call("caption_captionAsset", "list", filter=of_entry).get("object
 of_entry = {"objectType": "KalturaAssetFilter", "entryIdEqual": ENTRY_ID}
 for video in call("flavorAsset", "list", filter=of_entry).get("objects", []):
     if video["status"] == 2:  # ready
+        # Unlike the entry's downloadUrl, this also works after the entry's end date.
         print(call("flavorAsset", "getUrl", id=video["id"]))
+""",
+    "Fetch the second stream of a recording": r"""
+# It is an entry of its own, which no list shows to a session that can list everything.
+start_session(sessionPrivileges="list:none")
+of_parent = {"objectType": "KalturaBaseEntryFilter", "parentEntryIdEqual": ENTRY_ID}
+for stream in call("baseEntry", "list", filter=of_parent).get("objects", []):
+    of_stream = {"objectType": "KalturaAssetFilter", "entryIdEqual": stream["id"]}
+    for video in call("flavorAsset", "list", filter=of_stream).get("objects", []):
+        if video["status"] == 2:  # ready
+            print(call("flavorAsset", "getUrl", id=video["id"]))
+start_session()
 """,
     "Fetch thumbnails and attachments": r"""
 of_entry = {"objectType": "KalturaAssetFilter", "entryIdEqual": ENTRY_ID}
@@ -36,23 +50,32 @@ for file in call("attachment_attachmentAsset", "list", filter=of_entry).get("obj
 options = {"objectType": "KalturaPlaybackContextOptions", "flavorTags": "all"}
 context = call("baseEntry", "getPlaybackContext", entryId=ENTRY_ID, contextDataParams=options)
 for source in context.get("sources", []):
-    print(source["format"], source["url"])
+    # The addresses hold no session, and a restricted entry does not play without one.
+    print(source["format"], source["url"] + ("&" if "?" in source["url"] else "?") + "ks=" + session["ks"])
 """,
     "Upload and publish": r"""
-token = call("uploadToken", "add", uploadToken={"objectType": "KalturaUploadToken", "fileName": "video.mp4"})
-upload(token["id"], "video.mp4")
 entry = call("media", "add", entry={"objectType": "KalturaMediaEntry", "name": "New video", "mediaType": 1})
-video = {"objectType": "KalturaUploadedFileTokenResource", "token": token["id"]}
-call("media", "addContent", entryId=entry["id"], resource=video)
+# Publish first, because an entry in no category is open to whoever knows its id. categoriesIds would be refused.
 place = {"objectType": "KalturaCategoryEntry", "categoryId": CATEGORY_ID, "entryId": entry["id"]}
 call("categoryEntry", "add", categoryEntry=place)
+upload(entry["id"], "video.mp4")
+wait_until_ready(entry["id"])
+""",
+    "Upload a scheduled recording": r"""
+# ENTRY_ID stands for the event's templateEntryId. The recording gets those of its categories that you are a member of.
+print(call("schedule_scheduleEvent", "list")["totalCount"], "events")
+recording = {"objectType": "KalturaMediaEntry", "name": "Lecture", "mediaType": 1, "templateEntryId": ENTRY_ID}
+entry = call("media", "add", entry=recording)
+of_entry = {"objectType": "KalturaCategoryEntryFilter", "entryIdEqual": entry["id"]}
+if not call("categoryEntry", "list", filter=of_entry)["totalCount"]:
+    raise RuntimeError("Kaltura put the recording in no category. Ask for access to the template's category.")
+upload(entry["id"], "video.mp4")
+wait_until_ready(entry["id"])
 """,
     "Make an entry for its owner": r"""
-owner = "lecturer@example.com"
-found = call("user", "list", filter={"objectType": "KalturaUserFilter", "idEqual": owner})
-print("Known user" if found["totalCount"] else "Kaltura will create this user")
+owner = "lecturer@example.com"  # Kaltura creates a user that it does not know, so check the spelling
 recording = {"objectType": "KalturaMediaEntry", "name": "Lecture", "mediaType": 1, "userId": owner}
-entry = call("media", "add", entry=recording)  # then upload and publish it as above
+entry = call("media", "add", entry=recording)  # then publish and upload it as above
 """,
     "Add captions": r"""
 english = {"objectType": "KalturaCaptionAsset", "language": "English", "format": "1"}  # 1 is SRT
@@ -114,9 +137,10 @@ print(entry["name"], total.get("header"), total.get("data"))
 
 def jobs(actions: Collection[str], *, is_admin: bool) -> dict[str, str]:
     known = {*actions, "system.gettime"}
-    return {
-        title: code.strip()
-        for title, code in _JOBS.items()
-        if all(f"{service}.{verb}".lower() in known for service, verb in re.findall(r'call\("(\w+)", "(\w+)"', code))
-        if is_admin or title != _NEEDS_ADMIN
-    }
+    shown = {title: code.strip() for title, code in _JOBS.items() if _calls_of(code) <= known}
+    return {title: code for title, code in shown.items() if is_admin or title != _NEEDS_ADMIN}
+
+
+def _calls_of(code: str) -> set[str]:
+    calls = {f"{service}.{verb}".lower() for service, verb in re.findall(r'call\("(\w+)", "(\w+)"', code)}
+    return calls | _OF_UPLOAD if "upload(" in code else calls

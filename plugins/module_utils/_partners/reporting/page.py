@@ -6,7 +6,6 @@ import json
 import shlex
 
 from ..._rules import markdown, sealing, spelling, times
-from ..._rules.membership import Membership
 from ..records import Partner, Record, RoleFacts, TokenFacts
 from . import examples
 
@@ -34,7 +33,7 @@ Let a session expire instead. If it has happened, ask the account's administrato
 {abilities}
 
 {actions}
-
+{fields}
 ## Your categories
 
 {categories}
@@ -60,6 +59,7 @@ With Python and requests:
 ```python
 import hashlib
 import os
+import time
 
 import requests
 
@@ -74,9 +74,14 @@ def call(service, action, **params):
     return answer
 
 
-widget = call("session", "startWidgetSession", widgetId="_{partner_id}")["ks"]
-proof = hashlib.{digest}((widget + os.environ["KALTURA_TOKEN_SECRET"]).encode()).hexdigest()
-session["ks"] = call("appToken", "startSession", ks=widget, id="{token_id}", tokenHash=proof)["ks"]
+def start_session(**options):
+    session.clear()
+    widget = call("session", "startWidgetSession", widgetId="_{partner_id}")["ks"]
+    proof = hashlib.{digest}((widget + os.environ["KALTURA_TOKEN_SECRET"]).encode()).hexdigest()
+    session["ks"] = call("appToken", "startSession", ks=widget, id="{token_id}", tokenHash=proof, **options)["ks"]
+
+
+start_session()
 print(session["ks"])
 ```
 
@@ -100,10 +105,24 @@ ENTRY_ID = "0_xxxxxxxx"  # one of your entries
 """
 _UPLOAD = """
 
-def upload(token_id, path):
+def upload(entry_id, path):
+    token = call("uploadToken", "add", uploadToken={"objectType": "KalturaUploadToken", "fileName": path})
     with open(path, "rb") as file:
-        form = {"format": 1, **session, "uploadTokenId": token_id}
-        requests.post(f"{API}/uploadToken/action/upload", form, files={"fileData": file}, timeout=600)
+        form = {"format": 1, **session, "uploadTokenId": token["id"]}
+        answer = requests.post(f"{API}/uploadToken/action/upload", form, files={"fileData": file}, timeout=600).json()
+    if answer.get("status") != 2:  # 2 is a whole upload
+        raise RuntimeError(answer.get("code", "the upload is not complete"))
+    video = {"objectType": "KalturaUploadedFileTokenResource", "token": token["id"]}
+    call("media", "addContent", entryId=entry_id, resource=video)
+
+
+def wait_until_ready(entry_id, minutes=60):
+    # A file that is no video can stay in conversion for ever, so this gives up.
+    deadline = time.monotonic() + 60 * minutes
+    while (status := int(call("media", "get", entryId=entry_id)["status"])) != 2:  # 2 is ready
+        if status < 0 or time.monotonic() > deadline:
+            raise RuntimeError(f"{entry_id} was not converted; its status is {status}")
+        time.sleep(5)
 """
 
 
@@ -121,7 +140,8 @@ def of(record: Record, partner: Partner, token: TokenFacts) -> str:
         abilities=_abilities(partner),
         addresses=", ".join(token.allowed_ips) or "any address",
         actions=_actions(partner.role),
-        categories=_categories(partner.categories),
+        fields=_fields(partner),
+        categories=_categories(partner),
         shell_api=shlex.quote(api),
         python_api=json.dumps(api),
         digest=token.hash_type.lower(),
@@ -156,6 +176,17 @@ def _actions(role: RoleFacts | None) -> str:
     return "\n".join(["| Service | Reads | Writes |", "| --- | --- | --- |", *rows])
 
 
-def _categories(held: list[Membership]) -> str:
-    lines = [f"- {markdown.code(item.path)} (id {item.id}), as {item.level}" for item in held]
+def _fields(partner: Partner) -> str:
+    rows = [
+        f"| `{spelling.spelled(each.action)}` | {', '.join(f'`{field}`' for field in each.fields)} | {each.reason} |\n"
+        for each in partner.refused_fields
+    ]
+    start = "\nSome fields cannot be set with this token:\n\n| Call | Fields | They are |\n| --- | --- | --- |\n"
+    return start + "".join(rows) if rows else ""
+
+
+def _categories(partner: Partner) -> str:
+    lines = [f"- {markdown.code(item.path)} (id {item.id}), as {item.level}" for item in partner.categories]
+    others = (each for each in partner.reaches if each.through != "membership")
+    lines += [f"- {markdown.code(each.path)} (id {each.id}), by {each.through}" for each in others]
     return "\n".join(lines) or "You are not a member of any category."

@@ -12,6 +12,7 @@ from . import page, summary, wording
 
 _OF_PARTNER = ("name", "error", "delivered", "credentials_file", "instructions_file", "encrypted_secret", "state")
 _OF_TOKEN = ("hash_type", "user_id", "expires_at", "session_duration", "session_type", "privileges", "privacy_context")
+_CLAIMS = ("abilities", "reaches", "caveats", "cannot_work", "refused_fields", "by_id", "gains", "loses")
 _ARTIFACTS = (
     *("state", "changed", "token_id", "hash_type", "role", "role_id", "user_id", "expires_at"),
     "encrypted_secret",
@@ -20,10 +21,14 @@ _ARTIFACTS = (
 
 def of(record: Record) -> dict[str, Any]:
     partners = {partner.name: _result(record, partner) for partner in record.partners}
+    artifacts = {
+        "kaltura_partners": {each.name: _artifacts(record, each, partners[each.name]) for each in record.partners},
+        "kaltura_plan": {partner.name: partner.digest for partner in record.partners if not partner.error},
+    }
     return {
         "partners": partners,
-        "artifacts": {each.name: _artifacts(record, each, partners[each.name]) for each in record.partners},
-        "plan": {partner.name: partner.digest for partner in record.partners if not partner.error},
+        # What set_stats returns. A task of its own would lengthen every run's output.
+        "ansible_stats": {"data": artifacts, "per_host": False, "aggregate": True},
         "summary": summary.lines(record),
         "verdict": summary.verdict(record),
     }
@@ -32,7 +37,8 @@ def of(record: Record) -> dict[str, Any]:
 def _result(record: Record, partner: Partner) -> dict[str, Any]:
     if partner.error:
         # Its role and user may be only what the plan predicted.
-        partner = replace(partner, role=None, user=None, abilities=[], caveats=[], cannot_work=[])
+        nothing: dict[str, Any] = {key: [] for key in _CLAIMS}
+        partner = replace(partner, role=None, user=None, **nothing)
     return {
         **{key: getattr(partner, key) for key in _OF_PARTNER},
         **_of_token(partner),
@@ -43,9 +49,8 @@ def _result(record: Record, partner: Partner) -> dict[str, Any]:
         "changes": sentences(partner.changes),
         "left_alone": [wording.sentence(note) for note in partner.left_alone],
         "categories": [{"id": item.id, "path": item.path, "level": item.level} for item in partner.categories],
-        "abilities": partner.abilities,
-        "caveats": plain(partner.caveats),
-        "cannot_work": plain(partner.cannot_work),
+        **{key: plain(getattr(partner, key)) for key in _CLAIMS},
+        "unmet_expectations": plain(partner.unmet),
         "sessions_stopped": partner.sessions_stopped,
         "proof": plain(partner.proof),
     }

@@ -43,6 +43,8 @@ def verdict(record: Record) -> str:
     drifted = [partner.name for partner in record.partners if partner.changes]
     if drifted and record.check_mode and record.fail_on_drift:
         reasons.append(f"Drift: {text.listing(drifted)} would change.")
+    if unmet := [partner.name for partner in record.partners if partner.unmet and not partner.error]:
+        reasons.append(f"What is expected of {text.listing(unmet)} does not hold.")
     if record.problems:
         reasons.append("The run's input needs attention.")
     return " ".join([*reasons, "The summary above says more."]) if reasons else ""
@@ -59,7 +61,9 @@ def outcome(partner: Partner) -> Outcome:
 
 
 def _has_news(record: Record, partner: Partner) -> bool:
-    return outcome(partner) is not Outcome.UNCHANGED or bool(partner.notes) or len(record.partners) == 1
+    return (
+        outcome(partner) is not Outcome.UNCHANGED or bool(partner.notes or partner.unmet) or len(record.partners) == 1
+    )
 
 
 def _heading(record: Record) -> str:
@@ -125,4 +129,6 @@ def _flag(record: Record, partner: Partner) -> str:
         return f", {partner.state.upper() if partner.token else partner.state}"
     if partner.proof and partner.proof.unproven:
         return ", NOT PROVEN in full"
+    if details.failing_calls(partner):
+        return ", with calls that CANNOT WORK"
     return "" if details.destinations(partner) or record.check_mode else ", secret sent NOWHERE"

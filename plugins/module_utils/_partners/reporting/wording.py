@@ -16,6 +16,7 @@ _SENTENCES = {
     Code.LIST_WILL_RESUME: "A list that has it as present will resume it. To prevent that: partner_hold=true",
     Code.NO_TOKEN: "It has NO TOKEN. {advice}",
     Code.NOT_APPLIED: "Its entry has changes that are NOT APPLIED by rotating. Give the list to onboard as well.",
+    Code.READ_NOT_PROVEN: "NOT PROVEN: that it {side} {verb} {entry}. The next run tries again.",
     Code.STILL_IN_GRACE: "NOT ROTATED: its last grace goes on. After a leak, give partner_grace=0.",
     Code.CHILDREN_LEFT_OUT: (
         "It does not reach the {count:members-only category/members-only categories} below {path}. "
@@ -25,9 +26,11 @@ _SENTENCES = {
         "Its privacy context gets a shorter name, because Kaltura had cut a list that holds it. "
         "It has to start a NEW SESSION."
     ),
+    Code.FILES_BY_ADDRESS: "For up to {seconds:duration}, its old sessions can still fetch video files by address.",
     Code.GAINS_CALLS: "It GAINS {calls:calls}.",
     Code.HOLD_LIFTED: "Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.",
     Code.LIST_WILL_REMAKE: "A list that still has it will make it again, with a new token.",
+    Code.OPEN_UNTIL_APPROVED: "Until a moderator of {paths:2} approves an entry, every partner can get it by its id.",
     Code.REMOVE_FROM_LIST: "Remove it from your list too, where its token_id now names no token.",
     Code.REVIVED: "Its token had EXPIRED, and the same secret is valid again. To keep it dead: expiry: {expiry}",
     Code.ROLE_SHARED: "The changes to its role ALSO GO TO {names:3}.",

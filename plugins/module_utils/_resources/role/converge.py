@@ -73,6 +73,8 @@ def _present(run: Run, name: str, params: Options) -> dict[str, Any]:
             "missing_option",
         )
     wanted, held = _described(run, current, name, params), roles.items(run, current)
+    if grant and wanted.description.made_here:
+        wanted = wanted.marked_strict(is_strict=params["strict"])
     if grant and params["only_narrow"]:
         grant = _common(run, grant, current)
     allowed = grant.items(run.account.catalogue) if grant else held
@@ -229,6 +231,7 @@ def _settings(run: Run, role: Role, grant: grants.Grant | None = None) -> dict[s
         "system_name": role.system_name,
         "description": role.description.text,
         "tags": sorted(role.tags),
+        **({"strict": True} if role.is_strict else {}),
         "permissions": sorted(grant.stock if grant else role.permissions - own),
         "actions": sorted(grant.exact if grant else catalogue.items_of(own)),
     }

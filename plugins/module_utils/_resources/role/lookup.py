@@ -101,6 +101,7 @@ def result(run: Run, role: Role, allowed: frozenset[str]) -> dict[str, Any]:
         "description": role.description.text,
         "tags": sorted(role.tags),
         "built_in": role.built_in,
+        "strict": role.is_strict,
         "managed": role.description.made_here,
         "permissions": sorted(role.permissions),
         "effective_permissions": sorted(role.permissions - set(idle)),

@@ -15,6 +15,7 @@ ARGUMENTS: Arguments = {
     "permissions": {"type": "list", "elements": "str"},
     "actions": {"type": "list", "elements": "str"},
     "without_actions": {"type": "list", "elements": "str"},
+    "strict": {"type": "bool", "default": False},
     "allow_unrestricted": {"type": "bool", "default": False},
     "only_narrow": {"type": "bool", "default": False},
     "state": {"type": "str", "choices": ["present", "absent"], "default": "present"},

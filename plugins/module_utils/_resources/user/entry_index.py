@@ -15,16 +15,12 @@ from .. import categories
 from ..context import converge as context
 from ..run import Run
 
-_INHERITS_MEMBERS = 1
-
 
 def stale_after_leaving(run: Run, category: Category) -> list[Category]:
     """Return the categories whose entries Kaltura would not index again by itself."""
     if not category.is_large:
         return []
-    query = {"ancestorIdIn": str(category.id), "inheritanceTypeEqual": _INHERITS_MEMBERS}
-    below = categories.search(run, **query) if category.has_children else []
-    heirs = [each for each in below if each.inherits_members_from == category.id]
+    heirs = categories.heirs(run, category.id) if category.has_children else []
     return [each for each in (category, *heirs) if each.entry_count]
 
 

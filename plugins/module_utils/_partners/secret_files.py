@@ -17,9 +17,7 @@ _OWNER_ONLY = 0o600
 
 
 def writable(directory: str) -> str:
-    path = Path(directory)
-    existing = next(candidate for candidate in (path, *path.parents) if os.path.exists(candidate))
-    if not existing.is_dir() or not os.access(existing, os.W_OK | os.X_OK):
+    if existing := _files.obstacle_to(Path(directory)):
         raise InputError(
             f'The credentials cannot go to "{directory}": "{existing}" is not a writable directory. '
             "Set partner_access_credentials_dir to one.",

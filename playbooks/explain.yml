@@ -1,0 +1,31 @@
+---
+- name: Explain who can do what to an entry or a category
+  hosts: localhost
+  connection: local
+  gather_facts: false
+  vars_files:
+    - ../roles/partner_access/vars/main.yml
+  module_defaults:
+    group/mediaops.kaltura.all: "{{ __partner_access_connection }}"
+  vars:
+    ansible_python_interpreter: "{{ ansible_playbook_python }}"
+    __explain_refusal: "{{ lookup('mediaops.kaltura._extra_vars', 'explain').refusal }}"
+  tasks:
+    - name: Refuse a variable that would be ignored
+      ansible.builtin.fail:
+        msg: "{{ __explain_refusal }}"
+      when: __explain_refusal | length > 0
+
+    - name: Ask
+      mediaops.kaltura.kaltura_access_info:
+        name: "{{ partner_name | default(omit, true) }}"
+        token_id: "{{ partner_token_id | default(omit, true) }}"
+        entry_id: "{{ explain_entry | default(omit, true) }}"
+        category: "{{ explain_category | default(omit, true) }}"
+        verbs: "{{ explain_verbs | default(omit, true) }}"
+        verify: "{{ explain_verify | default(omit, true) }}"
+      register: explain
+
+    - name: Answers
+      mediaops.kaltura._summary:
+        lines: "{{ explain.summary }}"

@@ -1,0 +1,65 @@
+"""Judging an entry's expectations on the reach that is planned."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..._errors import InputError
+from ..._resources import categories, entries
+from ..._resources.session import reads
+from ..._rules import contexts, text
+from ..._rules.access import questions, reasons
+from ..._rules.access.targets import Entry
+from ..._rules.category import Category
+from ..._rules.changes import Kind
+from ..._rules.contexts import Wish
+from ..._rules.expectations import Expectation
+from ..._rules.reach import Reach
+from ..reading.intents import Amend, Define
+from ..records import Read, Unmet
+from . import trial
+from .draft import Draft
+
+
+def judge(draft: Draft, reach: Reach) -> None:
+    """One that fails keeps the partner from being made or widened. Whatever narrows goes on, and the run fails."""
+    if not isinstance(draft.intent, (Define, Amend)) or reach.stop:
+        return
+    partner = draft.partner
+    partner.unmet = [unmet for each in draft.entry.expect or [] for unmet in _unmet(draft, reach, each)]
+    if partner.unmet and _widens(draft):
+        trial.keep_only_what_narrows(draft)
+        count = text.counted(len(partner.unmet), "expectation")
+        raise InputError(f"{count} would not hold, so it was given nothing.", "unmet_expectation")
+
+
+def _unmet(draft: Draft, reach: Reach, expected: Expectation) -> Iterator[Unmet]:
+    """A target that cannot be found counts too, since a typo would otherwise check nothing for ever."""
+    target = expected.entry_id or (expected.category.value if expected.category else "")
+    try:
+        question = questions.of(expected.verb, _subject(draft, reach, expected), draft.run.account.catalogue.actions)
+    except InputError as error:
+        yield Unmet(expected.can, expected.verb, target, None, str(error))
+        return
+    answer = questions.ask(reach, question)
+    if answer.allowed is not expected.can:
+        yield Unmet(expected.can, question.verb, target, answer.allowed, reasons.sentence(reach, question, answer))
+    elif expected.entry_id and reads.can_try(question.job):
+        draft.partner.reads.append(Read(expected.can, expected.verb, expected.entry_id))
+
+
+def _subject(draft: Draft, reach: Reach, expected: Expectation) -> Entry | Category:
+    subject: Entry | Category | None
+    if expected.category:
+        subject = categories.one(draft.run, expected.category)
+    elif (subject := entries.get(draft.run, str(expected.entry_id))) is None:
+        raise InputError(f"this account has no entry {expected.entry_id}")
+    if reach.listed is None or not contexts.is_own_context(reach.line.context):
+        return subject
+    return questions.with_categories(subject, Wish(reach.line.context, reach.listed).applied_to)
+
+
+def _widens(draft: Draft) -> bool:
+    # A successor's lifetime starts again, and a rotation is not to wait.
+    harmless = ("time",) if draft.predicts(Kind.TOKEN_ROTATED) else ()
+    return any(gain.code not in harmless for gain in draft.partner.gains)

@@ -1,0 +1,76 @@
+"""What a run did, or would do, as a file for a pull request. It holds no secret."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ... import _files
+from ..._errors import KalturaError
+from ..._rules import markdown
+from ..._rules.claims import abilities, differences
+from ..._rules.claims.differences import Difference
+from ..records import Partner, Record
+from . import details, summary
+
+
+def write(record: Record, results: dict[str, Any]) -> None:
+    path = Path(record.plan_file)
+    try:
+        _files.write_report(path, _as_json(record, results) if path.suffix.lower() == ".json" else _as_markdown(record))
+    except OSError as error:
+        raise KalturaError(
+            f'partner_access_plan_file "{path}" cannot be written: {error.strerror}.', "unwritable"
+        ) from None
+
+
+def _as_json(record: Record, results: dict[str, Any]) -> str:
+    document = {
+        "partner_id": record.partner_id,
+        "check_mode": record.check_mode,
+        "failed": bool(results["verdict"]),
+        "summary": _summary(record),
+        "partners": {name: result | {"encrypted_secret": None} for name, result in results["partners"].items()},
+    }
+    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _as_markdown(record: Record) -> str:
+    heading, *lines = _summary(record)
+    parts = [
+        "# Partner access: " + ("what this would change" if record.check_mode else "what this run changed"),
+        markdown.code(heading),
+        *([f"**This run fails.** {markdown.code(verdict)}"] if (verdict := summary.verdict(record)) else []),
+        *_section("Gains", "Nobody gains anything.", [(each, each.gains) for each in record.partners]),
+        *_section("Losses", "Nobody loses anything.", [(each, each.loses) for each in record.partners]),
+        "## Each partner",
+        markdown.block(lines),
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+def _summary(record: Record) -> list[str]:
+    """Even an encrypted secret stays out of a file that is meant to be shared."""
+    return summary.lines(replace(record, partners=[_without_secret(partner) for partner in record.partners]))
+
+
+def _without_secret(partner: Partner) -> Partner:
+    return replace(partner, encrypted_secret=partner.encrypted_secret and "see the output of the run")
+
+
+def _section(title: str, otherwise: str, by_partner: list[tuple[Partner, list[Difference]]]) -> list[str]:
+    items = [line for partner, found in by_partner if found and not partner.error for line in _items(partner, found)]
+    return [f"## {title}", "\n".join(items) or otherwise]
+
+
+def _items(partner: Partner, found: list[Difference]) -> Iterator[str]:
+    description = f", {markdown.code(partner.description)}" if partner.description else ""
+    yield f"- {markdown.code(partner.name)}{description}"
+    if found == [differences.ALL] == partner.gains:
+        yield f"  - can {markdown.code(abilities.in_short(partner.abilities) or 'nothing')}"
+        yield f"  - in {markdown.code(details.places(partner))}"
+    else:
+        yield from (f"  - {markdown.code(difference.message)}" for difference in found)

@@ -1,0 +1,190 @@
+"""Questions about access: why can this partner not see that entry, and who can reach this category?"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .._arguments import Options
+from .._errors import InputError, LoginError
+from .._resources import categories, entries
+from .._resources.run import Run
+from .._resources.session import reads
+from .._resources.token import store as tokens
+from .._rules import category_options, text
+from .._rules.access import questions, reasons, remedies
+from .._rules.access.answers import Unknown
+from .._rules.access.questions import Question
+from .._rules.access.targets import Entry
+from .._rules.category import Category
+from .._rules.names import Name
+from .._rules.plain_data import plain
+from .._rules.token import Token
+from . import holders
+from .holders import Holder
+
+_WORDS = {True: "yes", False: "NO", None: "maybe"}
+_MOST_TOKENS = 50
+
+
+@dataclass(frozen=True)
+class Row:
+    """Results show these fields as they are."""
+
+    token_id: str
+    name: str | None
+    verb: str
+    target: str
+    allowed: bool | None
+    reason: str
+    fix: str | None = None
+    tried: bool = False
+
+
+def info(run: Run, params: Options) -> dict[str, Any]:
+    subject, exists = _subject(run, params)
+    verbs = text.words(params["verbs"], "verbs") or questions.verbs_for(subject)
+    asked = [questions.of(verb, subject, run.account.catalogue.actions) for verb in verbs]
+    found = holders.read(run, _chooser(run, params))
+    by_holder = [[_row(run, holder, question, exists=exists) for question in asked] for holder in found]
+    if params["verify"] and exists:
+        by_holder = _verified(run, found, asked, by_holder)
+    is_about_one = params["name"] is not None or params["token_id"] is not None
+    summary = _about_one(found, by_holder) if is_about_one else _about_all(found, by_holder, asked[0].label)
+    if not exists:
+        summary = [_missing(asked[0].label)]
+    return {"answers": [plain(row) for rows in by_holder for row in rows], "summary": summary}
+
+
+def _subject(run: Run, params: Options) -> tuple[Entry | Category, bool]:
+    given = [key for key in ("entry_id", "category") if not text.is_blank(params[key])]
+    if len(given) != 1:
+        raise InputError(
+            "Give either entry_id or category (to the playbook: explain_entry or explain_category).", "missing_option"
+        )
+    if given == ["category"]:
+        return categories.one(run, category_options.wanted([params["category"]])[0]), True
+    entry_id = questions.entry_id_in(params["entry_id"])
+    if entry_id is None:
+        raise InputError(
+            f'"{params["entry_id"]:.120}" holds no id of an entry. Give one such as 1_abcd1234, or an address with one.'
+        )
+    entry = entries.get(run, entry_id)
+    return entry or Entry(entry_id), entry is not None
+
+
+def _chooser(run: Run, params: Options) -> Callable[[Token], bool]:
+    everything = tokens.everything(run)
+    if params["name"] is not None and params["token_id"] is not None:
+        raise InputError("name and token_id both say which token. Keep one.", "conflicting_options")
+    if params["token_id"] is not None:
+        token_id = text.identifier(params["token_id"], "token_id")
+        if token_id not in run.account.tokens:
+            raise InputError(
+                "No token has that id. It may have been revoked; the audit lists the ids.", "unknown_token"
+            )
+        return lambda token: token.id == token_id
+    # A predecessor reaches what its successor does.
+    replaced = {token.replaces for token in everything}
+    if params["name"] is None:
+        return lambda token: token.id not in replaced
+    name = Name(text.identifier(params["name"], "name"))
+    if all(token.partner != name for token in everything):
+        advice = text.suggest(
+            name.text, filter(None, (token.name for token in everything)), "For a hand-made one, give token_id."
+        )
+        raise InputError(f'No token has the name "{name}". {advice}', "unknown_token")
+    return lambda token: token.partner == name and token.id not in replaced
+
+
+def _row(run: Run, holder: Holder, question: Question, *, exists: bool) -> Row:
+    token, reach = holder.token, holder.reach
+    if not exists:
+        return Row(token.id, token.name, question.verb, question.label, False, _missing(question.label))
+    answer = questions.ask(reach, question)
+    is_refused = answer.is_refused or answer.why is Unknown.HOLDER_MAY_ADD
+    fix = remedies.fix(reach, question, run.account.catalogue.fields) if is_refused else None
+    return Row(
+        token.id,
+        token.name,
+        question.verb,
+        question.label,
+        answer.allowed,
+        reasons.sentence(reach, question, answer),
+        fix,
+    )
+
+
+def _missing(entry_id: str) -> str:
+    return f"This account has no entry {entry_id}: it was deleted, or its id is mistyped or from another account."
+
+
+def _verified(
+    run: Run, found: Sequence[Holder], asked: Sequence[Question], by_holder: list[list[Row]]
+) -> list[list[Row]]:
+    entry = asked[0].subject
+    if not isinstance(entry, Entry) or not any(reads.can_try(question.job) for question in asked):
+        return by_holder
+    with_secrets = {
+        token.id: token for token in tokens.read_many(run, [each.token.id for each in found if not each.reach.stop])
+    }
+
+    def verify(pair: tuple[Holder, list[Row]]) -> list[Row]:
+        holder, rows = pair
+        # Where its holder chooses the user or the session type, one session would prove nothing.
+        if holder.token.id in with_secrets and holder.token.user and holder.token.session_type:
+            with contextlib.suppress(LoginError):
+                reader = reads.Reader(run, with_secrets[holder.token.id])
+                return [
+                    _with_result(row, reader.succeeds(question.job, entry))
+                    for row, question in zip(rows, asked, strict=True)
+                ]
+        return rows
+
+    return run.account.transport.side_by_side(verify, zip(found, by_holder, strict=True))
+
+
+def _with_result(row: Row, succeeded: bool | None) -> Row:
+    if succeeded is None:
+        return row
+    if succeeded == bool(row.allowed):
+        return replace(row, tried=True)
+    did = "let it through" if succeeded else "refused it"
+    if row.allowed is None:
+        return replace(row, allowed=succeeded, tried=True, reason=f"Kaltura {did} when it was tried", fix=None)
+    reason = f"Kaltura DISAGREES: it {did}, although {row.reason}. Its search index may lag behind a change"
+    return replace(row, allowed=succeeded, tried=True, reason=reason, fix=None)
+
+
+def _about_one(found: Sequence[Holder], by_holder: list[list[Row]]) -> list[str]:
+    lines = []
+    for holder, rows in zip(found, by_holder, strict=True):
+        lines.append(f"{_label(holder.token)} and {rows[0].target}:")
+        width = max(len(row.verb) for row in rows) + 2
+        for row in rows:
+            lines.append(f"  {_WORDS[row.allowed]:6}{row.verb:{width}}{row.reason}{' (tried)' if row.tried else ''}")
+            if row.fix:
+                lines.append(f"  {'':6}{'':{width}}To allow it, add to its entry: {row.fix}")
+    return lines
+
+
+def _about_all(found: Sequence[Holder], by_holder: list[list[Row]], target: str) -> list[str]:
+    open_rows = [[row for row in rows if row.allowed is not False] for rows in by_holder]
+    reaching = [(holder.token, rows) for holder, rows in zip(found, open_rows, strict=True) if rows]
+    reaching.sort(key=lambda pair: (-len(pair[1]), _label(pair[0])))
+    lines = [
+        f"{target} can be reached by {text.counted(len(reaching), 'token')}, and not by {len(found) - len(reaching)}."
+    ]
+    for token, rows in reaching[:_MOST_TOKENS]:
+        verbs = ", ".join(row.verb if row.allowed else f"maybe {row.verb}" for row in rows)
+        lines += [f"  {_label(token)}: {verbs}", f"      {rows[0].reason}"]
+    if len(reaching) > _MOST_TOKENS:
+        lines.append(f"  and {len(reaching) - _MOST_TOKENS} more, which kaltura_access_info lists")
+    return lines
+
+
+def _label(token: Token) -> str:
+    words = " ".join(token.description.text.split())
+    return token.name or token.id + (words and f' ("{words:.40}")')

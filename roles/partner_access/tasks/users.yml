@@ -1,0 +1,7 @@
+---
+- name: Service users and their categories
+  mediaops.kaltura.kaltura_service_user:
+    aggregate: "{{ __partner_access_plan.users }}"
+    skip_labels: "{{ __partner_access_failed }}"
+  register: __partner_access_users
+  failed_when: false
