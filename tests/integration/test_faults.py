@@ -1,6 +1,5 @@
 """Lost answers, races, a lagging index and a wrong clock."""
 
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -63,20 +62,9 @@ def test_a_value_that_kaltura_cut_is_noticed(modules, proxy, kaltura):
     )
 
 
-def in_step(proxy, *actions):
-    """Hold the first call of each action until the second arrives, so that both runs act on the same reading."""
-    barriers = {action: threading.Barrier(2) for action in actions}
-
-    def fault(seen, _):
-        if seen.action in barriers and proxy.actions.count(seen.action) <= 2:
-            barriers[seen.action].wait(30)
-
-    proxy.fault = fault
-
-
 @pytest.mark.parametrize("meeting", ["permission.add", "userRole.add", "user.add", "appToken.add"])
 def test_two_runs_at_once_end_with_one_of_everything(kaltura, ansible, proxy, meeting):
-    in_step(proxy, meeting)
+    proxy.in_step(meeting)
     with ThreadPoolExecutor() as pool:
         first, second = pool.map(lambda _: ansible.partner(acme()), range(2))
     assert proxy.actions.count(meeting) == 2
@@ -100,7 +88,7 @@ def test_a_run_that_comes_second_yields_to_the_finished_token(kaltura, modules, 
 def test_two_rotations_at_once_make_one_successor(kaltura, modules, proxy, vendor):
     modules.ok("token", **vendor)
     proxy.seen.clear()
-    in_step(proxy, "appToken.add")
+    proxy.in_step("appToken.add")
     with ThreadPoolExecutor() as pool:
         ids = set(
             pool.map(lambda _: modules.ok("token", name="vendor", rotate_after="now", grace=0)["token"]["id"], range(2))

@@ -1,7 +1,20 @@
 """What a partner is given through somebody else's user is taken back, and nothing else is."""
 
+import itertools
+
+import pytest
+
 from ..support.ansible import OLD_SESSIONS
-from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+
+# By level: the rights that go with it.
+USUAL_RIGHTS = {
+    0: ["CATEGORY_EDIT", "CATEGORY_MODERATE", "CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"],
+    1: ["CATEGORY_MODERATE", "CATEGORY_VIEW"],
+    2: ["CATEGORY_CONTRIBUTE", "CATEGORY_VIEW"],
+    3: ["CATEGORY_VIEW"],
+    4: [],
+}
 
 
 def test_a_lent_user_is_returned_as_it_was_found(kaltura, ansible):
@@ -73,3 +86,22 @@ def test_an_isolated_partner_leaves_a_category_that_its_lent_user_stays_in(kaltu
     ansible.partner(entry)
     assert ansible.partner(entry | {"categories": [MEDICINE]})["error"] is None
     assert kaltura.memberships("person") == {BIOLOGY: 2, MEDICINE: 3}
+
+
+@pytest.mark.parametrize("lent", ["member", "contributor", "moderator", "manager"])
+def test_every_kind_of_membership_goes_back_whole(kaltura, ansible, lent):
+    extras = ([], ["CATEGORY_SUBSCRIBE"], ["CATEGORY_SUBSCRIBE", "CATEGORY_MODERATE"])
+    kinds = itertools.product(USUAL_RIGHTS, extras, (True, False))
+    paths = []
+    for number, (level, extra, active) in enumerate(kinds):
+        paths.append(f"{CHANNELS}>Course {number}")
+        kaltura.add_channel(paths[-1])
+        names = ",".join(dict.fromkeys([*extra, *USUAL_RIGHTS[level]]))
+        kaltura.join("person", paths[-1], level, active=active, permissionNames=names, updateMethod=number // 2 % 2)
+    found = kaltura.members()
+    ansible.partner(acme(user_id="person", categories=paths, level=lent))
+    during = kaltura.members()
+    assert set(kaltura.memberships("person")) == set(paths)
+    assert [key for key in found if "SUBSCRIBE" in found[key][1] and "SUBSCRIBE" not in during[key][1]] == []
+    ansible.partner({"name": "acme"}, action="offboard")
+    assert kaltura.members() == found

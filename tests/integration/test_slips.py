@@ -271,6 +271,15 @@ def test_what_another_partner_gains_through_a_pasted_user_is_said(ansible, live)
     assert "ALSO GO TO acme" in ansible.role([acme(name="b", user_id="svc-acme", categories=[MEDICINE])]).text
 
 
+def test_what_another_partner_gains_when_a_shared_users_membership_is_reactivated_is_said(kaltura, ansible):
+    entry = acme(categories=[BIOLOGY, CHEMISTRY])
+    ansible.partner(entry)
+    ansible.partner(acme(name="search", user_id="svc-acme"))
+    kaltura.call("categoryUser.deactivate", categoryId=kaltura.categories[CHEMISTRY], userId="svc-acme")
+    assert "its user ALSO GO TO search" in ansible.role([entry]).about("acme")
+    assert kaltura.memberships("svc-acme") == {BIOLOGY: 3, CHEMISTRY: 3}
+
+
 def test_a_form_that_suspends_and_rotates_does_both(ansible, live):
     answers = {"partner_state": "suspended", "partner_rotate_after": "now", "partner_grace": "0"}
     for form in (answers, {"partner_state": "present"}):

@@ -180,3 +180,14 @@ def test_finding_categories(kaltura, modules):
         {},
         True,
     )
+
+
+def test_an_export_replaces_the_file_in_one_step(ansible):
+    ansible.partner(acme())
+    path = ansible.directory / "lists/partners.yml"
+    path.parent.mkdir()
+    path.write_text("the earlier list")
+    with path.open() as reader:
+        ansible.run("mediaops.kaltura.export", export_file=str(path), export_overwrite=True)
+        assert reader.read() == "the earlier list"
+    assert ("name: acme" in path.read_text(), list(path.parent.iterdir())) == (True, [path])

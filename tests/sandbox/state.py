@@ -143,7 +143,7 @@ class World:
     def is_indexed(self, row):
         return time.monotonic() - row["_written"] >= self.index_lag
 
-    def crowd(self, account_id, tokens=0, users=0, categories=0):
+    def crowd(self, account_id, tokens=0, users=0, categories=0, parent_id=None):
         """Fill an account with other people's objects, faster than its API could."""
         account, stamps = self.accounts[account_id], self.stamps() | {"createdAt": 1700000000}
         for number in range(tokens):
@@ -155,6 +155,14 @@ class World:
             fields = {"fullName": f"Archive {number}", "privacyContext": "", "privacyContexts": ""}
             fields |= {"name": fields["fullName"], "fullIds": str(number), "parentId": 0, "depth": 0}
             fields |= {"privacy": 1, "appearInList": 1, "inheritanceType": 2, "objectType": "KalturaCategory"}
+            if parent := account.categories.get(parent_id):
+                fields |= {name: f"{parent[name]}>{fields[name]}" for name in ("fullName", "fullIds")}
+                fields |= {
+                    "parentId": parent_id,
+                    "depth": parent["depth"] + 1,
+                    "privacyContexts": parent["privacyContexts"],
+                }
+                parent["directSubCategoriesCount"] += 1
             account.categories[number] = {"id": number, **NO_COUNTS, **fields, **stamps}
 
     def crowd_category(self, account_id, category_id, members):

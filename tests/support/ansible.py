@@ -90,6 +90,10 @@ class Outcome:
         """The summary's lines for one partner."""
         return re.search(rf"(?m)^[-+~!=] {re.escape(name)}([:,].*)?(\n .*)*$", self.text)[0]
 
+    def line(self, name, label):
+        """What the summary says of one partner under a label, such as "did"."""
+        return " ".join(re.findall(rf"(?m)^    {label} +(.*)", self.about(name)))
+
     @property
     def errors(self):
         return {name: result["error"] for name, result in self.partners.items() if result["error"]}

@@ -191,11 +191,35 @@ class Kaltura:
         self.call("categoryEntry.add", categoryEntry={"categoryId": self.categories[path], "entryId": entry})
         return entry
 
-    def join(self, user_id, path, level=3):
-        self.call(
-            "categoryUser.add",
-            categoryUser={"categoryId": self.categories[path], "userId": user_id, "permissionLevel": level},
-        )
+    def category(self, path):
+        return self.call("category.get", id=self.categories[path])
+
+    def own_contexts(self, path):
+        return [name for name in self.category(path)["privacyContext"].split(",") if name]
+
+    def set_contexts(self, path, *names):
+        self.call("category.update", id=self.categories[path], category={"privacyContext": ",".join(names)})
+
+    def join(self, user_id, path, level=3, *, active=True, **fields):
+        place = {"categoryId": self.categories[path], "userId": user_id}
+        self.call("categoryUser.add", categoryUser=place | {"permissionLevel": level, **fields})
+        if not active:
+            self.call("categoryUser.deactivate", **place)
+
+    def viewer(self, user_id, context="MediaSpace"):
+        """A session such as a portal starts for one of the account's own users."""
+        line = f"list:*,enableentitlement,privacycontext:{context}"
+        return self.call("session.start", None, secret=self.secret, partnerId=self.id, userId=user_id, privileges=line)
+
+    def listed(self, ks):
+        """The entries that a session finds. Those of the tests have no content, which a list must ask for."""
+        page = self.call("baseEntry.list", ks, filter={"statusIn": "2,7"}, pager={"pageSize": 500})
+        return {entry["id"] for entry in page.get("objects", [])}
+
+    def gets(self, ks, entry_id):
+        code = self.refusal("baseEntry.get", ks, entryId=entry_id)
+        assert code in (None, "ENTRY_ID_NOT_FOUND")
+        return code is None
 
     def add_role(self, name, permissions, **fields):
         return self.call("userRole.add", userRole={"name": name, "permissionNames": permissions, **fields})["id"]
@@ -235,6 +259,13 @@ class Kaltura:
         paths = {number: path for path, number in self.categories.items()}
         rows = self.all("categoryUser", userIdEqual=user_id)
         return {paths[row["categoryId"]]: row["permissionLevel"] for row in rows if row["status"] == 1}
+
+    def members(self):
+        """Return all that each membership says, by path and user."""
+        paths = {number: path for path, number in self.categories.items()}
+        rows = self.all("categoryUser", categoryIdIn=",".join(map(str, paths)))
+        fields = ("permissionLevel", "permissionNames", "status", "updateMethod")
+        return {(paths[row["categoryId"]], row["userId"]): [row.get(name) for name in fields] for row in rows}
 
 
 def acme(**changes):

@@ -1,7 +1,9 @@
 """A proxy in front of any Kaltura on loopback: it records each request, and injects faults over real HTTP."""
 
 import http.client
+import itertools
 import json
+import threading
 import time
 from dataclasses import dataclass
 from urllib.parse import urlsplit
@@ -64,6 +66,16 @@ class Proxy(Server):
             if after:
                 forward()
             return outcome
+
+        self.fault = fault
+
+    def in_step(self, action):
+        """Hold the next call of an action until a second arrives, so that two runs act on the same reading."""
+        barrier, arrivals = threading.Barrier(2), itertools.count()
+
+        def fault(seen, _):
+            if seen.action == action and next(arrivals) < 2:
+                barrier.wait(30)
 
         self.fault = fault
 

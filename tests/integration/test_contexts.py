@@ -1,0 +1,165 @@
+"""Privacy contexts are shared with the account's own portals, and a category has room for only so many."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from ..support.ansible import OLD_SESSIONS
+from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet
+from ..support.proxy import api_error
+
+LAB, LMS = f"{BIOLOGY}>Lab", "BlackboardLearn"
+WITH_CHILDREN = [{"path": BIOLOGY, "children": True}]
+NO_ROOM = "has no room for another context"
+# As release 1.1.0 named them: that of acme, and those of partners that are gone.
+OLD_NAME, OLD_ORPHANS = "mopsacme822b33ad", [f"mopsgones{number:08x}" for number in range(15)]
+
+
+def isolated(**changes):
+    return acme(entitlements="isolated", **changes)
+
+
+def audit(ansible):
+    findings = ansible.run("mediaops.kaltura.audit").result("Examine every token")["findings"]
+    return [finding for finding in findings if "context" in finding["code"]]
+
+
+def set_context_by_hand(kaltura, name):
+    """Give the only token, and Biology, this context in place of the one that they have."""
+    (token,) = kaltura.tokens()
+    line = re.sub(r"privacycontext:\w+", f"privacycontext:{name}", token["sessionPrivileges"])
+    kaltura.call("appToken.update", id=token["id"], appToken={"sessionPrivileges": line})
+    kaltura.set_contexts(BIOLOGY, name)
+
+
+@pytest.fixture
+def student_sees_the_lecture(kaltura):
+    """A course below Biology with a context of its own, and a function that tells whether its student has access."""
+    kaltura.add_channel(LAB, privacyContext=LMS)
+    kaltura.join("student", LAB)
+    lecture, ks = kaltura.add_entry(LAB), kaltura.viewer("student", LMS)
+
+    def sees():
+        kaltura.wait_for_workers()
+        # A cut reaches the search for single entries only with the category's next save.
+        kaltura.call("category.update", id=kaltura.categories[LAB], category={"description": str(kaltura.now())})
+        return kaltura.gets(ks, lecture) and kaltura.listed(ks) == {lecture}
+
+    assert sees()
+    return sees
+
+
+def test_partners_take_the_room_that_a_child_leaves_and_no_more(kaltura, ansible, proxy, student_sees_the_lecture):
+    partners = fleet(24, entitlements="isolated")
+    planned = ansible.role(partners, check=True, fails=True).errors
+    assert proxy.writes == []
+    errors = ansible.role(partners, fails=True).errors
+    assert student_sees_the_lecture()
+    assert (len(planned), len(errors), len(kaltura.own_contexts(BIOLOGY))) == (2, 2, 22)
+    assert all(f'"{LAB}" {NO_ROOM}' in error for error in (*planned.values(), *errors.values()))
+    assert (len(kaltura.tokens()), len(kaltura.roles())) == (22, 22)
+    assert [kaltura.user(f"svc-{name}") for name in errors] == [None, None]
+
+
+def test_24_partners_fit_with_their_children_and_the_next_is_refused_before_any_write(kaltura, ansible, proxy):
+    kaltura.add_channel(LAB)
+    lecture = kaltura.add_entry(LAB)
+    *fitting, one_more = fleet(25, entitlements="isolated", categories=WITH_CHILDREN)
+    names = [result["privacy_context"] for result in ansible.role(fitting).partners.values()]
+    assert all(re.fullmatch("mo2[a-z0-9]{6}", name) for name in names)
+    assert (sorted(kaltura.own_contexts(BIOLOGY)), kaltura.own_contexts(LAB)) == (sorted(names), [])
+    kaltura.wait_for_workers()
+    assert kaltura.gets(kaltura.session(ansible.credentials("partner-23")), lecture)
+    proxy.seen.clear()
+    for check in (True, False):
+        assert f'"{BIOLOGY}" {NO_ROOM}' in ansible.error(one_more, check=check)
+    assert proxy.writes == []
+    assert ansible.partner(acme(categories=WITH_CHILDREN))["privacy_context"] == "MediaSpace"
+
+
+def test_a_partner_reaches_the_children_before_the_workers_have_come(kaltura, ansible):
+    for path in (LAB, f"{LAB}>Bench"):
+        kaltura.add_channel(path)
+    lecture = kaltura.add_entry(f"{LAB}>Bench")
+    ansible.partner(isolated(categories=WITH_CHILDREN))
+    assert kaltura.gets(kaltura.session(ansible.credentials("acme")), lecture)
+
+
+def test_a_context_that_1_1_0_named_is_kept_and_ends_with_its_partner(kaltura, ansible):
+    ansible.partner(isolated())
+    set_context_by_hand(kaltura, OLD_NAME)
+    result = ansible.partner(isolated(categories=[BIOLOGY, CHEMISTRY]))
+    assert result["privacy_context"] == OLD_NAME
+    assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[OLD_NAME]] * 2
+    ansible.partner({"name": "acme"}, action="offboard")
+    assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]
+
+
+@pytest.mark.parametrize("count", [13, 15], ids=["cut on the child", "cut on both"])
+def test_what_1_1_0_cut_is_reported_and_repaired(kaltura, ansible, student_sees_the_lecture, count):
+    kaltura.set_contexts(BIOLOGY, "Moodle", *OLD_ORPHANS[:count])
+    assert not student_sees_the_lecture()
+    findings = audit(ansible)
+    assert {(finding["code"], finding["token_id"]) for finding in findings} == {
+        ("contexts_cut", None),
+        ("orphan_context", None),
+    }
+    assert any(LAB in finding["message"] for finding in findings if finding["code"] == "contexts_cut")
+    ansible.partner(acme(privacy_context="MediaSpace"))
+    assert (kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(LAB)) == (["Moodle"], [LMS])
+    assert student_sees_the_lecture()
+    assert audit(ansible) == []
+
+
+def test_a_stump_does_not_pass_for_a_second_context(kaltura, ansible):
+    kaltura.set_contexts(BIOLOGY, *OLD_ORPHANS[:14])
+    assert kaltura.category(BIOLOGY)["privacyContexts"].endswith(",mopsgones0")
+    assert ansible.partner(acme())["privacy_context"] == "MediaSpace"
+
+
+def test_a_repair_leaves_living_and_foreign_contexts_and_unlisted_categories(kaltura, ansible):
+    living = ansible.partner(isolated(name="other", categories=[BIOLOGY]))["privacy_context"]
+    kaltura.set_contexts(BIOLOGY, "mopsPortal", OLD_ORPHANS[0], living, "mo2aaaaaa")
+    kaltura.set_contexts(MEDICINE, OLD_ORPHANS[1])
+    ansible.partner(acme(privacy_context="MediaSpace"))
+    assert (kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(MEDICINE)) == (["mopsPortal", living], [OLD_ORPHANS[1]])
+
+
+def test_a_lost_context_is_reported_with_a_remedy_that_works(kaltura, ansible):
+    lecture = kaltura.add_entry(BIOLOGY)
+    token_id = ansible.partner(isolated())["token_id"]
+    kaltura.set_contexts(BIOLOGY)
+    (finding,) = audit(ansible)
+    assert (finding["code"], finding["token_id"], "onboard" in finding["fix"]) == ("context_lost", token_id, True)
+    ansible.partner(isolated())
+    assert kaltura.gets(kaltura.session(ansible.credentials("acme")), lecture)
+    assert audit(ansible) == []
+
+
+@pytest.mark.parametrize("other", [isolated(name="new"), {"name": "old", "state": "absent"}], ids=["adds", "ends"])
+def test_two_runs_at_once_on_one_category_both_land(kaltura, ansible, proxy, other):
+    ansible.tolerate("slow to store")
+    ansible.partner(isolated(name="old"))
+    proxy.in_step("category.update")
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(ansible.partner, [isolated(), other]))
+    used = [re.search(r"privacycontext:(\w+)", token["sessionPrivileges"])[1] for token in kaltura.tokens()]
+    assert len(used) == (1 if "state" in other else 3)
+    assert sorted(kaltura.own_contexts(BIOLOGY)) == sorted(used)
+
+
+def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, ansible, proxy):
+    def refuse_the_second(seen, _):
+        is_second = seen.action == "category.update" and proxy.actions.count(seen.action) == 2
+        return api_error("INTERNAL_SERVERL_ERROR") if is_second else None
+
+    proxy.fault = refuse_the_second
+    assert "INTERNAL_SERVERL_ERROR" in ansible.error(isolated(categories=[BIOLOGY, CHEMISTRY]))
+    assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]
+
+
+def test_a_partner_that_is_no_longer_isolated_leaves_no_context(kaltura, ansible):
+    ansible.partner(isolated())
+    assert ansible.partner(acme(entitlements="enforced"), warns=[OLD_SESSIONS])["privacy_context"] == "MediaSpace"
+    assert kaltura.own_contexts(BIOLOGY) == []

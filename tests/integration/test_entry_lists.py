@@ -1,0 +1,71 @@
+"""Kaltura does not renew the lists of a large category when a member leaves it."""
+
+import pytest
+
+from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
+from ..support.proxy import api_error
+
+NOTES = f"{BIOLOGY}>Notes"
+
+
+def enrol(kaltura, count):
+    for number in range(count):
+        # A job that a small category queued would clear the stale lists, if it ran when the category is large.
+        if number == 9:
+            kaltura.wait_for_workers()
+        kaltura.join(f"student{number}", BIOLOGY)
+
+
+@pytest.fixture
+def lectures(kaltura):
+    """One in Biology, and one in a category that inherits its members."""
+    kaltura.add_category(NOTES, privacy=3, inheritanceType=1)
+    return {kaltura.add_entry(BIOLOGY), kaltura.add_entry(NOTES)}
+
+
+def join_while_it_is_small(kaltura, ansible, lectures, **changes):
+    ansible.partner(acme(categories=[BIOLOGY, CHEMISTRY], **changes))
+    kaltura.wait_for_workers()
+    ks = kaltura.session(ansible.credentials("acme"))
+    assert kaltura.listed(ks) == lectures
+    return ks
+
+
+@pytest.mark.parametrize("grows_by", ["members", "entries"])
+def test_a_partner_that_left_lists_nothing_of_it(kaltura, ansible, lectures, grows_by):
+    ks = join_while_it_is_small(kaltura, ansible, lectures)
+    enrol(kaltura, 12 if grows_by == "members" else 1)
+    kaltura.wait_for_workers()
+    if grows_by == "entries":
+        lectures |= {kaltura.add_entry(BIOLOGY) for _ in range(100)}
+    before = kaltura.category(BIOLOGY)["privacyContext"], kaltura.all("baseEntry", statusIn="2,7")
+    assert f"left {BIOLOGY}" in ansible.partner(acme(categories=[CHEMISTRY]))["changes"]
+    kaltura.wait_for_workers()
+    assert (kaltura.listed(ks), kaltura.listed(kaltura.viewer("student0"))) == (set(), lectures)
+    assert (kaltura.category(BIOLOGY)["privacyContext"], kaltura.all("baseEntry", statusIn="2,7")) == before
+
+
+def test_a_lent_user_lists_nothing_of_it_after_the_offboarding(kaltura, ansible, lectures):
+    kaltura.call("user.add", user={"id": "person"})
+    join_while_it_is_small(kaltura, ansible, lectures, user_id="person")
+    enrol(kaltura, 12)
+    ansible.partner({"name": "acme"}, action="offboard")
+    kaltura.wait_for_workers()
+    assert kaltura.listed(kaltura.viewer("person")) == set()
+
+
+def test_lists_that_cannot_be_renewed_are_said(kaltura, ansible, proxy, lectures):
+    ks = join_while_it_is_small(kaltura, ansible, lectures)
+    enrol(kaltura, 12)
+    proxy.fail("category.update", api_error("SERVICE_FORBIDDEN"), times=99)
+    ansible.partner(acme(categories=[CHEMISTRY]), warns=["may still LIST"])
+    assert not any(kaltura.gets(ks, lecture) for lecture in lectures)
+
+
+def test_students_keep_their_lists_when_a_partners_leaving_makes_the_category_small(kaltura, ansible, lectures):
+    enrol(kaltura, 10)
+    ansible.partner(acme(entitlements="isolated"))
+    kaltura.wait_for_workers()
+    ansible.partner({"name": "acme"}, action="offboard")
+    kaltura.wait_for_workers()
+    assert kaltura.listed(kaltura.viewer("student9")) == lectures
