@@ -117,6 +117,31 @@ options:
     description: Allow a token without a role, without a user, or with a role that can escalate.
     type: bool
     default: false
+  aggregate:
+    suboptions:
+      label: {description: What results and O(skip_labels) call this item., type: str}
+      name: {description: As O(name)., type: str}
+      id: {description: As O(id)., type: str}
+      description: {description: As O(description)., type: str}
+      role: {description: As O(role)., type: str}
+      role_name: {description: As O(role_name)., type: str}
+      user_id: {description: As O(user_id)., type: str}
+      privacy_context: {description: As O(privacy_context)., type: str}
+      entitlements: {description: As O(entitlements)., type: str, choices: [enforced, account_default, ignored]}
+      list_all: {description: As O(list_all)., type: bool}
+      privileges: {description: As O(privileges)., type: list, elements: str}
+      allowed_ips: {description: As O(allowed_ips)., type: list, elements: str}
+      expiry: {description: As O(expiry)., type: str}
+      session_type: {description: As O(session_type)., type: str, choices: [user, admin]}
+      session_duration: {description: As O(session_duration)., type: str}
+      hash_type: {description: As O(hash_type)., type: str, choices: [SHA256, SHA1, SHA512, MD5]}
+      rotate_after: {description: As O(rotate_after)., type: str}
+      grace: {description: As O(grace)., type: str}
+      state: {description: As O(state)., type: str, choices: [present, disabled, absent]}
+      hold: {description: As O(hold)., type: bool}
+      pinned_key: {description: As O(pinned_key)., type: str}
+      return_secret: {description: As O(return_secret)., type: bool}
+      allow_unrestricted: {description: As O(allow_unrestricted)., type: bool}
 """
 
 EXAMPLES = r"""
@@ -267,39 +292,13 @@ changes:
   sample: [rotated token]
 """
 
-from ..module_utils._module import AGGREGATE, CONNECTION, Arguments, Choices, Module, finish
+from ..module_utils._arguments import with_aggregate
+from ..module_utils._module import Module, finish
 from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.token.converge import ensure, prepare
-from ..module_utils._rules.privileges import ENTITLEMENTS
-from ..module_utils._rules.token import HASH_TYPES, SESSION_TYPES
+from ..module_utils._resources.token import converge, options
 
-ARGUMENTS: Arguments = {
-    **CONNECTION,
-    **AGGREGATE,
-    "name": {"type": "str"},
-    "id": {"type": "str"},
-    "description": {"type": "str"},
-    "role": {"type": "str"},
-    "role_name": {"type": "str"},
-    "user_id": {"type": "str"},
-    "privacy_context": {"type": "str"},
-    "entitlements": {"type": "str", "choices": Choices(ENTITLEMENTS)},
-    "list_all": {"type": "bool"},
-    "privileges": {"type": "list", "elements": "str"},
-    "allowed_ips": {"type": "list", "elements": "str"},
-    "expiry": {"type": "str"},
-    "session_type": {"type": "str", "choices": Choices(SESSION_TYPES)},
-    "session_duration": {"type": "str"},
-    "hash_type": {"type": "str", "choices": Choices(HASH_TYPES)},
-    "rotate_after": {"type": "str"},
-    "grace": {"type": "str"},
-    "state": {"type": "str", "choices": Choices(["present", "disabled", "absent"]), "default": "present"},
-    "hold": {"type": "bool"},
-    "pinned_key": {"type": "str", "no_log": False},
-    "return_secret": {"type": "bool", "default": True, "no_log": False},
-    "allow_unrestricted": {"type": "bool", "default": False},
-}
-run = Aggregate("token", ARGUMENTS, ensure, ("name", "id"), prepare)
+ARGUMENTS = with_aggregate(options.ARGUMENTS)
+run = Aggregate("token", options.ARGUMENTS, ("name", "id"), converge.ensure, converge.prepare)
 
 
 def main() -> None:
