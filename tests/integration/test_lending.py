@@ -105,3 +105,8 @@ def test_every_kind_of_membership_goes_back_whole(kaltura, ansible, lent):
     assert [key for key in found if "SUBSCRIBE" in found[key][1] and "SUBSCRIBE" not in during[key][1]] == []
     ansible.partner({"name": "acme"}, action="offboard")
     assert kaltura.members() == found
+
+
+def test_a_lent_user_may_subscribe_to_a_category_that_it_cannot_see(kaltura, ansible):
+    kaltura.join("person", CHEMISTRY, 4, permissionNames="CATEGORY_SUBSCRIBE")
+    assert ansible.partner(acme(user_id="person"))["proof"]["unproven"] == []

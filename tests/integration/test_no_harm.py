@@ -13,14 +13,16 @@ from ..support.campus import COURSES, STAFF, STUDENTS, Campus
 from ..support.kaltura import acme
 
 SEEDS, ROUNDS = int(os.environ.get("NO_HARM_SEEDS", 2)), int(os.environ.get("NO_HARM_ROUNDS", 4))
+LEVELS = ["member", "contributor", "moderator", "manager"]
 NAMES = ["acme", "borealis", "cobalt", "zenith"]
 
 
-def random_entry(random, name):
+def random_entry(random, name, lent_levels):
+    user = random.choice([None, None, *STAFF])
+    levels = [lent_levels[user]] if user else LEVELS
     categories = [
-        {"path": path, "level": random.choice(["member", "contributor", "moderator", "manager"]), "children": children}
+        {"path": path, "level": random.choice(levels), "children": random.random() < 0.4}
         for path in random.sample(COURSES, random.randint(1, 3))
-        for children in [random.random() < 0.4]
     ]
     is_isolated = random.random() < 0.6
     return acme(
@@ -29,15 +31,15 @@ def random_entry(random, name):
         categories=categories,
         entitlements="isolated" if is_isolated else "enforced",
         privacy_context=None if is_isolated else "MediaSpace",
-        user_id=random.choice([None, None, *STAFF]),
+        user_id=user,
     )
 
 
-def next_list(random, partners):
+def next_list(random, partners, lent_levels):
     """Each partner is new, changed, suspended, ended or as it was."""
     following = {}
     for name in NAMES:
-        choices = [random_entry(random, name)] * 3
+        choices = [random_entry(random, name, lent_levels)] * 3
         if (entry := partners.get(name)) and entry.get("state") != "absent":
             choices += [entry, entry | {"state": "suspended"}, {"name": name, "state": "absent"}]
         following[name] = random.choice(choices)
@@ -58,14 +60,15 @@ def test_students_never_notice_and_everything_ends_as_it_began(kaltura, ansible,
         kaltura.wait_for_workers()
         assert campus.views(STUDENTS) == students
 
-    partners = {}
+    # Partners that share a user must agree on its level.
+    partners, lent_levels = {}, {user: random.choice(LEVELS) for user in STAFF}
     for _round in range(ROUNDS):
-        partners = next_list(random, partners)
+        partners = next_list(random, partners, lent_levels)
         print(partners)
         outcome = ansible.role(partners.values(), fails=None)
         assert "Summary" in dict(outcome.tasks), outcome.failure
         assert any(result["changed"] for result in outcome.partners.values())
-        assert [error for error in outcome.errors.values() if "has no room for another context" not in error] == []
+        assert {name: why for name, why in outcome.errors.items() if "has no room for another context" not in why} == {}
         check_students()
 
     ansible.role([{"name": name, "state": "absent"} for name in NAMES])

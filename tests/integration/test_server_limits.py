@@ -10,6 +10,7 @@ PASSING = ["LOCK_TIMED_OUT", "SEARCH_ENGINE_QUERY_FAILED", "INTERNAL_DATABASE_ER
 
 @pytest.mark.parametrize("code", PASSING)
 def test_a_read_that_meets_a_passing_fault_is_repeated_also_inside_a_multirequest(sandbox, kaltura, ansible, code):
+    ansible.role(fleet(2))
     for action in ("category.list", "appToken.list", "user.get", "categoryUser.get"):
         sandbox.world.fail(action, code)
     ansible.role(fleet(3))
@@ -19,7 +20,7 @@ def test_a_read_that_meets_a_passing_fault_is_repeated_also_inside_a_multireques
 
 @pytest.mark.parametrize("after", [False, True], ids=["not stored", "stored"])
 @pytest.mark.parametrize(
-    ("action", "code"), zip(["categoryUser.add", "category.update", "appToken.add"], PASSING, strict=True)
+    ("action", "code"), [*zip(["categoryUser.add", "category.update", "appToken.add"], PASSING, strict=True)]
 )
 def test_a_write_that_meets_one_is_made_once(kaltura, ansible, proxy, action, code, after):
     proxy.fail(action, api_error(code), after=after)
