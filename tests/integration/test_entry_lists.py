@@ -3,7 +3,7 @@
 import pytest
 
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
-from ..support.proxy import api_error
+from ..support.proxy import Proxy, api_error
 
 NOTES = f"{BIOLOGY}>Notes"
 
@@ -69,3 +69,35 @@ def test_students_keep_their_lists_when_a_partners_leaving_makes_the_category_sm
     ansible.partner({"name": "acme"}, action="offboard")
     kaltura.wait_for_workers()
     assert kaltura.listed(kaltura.viewer("student9")) == lectures
+
+
+def test_the_lists_are_renewed_once_the_lock_is_gone(kaltura, ansible, proxy, lectures):
+    ks = join_while_it_is_small(kaltura, ansible, lectures)
+    enrol(kaltura, 12)
+    proxy.fail("category.update", api_error("CATEGORIES_LOCKED"), times=3)
+    ansible.partner(acme(categories=[CHEMISTRY]))
+    kaltura.wait_for_workers()
+    assert kaltura.listed(ks) == set()
+
+
+@pytest.mark.parametrize("updates", range(4))
+def test_the_next_run_finishes_a_renewal_that_was_cut(kaltura, ansible, proxy, lectures, updates):
+    ks = join_while_it_is_small(kaltura, ansible, lectures)
+    enrol(kaltura, 12)
+    proxy.fault = lambda _seen, _forward: Proxy.DROP if proxy.actions.count("category.update") > updates else None
+    ansible.role([acme(categories=[CHEMISTRY])], retries=0, fails=True, warns=[""])
+    proxy.fault = None
+    ansible.partner(acme(categories=[CHEMISTRY]))
+    kaltura.wait_for_workers()
+    assert (kaltura.listed(ks), kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(NOTES)) == (set(), [], [])
+    assert (BIOLOGY, "svc-acme") not in kaltura.members()
+
+
+def test_a_renewal_takes_no_room_that_a_category_lacks(kaltura, ansible, proxy, lectures):
+    ks = join_while_it_is_small(kaltura, ansible, lectures)
+    kaltura.add_channel(f"{BIOLOGY}>Full", privacyContext="Faculty" * 34)
+    enrol(kaltura, 12)
+    ansible.partner(acme(categories=[CHEMISTRY]), warns=["may still LIST"])
+    updated = {seen.body["id"] for seen in proxy.seen if seen.action == "category.update"}
+    assert kaltura.categories[BIOLOGY] not in updated
+    assert not any(kaltura.gets(ks, lecture) for lecture in lectures)

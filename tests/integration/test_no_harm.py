@@ -73,6 +73,7 @@ def test_students_never_notice_and_everything_ends_as_it_began(kaltura, ansible,
 
     ansible.role([{"name": name, "state": "absent"} for name in NAMES])
     check_students()
-    assert (campus.categories(), kaltura.members()) == (categories, members)
+    assert campus.categories() == categories
+    assert kaltura.members() == members
     assert campus.views(STAFF) == staff
     assert (kaltura.tokens(), kaltura.roles(), kaltura.own_permissions()) == ([], [], [])
