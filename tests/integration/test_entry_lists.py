@@ -16,6 +16,11 @@ def enrol(kaltura, count):
         kaltura.join(f"student{number}", BIOLOGY)
 
 
+def entries(kaltura):
+    """Kaltura's own job can move the time of an entry's last update."""
+    return {entry["id"]: entry | {"updatedAt": None} for entry in kaltura.all("baseEntry", statusIn="2,7")}
+
+
 @pytest.fixture
 def lectures(kaltura):
     """One in Biology, and one in a category that inherits its members."""
@@ -38,11 +43,11 @@ def test_a_partner_that_left_lists_nothing_of_it(kaltura, ansible, lectures, gro
     kaltura.wait_for_workers()
     if grows_by == "entries":
         lectures |= {kaltura.add_entry(BIOLOGY) for _ in range(100)}
-    before = kaltura.category(BIOLOGY)["privacyContext"], kaltura.all("baseEntry", statusIn="2,7")
+    before = entries(kaltura)
     assert f"left {BIOLOGY}" in ansible.partner(acme(categories=[CHEMISTRY]))["changes"]
     kaltura.wait_for_workers()
     assert (kaltura.listed(ks), kaltura.listed(kaltura.viewer("student0"))) == (set(), lectures)
-    assert (kaltura.category(BIOLOGY)["privacyContext"], kaltura.all("baseEntry", statusIn="2,7")) == before
+    assert (kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(NOTES), entries(kaltura)) == ([], [], before)
 
 
 def test_a_lent_user_lists_nothing_of_it_after_the_offboarding(kaltura, ansible, lectures):
@@ -59,6 +64,7 @@ def test_lists_that_cannot_be_renewed_are_said(kaltura, ansible, proxy, lectures
     enrol(kaltura, 12)
     proxy.fail("category.update", api_error("SERVICE_FORBIDDEN"), times=99)
     ansible.partner(acme(categories=[CHEMISTRY]), warns=["may still LIST"])
+    kaltura.wait_for_workers()
     assert not any(kaltura.gets(ks, lecture) for lecture in lectures)
 
 
@@ -100,4 +106,5 @@ def test_a_renewal_takes_no_room_that_a_category_lacks(kaltura, ansible, proxy, 
     ansible.partner(acme(categories=[CHEMISTRY]), warns=["may still LIST"])
     updated = {seen.body["id"] for seen in proxy.seen if seen.action == "category.update"}
     assert kaltura.categories[BIOLOGY] not in updated
+    kaltura.wait_for_workers()
     assert not any(kaltura.gets(ks, lecture) for lecture in lectures)

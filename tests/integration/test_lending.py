@@ -88,15 +88,20 @@ def test_an_isolated_partner_leaves_a_category_that_its_lent_user_stays_in(kaltu
     assert kaltura.memberships("person") == {BIOLOGY: 2, MEDICINE: 3}
 
 
+def levels_with_names():
+    """Each level with its usual rights, with a subscription, with more rights, and with fewer."""
+    for level, usual in USUAL_RIGHTS.items():
+        subscribed = ["CATEGORY_SUBSCRIBE", *usual]
+        for names in (usual, subscribed, dict.fromkeys([*subscribed, "CATEGORY_MODERATE"]), usual[1:]):
+            yield level, ",".join(names)
+
+
 @pytest.mark.parametrize("lent", ["member", "contributor", "moderator", "manager"])
 def test_every_kind_of_membership_goes_back_whole(kaltura, ansible, lent):
-    extras = ([], ["CATEGORY_SUBSCRIBE"], ["CATEGORY_SUBSCRIBE", "CATEGORY_MODERATE"])
-    kinds = itertools.product(USUAL_RIGHTS, extras, (True, False))
     paths = []
-    for number, (level, extra, active) in enumerate(kinds):
+    for number, ((level, names), active) in enumerate(itertools.product(levels_with_names(), (True, False))):
         paths.append(f"{CHANNELS}>Course {number}")
         kaltura.add_channel(paths[-1])
-        names = ",".join(dict.fromkeys([*extra, *USUAL_RIGHTS[level]]))
         kaltura.join("person", paths[-1], level, active=active, permissionNames=names, updateMethod=number // 2 % 2)
     found = kaltura.members()
     ansible.partner(acme(user_id="person", categories=paths, level=lent))

@@ -39,5 +39,7 @@ def test_a_partner_is_stopped_although_ansibles_internals_have_changed(kaltura, 
     # The warm process has imported the lookup already.
     ansible.warm = None
     ansible.env["BREAKAGE"] = breakage
-    ansible.run(f"mediaops.kaltura.{playbook}", "-e", " ".join(["partner_name=acme", *answers]), warns=["could not be checked"])
+    ansible.run(
+        f"mediaops.kaltura.{playbook}", "-e", " ".join(["partner_name=acme", *answers]), warns=["could not be checked"]
+    )
     assert not kaltura.is_live(ks)

@@ -73,11 +73,13 @@ def _placed(account, category):
 
 def _keep(account, category):
     """Store a category, and queue what follows from that. The database cuts both lists of contexts without a word."""
-    before = account.categories.get(category["id"], category)
+    before = account.categories.get(category["id"], {})
     lists = {name: cut(category[name], _CONTEXT_BYTES) for name in ("privacyContext", "privacyContexts")}
     account.categories[category["id"]] = category | lists
     changed = {name for name in category if category[name] != before.get(name)}
-    if changed & {"inheritanceType", "privacy", "privacyContexts", "fullName"}:
+    if changed:
+        entry_index.copy_members(account, account.categories[category["id"]])
+    if before and changed & {"inheritanceType", "privacy", "privacyContexts", "fullName"}:
         entry_index.queue(account, category)
     return changed
 

@@ -30,7 +30,10 @@ def _memberships(request, category):
 
 
 def _is_member(request, category):
-    rows = filter(request.world.is_indexed, _memberships(request, category))
+    if category.get("inheritedParentId"):
+        rows = filter(None, map(category["_members"].get, _holders(request)))
+    else:
+        rows = filter(request.world.is_indexed, _memberships(request, category))
     is_secret = category["privacy"] == category["appearInList"] == _MEMBERS_ONLY
     return any(row["permissionLevel"] != _SUBSCRIBER or not is_secret for row in rows)
 

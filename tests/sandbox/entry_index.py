@@ -48,12 +48,16 @@ def queue(account, category):
 def count_members(account, category):
     """A new count has the entries indexed again, but only if it leaves the category small."""
     before, category["membersCount"] = category["membersCount"], len(_members(account, category))
-    if category["membersCount"] == before:
-        return
-    if is_small(account, category):
+    if category["membersCount"] != before and is_small(account, category):
         queue(account, category)
     if category["directSubCategoriesCount"]:
-        workers.queue(account, workers.CATEGORIES, _queue_heirs, category["id"])
+        workers.queue(account, workers.CATEGORIES, _renew_heirs, category["id"])
+
+
+def copy_members(account, category):
+    """The search finds a category that inherits members by a copy of them, made when it was last indexed."""
+    if source := category.get("inheritedParentId"):
+        category["_members"] = {user: dict(account.memberships[source, user]) for user in _members(account, category)}
 
 
 @contextlib.contextmanager
@@ -80,10 +84,12 @@ def _write_all(account, category_id):
             write(account, entry)
 
 
-def _queue_heirs(account, category_id):
+def _renew_heirs(account, category_id):
     for heir in account.categories.values():
-        if heir.get("inheritedParentId") == category_id and is_small(account, heir):
-            queue(account, heir)
+        if heir.get("inheritedParentId") == category_id:
+            copy_members(account, heir)
+            if is_small(account, heir):
+                queue(account, heir)
 
 
 def _counted_in(account, entry):

@@ -85,6 +85,7 @@ def update(request):
     if body.get("permissionLevel", row["permissionLevel"]) != row["permissionLevel"]:
         row["permissionNames"] = _RIGHTS[body["permissionLevel"]]
     row.update(body)
+    _recount(request, row)
     return public(row)
 
 
