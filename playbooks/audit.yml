@@ -14,7 +14,8 @@
       findings: "{{ audit_csv | default('') }}"
       access: "{{ audit_access_csv | default('') }}"
     __audit_files: >-
-      {{ [audit_html | default(''), __audit_tables.findings, __audit_tables.access] | select | map('expanduser') | map('realpath') | list }}
+      {{ [audit_html | default(''), audit_json | default(''), __audit_tables.findings, __audit_tables.access]
+         | select | map('expanduser') | map('realpath') | list }}
   tasks:
     - name: Refuse a variable that would be ignored
       ansible.builtin.fail:
@@ -25,12 +26,14 @@
       ansible.builtin.fail:
         msg: '"{{ item }}" exists and is not a report. The audit writes to this path, so choose another.'
       loop: "{{ __audit_files | select('file') | list }}"
-      when: lookup('ansible.builtin.file', item) is not match('\\s*($|<|severity,code,|token_id,name,managed,)')
+      when: >-
+        lookup('ansible.builtin.file', item) is not match('\\s*($|<|severity,code,|token_id,name,managed,|\\{\\s*"abilities":)')
 
     - name: Examine every token
       mediaops.kaltura.kaltura_audit_info:
         threshold: "{{ audit_fail_at | default(omit, true) }}"
         expiring_within: "{{ audit_expiring_within | default(omit, true) }}"
+        since: "{{ audit_since | expanduser | realpath if audit_since | default('') else omit }}"
         policy: "{{ partner_access_policy | default(omit, true) }}"
       register: audit
 
@@ -54,6 +57,14 @@
       diff: false
       when: audit_html | default('') | length > 0
 
+    - name: Write the review as data
+      ansible.builtin.copy:
+        content: "{{ audit | dict2items | rejectattr('key', 'in', ['changed', 'failed', 'warnings']) | items2dict | to_nice_json }}"
+        dest: "{{ audit_json | expanduser | realpath }}"
+        mode: "0600"
+      diff: false
+      when: audit_json | default('') | length > 0
+
     - name: Write the CSV reports
       ansible.builtin.copy:
         content: "{{ audit[item.key] | mediaops.kaltura._audit_csv(item.key) }}"
@@ -74,8 +85,8 @@
       when: audit_print_access | default(false) | bool
 
     - name: Summary
-      ansible.builtin.debug:
-        msg: "{{ audit.summary }}"
+      mediaops.kaltura._summary:
+        lines: "{{ audit.summary }}"
 
     - name: Fail at the chosen severity
       ansible.builtin.fail:

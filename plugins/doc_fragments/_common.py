@@ -61,6 +61,7 @@ options:
     type: int
     version_added: 1.1.0
 requirements:
+  - Python 3.10 or later
   - requests
 attributes:
   check_mode:

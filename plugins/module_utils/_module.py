@@ -87,7 +87,7 @@ def _result(logic: Logic, task: Screened, params: Mapping[str, Any], run: Run) -
     except KalturaError as error:
         result = {"failed": True, "msg": str(error), "failure": error.failure}
     result.setdefault("changes", sentences(run.changes))
-    result["changed"] = bool(result["changes"])
+    result.setdefault("changed", bool(result["changes"]))
     if run.changes and run.diff and "failed" not in result:
         result["diff"] = run.diff
     if run.warnings:

@@ -34,6 +34,14 @@ options:
   description:
     description: What the token is for.
     type: str
+  owner:
+    description: Who answers for this token in your organisation. It is kept in the marker, and a successor inherits it. Empty text removes it.
+    type: str
+    version_added: 1.2.0
+  contact:
+    description: Whom to reach at the partner. It is kept like O(owner).
+    type: str
+    version_added: 1.2.0
   role:
     description: The role that limits its sessions, as an id, a name or a system name.
     type: str
@@ -44,6 +52,10 @@ options:
   user_id:
     description: The user that its sessions act as. It must exist, and not be a KMC user or a group.
     type: str
+  exclusive_user:
+    description: Record that O(user_id) belongs to this token alone, so that the role C(partner_access) blocks that user when it suspends the token.
+    type: bool
+    version_added: 1.2.0
   privacy_context:
     description: Enforce entitlements in this privacy context.
     type: str
@@ -87,13 +99,19 @@ options:
   rotate_after:
     description:
       - An age or a moment. Once it has passed, a token made before it gets one successor.
-      - V(now) rotates on each run, except while an earlier rotation's grace lasts.
+      - V(now) rotates on each run, except while an earlier rotation's grace lasts. So with O(grace=0) every run makes a new token.
     type: str
   grace:
     description:
       - How long a rotated token keeps working, V(7d) unless given. A later run deletes it. V(0) revokes it now.
-      - A grace that has begun can be shortened, but not lengthened.
+      - This can shorten a grace that has begun. To lengthen one, use O(extend_grace).
     type: str
+  extend_grace:
+    description:
+      - Move the end of the predecessor's grace to this long from now, also if it has just lapsed. It makes no new token.
+      - It counts from each run, so such a task always reports a change.
+    type: str
+    version_added: 1.2.0
   state:
     description:
       - V(disabled) allows no new sessions, and V(present) undoes that. Live sessions go on.
@@ -123,9 +141,12 @@ options:
       name: {description: As O(name)., type: str}
       id: {description: As O(id)., type: str}
       description: {description: As O(description)., type: str}
+      owner: {description: As O(owner)., type: str}
+      contact: {description: As O(contact)., type: str}
       role: {description: As O(role)., type: str}
       role_name: {description: As O(role_name)., type: str}
       user_id: {description: As O(user_id)., type: str}
+      exclusive_user: {description: As O(exclusive_user)., type: bool}
       privacy_context: {description: As O(privacy_context)., type: str}
       entitlements: {description: As O(entitlements)., type: str, choices: [enforced, account_default, ignored]}
       list_all: {description: As O(list_all)., type: bool}
@@ -137,6 +158,7 @@ options:
       hash_type: {description: As O(hash_type)., type: str, choices: [SHA256, SHA1, SHA512, MD5]}
       rotate_after: {description: As O(rotate_after)., type: str}
       grace: {description: As O(grace)., type: str}
+      extend_grace: {description: As O(extend_grace)., type: str}
       state: {description: As O(state)., type: str, choices: [present, disabled, absent]}
       hold: {description: As O(hold)., type: bool}
       pinned_key: {description: As O(pinned_key)., type: str}
@@ -253,6 +275,22 @@ token:
     hold:
       description: Whether it is on hold.
       type: bool
+    ever_enabled:
+      description: V(false) if it has been disabled since its creation, and so has no sessions.
+      type: bool
+      version_added: 1.2.0
+    owner:
+      description: Who answers for it.
+      type: str
+      version_added: 1.2.0
+    contact:
+      description: Whom to reach at the partner.
+      type: str
+      version_added: 1.2.0
+    exclusive_user:
+      description: Whether its user is recorded as its alone.
+      type: bool
+      version_added: 1.2.0
     pinned_key:
       description: The fingerprint of the public key that it was made for.
       type: str

@@ -29,6 +29,12 @@ options:
     description: A policy, as the role C(partner_access) takes it. A token that exceeds it gets the finding V(outside_policy).
     type: dict
     version_added: 1.1.0
+  since:
+    description:
+      - An earlier review to compare with, which gives RV(changes).
+      - It is the path of a file that the playbook C(audit) wrote as C(audit_json), or an earlier result of this module.
+    type: raw
+    version_added: 1.2.0
 """
 
 EXAMPLES = r"""
@@ -47,7 +53,7 @@ findings:
   elements: dict
   contains:
     token_id:
-      description: The token's id.
+      description: The token's id. Null for a finding about the account's categories.
       type: str
     token_name:
       description: Its name, if it has one.
@@ -58,6 +64,10 @@ findings:
     description:
       description: Its description.
       type: str
+    owner:
+      description: Who answers for it.
+      type: str
+      version_added: 1.2.0
     code:
       description: The kind of finding, such as V(no_role), V(role_escalates) or V(no_expiry).
       type: str
@@ -76,10 +86,42 @@ access:
       C(expires_at).
     - C(abilities) says in plain words what it can do, and C(write_actions) lists the calls that write.
     - C(categories) are its user's memberships, C(confined) says whether those bound it, and C(caveats) how it reaches further.
+    - C(reaches) are the categories that it reaches by a membership, a group or inheritance. C(owner) and C(contact) say whom to ask.
+    - C(actions), C(grants), C(allowed_ips) and C(is_predecessor) are what a later review compares.
   returned: success
   type: list
   elements: dict
   version_added: 1.1.0
+changes:
+  description:
+    - What has changed since O(since), each with C(token_id), C(name), C(description), C(owner) and C(details).
+    - Its C(kind) is V(new), V(wider), V(gone), V(narrower) or V(rotated).
+  returned: success
+  type: list
+  elements: dict
+  version_added: 1.2.0
+since:
+  description: When the earlier review was made, or null without one.
+  returned: success
+  type: str
+  version_added: 1.2.0
+by_category:
+  description: Each category that a working token reaches, with its C(id), its C(path), and those C(tokens), each with its C(verbs).
+  returned: success
+  type: list
+  elements: dict
+  version_added: 1.2.0
+expiring:
+  description: The tokens that expire within O(expiring_within), in the order of their C(owner).
+  returned: success
+  type: list
+  elements: dict
+  version_added: 1.2.0
+format:
+  description: The version of this result's format, for when it is stored.
+  returned: success
+  type: int
+  version_added: 1.2.0
 review:
   description: RV(access) as one line of text for each token.
   returned: success
@@ -128,6 +170,7 @@ from ..module_utils._review.findings import SEVERITIES
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "expiring_within": {"type": "str", "default": "30d"},
+    "since": {"type": "raw"},
     "policy": {"type": "dict"},
     "threshold": {"type": "str", "choices": [*SEVERITIES, "none"], "default": "none"},
 }

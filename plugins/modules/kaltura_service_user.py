@@ -94,6 +94,10 @@ options:
     type: bool
     default: false
     version_added: 1.2.0
+  entries_to:
+    description: Make this other user the owner of every entry that the user owns. With O(state=absent), that comes just before the deletion.
+    type: str
+    version_added: 1.2.0
   only_narrow:
     description:
       - End and lower memberships as listed, but add, raise and unblock nothing.
@@ -136,6 +140,7 @@ options:
       add_context: {description: As O(add_context)., type: str}
       remove_context: {description: As O(remove_context)., type: str}
       repair_contexts: {description: As O(repair_contexts)., type: bool}
+      entries_to: {description: As O(entries_to)., type: str}
       only_narrow: {description: As O(only_narrow)., type: bool}
       state: {description: As O(state)., type: str, choices: [present, blocked, absent]}
       force: {description: As O(force)., type: bool}

@@ -81,4 +81,7 @@ def test_the_playbook_writes_reports_in_which_text_stays_text_and_then_fails(kal
         assert [row["description"] for row in csv.DictReader(file)] == [f"'{HOSTILE}"] * 4
     with (ansible.directory / "new/folder/access.csv").open(newline="") as file:
         (row,) = csv.DictReader(file)
-    assert (row["description"], row["managed"], "delete entries" in row["abilities"]) == (f"'{HOSTILE}", "False", True)
+    on_one_line = f"'{HOSTILE}".replace("\n", " ")
+    assert (row["description"], row["managed"], "delete entries" in row["abilities"]) == (on_one_line, "False", True)
+    assert len((ansible.directory / "new/folder/access.csv").read_text().splitlines()) == 2
+    assert len(row["write_actions"]) < 200

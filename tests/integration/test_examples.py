@@ -21,6 +21,7 @@ EXAMPLES = {
     path.stem: importlib.import_module(f"plugins.modules.{path.stem}").EXAMPLES
     for path in sorted((ROOT / "plugins/modules").glob("kaltura_*.py"))
 }
+EXAMPLES["lookup ks"] = importlib.import_module("plugins.lookup.ks").EXAMPLES
 # What release 1.0.0 documented. The sample must never be edited.
 RELEASED = json.loads((ROOT / "tests/samples/examples-1.0.0.json").read_text())
 EXAMPLES |= {f"1.0.0 {name}": block for name, block in RELEASED.items() if block not in EXAMPLES.values()}
@@ -31,7 +32,11 @@ def test_example(ansible, proxy, name):
     written, path = EXAMPLES[name], ansible.directory / "example.yml"
     path.write_text(written)
     example, variables = yaml.safe_load(written), {}
-    if "suspended" in written or name.endswith(("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info")):
+    if (
+        "suspended" in written
+        or "credentials/acme.json" in written
+        or name.endswith(("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info"))
+    ):
         ansible.partner(acme())
         credentials = ansible.credentials("acme")
         variables = {"vendor": {"token": {"id": credentials["token_id"], "secret": credentials["token_secret"]}}}

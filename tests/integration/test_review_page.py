@@ -23,7 +23,12 @@ def test_the_page_filters_fits_a_phone_prints_and_asks_for_nothing(sandbox, kalt
         page.on("console", lambda message: complaints.append(message.text))
         page.goto(address := (ansible.directory / "reports/review.html").as_uri())
         rows = page.locator("tbody:visible")
-        assert page.locator("h2").all_inner_texts() == ["Findings", "Who can do what", "When they expire"]
+        assert page.locator("h2").all_inner_texts() == [
+            "Findings",
+            "Who can do what",
+            "Who reaches each category",
+            "When they expire",
+        ]
         assert (rows.count(), page.title()) == (216, f"Access review of Test ({kaltura.id})")
         for wanted, count in (("KIOSK", 1), ("weak hash", 1), ("onerror", 1), ("nothing like it", 0), ("", 216)):
             page.fill("#filter", wanted)

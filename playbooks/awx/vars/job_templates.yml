@@ -14,10 +14,10 @@ awx_job_templates:
     questions: "{{ __awx_onboard_questions }}"
   - name: rotate
     description: Give a partner a new token, and retire the old one.
-    questions: [name, grace, key]
+    questions: [name, grace, key, extend_grace]
   - name: offboard
     description: End a partner's access, with its live sessions.
-    questions: [name]
+    questions: [name, entries_to]
   - name: audit
     description: Examine every token of the account.
     questions: [fail_at, expiring_within]
@@ -40,7 +40,11 @@ __awx_drift_templates:
     description: Fail if the account differs from the list of partners.
     playbook: onboard
     job_type: check
-    variables: {partner_access_fail_on_drift: true, partner_access_unlisted: report, partner_access_must_exist: false}
+    variables:
+      partner_access_fail_on_drift: true
+      partner_access_unlisted: report
+      partner_access_unmanaged: report
+      partner_access_must_exist: false
 
 __awx_approval_templates:
   - name: plan

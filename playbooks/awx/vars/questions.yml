@@ -87,6 +87,20 @@ __awx_questions:
     type: text
     required: false
     max: 1000
+  owner:
+    variable: partner_owner
+    question_name: Owner
+    question_description: Who answers for this access in your organisation.
+    type: text
+    required: false
+    max: 100
+  contact:
+    variable: partner_contact
+    question_name: Contact
+    question_description: Whom to reach at the partner.
+    type: text
+    required: false
+    max: 100
   state:
     variable: partner_state
     question_name: State
@@ -115,6 +129,20 @@ __awx_questions:
     type: text
     required: false
     max: 20
+  extend_grace:
+    variable: partner_extend_grace
+    question_name: More time for the old token
+    question_description: For a partner who is late, such as 7d from now. This makes no new token, so leave Grace empty.
+    type: text
+    required: false
+    max: 20
+  entries_to:
+    variable: partner_entries_to
+    question_name: Hand its entries to
+    question_description: The user who gets what the partner has uploaded. Without one, lists by owner no longer find those entries.
+    type: text
+    required: false
+    max: 100
   about_name:
     variable: partner_name
     question_name: Partner
@@ -155,4 +183,5 @@ __awx_questions:
 __awx_onboard_questions: >-
   {{ ['name'] + (['preset'] if __awx_presets else [])
      + (['listed_actions'] if __awx_policy.actions | default([]) else [] if __awx_bounds_calls else ['any_actions'])
-     + ['categories', 'strict', 'level', 'entitlements', 'expiry', 'allowed_ips', 'description', 'state', 'hold', 'key'] }}
+     + ['categories', 'strict', 'level', 'entitlements', 'expiry', 'allowed_ips', 'description', 'owner', 'contact',
+        'state', 'hold', 'key'] }}

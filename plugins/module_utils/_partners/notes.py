@@ -21,14 +21,18 @@ class Code(Enum):
     # About a change to a partner.
     CHILDREN_LEFT_OUT = auto()
     CONTEXT_RENAMED = auto()
+    ENTRIES_LOSE_THEIR_OWNER = auto()
     FILES_BY_ADDRESS = auto()
     GAINS_CALLS = auto()
     HOLD_LIFTED = auto()
     LIST_WILL_REMAKE = auto()
+    LIST_WILL_RESET_EXPIRY = auto()
+    OLD_TOKEN_GOES = auto()
     OPEN_UNTIL_APPROVED = auto()
     REMOVE_FROM_LIST = auto()
     REVIVED = auto()
     ROLE_SHARED = auto()
+    SAME_EXPIRY = auto()
     SESSIONS_OUTLIVE = auto()
     TOKEN_DIED = auto()
     TWIN_CALLS = auto()
@@ -45,6 +49,7 @@ class Code(Enum):
     LOSES_USER = auto()
 
     # What an offboarding leaves alone.
+    LEFT_EXCLUSIVE_USER = auto()
     LEFT_LENT_USER = auto()
     LEFT_OLD_ROLE = auto()
     LEFT_ROLE = auto()
@@ -58,6 +63,7 @@ class Code(Enum):
     ONE_PICKED = auto()
     ONLY_TOOK_AWAY = auto()
     UNLISTED = auto()
+    UNMANAGED = auto()
 
 
 @dataclass(frozen=True)

@@ -91,6 +91,8 @@ class TokenFacts:
     session_type: str | None
     hold: bool
     ever_enabled: bool
+    owner: str | None
+    contact: str | None
     earlier_sessions_until: str | None
     predecessors: list[Predecessor] = field(default_factory=list)
 

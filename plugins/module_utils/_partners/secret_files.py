@@ -28,10 +28,14 @@ def writable(directory: str) -> str:
 
 def read(directory: str, name: str) -> dict[str, Any]:
     """Return a partner's credentials file. One that is missing or damaged is empty."""
-    if not directory:
-        return {}
     try:
-        path = locate(Path(directory), f"{name}.json")
+        return load(locate(Path(directory), f"{name}.json")) if directory else {}
+    except OSError:
+        return {}
+
+
+def load(path: Path) -> dict[str, Any]:
+    try:
         stored = dict(json.loads(path.read_bytes()))
         version, _account = int(stored.get("format", FORMAT)), stored["partner_id"]
     except (OSError, ValueError, KeyError, TypeError):

@@ -1,70 +1,71 @@
-"""The access review: what is wrong with each token, and what each can do."""
+"""The access review: what has changed, what is wrong with each token, and what each can do."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from typing import Any
 
+from .._arguments import Options
+from .._errors import InputError
 from .._resources.run import Run
 from .._rules import policy, text, times
-from .._rules.claims import abilities, caveats, samples
-from .._rules.plain_data import plain
-from . import context_findings, findings, holders
-from .holders import Holder
+from .._rules.claims import abilities
+from .._rules.plain_data import plain, typed
+from . import changes, context_findings, findings, holders, rows
+from .rows import Access
 
 
-def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+def info(run: Run, params: Options) -> dict[str, Any]:
     soon = times.duration(params["expiring_within"], "expiring_within", allow_zero=True)
     bounds, account = policy.read(params["policy"] or {}), run.account
+    earlier = changes.earlier_review(params["since"], account.endpoint.partner_id) if params["since"] else None
     everyone = holders.read(run)
     facts = findings.Facts(account.now(), soon, bounds, account.catalogue)
     found = findings.find(everyone, facts, context_findings.of_account(run, everyone))
-    counts = findings.counts(found)
-    graver = (
-        findings.SEVERITIES[: findings.SEVERITIES.index(params["threshold"]) + 1]
-        if params["threshold"] != "none"
-        else ()
-    )
-    access = [_access(holder, facts.now) for holder in everyone]
-    held = {ability for row in access for ability in row["abilities"]}
+    counts, access = findings.counts(found), [rows.access(holder, facts.now) for holder in everyone]
+    changed = changes.between(_stored_rows(earlier["access"]), access) if earlier else []
+    since = str(earlier["audited_at"]) if earlier else None
     return {
+        "changed": False,
+        "format": rows.FORMAT,
+        "since": since,
+        "changes": plain(changed),
         "findings": plain(found),
-        "access": access,
+        "access": plain(access),
+        "by_category": plain(rows.by_category(everyone)),
+        "expiring": plain(rows.expiring(everyone, facts.now, soon)),
         "review": [_in_a_line(row) for row in access],
-        "abilities": [ability for ability in abilities.ALL if ability in held],
+        "abilities": _common_abilities(access),
         "counts": counts | {"tokens": len(everyone)},
-        "at_threshold": sum(counts[severity] for severity in graver),
-        "summary": findings.summary(found, len(everyone)),
+        "at_threshold": _at_threshold(counts, params["threshold"]),
+        "summary": [*(changes.lines(changed, since) if since else []), *findings.summary(found, len(everyone))],
         "partner_id": account.endpoint.partner_id,
         "account_name": account.profile.name,
         "audited_at": times.iso(facts.now),
     }
 
 
-def _in_a_line(row: Mapping[str, Any]) -> str:
-    label = row["name"] or f"{row['token_id']} ({' '.join(row['description'].split()):.60})"
-    places = text.listing((item["path"] for item in row["reaches"]), 3) if row["confined"] else "the whole account"
-    codes = text.listing(caveat["code"] for caveat in row["caveats"]) or "none"
-    can = "; ".join(row["abilities"]) or "do nothing"
-    until = row["expires_at"] or "no expiry"
-    return f"{label}: {row['state']}, until {until}. It can {can}, in {places or 'open categories'}. Caveats: {codes}."
+def _stored_rows(stored: list[Any]) -> list[Access]:
+    try:
+        return [typed(Access, row) for row in stored]
+    except TypeError:
+        raise InputError("The earlier review is damaged. Give a file as audit_json wrote it.") from None
 
 
-def _access(holder: Holder, now: int) -> dict[str, Any]:
-    token, reach = holder.token, holder.reach
-    return {
-        "token_id": token.id,
-        "name": token.name,
-        "managed": token.name is not None,
-        "description": token.description.text,
-        "state": token.state(now),
-        "user_id": token.user_id,
-        "session_type": token.session_type,
-        "expires_at": times.iso(token.expiry),
-        "abilities": abilities.of(reach),
-        "write_actions": reach.writes,
-        "confined": reach.is_confined,
-        "reaches": plain(samples.reached(reach)),
-        "categories": [{"id": item.id, "path": item.path, "level": item.level} for item in reach.categories],
-        "caveats": plain(caveats.of(reach)),
-    }
+def _at_threshold(counts: dict[str, int], threshold: str) -> int:
+    if threshold == "none":
+        return 0
+    return sum(counts[severity] for severity in findings.SEVERITIES[: findings.SEVERITIES.index(threshold) + 1])
+
+
+def _common_abilities(access: Sequence[Access]) -> list[str]:
+    held = {ability for row in access for ability in row.abilities}
+    return [ability for ability in abilities.ALL if ability in held]
+
+
+def _in_a_line(row: Access) -> str:
+    label = row.name or f"{row.token_id} ({' '.join(row.description.split()):.60})"
+    codes = text.listing(caveat.code for caveat in row.caveats) or "none"
+    can, owner = "; ".join(row.abilities) or "do nothing", f" Owner: {row.owner}." if row.owner else ""
+    until = row.expires_at or "no expiry"
+    return f"{label}: {row.state}, until {until}. It can {can}, in {row.places}. Caveats: {codes}.{owner}"

@@ -46,6 +46,8 @@ class EntryMaker:
             "name": name,
             "token_id": None if token.name else token.id,
             "description": token.description.text or None,
+            "owner": token.owner,
+            "contact": token.contact,
             "state": "suspended" if token.is_disabled and not token.is_held else None,
             **grant,
             **self._place(holder, name),
@@ -119,9 +121,11 @@ class EntryMaker:
         if is_enforced and holder.reach.openings is None:
             raise InputError("It enforces entitlements without a privacy context that any category has.")
         has_own_name = holder.reach.has_own_user and holder.token.user == Name(self._prefix + name)
-        listed = _listable(holder) if has_own_name or is_enforced else []
+        is_exclusive = not has_own_name and _is_safely_exclusive(holder)
+        listed = _listable(holder) if has_own_name or is_enforced or is_exclusive else []
         return {
             "user_id": None if has_own_name and _says_all_of_user(holder, listed) else holder.token.user_id,
+            "exclusive_user": is_exclusive or None,
             "categories": [self._category(item) for item in listed[:MAX_CATEGORIES]] or None,
             **_entitlements(line, name, listed),
         }
@@ -162,6 +166,18 @@ def _listable(holder: Holder) -> list[Membership]:
     if holder.user_kind != END_USER:
         return []
     return [item for item in holder.reach.categories if item.level in LEVELS and item.privacy_contexts]
+
+
+def _is_safely_exclusive(holder: Holder) -> bool:
+    """A user that shows any sign of being a person's stays lent, because a hold would block that person."""
+    token, user = holder.token, holder.user
+    if token.name or user is None:
+        return token.has_exclusive_user
+    seems_a_person = (
+        user.can_log_in or any(user.profile.get(key) for key in ("email", "first_name", "last_name")) or "@" in user.id
+    )
+    is_alone = user.kind == END_USER and not holder.reach.sharers
+    return is_alone and not seems_a_person and _says_all_of_user(holder, _listable(holder)[:MAX_CATEGORIES])
 
 
 def _says_all_of_user(holder: Holder, listed: list[Membership]) -> bool:

@@ -161,7 +161,7 @@ def _with_result(row: Row, succeeded: bool | None) -> Row:
 def _about_one(found: Sequence[Holder], by_holder: list[list[Row]]) -> list[str]:
     lines = []
     for holder, rows in zip(found, by_holder, strict=True):
-        lines.append(f"{_label(holder.token)} and {rows[0].target}:")
+        lines.append(f"{holder.token.described} and {rows[0].target}:")
         width = max(len(row.verb) for row in rows) + 2
         for row in rows:
             lines.append(f"  {_WORDS[row.allowed]:6}{row.verb:{width}}{row.reason}{' (tried)' if row.tried else ''}")
@@ -173,18 +173,13 @@ def _about_one(found: Sequence[Holder], by_holder: list[list[Row]]) -> list[str]
 def _about_all(found: Sequence[Holder], by_holder: list[list[Row]], target: str) -> list[str]:
     open_rows = [[row for row in rows if row.allowed is not False] for rows in by_holder]
     reaching = [(holder.token, rows) for holder, rows in zip(found, open_rows, strict=True) if rows]
-    reaching.sort(key=lambda pair: (-len(pair[1]), _label(pair[0])))
+    reaching.sort(key=lambda pair: (-len(pair[1]), pair[0].described))
     lines = [
         f"{target} can be reached by {text.counted(len(reaching), 'token')}, and not by {len(found) - len(reaching)}."
     ]
     for token, rows in reaching[:_MOST_TOKENS]:
         verbs = ", ".join(row.verb if row.allowed else f"maybe {row.verb}" for row in rows)
-        lines += [f"  {_label(token)}: {verbs}", f"      {rows[0].reason}"]
+        lines += [f"  {token.described}: {verbs}", f"      {rows[0].reason}"]
     if len(reaching) > _MOST_TOKENS:
         lines.append(f"  and {len(reaching) - _MOST_TOKENS} more, which kaltura_access_info lists")
     return lines
-
-
-def _label(token: Token) -> str:
-    words = " ".join(token.description.text.split())
-    return token.name or token.id + (words and f' ("{words:.40}")')

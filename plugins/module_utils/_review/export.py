@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,6 @@ from .._partners.reading import settings
 from .._resources.run import Run
 from .._rules import text
 from .._rules.changes import Change, Effect, Kind
-from .._rules.claims import abilities
 from .._rules.policy import Policy
 from . import findings, holders, yaml_writer
 from .entries import EntryMaker
@@ -54,14 +54,22 @@ def _blocks(run: Run, prefix: str) -> tuple[list[str], list[str]]:
             continue
         if holder.reach.has_own_user and entry.get("user_id") == prefix + entry["name"]:
             comments.append("Its own user was changed by hand, and user_id keeps that. Remove the line to undo it.")
-        listed.append(yaml_writer.entry(entry, comments))
+        listed.append(yaml_writer.entry(entry, comments, {item.path: item.id for item in holder.reach.memberships}))
     return listed, unsaid
 
 
 def _comments(holder: Holder, facts: findings.Facts) -> list[str]:
-    unsafe = [f"UNSAFE: {message}" for code, message in findings.of(holder, facts) if code != "expired"]
-    expired = ["It has expired."] if holder.token.state(facts.now) == "expired" else []
-    return [f"It can: {'; '.join(abilities.of(holder.reach)) or 'nothing'}.", *expired, *unsafe]
+    """Say only what the entry does not show. The audit has the rest."""
+    unsafe = [message for code, message in findings.gravest(holder, facts) if code != "expired"]
+    comments = []
+    if unsafe:
+        more = f" The audit has {len(unsafe) - 1} more." if len(unsafe) > 1 else ""
+        comments.append(f"UNSAFE: {textwrap.shorten(unsafe[0], 85, placeholder='...')}{more}")
+    if holder.token.state(facts.now) == "expired":
+        comments.append("It has expired.")
+    if holder.token.is_held:
+        comments.append("ON HOLD. It stays suspended until a run says partner_hold=false.")
+    return comments
 
 
 def _store(run: Run, path: Path, content: str, *, overwrite: bool) -> None:

@@ -11,41 +11,50 @@ from .._rules.access.answers import Yes
 from .._rules.access.jobs import VERBS
 from .._rules.catalogue import Catalogue
 from .._rules.claims import samples
-from .._rules.policy import Policy
+from .._rules.policy import NO_OWNER, NOT_STRICT, Policy
 from .._rules.token import Token
 from .holders import Holder
 
 SEVERITIES = ("critical", "high", "medium", "low")
-# By code: the severity, and the fix.
+_ONE_ROLE = "Give its entry a preset, or role."
+_OWN_USER = "Remove user_id and leave_open from its entry, for a user of its own."
+_CATEGORIES = "Give its entry categories, and remove its lines entitlements and privacy_context."
+# By code: the severity, and the fix. A hand-made token gets an entry from the playbook export.
 _KINDS = {
-    "no_role": ("critical", "Give it a role, with the option role of kaltura_app_token."),
-    "mistyped_role": ("critical", "Write the line again, with the option role of kaltura_app_token."),
-    "role_open": ("critical", "Write the line again, with one role and no wildcard."),
-    "role_escalates": ("critical", "Give it a narrower role, then rotate it and every secret that it could read."),
+    "no_role": ("critical", _ONE_ROLE),
+    "mistyped_role": ("critical", _ONE_ROLE),
+    "role_open": ("critical", _ONE_ROLE),
+    "role_escalates": (
+        "critical",
+        "Give its entry a preset in place of role. Then rotate every secret that it could read.",
+    ),
     "contexts_cut": (
         "high",
         "Run onboard with your list, which makes room. If it cannot, isolate fewer partners there.",
     ),
-    "session_type_open": ("high", "Set session_type: user."),
-    "user_open": ("high", "Set user_id to a service user."),
-    "kmc_user": ("high", "Set user_id to a service user."),
-    "group_user": ("high", "Set user_id to a service user."),
-    "context_open": ("high", "Set privacy_context to one context, with no wildcard."),
-    "deletes_anything": ("high", "Enforce entitlements, or take the delete actions out of its role."),
-    "outside_policy": ("high", "Narrow it to what the policy allows, or revoke it."),
-    "context_not_enforced": ("high", "Set privacy_context, on an account that has FEATURE_ENTITLEMENT."),
-    "lists_everything": ("medium", "Adopt it with categories. If it is meant to see all, adopt it as it is."),
-    "reaches_by_group": ("medium", "Take its user out of the group, or give it a user of its own."),
-    "role_missing": ("medium", "Give it an existing role, or revoke it."),
-    "context_lost": ("medium", "Run onboard for this partner, which puts its context back."),
-    "context_unknown": ("medium", "Set privacy_context to the context of its categories."),
-    "limit_open": ("medium", "Write the limit without * as one of its parts between slashes."),
-    "long_sessions": ("medium", "Set session_duration: 24h. Sessions that are live keep their length."),
-    "no_expiry": ("medium", "Set expiry."),
-    "weak_hash": ("medium", "Agree on a change with its holder, then set hash_type: SHA256."),
-    "orphan_context": ("low", "Run onboard with your list, or give it to remove_context of kaltura_service_user."),
-    "expiring_soon": ("low", "Extend or rotate it, if it is still needed."),
-    "expired": ("low", "Revoke it, or give it a later expiry."),
+    "session_type_open": ("high", "In its entry: session_type: user"),
+    "user_open": ("high", _OWN_USER),
+    "kmc_user": ("high", _OWN_USER),
+    "group_user": ("high", _OWN_USER),
+    "context_open": ("high", _CATEGORIES),
+    "deletes_anything": ("high", _CATEGORIES),
+    "outside_policy": ("high", "Narrow its entry to what the policy allows, or run offboard."),
+    "context_not_enforced": ("high", f"{_CATEGORIES} The account needs FEATURE_ENTITLEMENT."),
+    "lists_everything": ("medium", "Give its entry categories. If it is meant to see all, adopt it as it is."),
+    "reaches_by_group": (
+        "medium",
+        "In its entry: exclusive_user: true, with the categories that it is meant to reach.",
+    ),
+    "role_missing": ("medium", f"{_ONE_ROLE} Or run offboard."),
+    "context_lost": ("medium", "Run onboard with your list, which puts its context back."),
+    "context_unknown": ("medium", _CATEGORIES),
+    "limit_open": ("medium", "In its entry, write that limit under privileges without a * between its slashes."),
+    "long_sessions": ("medium", "In its entry: session_duration: 24h. Sessions that are live keep their length."),
+    "no_expiry": ("medium", "In its entry: expiry: 1y"),
+    "weak_hash": ("medium", "Agree on a day with its holder. Then in its entry: hash_type: SHA256"),
+    "orphan_context": ("low", "Run onboard with a partner in that category, or remove the context in the KMC."),
+    "expiring_soon": ("low", "If it is still needed, give its entry a later expiry. Rotating alone keeps a date."),
+    "expired": ("low", "Run offboard, or give its entry a later expiry."),
 }
 _LONG_SESSION = 31 * times.DAY
 _LIMITS = frozenset({"iprestrict", "urirestrict", "actionslimit", "disableentitlementforentry", "restrictingrole"})
@@ -71,13 +80,16 @@ class Finding:
     token_name: str | None = None
     user_id: str | None = None
     description: str = ""
+    owner: str | None = None
 
     @classmethod
     def of(cls, code: str, message: str, token: Token | None = None) -> Finding:
         severity, fix = _KINDS[code]
         if token is None:
             return cls(code, severity, message, fix)
-        return cls(code, severity, message, fix, token.id, token.name, token.user_id, token.description.text)
+        return cls(
+            code, severity, message, fix, token.id, token.name, token.user_id, token.description.text, token.owner
+        )
 
     @property
     def label(self) -> str:
@@ -92,11 +104,18 @@ def find(holders: Sequence[Holder], facts: Facts, of_account: Iterable[tuple[str
     return sorted(found, key=lambda finding: (list(_KINDS).index(finding.code), finding.token_id or ""))
 
 
+def gravest(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
+    return sorted(of(holder, facts), key=lambda pair: list(_KINDS).index(pair[0]))
+
+
 def of(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
     found = [*_role(holder), *_holder(holder), *_context(holder), *_time(holder, facts)]
-    if holder.token.state(facts.now) != "expired" and (
-        breaches := facts.policy.breaches(holder.reach, facts.catalogue, facts.now)
-    ):
+    breaches = facts.policy.breaches(holder.reach, facts.catalogue, facts.now)
+    if facts.policy.need_owner and not holder.token.owner:
+        breaches.append(NO_OWNER)
+    if facts.policy.strict and not (holder.role and holder.role.is_strict):
+        breaches.append(NOT_STRICT)
+    if breaches and holder.token.state(facts.now) != "expired":
         found.append(("outside_policy", f"It is outside the policy: {'; '.join(breaches)}."))
     return found
 
@@ -114,6 +133,8 @@ def summary(findings: Sequence[Finding], tokens: int) -> list[str]:
             lines.append(f"{severity}: {code}. {text.listing((each.message for each in alike), 2)} {fix}")
         elif alike:
             lines.append(f"{severity}: {code} on {text.listing((each.label for each in alike), 4)}. {fix}")
+    if any(finding.token_id and not finding.token_name for finding in findings):
+        lines.append("A token that was made by hand has no entry yet. The playbook export writes one.")
     return lines
 
 

@@ -8,11 +8,13 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from .._rules import spelling, text
+
 _COLUMNS = {
-    "findings": ("severity", "code", "token_id", "token_name", "user_id", "description", "message", "fix"),
+    "findings": ("severity", "code", "token_id", "token_name", "user_id", "description", "message", "fix", "owner"),
     "access": (
         *("token_id", "name", "managed", "description", "state", "user_id", "session_type", "expires_at"),
-        *("abilities", "write_actions", "confined", "categories", "caveats"),
+        *("abilities", "write_actions", "confined", "categories", "caveats", "owner", "contact", "reaches"),
     ),
 }
 
@@ -26,13 +28,19 @@ def as_csv(rows: Iterable[Mapping[str, Any]], kind: str) -> str:
     csv.writer(output).writerow(_COLUMNS[kind])
     writer = csv.writer(output, quoting=csv.QUOTE_ALL)
     for row in rows:
-        writer.writerow(_FORMULA.sub(r"\1'", _cell(row[column])) for column in _COLUMNS[kind])
+        writer.writerow(_FORMULA.sub(r"\1'", _cell(row[column], column, kind)) for column in _COLUMNS[kind])
     return output.getvalue()
 
 
-def _cell(value: Any) -> str:
+def _cell(value: Any, column: str, kind: str) -> str:
+    """A token takes one line, so that the file can be sorted, searched and compared."""
+    words = spelling.listing(value, 5) if column == "write_actions" else _words(value)
+    return text.on_one_line(words) if kind == "access" else words
+
+
+def _words(value: Any) -> str:
     if isinstance(value, Mapping):
-        return f"{value['path']} ({value['level']})" if "path" in value else f"{value['code']}: {value['message']}"
+        return f"{value['path']} ({value.get('level') or value['through']})" if "path" in value else str(value["code"])
     if isinstance(value, list):
-        return "\n".join(map(_cell, value))
+        return "; ".join(map(_words, value))
     return "" if value is None else str(value)

@@ -21,13 +21,20 @@ def comment(lines: Iterable[str], indent: str = "  ") -> str:
     return "".join(f"{part}\n" for parts in wrapped for part in parts)
 
 
-def entry(values: Mapping[str, Any], comments: Iterable[str]) -> str:
+def entry(values: Mapping[str, Any], comments: Iterable[str], category_ids: Mapping[str, int]) -> str:
     lines = []
     for key, value in values.items():
         line = f"{key}: {_flow(value[0] if key == 'preset' and len(value) == 1 else value)}"
         is_block = isinstance(value, list) and (key == "categories" or len(line) > _WIDTH - 4)
-        lines += [f"{key}:", *(f"  - {_flow(item)}" for item in value)] if is_block else [line]
+        ids = category_ids if key == "categories" else {}
+        lines += [f"{key}:", *(_item(item, ids) for item in value)] if is_block else [line]
     return comment(comments) + "  - " + "\n    ".join(lines) + "\n"
+
+
+def _item(item: Any, category_ids: Mapping[str, int]) -> str:
+    """A path can come to mean another category, so its id stands beside it."""
+    path = item.get("path", "") if isinstance(item, Mapping) else item
+    return f"  - {_flow(item)}  # id {category_ids[path]}" if path in category_ids else f"  - {_flow(item)}"
 
 
 def _flow(value: Any) -> str:

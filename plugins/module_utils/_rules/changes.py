@@ -29,6 +29,7 @@ class Kind(Enum):
     USER_UNBLOCKED = auto()
     USER_DELETED = auto()
     USER_RETURNED = auto()
+    ENTRIES_HANDED_OVER = auto()
     GROUP_LEFT = auto()
     CATEGORY_JOINED = auto()
     CATEGORY_LEFT = auto()
@@ -104,6 +105,7 @@ _WORDS = {
     Kind.USER_UNBLOCKED: ("unblocked user", "unblock its user"),
     Kind.USER_DELETED: ("deleted user", "delete its user"),
     Kind.USER_RETURNED: ("returned {subject}", "give {subject} back"),
+    Kind.ENTRIES_HANDED_OVER: ("handed {after} to {subject}", "hand its entries to {subject}"),
     Kind.GROUP_LEFT: ("left the group {subject}", "LEAVE the group {subject}"),
     Kind.CATEGORY_JOINED: ("joined {subject}", "join {subject}"),
     Kind.CATEGORY_LEFT: ("left {subject}", "LEAVE {subject}"),
@@ -139,7 +141,7 @@ def tasks(changes: Iterable[Change]) -> list[str]:
 
 
 def _in_words(changes: Iterable[Change], tense: int) -> list[str]:
-    # Only the removal of a context is planned without its subject.
+    # An offboarding plans to leave categories without naming them.
     found = (
         _WORDS[each.kind][tense].format(subject=each.subject or "its categories", after=each.after) for each in changes
     )

@@ -98,8 +98,9 @@ def _own_standing(own: Standing | None, due: Standing | None, current: Standing 
         return current
     if own is None:
         return Standing(NO_LEVEL, (SUBSCRIBE,)) if current.is_subscribed else None
-    if own.is_active and not own.rights <= current.rights:
-        own = Standing.holding(own.rights & current.rights)
+    taken = due.rights - current.rights
+    if own.is_active and own.rights & taken:
+        own = Standing.holding(own.rights - taken)
     if own.is_active and not current.is_active:
         own = replace(own, status=current.status)
     return own.subscribed_like(current)

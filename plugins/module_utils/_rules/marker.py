@@ -16,7 +16,7 @@ from .text import MAX_TEXT_BYTES, fitting
 VERSION = 3
 # A marker is written in the oldest version that has all its keys, so that as many releases as possible read it.
 _SINCE_VERSION_2 = frozenset({"hold", "key", "since", "earlier", "lent"})
-_SINCE_VERSION_3 = frozenset({"strict"})
+_SINCE_VERSION_3 = frozenset({"strict", "owner", "contact", "exclusive", "extended"})
 _LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/([0-9]{1,4}) (\{[^\n]*\})\]\s*\Z")
 
 

@@ -12,6 +12,9 @@ from .catalogue import Catalogue
 from .claims import caveats, samples
 from .reach import Reach
 
+NOT_STRICT = "it asks for strict: true"
+NO_OWNER = "need_owner asks who answers for it, so give owner"
+
 
 @dataclass(frozen=True)
 class Policy:
@@ -25,6 +28,7 @@ class Policy:
     caveats: list[str] | None = None
     max_expiry: int | None = None
     strict: bool = False
+    need_owner: bool = False
     pin_keys: bool = False
     need_destination: bool = False
 
@@ -136,6 +140,7 @@ _READERS: dict[str, Callable[[Any, str], Any]] = {
     "caveats": _some_of(caveats.CODES),
     "max_expiry": times.duration,
     "strict": text.flag,
+    "need_owner": text.flag,
     "pin_keys": text.flag,
     "need_destination": text.flag,
 }

@@ -93,6 +93,23 @@ class Token:
         return self.marks.get("key")
 
     @property
+    def owner(self) -> str | None:
+        return self.marks.get("owner")
+
+    @property
+    def contact(self) -> str | None:
+        return self.marks.get("contact")
+
+    @property
+    def has_exclusive_user(self) -> bool:
+        return "exclusive" in self.marks
+
+    def end_of_grace(self, now: int) -> int:
+        """The moment at which its predecessor stops working."""
+        grace = self.marks.get("grace", 0)
+        return int(max(self.created + grace, self.marks.get("extended", 0))) if grace else now
+
+    @property
     def lifetime(self) -> int | None:
         """The seconds of an expiry that was given as a duration."""
         return self.marks.get("lifetime")
@@ -126,6 +143,12 @@ class Token:
     @property
     def label(self) -> str:
         return f'{self.id} ("{self.name}")' if self.name else self.id
+
+    @property
+    def described(self) -> str:
+        """Its name, or else its id and the start of its description."""
+        words = " ".join(self.description.text.split())
+        return self.name or self.id + (words and f' ("{words:.40}")')
 
     @cached_property
     def line(self) -> Line:
@@ -186,6 +209,7 @@ class Token:
             "id": self.id or None,
             "name": self.name,
             "description": self.description.text,
+            **{key: self.marks[key] for key in ("owner", "contact") if key in self.marks},
             "state": self.state(now),
             "user_id": self.user_id,
             "privileges": self.privileges,
@@ -209,6 +233,9 @@ class Token:
             "limits": self.limits,
             "disabled": self.is_disabled,
             "hold": self.is_held,
+            "owner": self.owner,
+            "contact": self.contact,
+            "exclusive_user": self.has_exclusive_user,
             "ever_enabled": self.stored_expiry != _NEVER_ENABLED,
             "pinned_key": self.pinned_key,
             "earlier_sessions_until": times.iso(self.marks["earlier"]) if self.marks.get("earlier", 0) > now else None,

@@ -18,6 +18,11 @@ NOW = "now"
 _CREATION_SLACK = 5 * times.MINUTE
 
 
+_MOST_PERSON_BYTES = 300
+# By option, its key in the marker.
+_MARKS = {"hold": "hold", "pinned_key": "key", "owner": "owner", "contact": "contact", "exclusive_user": "exclusive"}
+
+
 @dataclass(frozen=True)
 class TokenOptions:
     """None stands for an omitted option."""
@@ -27,13 +32,14 @@ class TokenOptions:
     expiry: times.When | None
     rotate_after: times.When | str | None
     grace: int | None
-    hold: bool | None
-    pinned_key: str | None
+    extend_grace: int | None
+    # What goes into the marker as it is given. An empty or false value removes its key.
+    marks: dict[str, Any]
     plain: dict[str, Any]
 
     def applied(self, token: Token, line: privileges.Line | None, now: int) -> Token:
         """Return the token as it should be."""
-        token = self._with_marks(self._with_plain_fields(token, now))
+        token = self._with_marks(self._with_plain_fields(token, now), now)
         if self.description is not None:
             token = replace(token, description=token.description.with_text(self.description))
         if line is not None:
@@ -49,15 +55,14 @@ class TokenOptions:
             token = token.marked(earlier=max(now + token.session_duration, token.marks.get("earlier", 0)))
         return replace(token, **plain)
 
-    def _with_marks(self, token: Token) -> Token:
-        if self.hold is not None:
-            token = token.marked(hold=self.hold or None)
-        if self.pinned_key is not None:
-            token = token.marked(key=self.pinned_key or None)
+    def _with_marks(self, token: Token, now: int) -> Token:
+        token = token.marked(**{key: value or None for key, value in self.marks.items()})
         if self.expiry is not None and token.name:
             token = token.marked(lifetime=self.expiry.age)
         if self.grace is not None and self.grace < token.marks.get("grace", 0):
-            token = token.marked(grace=self.grace)
+            token = token.marked(grace=self.grace, extended=None)
+        if self.extend_grace is not None:
+            token = token.marked(extended=now + self.extend_grace)
         return token
 
     def adopted(self, token: Token, name: str, now: int) -> Token:
@@ -77,7 +82,7 @@ class TokenOptions:
         lifetime = token.lifetime
         grace = DEFAULT_GRACE if self.grace is None else self.grace
         fresh = replace(token, id="", secret="", created=now, active=True).marked(
-            replaces=token.id, grace=grace, since=None
+            replaces=token.id, grace=grace, since=None, extended=None
         )
         return fresh.timed(now + lifetime if lifetime else token.expiry, now, disabled=token.is_disabled)
 
@@ -124,10 +129,18 @@ def read(params: Mapping[str, Any]) -> TokenOptions:
         expiry=times.when(params["expiry"], "expiry") if given("expiry") else None,
         rotate_after=rotate_after,
         grace=times.duration(params["grace"], "grace", allow_zero=True) if given("grace") else None,
-        hold=params.get("hold"),
-        pinned_key=params.get("pinned_key"),
+        extend_grace=times.duration(params["extend_grace"], "extend_grace") if given("extend_grace") else None,
+        marks=_marks(params),
         plain=plain,
     )
+
+
+def _marks(params: Mapping[str, Any]) -> dict[str, Any]:
+    marks = {key: params[option] for option, key in _MARKS.items() if params.get(option) is not None}
+    people = {
+        key: text.fitting(marks[key].strip(), key, _MOST_PERSON_BYTES) for key in ("owner", "contact") if key in marks
+    }
+    return marks | people
 
 
 def blank_token(name: str, now: int) -> Token:
@@ -141,9 +154,10 @@ def predecessors(tokens: Sequence[Token], now: int) -> list[Token | None]:
     wanted: list[Token | None] = []
     ends: list[int] = []
     for successor, token in pairwise(tokens):
-        grace = successor.marks.get("grace", 0)
-        ends.append(successor.created + grace if grace else now)
-        expiry = min(moment for moment in (*ends, token.expiry, current.expiry) if moment is not None)
+        ends.append(successor.end_of_grace(now))
+        # Its own expiry was cut to the end of the grace, and an extension moves that.
+        own = None if "extended" in successor.marks else token.expiry
+        expiry = min(moment for moment in (*ends, own, current.expiry) if moment is not None)
         aligned = replace(token, **shared).timed(expiry, now, disabled=current.is_disabled)
         wanted.append(aligned if min(ends) > now else None)
     return wanted

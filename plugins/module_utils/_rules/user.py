@@ -29,6 +29,7 @@ class User:
     tags: frozenset[str] = frozenset()
     is_blocked: bool = False
     kind: str = END_USER
+    can_log_in: bool = False
     role_ids: tuple[str, ...] = ()
 
     @classmethod
@@ -40,6 +41,7 @@ class User:
             tags=frozenset(text.comma_list(answer.get("tags"))),
             is_blocked=int(answer["status"]) == _BLOCKED,
             kind=_kind(answer),
+            can_log_in=bool(answer.get("loginEnabled")),
             role_ids=tuple(text.comma_list(answer.get("roleIds"))),
         )
 

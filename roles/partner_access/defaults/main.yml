@@ -10,5 +10,6 @@ partner_access_plan_file: ""
 partner_access_proof: changed
 partner_access_fail_on_drift: false
 partner_access_unlisted: ignore
+partner_access_unmanaged: ignore
 partner_access_must_exist: false
 partner_access_policy: {}

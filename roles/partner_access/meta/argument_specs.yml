@@ -13,6 +13,7 @@ argument_specs:
         # Raw, because the role's own check forgives letter case, and names the partner and the nearest key.
         type: raw
         default: []
+        version_added: 1.0.0
         options:
           # Generated from the table of keys in entry.py, by make generate.
           name:
@@ -35,6 +36,18 @@ argument_specs:
               - 'Without it: The description stays as it is.'
             type: str
             version_added: 1.0.0
+          owner:
+            description:
+              - Who answers for this access in your organisation. It is kept in Kaltura with the token.
+              - 'Without it: The owner stays as it is. Empty text removes it.'
+            type: str
+            version_added: 1.2.0
+          contact:
+            description:
+              - Whom to reach at the partner. It is kept in Kaltura with the token.
+              - 'Without it: The contact stays as it is. Empty text removes it.'
+            type: str
+            version_added: 1.2.0
           preset:
             description:
               - A job, or a list of jobs. Each brings the privileges and the session type that it needs.
@@ -89,6 +102,12 @@ argument_specs:
               - 'Without it: The partner gets a user of its own, and a lent one goes back to how it was found.'
             type: str
             version_added: 1.0.0
+          exclusive_user:
+            description:
+              - With C(user_id), that user is the partner's alone. Its memberships follow the entry, and a hold blocks it.
+              - 'Without it: The user counts as lent, so its other memberships stay and it is never blocked.'
+            type: bool
+            version_added: 1.2.0
           categories:
             description:
               - The categories that it is a member of, as M(mediaops.kaltura.kaltura_service_user) takes them.
@@ -227,11 +246,18 @@ argument_specs:
               - 'Without it: Either of those fails the partner.'
             type: bool
             version_added: 1.0.0
+          entries_to:
+            description:
+              - When offboarding, the user who gets the entries that the partner's user owns.
+              - 'Without it: They keep their owner, who is deleted, and lists by owner no longer find them.'
+            type: str
+            version_added: 1.2.0
           # End of the generated part.
       partner_access_file:
         description: A YAML or CSV file of more partners, of at most 5 MB, which is read as text.
         type: str
         default: ""
+        version_added: 1.1.0
       partner_access_account:
         description: The id of the account that the list is for. A run against any other account fails before its first write.
         type: raw
@@ -240,31 +266,37 @@ argument_specs:
         description: Values for every partner, except C(name), C(token_id) and C(hold). An entry's own value wins.
         type: raw
         default: {}
+        version_added: 1.0.0
       partner_access_form:
         description:
           - Flat C(partner_*) variables that describe one partner, as the playbooks take them from a survey.
           - An empty answer leaves an existing partner's setting as it is.
         type: raw
+        version_added: 1.0.0
       partner_access_action:
         description:
           - V(onboard) brings each partner to its entry. V(rotate) and V(offboard) need only the names.
         type: str
         choices: [onboard, rotate, offboard]
         default: onboard
+        version_added: 1.0.0
       partner_access_prefix:
         description: What the names of a partner's own role and user start with.
         type: str
         default: svc-
+        version_added: 1.0.0
       partner_access_credentials_dir:
         description: Where the credentials and instructions go, relative to where the command runs. Empty means nowhere.
         type: str
         default: credentials
+        version_added: 1.0.0
       partner_access_deliver_tasks:
         description:
           - A tasks file, run under C(no_log) for each working token on every run.
           - It gets C(partner_access_delivery), with C(name), C(credentials) and C(instructions).
         type: str
         default: ""
+        version_added: 1.0.0
       partner_access_plan_file:
         description:
           - Where to write what the run did, or under C(--check) would do. It holds no secret.
@@ -276,64 +308,87 @@ argument_specs:
         description: V(changed) tries calls with a token when its access changed or its secret leaves. V(full) tries them on every run.
         type: str
         default: changed
+        version_added: 1.1.0
       partner_access_fail_on_drift:
         description: With C(--check), fail if anything would change.
         type: bool
         default: false
+        version_added: 1.1.0
       partner_access_unlisted:
         description: What to do about managed partners that the list lacks. One of V(ignore), V(report), V(fail) and V(suspend).
         type: str
         default: ignore
+        version_added: 1.1.0
+      partner_access_unmanaged:
+        description: What to do about live tokens that the collection did not make or adopt. One of V(ignore), V(report) and V(fail).
+        type: str
+        default: ignore
+        version_added: 1.2.0
       partner_access_must_exist:
         description: Fail when a partner that is to be ended does not exist.
         type: bool
         default: false
+        version_added: 1.1.0
       partner_access_policy:
         description:
           - The most that a run may grant. Narrowing and ending always pass.
           - The keys are C(presets), C(actions), C(categories), C(levels), C(entitlements), C(caveats), C(max_expiry), C(strict),
-            C(pin_keys) and C(need_destination).
+            C(need_owner), C(pin_keys) and C(need_destination).
         type: raw
         default: {}
+        version_added: 1.1.0
       partner_access_approved_plan:
         description: The artifact C(kaltura_plan) of a run with C(--check). A partner whose plan has changed since then fails untouched.
         type: raw
+        version_added: 1.1.0
       partner_access_service_url:
         description: The Kaltura server. Falls back to E(KALTURA_SERVICE_URL).
         type: str
+        version_added: 1.0.0
       partner_access_partner_id:
         description: The number of the Kaltura account. Falls back to E(KALTURA_PARTNER_ID).
         type: str
+        version_added: 1.0.0
       partner_access_admin_secret:
         description: The account's Administrator Secret. Falls back to E(KALTURA_ADMIN_SECRET).
         type: str
         no_log: true
+        version_added: 1.0.0
       partner_access_admin_ks:
         description: An ADMIN session, in place of the secret. Falls back to E(KALTURA_ADMIN_KS).
         type: str
         no_log: true
+        version_added: 1.0.0
       partner_access_admin_token_id:
         description: An ADMIN token, in place of the secret. Falls back to E(KALTURA_ADMIN_TOKEN_ID).
         type: str
+        version_added: 1.0.0
       partner_access_admin_token_secret:
         description: That token's secret. Falls back to E(KALTURA_ADMIN_TOKEN_SECRET).
         type: str
         no_log: true
+        version_added: 1.0.0
       partner_access_admin_token_hash_type:
         description: That token's hash type. Falls back to E(KALTURA_ADMIN_TOKEN_HASH_TYPE).
         type: str
+        version_added: 1.0.0
       partner_access_validate_certs:
         description: Whether to verify the server's certificate. Falls back to E(KALTURA_VALIDATE_CERTS).
         type: bool
+        version_added: 1.0.0
       partner_access_ca_path:
         description: The CA certificates to trust. Falls back to E(KALTURA_CA_PATH).
         type: path
+        version_added: 1.0.0
       partner_access_timeout:
         description: Seconds to wait for each answer. Falls back to E(KALTURA_TIMEOUT).
         type: int
+        version_added: 1.0.0
       partner_access_retries:
         description: How often to try again after a passing fault. Falls back to E(KALTURA_RETRIES).
         type: int
+        version_added: 1.0.0
       partner_access_concurrency:
         description: How many requests may be in flight at once. Falls back to E(KALTURA_CONCURRENCY).
         type: int
+        version_added: 1.1.0

@@ -23,6 +23,7 @@ __partner_access_written: >-
       'proof': partner_access_proof,
       'fail_on_drift': partner_access_fail_on_drift,
       'unlisted': partner_access_unlisted,
+      'unmanaged': partner_access_unmanaged,
       'must_exist': partner_access_must_exist,
       'policy': partner_access_policy,
       'approved_plan': partner_access_approved_plan | default(none),

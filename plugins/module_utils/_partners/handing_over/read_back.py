@@ -10,6 +10,7 @@ from ..._arguments import Options
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
 from ..._rules import privileges, probes
+from ..._rules.membership import NO_LEVEL
 from .. import secret_files
 from ..records import Partner, Proof, Record, TokenFacts
 from ..reporting import page
@@ -40,7 +41,7 @@ def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, A
     """Return the options with which kaltura_ks proves the token."""
     session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
     # Somebody who only subscribes to a category need not see it.
-    session["expect_categories"] = [item.id for item in partner.categories if item.rights]
+    session["expect_categories"] = [item.id for item in partner.categories if item.level != NO_LEVEL]
     if partner.role is None:
         return session
     session["expect_permissions"] = partner.role.effective_permissions

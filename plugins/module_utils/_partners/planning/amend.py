@@ -44,6 +44,7 @@ def completed(changes: Entry, token: Token, own_name: str, actions: Collection[s
     now = Entry(
         role=token.line.role or None,
         user_id=None if token.user == Name(own_name) else token.user_id,
+        exclusive_user=token.has_exclusive_user and Name(changes.user_id or str(token.user_id)) == token.user,
         list_all=token.line.list_all,
         allowed_ips=list(token.line.allowed_ips),
         privileges=[part for part in token.line.rest if part not in brought],

@@ -14,7 +14,7 @@ from ..._rules.token import Token
 from ..notes import Code
 from ..reading.entry import Entry
 from ..records import TokenFacts
-from . import adoption, existing
+from . import adoption, existing, renewal
 from .draft import Draft
 from .outlook import Outlook
 
@@ -42,6 +42,7 @@ def note_consequences(draft: Draft, outlook: Outlook, token: TokenFacts, reach: 
     if current := draft.current:
         _note_what_its_holder_will_notice(draft, outlook.now(current), reach)
         _note_return_to_life(draft, current, token)
+        renewal.note(draft, current, reach)
     _note_sharers(draft, outlook, reach)
     if twins := actions.twins(draft.partner.withheld, reach.calls):
         draft.note_on_change(Code.TWIN_CALLS, calls=twins)

@@ -12,7 +12,7 @@ from ..._rules.token import Token
 from ..notes import Code
 from ..reading.entry import Entry
 from ..reading.intents import Define
-from . import existing, offboard, suspend, wanted_role, wanted_token, wanted_user
+from . import ending_users, existing, suspend, wanted_role, wanted_token, wanted_user
 from .draft import Draft
 from .trial import Trial
 
@@ -85,4 +85,4 @@ def _check_keeps_limits(entry: Entry, token: Token) -> None:
 def _return_earlier_users(draft: Draft) -> None:
     for user in lending.users_lent_to(draft.run, draft.intent.name):
         if user != Name(draft.entry.user_id or draft.own_name):
-            draft.changing.append(offboard.returning(draft, user))
+            draft.changing.append(ending_users.returning(draft, user))

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 from ..._errors import InputError
-from ..._resources import categories
 from ..._resources.context import lookup as context_lookup
 from ..._resources.role import lookup as roles
 from ..._resources.role import own_permission
 from ..._resources.token import store as tokens
-from ..._resources.user import lending
 from ..._resources.user import lookup as users
 from ..._rules import contexts, text
 from ..._rules.changes import Change, Effect, Kind
@@ -24,7 +21,7 @@ from ..notes import Code, note
 from ..reading.intents import Offboard
 from ..records import Fate
 from ..steps import Step
-from . import existing
+from . import ending_users, existing
 from .draft import Draft, Item
 
 
@@ -39,8 +36,8 @@ def plan(draft: Draft, intent: Offboard) -> None:
     doomed = _revoke(draft, intent, force=force)
     revoked = {token.id for token in (*doomed, *_ending_too(draft, role))}
     removal = {"state": "absent", "assume_revoked": sorted(revoked), "force": force}
-    _return_lent_users(draft, intent)
-    _delete_own_user(draft, intent, user, removal)
+    ending_users.return_lent(draft, intent)
+    owner = ending_users.end_own(draft, intent, user, removal)
     deletes_role = _delete_own_role(draft, intent, role, removal)
     _remove_own_context(draft)
 
@@ -53,13 +50,8 @@ def plan(draft: Draft, intent: Offboard) -> None:
     elif draft.form:
         is_adopted = draft.current is not None and draft.current.is_adopted
         draft.note_on_change(Code.REMOVE_FROM_LIST if is_adopted else Code.LIST_WILL_REMAKE)
-
-
-def returning(draft: Draft, user: Name) -> Item:
-    """Return the item that gives a lent user back as it was found."""
-    state = "present" if users.get(draft.run, user.text) else "absent"
-    options = {"user_id": user.text, "state": state, "take_back_from": draft.partner.name}
-    return Item(Step.NARROW_USERS, options, [Change(Kind.USER_RETURNED, Effect.NARROWS, user.text)])
+    # Last, because a mistake in entries_to must not hold up the ending.
+    ending_users.hand_entries_over(draft, intent, owner, removal)
 
 
 def _may_force(draft: Draft, intent: Offboard) -> bool:
@@ -113,30 +105,6 @@ def _ending_too(draft: Draft, role: Role | None) -> list[Token]:
     return [token for token in borrowers if token.partner and isinstance(intents.get(token.partner), Offboard)]
 
 
-def _return_lent_users(draft: Draft, intent: Offboard) -> None:
-    lent = lending.users_lent_to(draft.run, intent.name)
-    draft.stopping += [returning(draft, user) for user in lent]
-    user = draft.current.user if draft.current else None
-    if user and not lent and user != Name(draft.own_name) and user == Name(intent.user_id or ""):
-        _return_unrecorded(draft, intent, user)
-
-
-def _return_unrecorded(draft: Draft, intent: Offboard, name: Name) -> None:
-    """Release 1.0.0 kept no record of what it lent. Take back the listed memberships that it can have given."""
-    user = existing.user_facts(draft.run, name.text)
-    if user and intent.categories:
-        levels = {key: each.level for each in intent.categories for key in categories.existing(draft.run, [each])}
-        given = [held.id for held in user.categories if levels.get(held.id) == held.level]
-        item = returning(draft, user.name)
-        draft.stopping.append(replace(item, options={**item.options, "remove_categories": given}))
-
-
-def _delete_own_user(draft: Draft, intent: Offboard, user: User | None, removal: dict[str, Any]) -> None:
-    if user and user.made_here and user.name != Name(intent.user_id or ""):
-        options = {"user_id": draft.own_name, "keep_owned": True, **removal}
-        draft.stopping.append(Item(Step.NARROW_USERS, options, [Change(Kind.USER_DELETED, Effect.NARROWS)]))
-
-
 def _delete_own_role(draft: Draft, intent: Offboard, role: Role | None, removal: dict[str, Any]) -> bool:
     is_own = role is not None and role.description.made_here and intent.role != draft.own_name
     # Also when the role is gone, since its permission may not be.
@@ -170,7 +138,9 @@ def _note_what_is_left(draft: Draft, intent: Offboard, role: Role | None, user: 
     if user and not user.made_here:
         left.append(note(Code.LEFT_USER, name=draft.own_name))
     if token and token.user not in (None, Name(draft.own_name)):
-        left.append(note(Code.LEFT_LENT_USER, name=token.user_id))
+        left.append(
+            note(Code.LEFT_EXCLUSIVE_USER if token.has_exclusive_user else Code.LEFT_LENT_USER, name=token.user_id)
+        )
 
 
 def _roles_of_earlier_prefixes(draft: Draft) -> list[Role]:

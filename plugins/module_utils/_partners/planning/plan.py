@@ -55,6 +55,7 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     record, by_partner = _record(run, settings), _tokens_by_partner(run)
     whole_list.check_one_was_not_meant(settings, intents, by_partner)
     whole_list.check_stops_are_in_effect(settings, by_partner, record, run.account.now())
+    whole_list.check_unmanaged(settings, intents, _live_and_hand_made(run, by_partner), record)
     intents += whole_list.unlisted(settings, by_partner, record)
 
     # Nothing is written, so every partner shares what is read.
@@ -96,6 +97,14 @@ def _tokens_by_partner(run: Run) -> TokensByPartner:
     for token in tokens.everything(run):
         found.setdefault(token.partner, []).append(token)
     return found
+
+
+def _live_and_hand_made(run: Run, by_partner: TokensByPartner) -> list[Token]:
+    """The token with which this run logs in is known to whoever runs it."""
+    own = run.account.credential.admin_token_id if run.account.credential else None
+    return [
+        token for token in by_partner.get(None, []) if token.id != own and token.state(run.account.now()) == "present"
+    ]
 
 
 def _draft(reading: Run, settings: Settings, intent: Intent, by_partner: TokensByPartner, *, is_check: bool) -> Draft:

@@ -8,6 +8,7 @@ from ..._errors import InputError
 from ..._resources.run import Run
 from ..._rules import contexts, sealing, times
 from ..._rules.changes import NEW_SECRET
+from ..._rules.policy import NO_OWNER, NOT_STRICT
 from ..._rules.reach import Reach
 from ..._wire.client import only, pager, where
 from ..reading.entry import keys_where
@@ -36,12 +37,17 @@ def check_reach(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach)
     if lifetime := _longer_lifetime(draft):
         # The next rotation would count it from then.
         reach = replace(reach, expiry=run.account.now() + lifetime)
-    if _only_narrows(draft, outlook, token, reach):
+    drops_owner = policy.need_owner and not token.owner and draft.current and draft.current.owner
+    if _only_narrows(draft, outlook, token, reach) and not drops_owner:
         return
     breaches = policy.breaches(reach, run.account.catalogue, run.account.now())
+    if policy.need_owner and not token.owner:
+        breaches.append(NO_OWNER)
     breaches += [f"it leaves no room for {key}" for key in _OVERRIDES if getattr(entry, key)]
     if policy.strict and not _is_strict(draft):
-        breaches.append("it asks for strict: true")
+        breaches.append(NOT_STRICT)
+    if entry.exclusive_user and not (draft.current and draft.current.user == token.user):
+        breaches.append("it leaves no room for exclusive_user, except for the user that a token already has")
     if policy.categories is not None and entry.user_id and _owns_entries(run, entry.user_id):
         breaches.append(f"categories do not bound the entries that {entry.user_id} owns, so remove user_id")
     if breaches:

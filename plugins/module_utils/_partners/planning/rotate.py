@@ -31,11 +31,18 @@ def plan(draft: Draft, intent: Rotate) -> None:
         draft.note(Code.NOT_APPLIED)
 
     trial = Trial(draft)
-    options = {"name": entry.name, "state": "disabled" if token.is_disabled else "present", "rotate_after": "now"}
-    wanted_token.attempt(trial, options | entry.given("rotate_after", "grace", "expiry", "allow_unrestricted"))
+    options = {"name": entry.name, "state": "disabled" if token.is_disabled else "present"}
+    wanted_token.attempt(trial, options | entry.given("allow_unrestricted") | _timing(intent))
     trial.schedule()
-    if draft.form or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW:
+    is_asked = draft.form or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW
+    if is_asked and not intent.extend_grace:
         _check_was_rotated(draft)
+
+
+def _timing(intent: Rotate) -> dict[str, str]:
+    if intent.extend_grace:
+        return {"extend_grace": intent.extend_grace}
+    return {"rotate_after": token_options.NOW} | intent.entry.given("rotate_after", "grace", "expiry")
 
 
 def _skip(draft: Draft) -> None:

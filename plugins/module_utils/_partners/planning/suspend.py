@@ -9,6 +9,7 @@ from ..._resources.user import lookup as users
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.names import Name
 from ..._rules.token import Token
+from ..._rules.user import User
 from ..notes import Code
 from ..reading.entry import PRESENT, SUSPENDED, Entry
 from ..reading.intents import Suspend
@@ -56,8 +57,17 @@ def state_under(draft: Draft, entry: Entry) -> str:
 
 
 def _is_suspended(draft: Draft, token: Token) -> bool:
-    own = users.get(draft.run, draft.own_name) if token.user == Name(draft.own_name) else None
-    return token.is_disabled or (own is not None and own.is_blocked)
+    user = _own_user(draft)
+    return token.is_disabled or (user is not None and user.name == token.user and user.is_blocked)
+
+
+def _own_user(draft: Draft) -> User | None:
+    """Return the user that is the partner's alone. A lent one may be a person."""
+    token = draft.current
+    if token and token.user_id and token.has_exclusive_user:
+        return users.get(draft.run, token.user_id)
+    user = users.get(draft.run, draft.own_name)
+    return user if user and user.made_here and user.name != Name(draft.entry.user_id or "") else None
 
 
 def _check_not_told_to_resume(draft: Draft) -> None:
@@ -66,10 +76,13 @@ def _check_not_told_to_resume(draft: Draft) -> None:
 
 
 def _block_own_user(draft: Draft) -> None:
-    user = users.get(draft.run, draft.own_name)
-    if user is None or not user.made_here or user.is_blocked or user.name == Name(draft.entry.user_id or ""):
+    user = _own_user(draft)
+    if user is None or user.is_blocked:
         return
-    options, changes = {"user_id": draft.own_name, "state": "blocked"}, [Change(Kind.USER_BLOCKED, Effect.NARROWS)]
+    options, changes = (
+        {"user_id": user.id, "state": "blocked", "force": True},
+        [Change(Kind.USER_BLOCKED, Effect.NARROWS)],
+    )
     draft.stopping.append(Item(Step.NARROW_USERS, options, changes, stands_alone=True))
     if others := existing.sharers(draft, lambda token: token.user == user.name):
         draft.note(Code.BLOCK_STOPS_OTHERS, names=others)

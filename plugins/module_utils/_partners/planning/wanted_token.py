@@ -43,7 +43,7 @@ def options(draft: Draft, own_context: str | None) -> dict[str, Any]:
 
 def _role_and_user(draft: Draft) -> dict[str, Any]:
     role, user = draft.partner.role, draft.partner.user
-    wanted: dict[str, Any] = {"user_id": user and user.id}
+    wanted: dict[str, Any] = {"user_id": user and user.id, "exclusive_user": bool(draft.entry.exclusive_user)}
     if role:
         # A role of its own may have no id yet.
         wanted |= {"role": str(role.id)} if draft.entry.role else {"role_name": draft.own_name}

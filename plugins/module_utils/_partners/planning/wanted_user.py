@@ -9,9 +9,12 @@ from ..._errors import InputError
 from ..._resources import categories
 from ..._resources.context import converge as context_module
 from ..._resources.token import store as tokens
-from ..._rules import contexts
+from ..._resources.user import lending
+from ..._resources.user import lookup as users
+from ..._rules import contexts, text
 from ..._rules.category_options import Wanted
 from ..._rules.contexts import Wish
+from ..._rules.names import Name
 from ..._rules.plain_data import typed
 from ..._rules.user import END_USER
 from ..notes import Code
@@ -29,7 +32,9 @@ def attempt(trial: Trial, context: str | None) -> UserFacts | None:
     if entry.leaves_open("user_id"):
         return None
     wanted = _categories(draft)
-    if entry.user_id:
+    if entry.user_id and entry.exclusive_user:
+        _check_may_be_exclusive(draft, _existing(draft, entry.user_id))
+    elif entry.user_id:
         lent = _lent(draft, entry.user_id)
         if wanted is None and draft.current and draft.current.user != lent.name:
             # Without a record, a later run would take the loan for one of release 1.0.0.
@@ -92,13 +97,39 @@ def _at_present_levels(draft: Draft, wanted: list[Wanted]) -> list[Wanted]:
     return [replace(category, level=level_in(category)) for category in wanted]
 
 
-def _lent(draft: Draft, user_id: str) -> UserFacts:
+def _existing(draft: Draft, user_id: str) -> UserFacts:
     user = existing.user_facts(draft.run, user_id)
     if user is None:
         raise InputError(
             f'The user "{user_id}" was not found. Correct user_id, and quote it if it starts with 0. '
             "Or remove it to get a new user."
         )
+    return user
+
+
+def _check_may_be_exclusive(draft: Draft, user: UserFacts) -> None:
+    stored = users.get(draft.run, user.id)
+    if stored and stored.can_log_in:
+        raise InputError(
+            f'"{user.id}" can log in, so it is a person\'s, and cannot be exclusive. Remove exclusive_user.'
+        )
+    entries = draft.settings.partners.entries
+    listed = [
+        name.text
+        for name, entry in entries.items()
+        if name != draft.intent.name and Name(entry.user_id or "") == user.name
+    ]
+    if others := sorted({*listed, *existing.sharers(draft, lambda token: token.user == user.name)}):
+        raise InputError(
+            f'"{user.id}" is also the user of {text.listing(others, 3)}, so it cannot be exclusive. '
+            "Remove exclusive_user, or give each a user of its own."
+        )
+
+
+def _lent(draft: Draft, user_id: str) -> UserFacts:
+    user = _existing(draft, user_id)
+    if owners := existing.sharers(draft, lambda token: token.user == user.name and token.has_exclusive_user):
+        raise InputError(f'"{user_id}" is the exclusive user of {owners[0]}. Remove user_id, for a user of its own.')
     is_newly_lent = draft.current is None or draft.current.user != user.name
     if user.is_blocked and is_newly_lent and not draft.entry.suspends:
         raise InputError(
@@ -110,11 +141,16 @@ def _lent(draft: Draft, user_id: str) -> UserFacts:
 
 def _options(draft: Draft, wanted: list[Wanted] | None) -> dict[str, Any]:
     entry = draft.entry
-    if entry.user_id:
+    if entry.user_id and not entry.exclusive_user:
         return {"user_id": entry.user_id, "categories": as_options(wanted or []), "lend_to": entry.name}
-    options = {"user_id": draft.own_name, "state": "blocked" if entry.suspends else "present", "purge_groups": True}
+    user_id = entry.user_id or draft.own_name
+    options = {"user_id": user_id, "state": "blocked" if entry.suspends else "present", "purge_groups": True}
+    if entry.exclusive_user:
+        options["force"] = True
     if wanted is None:
         return options
+    if entry.exclusive_user and Name(user_id) in lending.users_lent_to(draft.run, draft.intent.name):
+        options["take_back_from"] = entry.name
     return options | {"categories": as_options(wanted), "purge_categories": True, "keep_owned": True}
 
 

@@ -11,7 +11,7 @@ from ..._rules.token import Token
 from ..notes import Code, note
 from ..reading.entry import ABSENT
 from ..reading.intents import Action, Intent, Offboard, Suspend
-from ..reading.settings import Settings, Unlisted
+from ..reading.settings import Response, Settings
 from ..records import Record
 from . import suspend
 
@@ -22,17 +22,28 @@ TokensByPartner = Mapping[Name | None, list[Token]]
 def unlisted(settings: Settings, tokens: TokensByPartner, record: Record) -> list[Suspend]:
     """Only a whole list without mistakes can tell who is missing from it, and an empty one never suspends anybody."""
     partners = settings.partners
-    if settings.unlisted is Unlisted.IGNORE or settings.action is not Action.ONBOARD or partners.problems:
+    if settings.unlisted is Response.IGNORE or settings.action is not Action.ONBOARD or partners.problems:
         return []
     if partners.form:
         record.notes.append(note(Code.ONE_PICKED))
         return []
     names = sorted(filter(None, tokens.keys() - partners.intents.keys()))
     if names:
-        told = record.problems if settings.unlisted is Unlisted.FAIL else record.notes
+        told = record.problems if settings.unlisted is Response.FAIL else record.notes
         told.append(note(Code.UNLISTED, names=[name.text for name in names]))
-    suspends = settings.unlisted is Unlisted.SUSPEND and partners.intents
+    suspends = settings.unlisted is Response.SUSPEND and partners.intents
     return [Suspend(name, is_unlisted=True) for name in names] if suspends else []
+
+
+def check_unmanaged(settings: Settings, intents: Sequence[Intent], hand_made: Sequence[Token], record: Record) -> None:
+    """``hand_made`` are the live tokens that have no name. Those that this run adopts or ends do not count."""
+    if settings.unmanaged is Response.IGNORE or settings.action is not Action.ONBOARD or settings.partners.form:
+        return
+    claimed = {each.origin.own.token_id for each in intents}
+    labels = [token.described for token in hand_made if token.id not in claimed]
+    if labels:
+        told = record.problems if settings.unmanaged is Response.FAIL else record.notes
+        told.append(note(Code.UNMANAGED, names=labels))
 
 
 def check_stops_are_in_effect(settings: Settings, tokens: TokensByPartner, record: Record, now: int) -> None:

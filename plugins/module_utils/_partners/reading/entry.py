@@ -59,6 +59,24 @@ class Entry:
         bearing=Bearing.NONE,
         exported=True,
     )
+    owner: str | None = key(
+        FREE_TEXT,
+        "Who answers for this access in your organisation. It is kept in Kaltura with the token.",
+        absent="The owner stays as it is. Empty text removes it.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=True,
+        added="1.2.0",
+    )
+    contact: str | None = key(
+        FREE_TEXT,
+        "Whom to reach at the partner. It is kept in Kaltura with the token.",
+        absent="The contact stays as it is. Empty text removes it.",
+        reader=Reader.TOKEN_MODULE,
+        bearing=Bearing.NONE,
+        exported=True,
+        added="1.2.0",
+    )
     preset: list[str] | None = key(
         some_of(PRESETS, RAW),
         "A job, or a list of jobs. Each brings the privileges and the session type that it needs.",
@@ -127,6 +145,17 @@ class Entry:
         bearing=Bearing.REACH,
         exported=True,
         also_for=("offboard",),
+    )
+    exclusive_user: bool | None = key(
+        FLAG,
+        "With C(user_id), that user is the partner's alone. Its memberships follow the entry, and a hold blocks it.",
+        absent="The user counts as lent, so its other memberships stay and it is never blocked.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.REACH,
+        exported=True,
+        shared=False,
+        also_for=("offboard",),
+        added="1.2.0",
     )
     categories: list[Wanted] | None = key(
         CATEGORIES,
@@ -316,6 +345,16 @@ class Entry:
         bearing=Bearing.OVERRIDE,
         exported=False,
         also_for=("offboard",),
+    )
+    entries_to: str | None = key(
+        WORD,
+        "When offboarding, the user who gets the entries that the partner's user owns.",
+        absent="They keep their owner, who is deleted, and lists by owner no longer find them.",
+        reader=Reader.PLANNER,
+        bearing=Bearing.NONE,
+        exported=False,
+        also_for=("offboard",),
+        added="1.2.0",
     )
 
     def given(self, *names: str) -> dict[str, Any]:

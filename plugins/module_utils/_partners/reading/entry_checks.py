@@ -20,6 +20,9 @@ def check(entry: Entry, prefix: str) -> None:
             raise InputError(
                 "role names an existing role, which is never changed. Remove role, or the grants beside it."
             )
+    with about("exclusive_user"):
+        if entry.exclusive_user and not entry.user_id:
+            raise InputError("exclusive_user is about the user that user_id names. Give user_id as well.")
     with about("leave_open"):
         _check_left_open(entry)
     with about("entitlements"):

@@ -6,15 +6,18 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from ..._errors import InputError
-from ..._rules import text
+from ..._rules import text, times
 from . import entry as entries
 from .entry import ABSENT, KEYS, Entry
 from .intents import Action
 
+EXTEND_GRACE = "partner_extend_grace"
+_NO_KEYS = ("partner_id", EXTEND_GRACE)
+
 
 def read(variables: Mapping[str, Any], action: Action) -> Entry | None:
     """Return None if the variables name no partner. An empty answer counts as no answer."""
-    written = {name.removeprefix("partner_"): value for name, value in variables.items() if name != "partner_id"}
+    written = {name.removeprefix("partner_"): value for name, value in variables.items() if name not in _NO_KEYS}
     _check_near_misses(written.keys() - KEYS.keys())
     answers = {key: value for key, value in written.items() if key in KEYS and not text.is_blank(value)}
     if not answers and "name" not in written:
@@ -30,6 +33,26 @@ def read(variables: Mapping[str, Any], action: Action) -> Entry | None:
         # Naming one partner asks for a rotation, whatever schedule its entry has.
         answers = {"rotate_after": "now"} | answers
     return entries.read(answers)
+
+
+def extension(variables: Mapping[str, Any], action: Action) -> str | None:
+    """Return partner_extend_grace. It is no key of an entry, because a list would extend the grace at every run."""
+    value = variables.get(EXTEND_GRACE)
+    if text.is_blank(value):
+        return None
+    rivals = [
+        name
+        for name in ("partner_grace", "partner_rotate_after", "partner_expiry")
+        if not text.is_blank(variables.get(name))
+    ]
+    if action is not Action.ROTATE or rivals or text.is_blank(variables.get("partner_name")):
+        raise InputError(
+            f"{EXTEND_GRACE} is for the playbook rotate, with partner_name, and without a grace or an expiry. "
+            "Nothing was changed.",
+            "unused_variable",
+        )
+    times.duration(value, EXTEND_GRACE)
+    return str(value)
 
 
 def _check_near_misses(others: Collection[str]) -> None:

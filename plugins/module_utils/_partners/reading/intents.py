@@ -77,6 +77,8 @@ class Rotate:
     name: Name
     entry: Entry
     origin: Origin = field(default_factory=Origin)
+    # In place of a successor, give the old token this much longer.
+    extend_grace: str | None = None
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ class Offboard:
     user_id: str | None = None
     # What release 1.0.0, which kept no record, may have lent that user.
     categories: list[Wanted] = field(default_factory=list)
+    entries_to: str | None = None
     origin: Origin = field(default_factory=Origin)
 
 
@@ -112,7 +115,9 @@ def decide(action: Action, origin: Origin, defaults: Entry) -> Intent:
         return Rotate(name, entry, origin)
     if entry.state == ABSENT:
         lent = [Wanted(each.by, each.value, entry.level_in(each)) for each in entry.categories or []]
-        return Offboard(name, bool(entry.force), entry.token_id, entry.role, entry.user_id, lent, origin)
+        return Offboard(
+            name, bool(entry.force), entry.token_id, entry.role, entry.user_id, lent, entry.entries_to, origin
+        )
     if _is_partial(origin, defaults):
         return _partial(entry, origin, defaults)
     if entry.lack:

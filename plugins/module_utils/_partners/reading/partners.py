@@ -16,7 +16,7 @@ from ..._rules.names import Name
 from . import entry as entries
 from . import entry_checks, hints, intents
 from .entry import ABSENT, Entry, keys_where
-from .intents import STOPPING, Action, Intent, Offboard, Origin, Suspend
+from .intents import STOPPING, Action, Intent, Offboard, Origin, Rotate, Suspend
 from .rows import Row
 
 MOST_PROBLEMS = 10
@@ -28,6 +28,7 @@ class Partners:
     prefix: str
     # The form, if it picks one partner.
     form: Entry | None = None
+    extend_grace: str | None = None
     intents: dict[Name, Intent] = field(default_factory=dict)
     # Each readable entry, with its defaults.
     entries: dict[Name, Entry] = field(default_factory=dict)
@@ -101,6 +102,8 @@ class Partners:
         if entry.state != ABSENT:
             self.warnings += hints.of(entry, defaults)
         intent = intents.decide(self.action, origin, defaults)
+        if isinstance(intent, Rotate):
+            intent = replace(intent, extend_grace=self.extend_grace)
         with about("name"):
             if name in self._doubtful or name in self.intents:
                 raise InputError("The name is listed twice. Merge the entries, or rename one.")

@@ -27,7 +27,9 @@ _T = TypeVar("_T")
 _E = TypeVar("_E", bound=Enum)
 
 
-class Unlisted(Enum):
+class Response(Enum):
+    """What to do about tokens that the list lacks."""
+
     IGNORE = "ignore"
     REPORT = "report"
     FAIL = "fail"
@@ -46,7 +48,8 @@ class Settings:
     full_proof: bool
     fail_on_drift: bool
     must_exist: bool
-    unlisted: Unlisted
+    unlisted: Response
+    unmanaged: Response
     # By partner, the digest of the plan that was approved.
     approved: Mapping[str, str] | None
 
@@ -90,7 +93,8 @@ def read(stored: str, directories: Sequence[str]) -> Settings:
         full_proof=text.choice(written["proof"], ("changed", "full"), "partner_access_proof") == "full",
         fail_on_drift=text.flag(written["fail_on_drift"], "partner_access_fail_on_drift"),
         must_exist=text.flag(written["must_exist"], "partner_access_must_exist"),
-        unlisted=_one_of(Unlisted, written["unlisted"], "partner_access_unlisted"),
+        unlisted=_one_of(Response, written["unlisted"], "partner_access_unlisted"),
+        unmanaged=Response(text.choice(written["unmanaged"], ("ignore", "report", "fail"), "partner_access_unmanaged")),
         approved=_approved(written["approved_plan"]),
     )
 
@@ -127,6 +131,7 @@ def _read_partners(
                 "No partner was given. Set partner_access_partners, as with -e @partners.yml, or partner_name.",
                 "missing_option",
             )
+        partners.extend_grace = form.extension(flat, partners.action)
     partners.read(all_rows, file.defaults_over(written["defaults"] or {}))
     if flat is None:
         partners.warnings += preflight.check_flat_variables(written["flat"], partners.action, partners.entries)

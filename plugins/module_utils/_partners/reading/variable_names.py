@@ -16,6 +16,7 @@ ROLE = (
         "proof",
         "fail_on_drift",
         "unlisted",
+        "unmanaged",
         "must_exist",
         "policy",
         "approved_plan",
@@ -24,12 +25,12 @@ ROLE = (
     ),
     *settings.OPTIONS,
 )
-FORM = tuple(f"partner_{key}" for key in KEYS)
+FORM = (*(f"partner_{key}" for key in KEYS), "partner_extend_grace")
 # The playbooks that do not run the role.
 REPORTS = {
     "audit": (
         *("audit_fail_at", "audit_html", "audit_csv", "audit_access_csv", "audit_expiring_within"),
-        "audit_print_access",
+        *("audit_print_access", "audit_json", "audit_since"),
     ),
     "explain": ("explain_entry", "explain_category", "explain_verbs", "explain_verify"),
     "export": ("export_file", "export_overwrite"),
@@ -41,6 +42,7 @@ _BY_MEANING = {
     r"(partner|vendor)s?(_?name)?s?|names?|only|limit|target|who": NAME_ONE,
     r"expir\w*|until|valid\w*": "Did you mean partner_expiry?",
     r"max_expiry|pin_keys|need_destination|caveats": "Indent it under partner_access_policy.",
+    r"extend\w*": "Did you mean partner_extend_grace?",
     r"grace\w+|overlap": "Did you mean partner_grace?",
     r"id|account(_id)?|pid": "The account is set by partner_access_partner_id, or KALTURA_PARTNER_ID.",
     r"suspend\w*|status|disable\w*": "To suspend, give partner_state=suspended to the playbook onboard.",

@@ -17,7 +17,9 @@ _SENTENCES = {
     Code.NO_TOKEN: "It has NO TOKEN. {advice}",
     Code.NOT_APPLIED: "Its entry has changes that are NOT APPLIED by rotating. Give the list to onboard as well.",
     Code.READ_NOT_PROVEN: "NOT PROVEN: that it {side} {verb} {entry}. The next run tries again.",
-    Code.STILL_IN_GRACE: "NOT ROTATED: its last grace goes on. After a leak, give partner_grace=0.",
+    Code.STILL_IN_GRACE: (
+        "NOT ROTATED: its grace goes on. After a leak, give partner_grace=0; for more time, partner_extend_grace."
+    ),
     Code.CHILDREN_LEFT_OUT: (
         "It does not reach the {count:members-only category/members-only categories} below {path}. "
         "To include them: children: true"
@@ -26,14 +28,26 @@ _SENTENCES = {
         "Its privacy context gets a shorter name, because Kaltura had cut a list that holds it. "
         "It has to start a NEW SESSION."
     ),
+    Code.ENTRIES_LOSE_THEIR_OWNER: (
+        "Its {count:entry/entries} will stay in place, but in no list by owner, for good. To prevent that: entries_to"
+    ),
     Code.FILES_BY_ADDRESS: "For up to {seconds:duration}, its old sessions can still fetch video files by address.",
     Code.GAINS_CALLS: "It GAINS {calls:calls}.",
     Code.HOLD_LIFTED: "Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.",
     Code.LIST_WILL_REMAKE: "A list that still has it will make it again, with a new token.",
+    Code.LIST_WILL_RESET_EXPIRY: (
+        "A list with another expiry will CUT IT BACK. To prevent that, write there: expiry: {expiry}"
+    ),
+    Code.OLD_TOKEN_GOES: (
+        "This REVOKES the old token {token}. If it is still in use, give partner_extend_grace instead."
+    ),
     Code.OPEN_UNTIL_APPROVED: "Until a moderator of {paths:2} approves an entry, every partner can get it by its id.",
     Code.REMOVE_FROM_LIST: "Remove it from your list too, where its token_id now names no token.",
     Code.REVIVED: "Its token had EXPIRED, and the same secret is valid again. To keep it dead: expiry: {expiry}",
     Code.ROLE_SHARED: "The changes to its role ALSO GO TO {names:3}.",
+    Code.SAME_EXPIRY: (
+        "It expires on the SAME DAY as before. To renew it, give partner_expiry, and change expiry in your list."
+    ),
     Code.SESSIONS_OUTLIVE: (
         "Its token was already gone. If its user was deleted by hand, LIVE SESSIONS GO ON until they expire."
     ),
@@ -48,6 +62,7 @@ _SENTENCES = {
     Code.LOSES_SESSION_LENGTH: "Its sessions are cut to {after:duration}. To keep: session_duration: {before:duration}",
     Code.LOSES_TIME: "It expires sooner. To keep: expiry: {expiry}",
     Code.LOSES_USER: "Its holder LOSES its user, with that user's entries and categories. To keep: user_id: {name}",
+    Code.LEFT_EXCLUSIVE_USER: "the user {name}, now without memberships",
     Code.LEFT_LENT_USER: "the user {name}, with any memberships not listed",
     Code.LEFT_OLD_ROLE: "the role {name}, and any user of that name (made under another prefix?)",
     Code.LEFT_ROLE: "the role {name}",
@@ -64,6 +79,7 @@ _SENTENCES = {
     Code.ONE_PICKED: "partner_name picked one partner, so no other was checked, listed or unlisted.",
     Code.ONLY_TOOK_AWAY: "So this run only took access away.",
     Code.UNLISTED: "Not in the list: {names:20}.",
+    Code.UNMANAGED: "Made by hand, and not adopted: {names:20}. The audit says what they can do.",
 }
 _BY_FORMAT = {"calls": spelling.listing, "duration": times.spoken, "json": json.dumps}
 

@@ -64,6 +64,7 @@ class _Present:
         line = guard.line(self.line_options, current) if self.line_options.any_given or not current else None
         wanted = self.options.applied(self._named(current, now), line, now)
         self._check(guard, current, wanted, now)
+        self._check_extension(found)
 
         if current is None or self._is_due(found, wanted, now):
             found, wanted = self._with_new_token(found, wanted, line, now)
@@ -77,10 +78,24 @@ class _Present:
         # Nothing may stand in the way of disabling a token as it is.
         if not (wanted.is_disabled and current and _grants(current) == _grants(wanted)):
             guard.check(wanted, current)
-        if wanted.is_held and not self.options.disabled and self.options.hold is None:
+        if wanted.is_held and not self.options.disabled and self.params["hold"] is None:
             self.run.warn(f"The token {wanted.label} is on hold, so it stays disabled. Lift that with hold: false.")
         if current:
             self._warn_of_live_sessions(current, wanted, now)
+
+    def _check_extension(self, found: list[Token]) -> None:
+        if self.options.extend_grace is None:
+            return
+        if self.options.rotate_after is not None or self.options.grace is not None:
+            raise InputError(
+                "extend_grace makes no new token, so it cannot go with rotate_after or grace.", "conflicting_options"
+            )
+        if len(found) < 2:
+            raise InputError(
+                "It has no old token whose grace could be extended: that was revoked, or it was never rotated. "
+                "Send the partner the present secret.",
+                "no_predecessor",
+            )
 
     def _with_new_token(
         self, found: list[Token], wanted: Token, line: privileges.Line | None, now: int

@@ -22,7 +22,7 @@ from ..context import converge as context
 from ..context import lookup as context_lookup
 from ..run import Run, check_stored
 from ..token import store as tokens
-from . import lending, memberships
+from . import lending, memberships, owned_entries
 from . import lookup as users
 from .options import UserOptions, read
 
@@ -78,6 +78,8 @@ def _without_short_tags(run: Run, options: UserOptions) -> UserOptions:
 
 def _present(run: Run, options: UserOptions) -> dict[str, Any]:
     plan = _plan(run, options)
+    if options.entries_to:
+        owned_entries.check_heir(run, options.user_id, options.entries_to)
     if plan.kept_groups:
         run.warn(
             f'The user "{options.user_id}" also reaches the categories of its groups: {text.listing(plan.groups)}.'
@@ -90,6 +92,8 @@ def _present(run: Run, options: UserOptions) -> dict[str, Any]:
     # A new user with nothing but its id holds nothing that Kaltura could cut or ignore.
     if run.changes and not run.check_mode and (plan.current or options.profile or options.tags or options.description):
         _read_back(run, plan, after)
+    if options.entries_to and plan.current:
+        owned_entries.hand_over(run, options.user_id, options.entries_to)
     if plan.contexts:
         context.carry_out(run, plan.contexts)
     if lending.NOTED in run.changes and len(run.changes) > 1:
@@ -143,7 +147,7 @@ def _standings(
     loan: Arrangement | None,
     leaving: set[int],
 ) -> Standings:
-    if loan:
+    if loan and options.is_lent:
         standings = {key: standing for key, standing in loan.standings.items() if key not in leaving}
     else:
         joined = {key: granted(item.level, held.standings.get(key)) for key, item in listed.items()}
@@ -232,21 +236,29 @@ def _absent(run: Run, user_id: str, params: Options) -> dict[str, Any]:
     current = users.get(run, user_id)
     held = memberships.read(run, user_id, {}) if current else Held(user_id, {}, {})
     run.compare(f"user {user_id}", users.settings(current, held.memberships) if current else {}, {})
-    # Deleting the user ends the memberships of the categories that it owns.
-    kept = memberships.owned(held) if params["keep_owned"] else {}
     if current:
-        users.require_end_user(current)
-        _require_own(current, "Deleting", force=params["force"])
-        memberships.check(run, held, kept)
-        _release_tokens(run, current, params)
-        memberships.write(run, held, kept, user_stays=False)
-        run.write(Change(Kind.USER_DELETED, Effect.NARROWS), "user.delete", userId=user_id)
+        _delete(run, current, held, params)
     if params["take_back_from"]:
         loan = lending.read(run, Name(user_id))
         lending.store(run, loans.take_back(loan, Name(params["take_back_from"]), {}).after)
     if name := params["remove_context"] or params["add_context"]:
         _remove_context(run, name, list(held.standings))
     return {"id": user_id, "state": "absent"}
+
+
+def _delete(run: Run, user: User, held: Held, params: Options) -> None:
+    # Deleting the user ends the memberships of the categories that it owns.
+    kept = memberships.owned(held) if params["keep_owned"] else {}
+    users.require_end_user(user)
+    _require_own(user, "Deleting", force=params["force"])
+    memberships.check(run, held, kept)
+    if params["entries_to"]:
+        owned_entries.check_heir(run, user.id, params["entries_to"])
+    _release_tokens(run, user, params)
+    memberships.write(run, held, kept, user_stays=False)
+    if params["entries_to"]:
+        owned_entries.hand_over(run, user.id, params["entries_to"])
+    run.write(Change(Kind.USER_DELETED, Effect.NARROWS), "user.delete", userId=held.user_id)
 
 
 def _release_tokens(run: Run, user: User, params: Options) -> None:

@@ -30,6 +30,7 @@ ARGUMENTS: Arguments = {
     "add_context": {"type": "str"},
     "remove_context": {"type": "str"},
     "repair_contexts": {"type": "bool", "default": False},
+    "entries_to": {"type": "str"},
     "only_narrow": {"type": "bool", "default": False},
     "state": {"type": "str", "choices": ["present", "blocked", "absent"], "default": "present"},
     "force": {"type": "bool", "default": False},
@@ -56,12 +57,14 @@ class UserOptions:
     add_context: str | None
     remove_context: str | None
     repair_contexts: bool
+    entries_to: str | None
     only_narrow: bool
     force: bool
 
     @property
     def is_lent(self) -> bool:
-        return bool(self.lend_to or self.take_back_from)
+        """With purge_categories, take_back_from only ends the record of a loan."""
+        return bool(self.lend_to or self.take_back_from) and not self.purge_categories
 
 
 def read(params: Options) -> UserOptions:
@@ -84,6 +87,7 @@ def read(params: Options) -> UserOptions:
         add_context=params["add_context"] or None,
         remove_context=params["remove_context"] or None,
         repair_contexts=params["repair_contexts"],
+        entries_to=params["entries_to"],
         only_narrow=params["only_narrow"],
         force=params["force"],
     )

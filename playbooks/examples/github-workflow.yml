@@ -1,0 +1,61 @@
+---
+# For a repository that holds partners.yml. Save this as .github/workflows/partners.yml there.
+# Each pull request gets the plan as a comment, and merging applies it.
+name: Kaltura partners
+
+"on":
+  pull_request:
+    paths: [partners.yml]
+  push:
+    branches: [main]
+    paths: [partners.yml]
+
+permissions:
+  contents: read
+  pull-requests: write
+
+# Two runs never apply at once.
+concurrency: kaltura-${{ github.ref }}
+
+jobs:
+  partners:
+    runs-on: ubuntu-latest
+    # Whoever can push a branch can read these secrets, so let this environment require a review.
+    environment: kaltura
+    env:
+      KALTURA_SERVICE_URL: ${{ vars.KALTURA_SERVICE_URL }}
+      KALTURA_PARTNER_ID: ${{ vars.KALTURA_PARTNER_ID }}
+      KALTURA_ADMIN_SECRET: ${{ secrets.KALTURA_ADMIN_SECRET }}
+      # Where to install the collection from, such as git+https://git.example.com/kaltura.git,1.2.0
+      COLLECTION: ${{ vars.KALTURA_COLLECTION }}
+    steps:
+      - uses: actions/checkout@v4
+
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+
+      - name: Install
+        run: |
+          pip install ansible-core requests
+          ansible-galaxy collection install "$COLLECTION"
+
+      # A runner's files vanish, so no credentials are written. Give each partner a public_key.
+      - name: Plan
+        if: github.event_name == 'pull_request'
+        run: >-
+          ansible-playbook mediaops.kaltura.onboard --check
+          -e partner_access_file=partners.yml -e partner_access_credentials_dir= -e partner_access_plan_file=plan.md
+
+      - name: Comment with the plan
+        if: ${{ !cancelled() && github.event_name == 'pull_request' && hashFiles('plan.md') != '' }}
+        env:
+          GH_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.pull_request.number }}
+        run: gh pr comment "$NUMBER" --body-file plan.md
+
+      - name: Apply
+        if: github.event_name == 'push'
+        run: >-
+          ansible-playbook mediaops.kaltura.onboard
+          -e partner_access_file=partners.yml -e partner_access_credentials_dir=

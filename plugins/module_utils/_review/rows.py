@@ -1,0 +1,158 @@
+"""The rows of the review: one for each token, for each category, and for each owner whose tokens expire soon."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .._rules import text, times
+from .._rules.access import questions
+from .._rules.access.jobs import VERBS
+from .._rules.access.questions import Question
+from .._rules.category import Category
+from .._rules.claims import abilities, caveats, samples
+from .._rules.claims.caveats import Caveat
+from .._rules.membership import rights_of
+from .._rules.reach import Reach, Reached
+from .holders import Holder
+
+# Of the file that audit_json writes. Every later release must read every earlier version of it.
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Level:
+    id: int
+    path: str
+    level: str
+
+    def exceeds(self, other: Level) -> bool:
+        return not rights_of(self.level) <= rights_of(other.level)
+
+
+@dataclass(frozen=True)
+class Access:
+    """Results show the fields of these records as they are, and audit_json stores them."""
+
+    token_id: str
+    name: str | None
+    managed: bool
+    description: str
+    owner: str | None
+    contact: str | None
+    state: str
+    is_predecessor: bool
+    user_id: str | None
+    session_type: str | None
+    expires_at: str | None
+    abilities: list[str]
+    actions: list[str]
+    write_actions: list[str]
+    grants: list[str]
+    allowed_ips: list[str]
+    confined: bool
+    reaches: list[Reached]
+    categories: list[Level]
+    caveats: list[Caveat]
+
+    @property
+    def places(self) -> str:
+        if not self.confined:
+            return "the whole account"
+        return text.listing((each.path for each in self.reaches), 3) or "open categories"
+
+
+@dataclass(frozen=True)
+class Visitor:
+    token_id: str
+    name: str | None
+    description: str
+    verbs: list[str]
+
+
+@dataclass(frozen=True)
+class Place:
+    # None for a row that stands for many categories.
+    id: int | None
+    path: str
+    tokens: list[Visitor]
+
+
+@dataclass(frozen=True)
+class Expiring:
+    owner: str | None
+    token_id: str
+    name: str | None
+    description: str
+    contact: str | None
+    expires_at: str | None
+
+
+def access(holder: Holder, now: int) -> Access:
+    token, reach = holder.token, holder.reach
+    return Access(
+        token_id=token.id,
+        name=token.name,
+        managed=token.name is not None,
+        description=token.description.text,
+        owner=token.owner,
+        contact=token.contact,
+        state=token.state(now),
+        is_predecessor=holder.is_predecessor,
+        user_id=token.user_id,
+        session_type=token.session_type,
+        expires_at=times.iso(token.expiry),
+        abilities=abilities.of(reach),
+        actions=sorted(reach.calls),
+        write_actions=reach.writes,
+        grants=[*(["list:*"] if token.line.list_all else []), *token.line.grants],
+        allowed_ips=list(token.line.allowed_ips),
+        confined=reach.is_confined,
+        reaches=samples.reached(reach),
+        categories=[Level(item.id, item.path, item.level) for item in reach.categories],
+        caveats=caveats.of(reach),
+    )
+
+
+def by_category(holders: Sequence[Holder]) -> list[Place]:
+    """Return who can do what to somebody else's entry in each category. A token that does not work is left out."""
+    places: dict[tuple[int | None, str], list[Visitor]] = {}
+    for holder in (each for each in holders if not each.is_predecessor and not each.reach.stop):
+        token = holder.token
+        for category, label in _where_it_reaches(holder.reach):
+            if verbs := _verbs(holder.reach, category):
+                key = (category.id if category.id > 0 else None, label)
+                places.setdefault(key, []).append(Visitor(token.id, token.name, token.description.text, verbs))
+    ordered = sorted(places.items(), key=lambda pair: (pair[0][0] is not None, pair[0][1]))
+    return [Place(key, path, sorted(visitors, key=lambda each: -len(each.verbs))) for (key, path), visitors in ordered]
+
+
+def expiring(holders: Sequence[Holder], now: int, soon: int) -> list[Expiring]:
+    """Return the tokens that expire soon, by owner, and last those that have none."""
+    tokens = [
+        each.token for each in holders if not each.is_predecessor and now < (each.token.expiry or 0) <= now + soon
+    ]
+    tokens.sort(key=lambda token: (token.owner is None, token.owner or "", token.expiry))
+    return [
+        Expiring(each.owner, each.id, each.name, each.description.text, each.contact, times.iso(each.expiry))
+        for each in tokens
+    ]
+
+
+def _where_it_reaches(reach: Reach) -> list[tuple[Category, str]]:
+    if not reach.is_confined:
+        return [(samples.elsewhere(reach), "Every category")]
+    found = [(category, category.path) for category, _through in reach.places]
+    if samples.count_of_unasked_openings(reach):
+        found.append((samples.open_category(reach), f"The open categories of {reach.line.context}"))
+    return found
+
+
+def _verbs(reach: Reach, category: Category) -> list[str]:
+    """What its holder could add in disguise counts, since a review asks what is possible."""
+    determined = reach.with_disguises
+    return [
+        verb
+        for verb, job in VERBS.items()
+        if not questions.as_it_stands(determined, Question(verb, job, category)).is_refused
+    ]
