@@ -112,6 +112,9 @@ def test_every_kind_of_membership_goes_back_whole(kaltura, ansible, lent):
     assert kaltura.members() == found
 
 
-def test_a_lent_user_may_subscribe_to_a_category_that_it_cannot_see(kaltura, ansible):
-    kaltura.join("person", CHEMISTRY, 4, permissionNames="CATEGORY_SUBSCRIBE")
+@pytest.mark.parametrize("level", [3, 4])
+@pytest.mark.parametrize("names", ["CATEGORY_SUBSCRIBE", "CATEGORY_SUBSCRIBE,CATEGORY_VIEW"])
+def test_a_lent_users_subscription_elsewhere_does_not_fail_the_proof(kaltura, ansible, level, names):
+    """Its level alone decides whether it sees that category."""
+    kaltura.join("person", CHEMISTRY, level, permissionNames=names)
     assert ansible.partner(acme(user_id="person"))["proof"]["unproven"] == []
