@@ -3,12 +3,16 @@
 import secrets
 
 from . import entitlements, entry_index, users
-from .state import ApiError, action, folded, matching, public, split
+from .state import ACTIVE_ENTRY, ApiError, action, folded, matching, public, split
 
 READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
-_MEDIA, _PLAYLIST, _LIVE, _DOCUMENT = 1, 5, 7, 10
-_CLASSES = {_MEDIA: "MediaEntry", _PLAYLIST: "Playlist", _LIVE: "LiveStreamEntry", _DOCUMENT: "DocumentEntry"}
-_TYPES = {"media": _MEDIA, "playlist": _PLAYLIST, "livestream": _LIVE}
+MEDIA, _PLAYLIST, _LIVE, _DOCUMENT = 1, 5, 7, 10
+# Awaiting moderation, and rejected.
+UNAPPROVED = (1, 3)
+_BY_ID = {"idEqual", "idIn", "referenceIdEqual", "referenceIdIn", "parentEntryIdEqual"}
+_FROM_TEMPLATE = {"name", "description", "tags", "entitledUsersEdit", "entitledUsersPublish", "startDate", "endDate"}
+_CLASSES = {MEDIA: "MediaEntry", _PLAYLIST: "Playlist", _LIVE: "LiveStreamEntry", _DOCUMENT: "DocumentEntry"}
+_TYPES = {"media": MEDIA, "playlist": _PLAYLIST, "livestream": _LIVE}
 
 
 def store(request, kind, row, *, numbered=False):
@@ -54,10 +58,17 @@ def data(request, resource):
     return one(request, "upload", resource["token"], "UPLOAD_TOKEN_NOT_FOUND")["_data"]
 
 
+def address(request, service, entry_id):
+    return f"{request.world.url}/p/{request.account.id}/sp/{request.account.id}00/{service}/entryId/{entry_id}"
+
+
+def ready_flavors(request, row):
+    return [each for each in every(request, "flavorAsset") if each["entryId"] == row["id"] and each["status"] == READY]
+
+
 def is_editor(session, row):
     """An ADMIN session, the owner, or a co-editor."""
-    editors = [row["userId"], *split(row.get("entitledUsersEdit"))]
-    return bool(session.type) or folded(session.user) in map(folded, editors)
+    return bool(session.type) or entitlements.is_named(session, row, "userId", "entitledUsersEdit")
 
 
 def _wrong_type():
@@ -84,6 +95,8 @@ def _shown(request, row):
         shown.pop("streamPassword", None)
     if not (is_editor(session, row) or session.grants("edit", row["id"])):
         shown.pop("primaryBroadcastingUrl", None)
+    if row["type"] == MEDIA:
+        shown["downloadUrl"] = f"{address(request, 'playManifest', row['id'])}/format/download/flavorParamIds/0"
     return shown
 
 
@@ -112,10 +125,15 @@ def _named(request):
 
 @action("media.add", "baseEntry.add", "playlist.add", "liveStream.add")
 def add(request):
-    kind = _TYPES.get(request.service) or (_DOCUMENT if request.params.get("type") == _DOCUMENT else _MEDIA)
-    user, status = request.session.user, _NO_CONTENT if kind in (_MEDIA, _DOCUMENT) else READY
-    row = {"userId": user, "status": status, "_categories": {}} | _body(request, "insert", user)
-    row = store(request, "entry", row | {"type": kind, "objectType": f"Kaltura{_CLASSES[kind]}"})
+    kind = _TYPES.get(request.service) or (_DOCUMENT if request.params.get("type") == _DOCUMENT else MEDIA)
+    user, status = request.session.user, _NO_CONTENT if kind in (MEDIA, _DOCUMENT) else READY
+    body = _body(request, "insert", user)
+    template = one(request, "entry", body["templateEntryId"], "ENTRY_ID_NOT_FOUND") if "templateEntryId" in body else {}
+    row = {key: template[key] for key in template.keys() & _FROM_TEMPLATE} | {"userId": user} | body
+    row |= {"creatorId": row["userId"], "status": status, "type": kind, "_categories": {}}
+    row = store(request, "entry", row | {"objectType": f"Kaltura{_CLASSES[kind]}"})
+    if template:
+        copy_categories(request, template, row)
     if row["userId"] != user:
         users.ensure(request.world, request.account, row["userId"])
     if kind == _LIVE:
@@ -124,6 +142,15 @@ def add(request):
         query = f"p={request.account.id}&e={row['id']}&i=0&t={row['streamPassword'] or ''}"
         row["primaryBroadcastingUrl"] = f"rtmp://127.0.0.1/kLive?{query}"
     return _shown(request, row)
+
+
+def copy_categories(request, source, row):
+    """Only those that the session sees are copied, and neither a right to publish nor a moderator is asked for."""
+    with entry_index.counting(request.account, row):
+        for home in entry_index.homes(request.account, source):
+            if entitlements.sees_category(request, home):
+                link = source["_categories"][home["id"]]
+                row["_categories"][home["id"]] = link | {"entryId": row["id"], "status": ACTIVE_ENTRY}
 
 
 @action("media.addContent", "baseEntry.addContent")
@@ -139,22 +166,50 @@ def add_content(request):
 
 @action("media.get", "baseEntry.get", "playlist.get", "liveStream.get")
 def get(request):
-    return _shown(request, _named(request))
+    row = _named(request)
+    shown = _shown(request, row)
+    if row["status"] == _CONVERTING:
+        _convert(request, row)
+    return shown
+
+
+def _convert(request, row):
+    """A conversion ends once somebody has asked after it. That of a file which is no video never does."""
+    for flavor in every(request, "flavorAsset"):
+        if flavor["entryId"] == row["id"] and b"moov" in flavor["_data"]:
+            flavor["status"] = row["status"] = READY
 
 
 @action("media.list", "baseEntry.list", "playlist.list", "liveStream.list")
 def list_entries(request):
     session, conditions = request.session, dict(request.filter)
-    if not conditions.keys() & {"statusEqual", "statusIn"}:
+    if not conditions.keys() & {"statusEqual", "statusIn", "idEqual"}:
         conditions["statusEqual"] = READY
     if request.service in _TYPES and not (request.service == "media" and conditions.keys() & {"typeEqual", "typeIn"}):
         conditions["typeIn"] = "1,7" if request.service == "media" else _TYPES[request.service]
-    rows = matching(every(request, "entry"), conditions, "id", "status", "type", "userId")
-    if not session.type and not session.grants("list"):
-        rows = [row for row in rows if row["userId"] == session.user]
-    rows = [row for row in rows if entitlements.sees_entry(request, row, listing=True)]
+    rows = matching(every(request, "entry"), conditions, "id", "status", "type", "userId", "parentEntryId")
+    rows = [row for row in rows if _fits(row, conditions)]
+    if session.type or session.grants("list"):
+        rows = [row for row in rows if entitlements.sees_entry(request, row, listing=True)]
+    elif conditions.keys() & _BY_ID:
+        rows = [row for row in rows if entitlements.sees_entry(request, row)]
+    else:
+        rows = [row for row in rows if folded(row["userId"]) == folded(session.user)]
+    rows = request.ordered(rows)
     kind = {"media": "Media", "playlist": "Playlist", "livestream": "LiveStream"}.get(request.service, "BaseEntry")
     return request.page(rows, kind, lambda row: _shown(request, row))
+
+
+def _fits(row, conditions):
+    if row.get("parentEntryId") and not conditions.keys() & {"idEqual", "idIn", "parentEntryIdEqual"}:
+        return False
+    if row.get("moderationStatus") in UNAPPROVED and "idEqual" not in conditions:
+        return False
+    wanted = set(map(int, split(conditions.get("categoriesIdsMatchOr"))))
+    if wanted and wanted.isdisjoint(row["_categories"]):
+        return False
+    since, until = (conditions.get(f"createdAt{side}ThanOrEqual", row["createdAt"]) for side in ("Greater", "Less"))
+    return since <= row["createdAt"] <= until
 
 
 @action("media.update", "baseEntry.update", "liveStream.update")
@@ -171,6 +226,11 @@ def update(request):
 def delete(request):
     crashes = request.service == "playlist" and "PLAYLIST_DELETE" not in request.permissions
     row = entry(request, request[request.needs[0]], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
+    is_owner = entitlements.is_named(request.session, row, "userId")
+    if request.service == "baseentry" and not (
+        request.session.type or is_owner or request.session.grants("edit", row["id"])
+    ):
+        raise _wrong_type()
     with entry_index.counting(request.account, row):
         row["_categories"].clear()
     del request.account.content[row["id"]]

@@ -1,30 +1,15 @@
-"""Downloads and playback, and the access control and dates that hold them back."""
+"""The calls that give out an entry's files, or their addresses."""
 
-from . import assets, content, sessions
-from .state import ApiError, Request, Session, action, public
+from . import access_control, assets, content, sessions
+from .state import ApiError, Request, Session, action
 
 _BLOCK = {"type": 1, "objectType": "KalturaAccessControlBlockAction"}
 
 
-@action("accessControlProfile.add")
-def add_profile(request):
-    row = request.body("accessControlProfile") | {"objectType": "KalturaAccessControlProfile"}
-    return public(content.store(request, "accessControl", row, numbered=True))
-
-
-def _is_blocked(request, entry):
-    """Every rule is taken for the one that asks for ``sview``."""
-    session, profile = request.session, request.account.content.get(str(entry.get("accessControlId")), {})
-    return bool(profile.get("rules")) and not (session.type or session.grants("sview", entry["id"]))
-
-
-def _may_download(request, entry):
-    """``download`` is needed only where something holds the entry back."""
-    session, now = request.session, request.world.now()
-    if session.type or session.grants("download", entry["id"]):
-        return True
-    is_due = (entry.get("startDate") or now) <= now <= (entry.get("endDate") or now)
-    return (is_due or session.grants("sview", entry["id"])) and not _is_blocked(request, entry)
+def lasting_address(request, flavor):
+    """A video's address holds no session, and nothing is checked when it is fetched."""
+    base = content.address(request, "serveFlavor", flavor["entryId"])
+    return f"{base}/flavorId/{flavor['id']}/name/a.mp4"
 
 
 def _address(request, service, asset):
@@ -41,8 +26,10 @@ def get_url(request):
     entry = content.entry(request, asset["entryId"], f"{word if word == 'THUMB_ASSET' else 'ASSET'}_ID_NOT_FOUND")
     if asset["status"] != content.READY:
         raise ApiError(f"{word}_IS_NOT_READY")
-    if request.service == "flavorasset" and not _may_download(request, entry):
+    if request.service == "flavorasset" and access_control.against_download(request, entry):
         return b""
+    if request.service == "flavorasset" and entry["type"] == content.MEDIA:
+        return lasting_address(request, asset)
     return _address(request, request.service, asset)
 
 
@@ -50,13 +37,10 @@ def _file(request, asset_id):
     """A refusal is an empty answer, not an error."""
     asset = request.account.content.get(asset_id, {}) if request.session else {}
     try:
-        return (
-            asset.get("_data", b"")
-            if asset and _may_download(request, content.entry(request, asset["entryId"]))
-            else b""
-        )
+        is_refused = not asset or access_control.against_download(request, content.entry(request, asset["entryId"]))
     except ApiError:
         return b""
+    return b"" if is_refused else asset.get("_data", b"")
 
 
 @assets.each("serve")
@@ -77,5 +61,18 @@ def get_playback_context(request):
         for row in content.every(request, "captionAsset")
         if row["entryId"] == entry["id"] and row["status"] == content.READY
     ]
-    actions = [_BLOCK] if _is_blocked(request, entry) else []
-    return {"sources": [], "playbackCaptions": captions, "actions": actions, "objectType": "KalturaPlaybackContext"}
+    is_blocked = access_control.is_blocked(request, entry)
+    return {
+        "sources": [] if is_blocked else [_source(request, row) for row in content.ready_flavors(request, entry)],
+        "playbackCaptions": captions,
+        "actions": [_BLOCK] if is_blocked else [],
+        "objectType": "KalturaPlaybackContext",
+    }
+
+
+def _source(request, flavor):
+    """Its address never holds the session, and is https unless the caller asks otherwise."""
+    protocol = request["contextDataParams"].get("mediaProtocol", "https")
+    base = protocol + content.address(request, "playManifest", flavor["entryId"]).removeprefix("http")
+    url = f"{base}/flavorIds/{flavor['id']}/protocol/{protocol}/format/url/name/a.mp4"
+    return {"format": "url", "url": url, "objectType": "KalturaPlaybackSource"}

@@ -5,6 +5,7 @@ from .state import ACTIVE_ENTRY, ApiError, folded, split
 
 _MEMBERS_ONLY, _SIGNED_IN = 3, 2
 _MANAGER, _MODERATOR, _SUBSCRIBER = 0, 1, 4
+_ENTITLED = ("entitledUsersEdit", "entitledUsersPublish", "entitledUsersView")
 
 
 def is_enforced(session):
@@ -12,9 +13,15 @@ def is_enforced(session):
     return (by_default or session.has("enableentitlement")) and session.account.has_feature("FEATURE_ENTITLEMENT")
 
 
-def _holders(request):
-    user = folded(request.session.user)
-    return [user, *(group for group, member in request.account.group_members if member == user)]
+def _holders(session):
+    user = folded(session.user)
+    return [user, *(group for group, member in session.account.group_members if member == user)]
+
+
+def is_named(session, entry, *fields):
+    """Whether these fields of the entry name the session's user, or one of its groups."""
+    named = {folded(name) for field in fields for name in split(entry.get(field))}
+    return not named.isdisjoint(_holders(session))
 
 
 def _context(request):
@@ -25,13 +32,13 @@ def _context(request):
 def _memberships(request, category):
     """The active memberships of the session's user and its groups."""
     source = entry_index.member_source(category)
-    rows = (request.account.memberships.get((source, name)) for name in _holders(request))
+    rows = (request.account.memberships.get((source, name)) for name in _holders(request.session))
     return [row for row in rows if row and row["status"] == 1]
 
 
 def _is_member(request, category):
     if category.get("inheritedParentId"):
-        rows = filter(None, map(category["_members"].get, _holders(request)))
+        rows = filter(None, map(category["_members"].get, _holders(request.session)))
     else:
         rows = filter(request.world.is_indexed, _memberships(request, category))
     is_secret = category["privacy"] == category["appearInList"] == _MEMBERS_ONLY
@@ -61,10 +68,16 @@ def category(request, category_id, code="CATEGORY_NOT_FOUND"):
 
 def sees_entry(request, entry, *, listing=False):
     session = request.session
-    if not is_enforced(session) or entry["id"] in (session.value("disableentitlementforentry") or "").split("/"):
+    if not is_enforced(session):
         return True
-    named = [entry["userId"], *(name for key in entry if key.startswith("entitledUsers") for name in split(entry[key]))]
-    if session.user and folded(session.user) in map(folded, named):
+    exempt = (session.value("disableentitlementforentry") or "").split("/")
+    if not listing:
+        # A child is judged by its parent, and its exemption holds for the parent too.
+        entry = request.account.content.get(entry.get("parentEntryId") or entry["id"])
+        if entry is None:
+            return False
+        exempt += [request.account.content.get(each, {}).get("parentEntryId") for each in exempt]
+    if entry["id"] in exempt or is_named(session, entry, "userId", *_ENTITLED):
         return True
     if listing:
         return _lists(request, entry)
@@ -79,7 +92,10 @@ def _lists(request, entry):
     account, context = request.account, _context(request)
     if not entry["_categories"]:
         return not context
-    readers = [entry_index.ANYONE, *([entry_index.SIGNED_IN, *_holders(request)] if request.session.user else [])]
+    readers = [
+        entry_index.ANYONE,
+        *([entry_index.SIGNED_IN, *_holders(request.session)] if request.session.user else []),
+    ]
     if any((context, reader) in entry["_audience"] for reader in readers):
         return True
     large = [home for home in entry_index.homes(account, entry) if not entry_index.is_small(account, home)]

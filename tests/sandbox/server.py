@@ -2,16 +2,18 @@
 
 import re
 import threading
+from urllib.parse import parse_qsl
 
 from ..support.http import Handler, Server
 from . import (  # noqa: F401 (they register their actions)
     accounts,
+    addresses,
     assets,
     categories,
     conditions,
     content,
+    copies,
     cue_points,
-    delivery,
     groups,
     memberships,
     metadata,
@@ -27,6 +29,7 @@ from . import (  # noqa: F401 (they register their actions)
 from .state import HANDLERS, SIGNATURES, ApiError, Request, World
 
 _SERVICES = frozenset(name.partition(".")[0] for name in SIGNATURES)
+_NOT_FOUND = b"<html><body>Not found</body></html>", 404, {"Content-Type": "text/html"}
 
 
 class Sandbox(Server):
@@ -42,7 +45,7 @@ class _Handler(Handler):
         body, (path, _, query) = self.read_body(), self.path.partition("?")
         match = re.fullmatch(r"/api_v3/service/(?:multirequest|(\w+)/action/(\w+))/?", path)
         if not match:
-            return self.reply(b"<html><body>Not found</body></html>", 404, {"Content-Type": "text/html"})
+            return self.reply(*_NOT_FOUND)
         params = wire.parameters(self.headers.get("Content-Type", ""), query, body)
         self.admitted = None
         with self.server.lock:
@@ -51,12 +54,10 @@ class _Handler(Handler):
         return self.reply(text, headers={"Content-Type": content_type})
 
     def do_GET(self):
-        """The addresses of files, which hold their parameters in the path."""
-        match = re.fullmatch(r"/api_v3/index.php/service/(\w+)/action/serve/(\w+)/(\w+)/ks/([\w-]+)", self.path)
-        if not match:
-            return self.reply(b"<html><body>Not found</body></html>", 404, {"Content-Type": "text/html"})
+        path, _, query = self.path.partition("?")
         with self.server.lock:
-            return self.reply(delivery.download(self.server.world, match[3], match[4]))
+            answer = addresses.answer(self.server.world, path, dict(parse_qsl(query)))
+        self.reply(*answer or _NOT_FOUND)
 
     def _multirequest(self, params):
         # A reference counts the parts from 1, whatever their own numbers.

@@ -2,8 +2,10 @@
 
 import base64
 import time
+from pathlib import Path
 
-VIDEO = b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom" + bytes(2000)
+# Two seconds of the test pattern of ffmpeg. Kaltura never finishes converting a much smaller picture.
+VIDEO = Path(__file__).with_name("clip.mp4").read_bytes()
 IMAGE = base64.b64decode(
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
 )
@@ -15,6 +17,7 @@ XSD = (
 )
 CAPTIONS, ATTACHMENTS = "caption_captionasset", "attachment_attachmentasset"
 NEXT_DECADE = 2_100_000_000
+_READY, _MOST_SECONDS_TO_CONVERT = 2, 900
 
 
 def topic(value):
@@ -34,11 +37,41 @@ def publish(kaltura, entry, path):
 
 
 def add_file(kaltura, path):
-    """An entry whose file is ready. It is a document, because a video gets that far only with batch workers."""
+    """An entry whose file is ready. It is a document, which needs no conversion."""
     document = {"objectType": "KalturaDocumentEntry", "name": "Lecture", "documentType": 11, "userId": "lecturer"}
     entry = kaltura.call("baseEntry.add", entry=document, type="10")["id"]
     kaltura.call("baseEntry.addContent", entryId=entry, resource={"token": kaltura.upload(kaltura.ks, VIDEO)})
     return publish(kaltura, entry, path)
+
+
+def start_video(kaltura, path=None, **fields):
+    """An entry with a video that has yet to be converted. Several started together share the wait."""
+    entry = kaltura.call("media.add", entry={"name": "Lecture", "mediaType": 1, "userId": "lecturer"} | fields)["id"]
+    kaltura.call("media.addContent", entryId=entry, resource={"token": kaltura.upload(kaltura.ks, VIDEO)})
+    return publish(kaltura, entry, path) if path else entry
+
+
+def wait_until_ready(kaltura, entry):
+    deadline, pause = time.monotonic() + _MOST_SECONDS_TO_CONVERT, 0
+    while (status := kaltura.call("media.get", entryId=entry)["status"]) != _READY:
+        assert status >= 0, f"The conversion of {entry} failed."
+        assert time.monotonic() < deadline, f"Are the server's batch workers running? {entry} is not converted."
+        time.sleep(pause)
+        pause = 2
+    return entry
+
+
+def add_video(kaltura, path=None, **fields):
+    """A READY video. On a real server that takes a minute or more, so make any others with ``copy_video``."""
+    return wait_until_ready(kaltura, start_video(kaltura, path, **fields))
+
+
+def copy_video(kaltura, original, path=None, **fields):
+    """Another READY video, at once. It is also in the categories of its original, if that has any."""
+    entry = kaltura.call("baseEntry.clone", entryId=original)["id"]
+    if fields:
+        kaltura.call("media.update", entryId=entry, mediaEntry=fields)
+    return publish(kaltura, entry, path) if path else entry
 
 
 def add_stream(kaltura, path):
@@ -70,6 +103,12 @@ def add_session_rule(kaltura):
         "conditions": [{"objectType": "KalturaAuthenticatedCondition", "not": True}],
     }
     return kaltura.call("accessControlProfile.add", accessControlProfile={"name": "Sessions", "rules": [rule]})["id"]
+
+
+def add_session_restriction(kaltura):
+    """The same as a restriction, which is how the KMC makes it."""
+    profile = {"name": "Secure", "restrictions": [{"objectType": "KalturaSessionRestriction"}]}
+    return kaltura.call("accessControl.add", accessControl=profile)["id"]
 
 
 def assets(kaltura, service, entry):

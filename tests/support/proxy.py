@@ -85,6 +85,15 @@ def api_error(code):
 
 
 class _Handler(Handler):
+    def do_GET(self):
+        """The address of a file. It is passed on, and not recorded."""
+        upstream = http.client.HTTPConnection(self.server.upstream.hostname, self.server.upstream.port, timeout=120)
+        upstream.request("GET", self.path)
+        response = upstream.getresponse()
+        headers = {name: response.headers[name] for name in ("Location", "X-Kaltura-App") if name in response.headers}
+        self.reply(response.read(), response.status, headers)
+        upstream.close()
+
     def do_POST(self):
         proxy, body = self.server, self.read_body()
         action = self.path.rpartition("/service/")[2].replace("/action/", ".")
