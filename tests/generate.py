@@ -12,6 +12,7 @@ from .support.ansible import ROOT
 
 ARGUMENT_SPECS = ROOT / "roles/partner_access/meta/argument_specs.yml"
 SCHEMA = ROOT / "docs/partners.schema.json"
+REFERENCE = ROOT / "docs/reference.md"
 _GENERATED_PART = re.compile(r"(?ms)^( +)(# Generated from [^\n]*\n).*?(^ +# End of the generated part\.)")
 
 
@@ -25,7 +26,7 @@ def argument_specs():
 
 
 def schema():
-    variables = yaml.safe_load(ARGUMENT_SPECS.read_text())["argument_specs"]["main"]["options"]
+    variables = _variables()
     keys = {name: _described(_paragraphs(key)) | dict(key.shape.schema) for name, key in KEYS.items()}
     partner = {"$ref": "#/definitions/partner"}
     document = {
@@ -48,6 +49,35 @@ def schema():
     return json.dumps(document, indent=1) + "\n"
 
 
+def reference():
+    """The page's headings and its other text are written by hand, around its first two tables."""
+    keys = [f"| `{name}` | {_cell(_paragraphs(key)[:-1])} | {_cell(key.absent)} |" for name, key in KEYS.items()]
+    variables = [
+        f"| `{name}` | {_cell(option['description'])} | {_default(option)} |" for name, option in _variables().items()
+    ]
+    tables = iter((keys, variables))
+    return re.sub(
+        r"(?m)^(\| --- \| --- \| --- \|\n)(?:\|.*\n)*",
+        lambda found: found[1] + "".join(f"{row}\n" for row in next(tables)),
+        REFERENCE.read_text(),
+        count=2,
+    )
+
+
+def _variables():
+    return yaml.safe_load(ARGUMENT_SPECS.read_text())["argument_specs"]["main"]["options"]
+
+
+def _cell(description):
+    text = " ".join(description) if isinstance(description, list) else description
+    return re.sub(r"\b[CVOME]\(([^)]*)\)", r"`\1`", text)
+
+
+def _default(option):
+    default = option.get("default")
+    return f"`{json.dumps(default) if isinstance(default, bool) else default}`" if default or default is False else ""
+
+
 class _IndentedLists(yaml.SafeDumper):
     def increase_indent(self, flow=False, indentless=False):
         return super().increase_indent(flow, False)
@@ -68,7 +98,7 @@ def _described(description):
     return {"description": re.sub(r"\b[CVOME]\(([^)]*)\)", r"\1", text)}
 
 
-FILES = {ARGUMENT_SPECS: argument_specs, SCHEMA: schema}
+FILES = {ARGUMENT_SPECS: argument_specs, SCHEMA: schema, REFERENCE: reference}
 
 if __name__ == "__main__":
     for path, content in FILES.items():

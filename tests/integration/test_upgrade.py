@@ -5,7 +5,9 @@ import json
 from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
-FORMAT_1, FORMAT_2 = (json.loads((ROOT / f"tests/samples/format-{number}.json").read_text()) for number in (1, 2))
+FORMAT_1, FORMAT_2, FORMAT_3 = (
+    json.loads((ROOT / f"tests/samples/format-{number}.json").read_text()) for number in (1, 2, 3)
+)
 
 
 def lent_token(kaltura, description):
@@ -31,6 +33,24 @@ def test_format_2_opens_whole(kaltura, ansible, modules):
     assert not kaltura.works(stored)
     ansible.partner({"name": "acme"}, action="offboard")
     assert (kaltura.memberships("person"), kaltura.own_permissions()) == ({CHEMISTRY: 3}, [])
+
+
+def test_format_3_opens_whole(kaltura, ansible, modules):
+    kaltura.join("person", BIOLOGY)
+    earlier = lent_token(kaltura, '[mediaops.kaltura/1 {"name":"acme"}]')
+    lent_token(kaltura, FORMAT_3["token"].replace("0_earlier", earlier["id"]))
+    token = modules.ok("token", name="acme")["token"]
+    assert (token["owner"], token["contact"], token["exclusive_user"]) == ("Library", "ops@example.com", True)
+    assert token["predecessors"][0]["expires_at"] == "2037-01-01T00:00:00Z"
+    kaltura.add_role("Strict", "PLAYLIST_BASE", description=FORMAT_3["role"])
+    assert modules.ok("role", name="Strict")["role"]["strict"]
+
+    kaltura.join("subscriber", CHEMISTRY, 2, permissionNames="CATEGORY_SUBSCRIBE,CATEGORY_CONTRIBUTE,CATEGORY_VIEW")
+    loan = FORMAT_3["loan"].replace("1111", str(kaltura.categories[CHEMISTRY]))
+    kaltura.call("permission.add", permission={"name": "MEDIAOPS_0123456789ABCDEF", "description": loan})
+    ansible.partner({"name": "other"}, action="offboard")
+    stored = kaltura.call("categoryUser.get", categoryId=kaltura.categories[CHEMISTRY], userId="subscriber")
+    assert (stored["permissionLevel"], stored["permissionNames"]) == (4, "CATEGORY_SUBSCRIBE")
 
 
 def test_a_marker_is_written_as_version_1_unless_it_needs_more(kaltura, ansible):

@@ -9,7 +9,7 @@ argument_specs:
     author: mediaops.kaltura contributors
     options:
       partner_access_partners:
-        description: A list of partners, each with these keys.
+        description: The list of partners. Each has the keys of an entry.
         # Raw, because the role's own check forgives letter case, and names the partner and the nearest key.
         type: raw
         default: []
@@ -263,7 +263,7 @@ argument_specs:
         type: raw
         version_added: 1.2.0
       partner_access_defaults:
-        description: Values for every partner, except C(name), C(token_id) and C(hold). An entry's own value wins.
+        description: Values for all partners, of every key but C(name), C(token_id), C(hold) and C(exclusive_user). An entry's own value wins.
         type: raw
         default: {}
         version_added: 1.0.0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .. import spelling
+from .. import contexts, spelling
 from ..category import Category
 from ..reach import Reach
 from .answers import Answer, No, Unknown, Why, Yes
@@ -29,7 +29,7 @@ _SENTENCES: dict[Why, str] = {
     No.NOT_IN_ROLE: "its role lacks {call}",
     No.REFUSED_UNDER_ENTITLEMENTS: "Kaltura refuses that under entitlements",
     No.PARENT_MISSING: "the entry is part of another, which has been deleted",
-    No.OTHER_CONTEXT: "{category}{which} is outside {context}",
+    No.OTHER_CONTEXT: "{category}{which} is {outside}",
     No.NOT_MEMBER: "{user} is not a member of {category}{which}",
     No.LISTS_ONLY_OWN: "its lists show only the entries that {user} owns",
     No.CHILD_NOT_LISTED: "the entry is part of another, and lists leave such parts out",
@@ -70,10 +70,16 @@ def sentence(reach: Reach, question: Question, answer: Answer) -> str:
         category=category and category.path,
         through=_through(reach, category) if category else "",
         which=_which(question),
-        context=f"its privacy context {reach.line.context}" if reach.line.context else "the default privacy context",
+        outside=_outside(reach.line.context),
         call=spelling.spelled(answer.detail),
         detail=answer.detail,
     )
+
+
+def _outside(context: str | None) -> str:
+    if contexts.is_own_context(context):
+        return "not among the categories that it is isolated in"
+    return f"outside its privacy context {context}" if context else "in a privacy context, and the token has none"
 
 
 def _through(reach: Reach, category: Category) -> str:
