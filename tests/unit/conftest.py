@@ -1,0 +1,24 @@
+import pytest
+
+from plugins.module_utils._resources.account import Account as Connection
+from plugins.module_utils._wire import settings
+
+from ..support.in_process import Account, wired_sandbox
+
+
+@pytest.fixture(scope="module")
+def wired():
+    with wired_sandbox() as sandbox:
+        yield sandbox
+
+
+@pytest.fixture
+def account(wired):
+    return Account(wired)
+
+
+@pytest.fixture(scope="module")
+def catalogue(wired):
+    """The permissions of a new account."""
+    options = Account(wired).modules.connection
+    return Connection(settings.endpoint(options), settings.credential(options)).catalogue
