@@ -100,7 +100,7 @@ class Account:
     def apply(self, *partners, **settings):
         """Plan and carry out a run for one partner that must succeed, and return its result."""
         (result,) = self.carry_out(self.plan(*partners, **settings))["partners"].values()
-        assert result["error"] is None
+        assert result["error"] is None, result["error"]
         return result
 
 

@@ -1,0 +1,192 @@
+"""Every key of an entry is accounted for. A new key needs a sample here, and must then pass each test."""
+
+import csv
+import io
+from dataclasses import dataclass, field
+
+import pytest
+import yaml
+from cryptography.hazmat.primitives import serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+
+from plugins.module_utils._partners.reading import entry as entries
+from plugins.module_utils._partners.reading import form as forms
+from plugins.module_utils._partners.reading import spreadsheet
+from plugins.module_utils._partners.reading.entry import KEYS, keys_where
+from plugins.module_utils._partners.reading.intents import Action
+from plugins.module_utils._partners.reading.keys import Bearing, Reader
+from plugins.modules import kaltura_app_token, kaltura_user_role
+
+from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
+
+PUBLIC_KEY = (
+    rsa.generate_private_key(65537, 2048)
+    .public_key()
+    .public_bytes(serialization.Encoding.PEM, serialization.PublicFormat.SubjectPublicKeyInfo)
+    .decode()
+)
+HAND_MADE, LECTURE = "0_handmade", "0_lecture1"
+
+
+@dataclass(frozen=True)
+class Sample:
+    value: object
+    # As it stands in a cell or a form, where that is not the value as text.
+    typed: str | None = None
+    # What the entry needs besides, to make the key count.
+    beside: dict = field(default_factory=dict)
+    # For a key that bears on reach: a narrower value. None leaves the key out.
+    narrow: object = None
+    # A wider value, where the sample is not one.
+    wide: object = None
+    # The key counts only in this action, for a partner that exists.
+    action: str = "onboard"
+
+    def entry(self, key, value):
+        return acme(**self.beside | {key: value})
+
+
+ADOPTED = {"token_id": HAND_MADE, "allow_unrestricted": True}
+SAMPLES = {
+    "name": Sample("zenith", narrow="acme"),
+    "state": Sample("suspended", narrow="suspended", wide="present"),
+    "description": Sample("Acme, Inc."),
+    "preset": Sample(["captions", "upload"], "captions, upload", narrow="captions"),
+    "strict": Sample(True, narrow=True, wide=False),
+    "access": Sample({"playlist_management": "view"}, "playlist_management: view"),
+    "permissions": Sample(["PLAYLIST_BASE"], "PLAYLIST_BASE"),
+    "actions": Sample(["thumbAsset.list", "thumbAsset.get"], "thumbAsset.list\nthumbAsset.get"),
+    "without_actions": Sample(["media.list"], "media.list", narrow=["media.list"], wide=[]),
+    "role": Sample("Editor", beside={"preset": None}, narrow="Reader"),
+    "user_id": Sample("person"),
+    "categories": Sample([BIOLOGY, CHEMISTRY], f"{BIOLOGY}\n{CHEMISTRY}", narrow=[BIOLOGY]),
+    "level": Sample("manager"),
+    "entitlements": Sample("ignored"),
+    "privacy_context": Sample("Canvas", beside={"categories": None}, narrow="MediaSpace"),
+    "token_id": Sample(HAND_MADE),
+    "list_all": Sample(False, narrow=False, wide=True),
+    "privileges": Sample(["sview:*"], "sview:*"),
+    "allowed_ips": Sample(["127.0.0.1"], "127.0.0.1", narrow=["127.0.0.1"], wide=[]),
+    "expiry": Sample("2037-06-30", narrow="1y"),
+    "session_type": Sample("admin"),
+    "session_duration": Sample("2d"),
+    "hash_type": Sample("SHA512"),
+    "rotate_after": Sample("90d", action="rotate"),
+    "grace": Sample("0", action="rotate"),
+    "public_key": Sample(PUBLIC_KEY),
+    "accept": Sample(["open_content"], "open_content"),
+    "expect": Sample({"can": {"see": [LECTURE]}}, f"can see: {LECTURE}"),
+    "hold": Sample(True, narrow=True, wide=False),
+    "leave_open": Sample(["session_type"], "session_type", beside=ADOPTED),
+    "allow_unrestricted": Sample(True, beside={"actions": ["appToken.list"]}),
+    "force": Sample(True, beside={"token_id": HAND_MADE}, action="offboard"),
+}
+# No entry here is inside it, so only a narrowing passes.
+TIGHT = {"max_expiry": "1d"}
+
+
+def keys(fits=lambda _key: True, but=()):
+    return pytest.mark.parametrize("key", [name for name in keys_where(fits) if name in SAMPLES and name not in but])
+
+
+@pytest.fixture
+def account(account, wired):
+    """With all that the samples name."""
+    kaltura = account.kaltura
+    kaltura.add_category("Canvas", privacyContext="Canvas")
+    kaltura.call("user.add", user={"id": "person"})
+    kaltura.add_role("Reader", "PLAYLIST_BASE")
+    kaltura.add_role("Editor", "PLAYLIST_BASE,CAPTION_MODIFY")
+    stored = wired.world.accounts[kaltura.id]
+    stored.tokens[HAND_MADE] = stored.tokens.pop(kaltura.add_token()["id"]) | {"id": HAND_MADE}
+    stored.content[LECTURE] = stored.content.pop(kaltura.add_entry(BIOLOGY)) | {"id": LECTURE}
+    return account
+
+
+def test_every_key_has_a_sample():
+    assert set(SAMPLES) == set(KEYS)
+
+
+def outcome(account, entry, action):
+    """All that a plan would write or say. The digest is left out, since it holds the entry itself."""
+    plan = account.plan(entry, action=action)
+    partner = vars(plan.partner) | {"digest": None}
+    return [plan.result[step] for step in plan.steps], partner
+
+
+@keys()
+def test_no_key_is_accepted_and_ignored(account, monkeypatch, key):
+    sample, now = SAMPLES[key], account.kaltura.now()
+    # A duration counts from the second in which it is planned.
+    monkeypatch.setattr("plugins.module_utils._resources.account.Account.now", lambda _self: now)
+    if sample.action == "rotate":
+        account.apply(acme())
+    other = sample.narrow if sample.wide is None else None
+    given, without, again = (outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other))
+    assert given != without == again
+
+
+@keys()
+def test_a_column_and_a_forms_variable_read_as_the_key_does(key):
+    sample = SAMPLES[key]
+    cells, sheet = {"name": "acme", key: sample.typed or str(sample.value)}, io.StringIO()
+    csv.writer(sheet).writerows([cells, cells.values()])
+    (row,) = spreadsheet.read(sheet.getvalue())
+    from_form = forms.read({f"partner_{name}": cell for name, cell in cells.items()}, Action.ONBOARD)
+    assert entries.read(row.written) == from_form == entries.read({"name": "acme", key: sample.value})
+    assert from_form.given(key)
+
+
+@keys(lambda key: key.reader is not Reader.PLANNER)
+def test_a_key_that_is_passed_on_is_an_option_of_its_module(key):
+    module = {Reader.ROLE_MODULE: kaltura_user_role, Reader.TOKEN_MODULE: kaltura_app_token}[KEYS[key].reader]
+    assert key in module.ARGUMENTS
+
+
+def exported(account, path):
+    account.modules.ok("_partner_export", path=str(path), overwrite=True, prefix="svc-")
+    return yaml.safe_load(path.read_text())["partner_access_partners"]
+
+
+@keys()
+def test_the_export_writes_a_key_exactly_if_the_table_says_so(account, tmp_path, key):
+    sample = SAMPLES[key]
+    entry = sample.entry(key, sample.value)
+    # Only a token that is not adopted yet is exported with its id.
+    if key != "token_id":
+        account.apply(entry)
+    listed = exported(account, tmp_path / "partners.yml")
+    (written,) = [each for each in listed if each["name"] == entry["name"] or each.get(key) == HAND_MADE]
+    assert (key in written) == KEYS[key].exported
+
+
+@keys(lambda key: key.bearing is Bearing.REACH, but=["leave_open"])
+def test_a_widening_by_a_key_is_refused_by_a_policy_that_lets_a_narrowing_pass(account, key):
+    sample = SAMPLES[key]
+    narrow = sample.entry(key, sample.narrow)
+    account.apply(narrow)
+    wide = sample.entry(key, sample.value if sample.wide is None else sample.wide)
+    assert account.plan(narrow | {"session_duration": "1h"}, policy=TIGHT).partner.error is None
+    assert account.plan(wide).partner.error is None
+    refused = account.plan(wide, policy=TIGHT)
+    assert (str(refused.partner.error).startswith("Outside the policy"), refused.steps) == (True, [])
+
+
+def test_leave_open_cannot_open_again_what_an_entry_has_settled(account):
+    account.apply(acme(**ADOPTED))
+    plan = account.plan(acme(**ADOPTED, leave_open=["session_type"]))
+    assert (plan.partner.error, plan.steps) == (None, [])
+
+
+@keys(lambda key: key.bearing is Bearing.OVERRIDE)
+def test_an_override_is_refused_by_a_policy_that_allows_the_rest_of_the_entry(account, key):
+    policy = {"max_expiry": "5y"}
+    assert account.plan(acme(), policy=policy).partner.error is None
+    assert f"no room for {key}" in account.plan(acme(**{key: SAMPLES[key].value}), policy=policy).partner.error
+
+
+@keys(lambda key: key.bearing is Bearing.NONE and key.shared)
+def test_a_key_that_is_said_not_to_bear_on_reach_gains_nothing(account, key):
+    sample = SAMPLES[key]
+    account.apply(sample.entry(key, None))
+    assert account.plan(sample.entry(key, sample.value)).partner.gains == []
