@@ -89,6 +89,22 @@ def test_a_change_to_somebody_elses_entry_takes_more_than_seeing_it(changes, cal
     assert why(token(also=[call], **changes), call, subject) is reason
 
 
+@pytest.mark.parametrize("verb", ["setcontent", "update", "delete"])
+@pytest.mark.parametrize(
+    ("service", "reason"),
+    [
+        ("caption_captionasset", Yes.MEMBER),
+        ("thumbasset", Yes.MEMBER),
+        ("flavorasset", Yes.MEMBER),
+        ("attachment_attachmentasset", No.NEEDS_EDIT),
+    ],
+)
+def test_of_the_files_that_an_entry_has_only_attachments_take_the_right_to_edit(service, verb, reason):
+    call = f"{service}.{verb}"
+    assert why(token(also=[call]), call) is reason
+    assert why(token(also=[call]), call, HIDDEN) is No.NOT_MEMBER
+
+
 @pytest.mark.parametrize(
     ("state", "plainly", "with_sview"),
     [

@@ -1,6 +1,8 @@
 """What each API action demands beyond the role, as read in the source of Kaltura's server Venus-22.19.0.
 
 Each service names its source file. Below it, a row has actions and then their facts, which calls.py explains.
+The source marks the changes to an existing asset with "@validateUser asset::entry", but the server's own parser skips
+that form. So they take no right to edit the entry, except for attachments, whose service checks that itself.
 """
 
 from __future__ import annotations
@@ -89,7 +91,8 @@ businessprocessnotification_businessprocessserver (BusinessProcessServerService.
   delete update updatestatus: account writes
   get list: account
 caption_captionasset (CaptionAssetService.php)
-  add delete update: entry writes takes=edit
+  add: entry writes takes=edit
+  delete update: entry writes
   export: entry writes by_id=move_file
   get getremotepaths: entry by_id=details
   geturl: entry mints_session
@@ -97,7 +100,7 @@ caption_captionasset (CaptionAssetService.php)
   serve serveasjson servewebvtt: entry by_id=captions rules=download
   servebyentryid: entry rules=download
   setasdefault: entry writes takes=admin_or_editor
-  setcontent: entry writes by_id=copy_file takes=edit
+  setcontent: entry writes by_id=copy_file
 caption_captionparams (CaptionParamsService.php)
   add delete update: account writes
   get list: account
@@ -225,14 +228,14 @@ fileasset (FileAssetService.php)
   delete setcontent update: entry writes ignored=change_assets
   get list serve: entry ignored=read_assets
 flavorasset (FlavorAssetService.php)
-  add convert delete reconvert update: entry writes takes=edit
-  deletelocalcontent: entry writes by_id=move_file takes=edit
-  export setassource: entry writes by_id=move_file
+  add convert: entry writes takes=edit
+  delete reconvert update: entry writes
+  deletelocalcontent export setassource: entry writes by_id=move_file
   get getremotepaths getvolumemap serveadstitchcmd: entry by_id=details
   getbyentryid getflavorassetswithparams getwebplayablebyentryid list: entry
   getdownloadurl: entry rules=download mints_session
   geturl: entry rules=download lasting_address
-  setcontent: entry writes by_id=copy_file takes=edit
+  setcontent: entry writes by_id=copy_file
 flavorparams (FlavorParamsService.php)
   add delete update: account writes
   get getbyconversionprofileid list: account
@@ -471,13 +474,13 @@ tagsearch_tag (TagService.php)
   indexcategoryentrytags: account writes unsure
   search: account ignored=tags
 thumbasset (ThumbAssetService.php)
-  add addfromimage delete generate generatebyentryid regenerate setasdefault update: entry writes takes=edit
-  addfromurl: entry writes
+  add addfromimage generate generatebyentryid: entry writes takes=edit
+  addfromurl delete regenerate setasdefault update: entry writes
   deletebyentryid: missing
   export: entry writes by_id=move_file
   get getbyentryid getremotepaths list serve servebyentryid: entry
   geturl: entry mints_session
-  setcontent: entry writes by_id=copy_file takes=edit
+  setcontent: entry writes by_id=copy_file
 thumbnail_thumbnail (ThumbnailService.php)
   transform: entry
 thumbparams (ThumbParamsService.php)

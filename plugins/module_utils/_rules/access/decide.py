@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from ..reach import Reach, Stop
 from . import guarded_fields, publishing, visibility
 from .answers import Answer, No, Unknown, Yes
+from .call_table import LEAKS
 from .calls import FILE_ADDRESS, Facts, Rules, Scope, Takes, facts_of
 from .targets import Entry, Restriction, Target
 
@@ -69,7 +70,8 @@ def _on_target(reach: Reach, call: str, facts: Facts, target: Target) -> Answer:
 
 def _on_entry(reach: Reach, facts: Facts, entry: Entry) -> Answer:
     seen = visibility.of_entry(reach, entry)
-    if seen.is_refused and facts.by_id and facts.takes is Takes.NOTHING:
+    # A call that copies a hidden file still needs a visible entry to put it in.
+    if seen.is_refused and facts.by_id not in (None, LEAKS["copy_file"]):
         return Answer(Unknown.WITH_THE_RIGHT_ID, seen.category)
     if seen.is_refused:
         return seen

@@ -77,6 +77,7 @@ def _applies(reach: Reach, refused: Answer, entry: Entry) -> bool:
         case No.FIELD_NEEDS_PRIVILEGE:
             return not reach.is_admin and not reach.line.holds(refused.detail)
         case No.FIELD_NEEDS_OWNER:
-            return not reach.is_admin and not reach.is_among({entry.owner})
+            # A holder who chooses the user can act as the owner.
+            return not reach.is_admin and reach.user is not None and not reach.is_among({entry.owner})
         case _:
             return not reach.is_admin

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..category import Category
-from ..membership import CONTRIBUTE, EDIT, MODERATE, VIEW, Standing, highest
+from ..membership import CONTRIBUTE, EDIT, VIEW, Standing, highest
 from ..reach import Reach
 from .answers import Answer, No, Unknown, Yes
 from .targets import Entry
@@ -67,7 +67,7 @@ def _approves_itself(reach: Reach, category: Category) -> bool:
     ):
         return False
     standing = _deciding_standing(reach, category)
-    return not reach.is_enforced or (standing is not None and MODERATE in standing.rights)
+    return not reach.is_enforced or (standing is not None and standing.level in ("manager", "moderator"))
 
 
 def _deciding_standing(reach: Reach, category: Category) -> Standing | None:

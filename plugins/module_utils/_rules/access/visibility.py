@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..category import Category, Privacy
+from ..membership import NO_LEVEL
 from ..reach import Reach
 from .answers import Answer, No, Unknown, Yes
 from .targets import Entry
@@ -62,8 +63,7 @@ def of_category(reach: Reach, category: Category) -> Answer:
         return Answer(Yes.OPEN_CATEGORY, category)
     if reach.user is None:
         return Answer(Unknown.DEPENDS_ON_THE_USER, category)
-    is_member = any(standing.rights for standing in reach.standings_in(category))
-    return Answer(Yes.MEMBER if is_member else No.CATEGORY_HIDDEN, category)
+    return Answer(Yes.MEMBER if _is_member(reach, category) else No.CATEGORY_HIDDEN, category)
 
 
 def _by_user(reach: Reach, entry: Entry) -> Answer | None:
@@ -88,10 +88,11 @@ def _by_categories(reach: Reach, entry: Entry, *, in_index: bool = False) -> Ans
     return Answer(No.NOT_MEMBER, in_context[0])
 
 
-def _is_member(reach: Reach, category: Category, *, in_index: bool) -> bool:
-    """Somebody who only subscribes counts wherever the category itself can be found, and in a small one's index."""
-    subscribers_count = category.is_listed or (in_index and not category.is_large)
-    return any(standing.rights or subscribers_count for standing in reach.standings_in(category))
+def _is_member(reach: Reach, category: Category, *, in_index: bool = False) -> bool:
+    """The level of a subscriber counts except in a secret category, and there too in a small one's index."""
+    is_secret = category.privacy is Privacy.MEMBERS_ONLY and not category.is_listed
+    subscribers_count = not is_secret or (in_index and not category.is_large)
+    return any(standing.level != NO_LEVEL or subscribers_count for standing in reach.standings_in(category))
 
 
 def _unless_in_a_playlist(reach: Reach, answer: Answer) -> Answer:
