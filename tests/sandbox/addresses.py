@@ -20,8 +20,18 @@ def answer(world, path, query):
     params = dict(itertools.islice(itertools.pairwise(parts), 0, None, 2)) | query
     if match[2] == "playManifest":
         return _manifest(world, account, params)
-    flavor = account.content.get(params["flavorId"])
-    return (flavor["_data"], 200, {}) if flavor and flavor["entryId"] in account.content else _refusal(_NO_FILE)
+    return _file(account, params["flavorId"])
+
+
+def _file(account, flavor_id):
+    """A restriction holds for playing and downloading only. A rule that names no context holds here too."""
+    flavor = account.content.get(flavor_id, {})
+    entry = account.content.get(flavor.get("entryId"))
+    if entry is None:
+        return _refusal(_NO_FILE)
+    if account.content.get(str(entry.get("accessControlId")), {}).get("rules"):
+        return _refusal(access_control.BLOCKED, status=200)
+    return flavor["_data"], 200, {}
 
 
 def _manifest(world, account, params):
@@ -42,5 +52,5 @@ def _manifest(world, account, params):
     return b"", 302, {"Location": delivery.lasting_address(request, flavors[0])}
 
 
-def _refusal(cause):
-    return b"", 404, {"X-Kaltura-App": f"exiting on error {cause}"}
+def _refusal(cause, status=404):
+    return b"", status, {"X-Kaltura-App": f"exiting on error {cause}"}

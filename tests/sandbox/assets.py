@@ -22,9 +22,13 @@ def find(request):
 
 
 def _changeable(request):
+    """Only an attachment takes the right to edit its entry."""
     asset = find(request)
     crashes = request.name == "thumbasset.setasdefault"
-    content.entry(request, asset["entryId"], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
+    entry = content.entry(request, asset["entryId"], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
+    may_edit = content.is_editor(request.session, entry) or request.session.grants("edit", entry["id"])
+    if request.service == "attachment_attachmentasset" and not may_edit:
+        raise ApiError("ENTRY_ID_NOT_FOUND")
     return asset
 
 
@@ -46,7 +50,7 @@ def set_content(request):
     return public(asset)
 
 
-@each("update")
+@each("update", flavors=True)
 def update(request):
     asset = _changeable(request)
     body = request.body(asset["_kind"])

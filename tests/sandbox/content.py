@@ -7,8 +7,7 @@ from .state import ACTIVE_ENTRY, ApiError, action, folded, matching, public, spl
 
 READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
 MEDIA, _PLAYLIST, _LIVE, _DOCUMENT = 1, 5, 7, 10
-# Awaiting moderation, and rejected.
-UNAPPROVED = (1, 3)
+UNAPPROVED = _AWAITS_MODERATION, _REJECTED = 1, 3
 _BY_ID = {"idEqual", "idIn", "referenceIdEqual", "referenceIdIn", "parentEntryIdEqual"}
 _FROM_TEMPLATE = {"name", "description", "tags", "entitledUsersEdit", "entitledUsersPublish", "startDate", "endDate"}
 _CLASSES = {MEDIA: "MediaEntry", _PLAYLIST: "Playlist", _LIVE: "LiveStreamEntry", _DOCUMENT: "DocumentEntry"}
@@ -100,7 +99,7 @@ def _shown(request, row):
     return shown
 
 
-def _body(request, verb, owner):
+def _body(request, verb, earlier):
     (name,) = (name for name in request.needs if name not in ("id", "entryId"))
     session, given = request.session, request.body(name)
     body = request.permitted(name, "KalturaBaseEntry", verb)
@@ -109,11 +108,15 @@ def _body(request, verb, owner):
         raise ApiError("ENTRY_CATEGORY_FIELD_IS_DEPRECATED")
     if session.type:
         return body
+    may_give_away = verb == "update" and session.grants("edituser")
+    if folded(given.get("userId", earlier["userId"])) != folded(earlier["userId"]) and not may_give_away:
+        raise _wrong_type()
     names_editors = given.keys() & {"entitledUsersEdit", "entitledUsersPublish"}
-    if folded(given.get("userId", owner)) != folded(owner) or (names_editors and folded(owner) != folded(session.user)):
+    if names_editors and not entitlements.is_named(session, earlier, "userId"):
         raise _wrong_type()
     # An add drops the dates that the role may not set before it gets here, and an update does not.
-    if (body if verb == "insert" else given).keys() & {"startDate", "endDate", "adminTags"}:
+    of_admins = {"startDate", "endDate", *([] if session.grants("editadmintags") else ["adminTags"])}
+    if (body if verb == "insert" else given).keys() & of_admins:
         raise ApiError("PROPERTY_VALIDATION_ADMIN_PROPERTY")
     return body
 
@@ -127,7 +130,7 @@ def _named(request):
 def add(request):
     kind = _TYPES.get(request.service) or (_DOCUMENT if request.params.get("type") == _DOCUMENT else MEDIA)
     user, status = request.session.user, _NO_CONTENT if kind in (MEDIA, _DOCUMENT) else READY
-    body = _body(request, "insert", user)
+    body = _body(request, "insert", {"userId": user})
     template = one(request, "entry", body["templateEntryId"], "ENTRY_ID_NOT_FOUND") if "templateEntryId" in body else {}
     row = {key: template[key] for key in template.keys() & _FROM_TEMPLATE} | {"userId": user} | body
     row |= {"creatorId": row["userId"], "status": status, "type": kind, "_categories": {}}
@@ -149,6 +152,8 @@ def copy_categories(request, source, row):
     with entry_index.counting(request.account, row):
         for home in entry_index.homes(request.account, source):
             if entitlements.sees_category(request, home):
+                if not entitlements.opens_entries(request, home):
+                    raise ApiError("INTERNAL_SERVERL_ERROR")
                 link = source["_categories"][home["id"]]
                 row["_categories"][home["id"]] = link | {"entryId": row["id"], "status": ACTIVE_ENTRY}
 
@@ -159,6 +164,7 @@ def add_content(request):
     # A video waits for a batch worker, and a document does not.
     is_ready = row["type"] == _DOCUMENT
     source = {"entryId": row["id"], "status": READY if is_ready else 0, "objectType": "KalturaFlavorAsset"}
+    source |= {"isOriginal": True}
     store(request, "flavorAsset", source | {"_data": data(request, request["resource"])})
     row["status"] = READY if is_ready else _CONVERTING
     return _shown(request, row)
@@ -215,11 +221,17 @@ def _fits(row, conditions):
 @action("media.update", "baseEntry.update", "liveStream.update")
 def update(request):
     row = _named(request)
-    body = _body(request, "update", row["userId"])
+    body = _body(request, "update", row)
     if row | body != row:
         row.update(body, updatedAt=request.world.now())
+        users.ensure(request.world, request.account, row["userId"])
         entry_index.write(request.account, row)
     return _shown(request, row)
+
+
+@action("baseEntry.reject")
+def reject(request):
+    _named(request)["moderationStatus"] = _REJECTED
 
 
 @action("media.delete", "baseEntry.delete", "playlist.delete", "liveStream.delete")

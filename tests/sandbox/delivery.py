@@ -4,10 +4,15 @@ from . import access_control, assets, content, sessions
 from .state import ApiError, Request, Session, action
 
 _BLOCK = {"type": 1, "objectType": "KalturaAccessControlBlockAction"}
+_MESSAGES = {
+    access_control.SCHEDULE: "SCHEDULED_RESTRICTED",
+    access_control.BLOCKED: "SESSION_RESTRICTED",
+    access_control.MODERATION: "ENTRY_MODERATION",
+}
 
 
 def lasting_address(request, flavor):
-    """A video's address holds no session, and nothing is checked when it is fetched."""
+    """A video's address holds no session, so no entitlement is checked when it is fetched."""
     base = content.address(request, "serveFlavor", flavor["entryId"])
     return f"{base}/flavorId/{flavor['id']}/name/a.mp4"
 
@@ -61,10 +66,11 @@ def get_playback_context(request):
         for row in content.every(request, "captionAsset")
         if row["entryId"] == entry["id"] and row["status"] == content.READY
     ]
-    is_blocked = access_control.is_blocked(request, entry)
+    is_blocked, cause = access_control.is_blocked(request, entry), access_control.against_playing(request, entry)
     return {
         "sources": [] if is_blocked else [_source(request, row) for row in content.ready_flavors(request, entry)],
         "playbackCaptions": captions,
+        "messages": [{"code": _MESSAGES[cause], "objectType": "KalturaAccessControlMessage"}] if cause else [],
         "actions": [_BLOCK] if is_blocked else [],
         "objectType": "KalturaPlaybackContext",
     }

@@ -58,6 +58,10 @@ def sees_category(request, category):
     return not is_enforced(request.session) or _admits(request, category, "appearInList")
 
 
+def opens_entries(request, category):
+    return not is_enforced(request.session) or _admits(request, category, "privacy")
+
+
 def category(request, category_id, code="CATEGORY_NOT_FOUND"):
     """A hidden category answers as one that does not exist."""
     found = request.account.categories.get(int(category_id)) if str(category_id).isdigit() else None
@@ -102,17 +106,20 @@ def _lists(request, entry):
     return any(context in entry_index.contexts(home) and _is_member(request, home) for home in large)
 
 
+def standing(request, category):
+    """The membership that decides: the user's own if it may view, and else the highest of its groups' that may."""
+    rows = [row for row in _memberships(request, category) if "CATEGORY_VIEW" in split(row["permissionNames"])]
+    own = [row for row in rows if folded(row["userId"]) == folded(request.session.user)]
+    return min(own or rows, key=lambda row: row["permissionLevel"], default={})
+
+
 def skips_moderation(request, category):
-    levels = {row["permissionLevel"] for row in _memberships(request, category)}
-    return not is_enforced(request.session) or bool(levels & {_MANAGER, _MODERATOR})
-
-
-def permits(request, category, right):
-    rows = _memberships(request, category)
-    return not is_enforced(request.session) or any(right in split(row["permissionNames"]) for row in rows)
+    if request.session.has("enablecategorymoderation"):
+        return False
+    level = standing(request, category).get("permissionLevel")
+    return not is_enforced(request.session) or level in (_MANAGER, _MODERATOR)
 
 
 def check_manager(request, category, code):
-    rows = _memberships(request, category)
-    if is_enforced(request.session) and not any(row["permissionLevel"] == _MANAGER for row in rows):
+    if is_enforced(request.session) and standing(request, category).get("permissionLevel") != _MANAGER:
         raise ApiError(code)
