@@ -1,7 +1,6 @@
 """Each preset does its job with its own session, on entries that it does not own, and no other job."""
 
 import re
-import time
 
 import pytest
 
@@ -9,7 +8,7 @@ from plugins.module_utils._rules.presets import PRESETS
 
 from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme
-from ..support.library import SUBTITLE, XSD, add_session_rule
+from ..support.library import SUBTITLE, VIDEO, XSD, add_session_rule
 
 
 def read(kaltura, ks, entry):
@@ -23,7 +22,7 @@ def read(kaltura, ks, entry):
 
 def upload(kaltura, ks, _entry):
     entry = kaltura.call("media.add", ks, entry={"name": "New", "mediaType": 1, "referenceId": "ours-1"})["id"]
-    token = kaltura.upload(ks, b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom" + bytes(2000))
+    token = kaltura.upload(ks, VIDEO)
     kaltura.call("media.addContent", ks, entryId=entry, resource={"token": token})
     kaltura.call("categoryEntry.add", ks, categoryEntry={"categoryId": kaltura.categories[BIOLOGY], "entryId": entry})
     assert kaltura.refusal(
@@ -82,10 +81,7 @@ def test_what_a_preset_can_and_cannot_do(kaltura, ansible, preset):
     own, foreign = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
     assert ansible.partner(acme(preset=preset, level="contributor"))["error"] is None
     ks = kaltura.session(ansible.credentials("acme"))
-    # On a server without batch workers, only a later update brings an entry's categories into the search index.
-    time.sleep(1.1)
-    for entry in (own, foreign):
-        kaltura.call("media.update", entryId=entry, mediaEntry={"tags": "lecture"})
+    kaltura.wait_for_workers()
     for job in (read, upload, caption, describe, report, delete):
         if job in JOBS[preset]:
             job(kaltura, ks, own)

@@ -115,9 +115,9 @@ class Kaltura:
         body = {"format": 1, "nocache": 1, "ks": self.ks if ks is _ADMIN else ks, **params}
         return _answer(self.http.post(f"{self.url}/api_v3/service/{service}/action/{verb}", json=body, timeout=60))
 
-    def upload(self, ks, data):
-        token = self.call("uploadToken.add", ks, uploadToken={"fileName": "clip.mp4"})["id"]
-        form, files = {"format": 1, "ks": ks, "uploadTokenId": token}, {"fileData": ("clip.mp4", data)}
+    def upload(self, ks, data, name="clip.mp4"):
+        token = self.call("uploadToken.add", ks, uploadToken={"fileName": name})["id"]
+        form, files = {"format": 1, "ks": ks, "uploadTokenId": token}, {"fileData": (name, data)}
         _answer(self.http.post(f"{self.url}/api_v3/service/uploadToken/action/upload", form, files=files, timeout=60))
         return token
 

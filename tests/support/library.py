@@ -24,13 +24,6 @@ def topic(value):
     return f"<metadata><Topic>{value}</Topic></metadata>"
 
 
-def index(kaltura, *entries):
-    """On a server without batch workers, only a later update brings an entry's categories into the search index."""
-    time.sleep(1.1)
-    for entry in entries:
-        kaltura.call("baseEntry.update", entryId=entry, baseEntry={"tags": "lecture"})
-
-
 def publish(kaltura, entry, path):
     kaltura.call("categoryEntry.add", categoryEntry={"categoryId": kaltura.categories[path], "entryId": entry})
     return entry

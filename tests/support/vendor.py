@@ -44,9 +44,11 @@ def uploaded(client, name, data):
 def fetched(url):
     """The file at an address that Kaltura gave out, or None if it is refused."""
     address, _, query = _on_loopback(url).partition("?")
-    # The client's own serve addresses lead through the tests' proxy, which takes only POST.
-    form = dict(parse_qsl(query))
-    response = requests.request("POST" if form else "GET", address, data=form, allow_redirects=False, timeout=60)
+    # The client's own serve addresses lead through the tests' proxy, which takes API calls only by POST.
+    if form := "/api_v3/" in address and dict(parse_qsl(query)):
+        response = requests.post(address, form, allow_redirects=False, timeout=60)
+    else:
+        response = requests.get(url, allow_redirects=False, timeout=60)
     if response.is_redirect:
         return fetched(urljoin(address, response.headers["Location"]))
     return response.content if response.ok and response.content else None
