@@ -161,6 +161,9 @@ def copy_categories(request, source, row):
 @action("media.addContent", "baseEntry.addContent")
 def add_content(request):
     row = _named(request)
+    # baseEntry hands a video to the media service, which looks at the role again.
+    if row["type"] == MEDIA and "media.addcontent" not in request.allowed:
+        raise ApiError("SERVICE_FORBIDDEN")
     # A video waits for a batch worker, and a document does not.
     is_ready = row["type"] == _DOCUMENT
     source = {"entryId": row["id"], "status": READY if is_ready else 0, "objectType": "KalturaFlavorAsset"}

@@ -29,6 +29,12 @@ def why(reach, call, subject=LECTURE, category=None, fields=()):
         (token(), "media.delete", No.NOT_IN_ROLE),
         (token(), "metadata_metadata.list", No.LACKS_FEATURE),
         (token(also=["category.move"]), "category.move", No.REFUSED_UNDER_ENTITLEMENTS),
+        (token(also=["baseentry.addcontent"]), "baseentry.addcontent", No.NOT_IN_ROLE),
+        (
+            token(also=["baseentry.addcontent", "data.addcontent"]),
+            "baseentry.addcontent",
+            Unknown.DEPENDS_ON_THE_FILTER,
+        ),
         (token(also=["new.call"]), "new.call", Unknown.UNSTUDIED_CALL),
         (token("upload"), "media.add", Yes.ROLE_ALLOWS),
         (token("recordings"), "user.list", Yes.CALL_IGNORES_ENTITLEMENTS),

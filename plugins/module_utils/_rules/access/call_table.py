@@ -48,7 +48,8 @@ avndistribution_avn (AvnService.php)
   getfeed: entry_list by_id=distribution_feed
 baseentry (BaseEntryService.php)
   add addfromuploadedfile: new_entry writes by_id=template fields=entry_add
-  addcontent updatecontent: entry writes by_id=copy_file takes=edit
+  addcontent: entry writes by_id=copy_file takes=edit passes_to=media.addcontent
+  updatecontent: entry writes by_id=copy_file takes=edit passes_to=media.updatecontent
   anonymousrank approve flag reject: entry writes
   clone: new_entry writes stream_keys
   count: entry_list needs_list

@@ -60,6 +60,8 @@ class Facts:
     # The level that it takes in a category, under entitlements.
     level: str | None = None
     feature: str | None = None
+    # For a video it hands the work to this call, which the role must hold too.
+    passes_to: str | None = None
     # Without list:*, a USER session lists only its own entries.
     needs_list: bool = False
     rules: Rules = Rules.NONE

@@ -18,6 +18,7 @@ from .targets import Entry, Restriction, Target
 _STOPS = {Stop.EXPIRED: No.TOKEN_EXPIRED, Stop.DISABLED: No.TOKEN_DISABLED, Stop.BLOCKED: No.USER_BLOCKED}
 # Privileges that take calls away in ways that are not worked out here.
 _OTHER_LIMITS = ("restrictingrole", "urirestrict", "limitentry")
+_OTHER_KINDS = ("document_documents", "data")
 _PLACING = {"categoryentry.add": publishing.publish, "categoryentry.delete": publishing.unpublish}
 
 
@@ -49,7 +50,17 @@ def _before_the_call(reach: Reach, call: str, facts: Facts) -> Answer | None:
         return Answer(No.LACKS_FEATURE, detail=facts.feature)
     if facts.refused and reach.is_enforced:
         return Answer(No.REFUSED_UNDER_ENTITLEMENTS)
-    return None
+    return _passed_on(reach, facts.passes_to) if facts.passes_to else None
+
+
+def _passed_on(reach: Reach, call: str) -> Answer | None:
+    """Each kind of entry has a service of its own, and the kind of the entry is not known here."""
+    if reach.has_item(call):
+        return None
+    verb = call.partition(".")[2]
+    if any(reach.has_item(f"{service}.{verb}") for service in _OTHER_KINDS):
+        return Answer(Unknown.DEPENDS_ON_THE_FILTER)
+    return Answer(No.NOT_IN_ROLE, detail=call)
 
 
 def _on_target(reach: Reach, call: str, facts: Facts, target: Target) -> Answer:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .. import presets
+from .. import presets, spelling
 from ..access.answers import Answer, No, Why
 from ..access.calls import Facts, Scope, facts_of
 from ..access.decide import decide
@@ -15,6 +15,7 @@ from . import samples
 # The reason, and the line that would make the call work.
 _WORDS: dict[Why, tuple[str, str]] = {
     No.NO_SUCH_CALL: ("Kaltura offers no such call to accounts", "Remove it"),
+    No.NOT_IN_ROLE: ("Kaltura passes it on to {detail}, which its role lacks", "actions: [{detail}]"),
     No.LACKS_FEATURE: ("the account lacks {detail}", "Ask Kaltura to enable it"),
     No.REFUSED_UNDER_ENTITLEMENTS: ("Kaltura refuses it under entitlements", "entitlements: ignored"),
     No.LISTS_ONLY_OWN: ("it lists only its own entries, and has none", "list_all: true"),
@@ -69,7 +70,8 @@ def _refusal(reach: Reach, call: str, homes: list[Category], *, may_own: bool) -
 
 
 def _obstacle(reach: Reach, call: str, refusal: Answer) -> Obstacle:
-    reason, fix = (words.format(detail=refusal.detail) for words in _WORDS[refusal.why])
+    detail = spelling.spelled(refusal.detail) if refusal.why is No.NOT_IN_ROLE else refusal.detail
+    reason, fix = (words.format(detail=detail) for words in _WORDS[refusal.why])
     if _is_needed(reach, call):
         return Obstacle(call, reason, fix)
     return Obstacle(call, reason, f"None, unless its job needs this call. Then: {fix}", needed=False)
