@@ -1,0 +1,1 @@
+"""What the differential test of the access model is made of."""
