@@ -1,12 +1,12 @@
 """make demo: onboard the example partners into a sandbox, and show one token at work."""
 
 import tempfile
-import textwrap
 from pathlib import Path
 
 from .sandbox.server import Sandbox
 from .support.ansible import ROOT, Ansible
-from .support.kaltura import BIOLOGY, MEDICINE, Kaltura
+from .support.example import example_account
+from .support.kaltura import BIOLOGY, MEDICINE
 
 PARTNERS = "playbooks/examples/partners.yml"
 
@@ -18,19 +18,16 @@ def onboard(ansible):
 
 def main():
     with Sandbox() as sandbox, tempfile.TemporaryDirectory() as directory:
-        kaltura = Kaltura(sandbox.url)
-        kaltura.add_channels()
+        kaltura = example_account(sandbox)
         lecture = kaltura.add_entry(BIOLOGY)
         ansible = Ansible(Path(directory), kaltura.environment)
         print("A sandbox stands in for Kaltura, with the members-only channels Biology, Chemistry and Medicine.")
 
         first = onboard(ansible)
-        for line in first.summary:
-            shown = line.replace(f"{ansible.directory.resolve()}/", "")
-            print(textwrap.fill(shown, 118, initial_indent="  ", subsequent_indent=" " * 14, break_on_hyphens=False))
-        print(f"  changed={first.changed}")
+        print(first.text)
+        print(f"changed={first.changed}")
         second = onboard(ansible)
-        print(f"  changed={second.changed}")
+        print(f"changed={second.changed}")
 
         ks = kaltura.session(ansible.credentials("acme-captions"))
         caption = {"entryId": lecture, "captionAsset": {"language": "English"}}

@@ -10,12 +10,15 @@ import yaml
 from plugins.module_utils._rules.sealing import OPEN_COMMAND
 
 from ..support.ansible import ROOT
+from ..support.example import for_account
 from ..support.kaltura import acme
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = {
     f"{page.name}-{number}": block
     for page in PAGES
+    # test_manual.py follows that page from top to bottom.
+    if page.name != "tutorial.md"
     for number, block in enumerate(re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL), 1)
 } | {
     path.stem: importlib.import_module(f"plugins.modules.{path.stem}").EXAMPLES
@@ -28,8 +31,8 @@ EXAMPLES |= {f"1.0.0 {name}": block for name, block in RELEASED.items() if block
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example(ansible, proxy, name):
-    written, path = EXAMPLES[name], ansible.directory / "example.yml"
+def test_example(kaltura, ansible, proxy, name):
+    written, path = for_account(EXAMPLES[name], kaltura), ansible.directory / "example.yml"
     path.write_text(written)
     example, variables = yaml.safe_load(written), {}
     if (

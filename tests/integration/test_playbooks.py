@@ -5,6 +5,7 @@ import stat
 import pytest
 
 from ..support.ansible import ROOT
+from ..support.example import for_account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
 
 LIFE = {
@@ -160,8 +161,10 @@ def test_the_role_in_a_users_play_with_variables_in_place_of_the_environment(kal
     assert outcome.partners == {}
 
 
-def test_the_example_partners(ansible):
-    results = ansible.run("mediaops.kaltura.onboard", "-e", f"@{ROOT}/playbooks/examples/partners.yml").partners
+def test_the_example_partners(kaltura, ansible):
+    example = (ROOT / "playbooks/examples/partners.yml").read_text()
+    (ansible.directory / "partners.yml").write_text(for_account(example, kaltura))
+    results = ansible.run("mediaops.kaltura.onboard", "-e", "@partners.yml").partners
     assert [result["state"] for result in results.values()] == ["present"] * 3
 
 

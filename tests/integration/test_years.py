@@ -183,19 +183,23 @@ def test_a_renewal_that_would_not_hold_is_said_before_it_happens(kaltura, ansibl
 
 
 def test_a_vendor_who_is_late_gets_more_time_even_after_the_grace_has_lapsed(sandbox, kaltura, ansible):
+    def let_pass(seconds):
+        sandbox.world.clock_offset += seconds
+        kaltura.ks = kaltura.login()
+
     entry = acme(grace="1d")
     ansible.partner(entry)
     old = ansible.credentials("acme")
     assert "no old token" in ansible.run(ROTATE, partner_name="acme", partner_extend_grace="7d", fails=True).text
     ansible.partner(entry, action="rotate")
-    sandbox.world.clock_offset += 2 * DAY
+    let_pass(2 * DAY)
     assert not kaltura.works(old)
     assert "give partner_extend_grace instead" in ansible.run(ROTATE, "--check", partner_name="acme").text
 
     ansible.run(ROTATE, partner_name="acme", partner_extend_grace="7d")
-    sandbox.world.clock_offset += 6 * DAY
+    let_pass(6 * DAY)
     assert (ansible.partner(entry)["changed"], kaltura.works(old), len(kaltura.tokens())) == (False, True, 2)
-    sandbox.world.clock_offset += 2 * DAY
+    let_pass(2 * DAY)
     ansible.partner(entry)
     assert (kaltura.works(old), len(kaltura.tokens())) == (False, 1)
 

@@ -3,7 +3,7 @@
 import argparse
 import contextlib
 
-from ..support.kaltura import Kaltura
+from ..support.example import example_account
 from .server import Sandbox
 
 parser = argparse.ArgumentParser(description=__doc__)
@@ -14,8 +14,7 @@ try:
 except OSError as error:
     parser.exit(1, f"Port {port} cannot be used: {error.strerror}. Choose another with PORT=n.\n")
 with sandbox, contextlib.suppress(KeyboardInterrupt):
-    account = Kaltura(sandbox.url)
-    account.add_channels()
+    account = example_account(sandbox)
     print("The sandbox is running, with the channels Biology, Chemistry and Medicine under MediaSpace>site>channels.")
     print("It forgets everything when you stop it with Ctrl-C. In another terminal:\n")
     print("export", *(f"{name}={value}" for name, value in account.environment.items()), flush=True)

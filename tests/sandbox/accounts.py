@@ -7,7 +7,7 @@ from .state import CONSOLE, Account, ApiError, action
 @action("partner.register")
 def register(request):
     world = request.world
-    account = Account(next(world.ids), request["partner"]["name"])
+    account = Account(next(world.account_ids), request["partner"]["name"])
     world.accounts[account.id] = account
     roles.furnish(world, account)
     owner = request["partner"]["adminEmail"]

@@ -108,6 +108,7 @@ class World:
         self.accounts = {CONSOLE: Account(CONSOLE, "Admin console", CONSOLE_SECRET)}
         self.sessions = {}
         self.ids = itertools.count(100)
+        self.account_ids = itertools.count(100_000)
         self.url = None
         # Seconds that the clock is off, and that the search index lags.
         self.clock_offset = 0

@@ -97,7 +97,8 @@ class Outcome:
 
     def line(self, name, label):
         """What the summary says of one partner under a label, such as "did"."""
-        return " ".join(re.findall(rf"(?m)^    {label} +(.*)", self.about(name)))
+        parts = re.findall(rf"(?m)^    {label} +(.*(?:\n {{12}}.*)*)", self.about(name))
+        return re.sub(r"\n +", " ", " ".join(parts))
 
     @property
     def errors(self):

@@ -73,14 +73,14 @@ def _answer(response):
 
 
 class Kaltura:
-    def __init__(self, url):
+    def __init__(self, url, name="Test"):
         if urlsplit(url).hostname not in ("127.0.0.1", "localhost", "::1"):
             raise SystemExit("This registers accounts and leaves them behind: give it a server on loopback.")
         self.url = url.rstrip("/")
         self.http = requests.Session()
         self.http.trust_env = False
         owner = {
-            "name": "Test",
+            "name": name,
             "adminName": "Owner",
             "adminEmail": f"{uuid.uuid4().hex}@example.com",
             "description": "-",

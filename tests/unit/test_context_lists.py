@@ -53,7 +53,12 @@ def test_no_other_name_is_taken_for_a_partners_context(name):
 
 @pytest.mark.parametrize(
     ("tree", "stored"),
-    [(chain("A", "", "B"), "A,B"), (chain("A", "A"), "A"), (chain("A", "A,B"), "A,A,B"), (chain("A", "A,B", ""), "A,B")],
+    [
+        (chain("A", "", "B"), "A,B"),
+        (chain("A", "A"), "A"),
+        (chain("A", "A,B"), "A,A,B"),
+        (chain("A", "A,B", ""), "A,B"),
+    ],
 )
 def test_a_category_stores_the_contexts_above_it_and_then_its_own(tree, stored):
     assert contexts.stored(tree, tree[len(tree)]) == stored

@@ -51,6 +51,8 @@ SAMPLES = {
     "name": Sample("zenith", narrow="acme"),
     "state": Sample("suspended", narrow="suspended", wide="present"),
     "description": Sample("Acme, Inc."),
+    "owner": Sample("Library services"),
+    "contact": Sample("ops@example.com"),
     "preset": Sample(["captions", "upload"], "captions, upload", narrow="captions"),
     "strict": Sample(True, narrow=True, wide=False),
     "access": Sample({"playlist_management": "view"}, "playlist_management: view"),
@@ -59,6 +61,7 @@ SAMPLES = {
     "without_actions": Sample(["media.list"], "media.list", narrow=["media.list"], wide=[]),
     "role": Sample("Editor", beside={"preset": None}, narrow="Reader"),
     "user_id": Sample("person"),
+    "exclusive_user": Sample(True, beside={"user_id": "person"}),
     "categories": Sample([BIOLOGY, CHEMISTRY], f"{BIOLOGY}\n{CHEMISTRY}", narrow=[BIOLOGY]),
     "level": Sample("manager"),
     "entitlements": Sample("ignored"),
@@ -69,7 +72,7 @@ SAMPLES = {
     "allowed_ips": Sample(["127.0.0.1"], "127.0.0.1", narrow=["127.0.0.1"], wide=[]),
     "expiry": Sample("2037-06-30", narrow="1y"),
     "session_type": Sample("admin"),
-    "session_duration": Sample("2d"),
+    "session_duration": Sample("2d", narrow="2h"),
     "hash_type": Sample("SHA512"),
     "rotate_after": Sample("90d", action="rotate"),
     "grace": Sample("0", action="rotate"),
@@ -80,6 +83,7 @@ SAMPLES = {
     "leave_open": Sample(["session_type"], "session_type", beside=ADOPTED),
     "allow_unrestricted": Sample(True, beside={"actions": ["appToken.list"]}),
     "force": Sample(True, beside={"token_id": HAND_MADE}, action="offboard"),
+    "entries_to": Sample("person", action="offboard"),
 }
 # No entry here is inside it, so only a narrowing passes.
 TIGHT = {"max_expiry": "1d"}
@@ -119,10 +123,13 @@ def test_no_key_is_accepted_and_ignored(account, monkeypatch, key):
     sample, now = SAMPLES[key], account.kaltura.now()
     # A duration counts from the second in which it is planned.
     monkeypatch.setattr("plugins.module_utils._resources.account.Account.now", lambda _self: now)
-    if sample.action == "rotate":
+    if sample.action != "onboard" and "token_id" not in sample.beside:
         account.apply(acme())
+        account.kaltura.add_entry(BIOLOGY, userId="svc-acme")
     other = sample.narrow if sample.wide is None else None
-    given, without, again = (outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other))
+    given, without, again = (
+        outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other)
+    )
     assert given != without == again
 
 
@@ -160,7 +167,7 @@ def test_the_export_writes_a_key_exactly_if_the_table_says_so(account, tmp_path,
     assert (key in written) == KEYS[key].exported
 
 
-@keys(lambda key: key.bearing is Bearing.REACH, but=["leave_open"])
+@keys(lambda key: key.bearing is Bearing.REACH, but=["leave_open", "exclusive_user"])
 def test_a_widening_by_a_key_is_refused_by_a_policy_that_lets_a_narrowing_pass(account, key):
     sample = SAMPLES[key]
     narrow = sample.entry(key, sample.narrow)
@@ -176,6 +183,13 @@ def test_leave_open_cannot_open_again_what_an_entry_has_settled(account):
     account.apply(acme(**ADOPTED))
     plan = account.plan(acme(**ADOPTED, leave_open=["session_type"]))
     assert (plan.partner.error, plan.steps) == (None, [])
+
+
+def test_a_policy_lets_nobody_take_a_person_as_an_exclusive_user(account):
+    policy = {"max_expiry": "5y"}
+    assert account.plan(acme(user_id="person"), policy=policy).partner.error is None
+    refused = account.plan(acme(user_id="person", exclusive_user=True), policy=policy)
+    assert "no room for exclusive_user" in refused.partner.error
 
 
 @keys(lambda key: key.bearing is Bearing.OVERRIDE)

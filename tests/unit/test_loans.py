@@ -53,9 +53,18 @@ def usable(held):
     return held[PLACE].rights if PLACE in held and held[PLACE].is_active else set()
 
 
+def assert_raised(held, now, lent):
+    """Kaltura goes by the level for some calls and by the names for others, so neither may fall."""
+    assert lent <= usable(now) <= usable(held) | lent, held
+    if usable(held):
+        assert set(held[PLACE].names) <= set(now[PLACE].names), held
+        assert now[PLACE].level_number <= held[PLACE].level_number, held
+
+
 @pytest.mark.parametrize("level", LEVELS)
 def test_a_loan_adds_the_levels_rights_and_no_others(level):
-    assert [held for held in HELD if usable(lend(held, level).standings) != usable(held) | rights_of(level)] == []
+    for held in HELD:
+        assert_raised(held, lend(held, level).standings, rights_of(level))
 
 
 @pytest.mark.parametrize("level", LEVELS)
@@ -85,7 +94,7 @@ def test_partners_can_come_change_and_go_in_any_order(held, moves):
     for partner, level in [*moves, (ACME, None), (ZENITH, None)]:
         now = lend(now.standings, level, partner, now.after) if level else take_back(now, partner)
         levels[partner] = level
-        assert usable(now.standings) == usable(held).union(*map(rights_of, levels.values()))
+        assert_raised(held, now.standings, set().union(*map(rights_of, levels.values())))
     assert (now.standings, now.after) == (held, NO_LOAN)
 
 

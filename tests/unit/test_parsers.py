@@ -14,7 +14,9 @@ from plugins.module_utils._partners.reading import partners_file, spreadsheet, y
 
 COLUMNS = ("name", "description", "categories", "expiry")
 CELLS = st.lists(st.sampled_from([*"aü0,;\t\"'\n #:", "no", "{{ 7 }}", "007"]), min_size=1, max_size=6).map("".join)
-PARTNERS = st.lists(st.fixed_dictionaries(dict.fromkeys(COLUMNS, CELLS.map(str.strip).filter(bool))), min_size=1, max_size=4)
+PARTNERS = st.lists(
+    st.fixed_dictionaries(dict.fromkeys(COLUMNS, CELLS.map(str.strip).filter(bool))), min_size=1, max_size=4
+)
 
 
 def sheet(partners, separator=",", **dialect):
@@ -44,7 +46,10 @@ def read_file(tmp_path_factory):
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]),
 )
 def test_a_sheet_reads_the_same_in_every_dialect(read_file, partners, separator, quoting, ending, encoding):
-    assert read_file("p.csv", sheet(partners, separator, quoting=quoting, lineterminator=ending).encode(encoding)) == partners
+    assert (
+        read_file("p.csv", sheet(partners, separator, quoting=quoting, lineterminator=ending).encode(encoding))
+        == partners
+    )
 
 
 @given(partners=PARTNERS, style=st.sampled_from([None, '"', "'"]), is_flow=st.booleans())
@@ -53,7 +58,18 @@ def test_a_list_reads_the_same_in_every_style_and_as_json(read_file, partners, s
     assert read_file("p.yml", text.encode()) == read_file("p.json", json.dumps(partners).encode()) == partners
 
 
-SCRAPS = [*"\n\n ,;\t\"'[]{}:-#&*!|>?\0", "name", "- name: a\n", "  state: ", "<<: ", "&a ", "*a", "!!int ", "0x", "1e3"]
+SCRAPS = [
+    *"\n\n ,;\t\"'[]{}:-#&*!|>?\0",
+    "name",
+    "- name: a\n",
+    "  state: ",
+    "<<: ",
+    "&a ",
+    "*a",
+    "!!int ",
+    "0x",
+    "1e3",
+]
 
 
 @given(suffix=st.sampled_from(["csv", "yml"]), scraps=st.lists(st.sampled_from(SCRAPS), max_size=14))
@@ -66,7 +82,9 @@ def test_any_text_gives_rows_or_an_error_that_names_the_file(read_file, suffix, 
 
 
 def test_titles_blank_rows_and_repeated_headings_are_passed_over_and_rows_keep_their_numbers():
-    rows = spreadsheet.read("Our vendors\n\nPartner Name*;Presets;Allowed IPs\na;upload;[]\n;;\nname;preset;allowed_ips\nb\n")
+    rows = spreadsheet.read(
+        "Our vendors\n\nPartner Name*;Presets;Allowed IPs\na;upload;[]\n;;\nname;preset;allowed_ips\nb\n"
+    )
     assert [(row.number, row.written) for row in rows] == [
         (4, {"name": "a", "preset": "upload", "allowed_ips": []}),
         (7, {"name": "b"}),

@@ -102,7 +102,8 @@ def test_amend_keeps_the_level_in_a_category_that_stays(account):
 
 
 @pytest.mark.parametrize(
-    "answers", [{"level": "manager"}, {"without_actions": "media.get"}, {"strict": "true"}, {"entitlements": "isolated"}]
+    "answers",
+    [{"level": "manager"}, {"without_actions": "media.get"}, {"strict": "true"}, {"entitlements": "isolated"}],
 )
 def test_amend_refuses_a_key_without_what_it_applies_to(account, before, answers):
     plan = account.plan(form=form(**answers))
@@ -188,7 +189,12 @@ def test_offboard_finishes_a_run_that_was_cut(account, steps_taken):
         account.take_step(plan, step)
     assert account.plan("acme", action="offboard").steps == plan.steps[steps_taken:]
     account.apply("acme", action="offboard")
-    assert (kaltura.tokens(), kaltura.roles(), kaltura.user("svc-acme"), kaltura.own_contexts(BIOLOGY)) == ([], [], None, [])
+    assert (kaltura.tokens(), kaltura.roles(), kaltura.user("svc-acme"), kaltura.own_contexts(BIOLOGY)) == (
+        [],
+        [],
+        None,
+        [],
+    )
 
 
 def test_offboard_leaves_a_borrowed_role_and_gives_a_lent_user_back(account):

@@ -49,7 +49,15 @@ def test_an_id_in_capitals_is_lowered():
 
 @pytest.mark.parametrize(
     "pasted",
-    ["", "12345", "1_abcd123", "1_abcd12345", "Site>1_abcd1234", "Site>A/1_abcd1234", "https://v.example/channel/Law/12"],
+    [
+        "",
+        "12345",
+        "1_abcd123",
+        "1_abcd12345",
+        "Site>1_abcd1234",
+        "Site>A/1_abcd1234",
+        "https://v.example/channel/Law/12",
+    ],
 )
 def test_a_category_or_a_broken_id_is_no_entry(pasted):
     assert questions.entry_id_in(pasted) is None

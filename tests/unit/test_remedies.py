@@ -14,7 +14,12 @@ ISOLATED = token(line=LINE.replace("Site", contexts.own_context("acme")))
 FIXES = {
     "nothing to fix": (token(), "see", BIOLOGY, None),
     "a membership": (token(), "see", LAW, 'categories: ["Site>Law"]'),
-    "the smaller category": (token(), "see", entry(replace(LAW, entry_count=9), channel(9, "Tax")), 'categories: ["Site>Tax"]'),
+    "the smaller category": (
+        token(),
+        "see",
+        entry(replace(LAW, entry_count=9), channel(9, "Tax")),
+        'categories: ["Site>Tax"]',
+    ),
     "the category with the members": (token(memberships=()), "see", NOTES, 'categories: ["Site>Biology"]'),
     "a level": (token("upload"), "publish", LAW, 'categories: [{"path": "Site>Law", "level": "contributor"}]'),
     "another site": (token(), "see", OTHER_SITE, None),

@@ -173,9 +173,9 @@ def _is_safely_exclusive(holder: Holder) -> bool:
     token, user = holder.token, holder.user
     if token.name or user is None:
         return token.has_exclusive_user
-    seems_a_person = (
-        user.can_log_in or any(user.profile.get(key) for key in ("email", "first_name", "last_name")) or "@" in user.id
-    )
+    # Kaltura fills an empty first name with the id.
+    has_details = any(user.profile.get(key) not in (None, "", user.id) for key in ("email", "first_name", "last_name"))
+    seems_a_person = user.can_log_in or has_details or "@" in user.id
     is_alone = user.kind == END_USER and not holder.reach.sharers
     return is_alone and not seems_a_person and _says_all_of_user(holder, _listable(holder)[:MAX_CATEGORIES])
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ipaddress
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .._errors import InputError
@@ -62,6 +62,13 @@ class Line:
     def grants(self) -> tuple[str, ...]:
         """The parts of ``rest`` that Kaltura reads, and that are no limit."""
         return tuple(part for part in self.rest if key_of(part) in PRIVILEGES and part not in self.limits)
+
+    def with_looser_count_of(self, other: Line) -> Line:
+        """A lower actionslimit keeps to a higher one too, so add the other's for comparing the two."""
+        ours, most = self.value("actionslimit") or "", other.value("actionslimit") or ""
+        if ours.isdecimal() and most.isdecimal() and 0 < int(ours) < int(most):
+            return replace(self, rest=(*self.rest, f"actionslimit:{most}"))
+        return self
 
     def holds(self, privilege: str, value: str = "*") -> bool:
         """Whether Kaltura finds a privilege that it looks for anywhere in the line."""

@@ -154,6 +154,9 @@ class Reach:
         key = category.inherits_members_from or category.id
         return [*self._own.get(key, ()), *(self._of_groups.get(key, ()) if of_groups else ())]
 
+    def rights_in(self, category: Category) -> set[str]:
+        return {right for standing in self.standings_in(category) for right in standing.rights}
+
     @property
     def categories(self) -> list[Membership]:
         """Its user's own memberships in its context."""
@@ -216,17 +219,11 @@ class Reach:
         line = replace(self.line, role=other.line.role)
         if had_all or (contexts.is_own_context(line.context) and other.is_enforced):
             line = replace(line, context=other.line.context)
-        ours, most = line.value("actionslimit") or "", other.line.value("actionslimit") or ""
-        if ours.isdecimal() and most.isdecimal() and 0 < int(ours) < int(most):
-            line = replace(line, rest=(*line.rest, f"actionslimit:{most}"))
-        return line
+        return line.with_looser_count_of(other.line)
 
     def _has_no_more_rights(self, other: Reach) -> bool:
-        theirs = {category.id: other._rights_in(category) for category, _through in other.places}
-        return all(self._rights_in(category) <= theirs.get(category.id, set()) for category, _through in self.places)
-
-    def _rights_in(self, category: Category) -> set[str]:
-        return {right for standing in self.standings_in(category) for right in standing.rights}
+        theirs = {category.id: other.rights_in(category) for category, _through in other.places}
+        return all(self.rights_in(category) <= theirs.get(category.id, set()) for category, _through in self.places)
 
 
 def _by_category(memberships: Collection[Membership]) -> dict[int, list[Standing]]:

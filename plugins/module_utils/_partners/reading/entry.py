@@ -247,7 +247,7 @@ class Entry:
         "How long a session lasts.",
         absent="V(24h). A token with shorter sessions keeps them.",
         reader=Reader.TOKEN_MODULE,
-        bearing=Bearing.NONE,
+        bearing=Bearing.REACH,
         exported=True,
     )
     hash_type: str | None = key(
@@ -401,7 +401,10 @@ class Entry:
         kept = {name: value for name, value in defaults.given().items() if name not in aside}
         own = self.given()
         # Adding to these must not drop what the defaults have.
-        own |= {name: [*kept.get(name, []), *own[name]] for name in ("without_actions", "expect") if own.get(name)}
+        if self.without_actions:
+            own["without_actions"] = [*kept.get("without_actions", []), *self.without_actions]
+        if defaults.expect:
+            own["expect"] = [*defaults.expect, *(self.expect or [])]
         return Entry(**kept | own)
 
     @property

@@ -32,7 +32,7 @@ _STILL_OPEN = (Code.FILES_BY_ADDRESS, Code.OPEN_UNTIL_APPROVED)
 
 def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
     if not is_created:
-        yield "planned" if record.check_mode else "did", text.listing(sentences(partner.changes))
+        yield from _wrapped("planned" if record.check_mode else "did", text.listing(sentences(partner.changes)))
     yield "why", partner.error or ""
     yield "to do", text.listing(tasks(partner.to_do))
     yield from (("expect", _unmet(each)) for each in partner.unmet)
@@ -105,9 +105,9 @@ def _unmet(unmet: Unmet) -> str:
 
 
 def _most_telling(differences: Sequence[Difference]) -> str:
-    """Its first line tells when a partner gets or loses all access. Calls are named only if nothing else changes."""
+    """Its first line tells when a partner gets or loses all access. Calls and levels are the last resort."""
     told = [each for each in differences if each.code != "access"]
-    plain = [each for each in told if each.code not in ("calls", "fields")]
+    plain = [each for each in told if each.code not in ("calls", "fields", "level")]
     return "; ".join(each.message for each in plain or told)
 
 

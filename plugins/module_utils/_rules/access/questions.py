@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from urllib.parse import unquote
 
 from ..._errors import InputError
 from .. import spelling, text
@@ -74,7 +75,8 @@ def ask(reach: Reach, question: Question) -> Answer:
 
 def entry_id_in(pasted: str) -> str | None:
     """Find an entry's id, alone or inside an address of MediaSpace, the KMC or a player."""
-    pasted = text.as_typed(pasted)
+    # Mail puts an address in angle brackets, before a full stop, or encoded inside another.
+    pasted = unquote(text.as_typed(pasted)).strip("<>.")
     if re.fullmatch(_ENTRY_ID, pasted, re.IGNORECASE):
         return pasted.lower()
     named = re.findall(rf"(?i:entry_?id)[=/]({_ENTRY_ID})\b", pasted)

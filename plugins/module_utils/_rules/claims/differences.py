@@ -30,7 +30,7 @@ def gains(before: Reach | None, after: Reach | None) -> list[Difference]:
         return []
     if before is None or before.stop:
         return [ALL]
-    return [*_in_content(before, after), *_in_calls(before, after), *_in_sessions(before, after)]
+    return [each for find in (_in_content, _in_levels, _in_calls, _in_sessions) for each in find(before, after)]
 
 
 def _in_content(before: Reach, after: Reach) -> Iterator[Difference]:
@@ -91,6 +91,15 @@ def _loses_sight_of_own_entries(reach: Reach, other: Reach) -> bool:
     return reach.user is not None and reach.may_own_entries and visibility.of_entry(other, own).is_refused
 
 
+def _in_levels(before: Reach, after: Reach) -> Iterator[Difference]:
+    """A higher level also counts for calls that no ability stands for."""
+    for place, _through in after.places if before.is_enforced else ():
+        had = before.rights_in(place)
+        if had and (more := after.rights_in(place) - had):
+            verbs = sorted(right.removeprefix("CATEGORY_").lower() for right in more)
+            yield Difference("level", f"the right to {text.joined(verbs)} in {place.path}")
+
+
 def _in_calls(before: Reach, after: Reach) -> Iterator[Difference]:
     if calls := after.calls - before.calls:
         yield Difference("calls", spelling.listing(calls))
@@ -100,7 +109,8 @@ def _in_calls(before: Reach, after: Reach) -> Iterator[Difference]:
         yield Difference("lists", "other people's entries in its lists")
     if privileges := [part for part in after.line.grants if part not in before.line.grants]:
         yield Difference("privileges", f"the privilege {text.listing(privileges, 3)}")
-    if limits := [part for part in before.line.limits if part not in after.line.limits]:
+    kept = after.line.with_looser_count_of(before.line).limits
+    if limits := [part for part in before.line.limits if part not in kept]:
         yield Difference("privileges", f"freedom from {text.listing(limits, 3)}")
 
 

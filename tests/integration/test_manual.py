@@ -1,0 +1,84 @@
+"""The commands of the manual print what it shows."""
+
+import re
+import shlex
+
+import pytest
+
+from ..support.ansible import PLAY, ROOT, Ansible
+from ..support.example import example_account
+from ..support.kaltura import BIOLOGY, CHANNELS, acme
+
+# Dates, ids and the server's address differ for each reader.
+_VARYING = re.compile(r"\d{4}-\d\d-\d\d|\b\d_[a-z0-9]{8}\b|127\.0\.0\.1:\d+|www\.kaltura\.com")
+
+
+@pytest.fixture
+def kaltura(sandbox):
+    return example_account(sandbox)
+
+
+@pytest.fixture
+def reader(kaltura, tmp_path, warm):
+    return Ansible(tmp_path, kaltura.environment, warm)
+
+
+def blocks(page):
+    return re.findall(r"(?s)```(\w+)\n(.*?)```", (ROOT / page).read_text())
+
+
+def run(reader, block):
+    """Return the output of the block's last playbook."""
+    commands = map(shlex.split, block.replace("\\\n", "").splitlines())
+    outputs = [reader.run(*words[1:], **PLAY["vars"]).output for words in commands if words[0] == "ansible-playbook"]
+    return outputs[-1] if outputs else ""
+
+
+def assert_shown(shown, output):
+    assert f"\n{_VARYING.sub('*', shown)}" in _VARYING.sub("*", output)
+
+
+def test_the_tutorial_from_top_to_bottom(kaltura, reader):
+    files, output = ["partners.yml", "try.yml"], ""
+    for kind, block in blocks("docs/tutorial.md"):
+        if kind == "yaml":
+            (reader.directory / files.pop(0)).write_text(block)
+        elif kind == "sh":
+            output = run(reader, block)
+        else:
+            assert_shown(block, output)
+    assert (files, "1 ended" in output, kaltura.tokens()) == ([], True, [])
+
+
+def test_the_readme_shows_the_whole_summary(kaltura, reader):
+    _make, (_, partners), (_, shown), _install = blocks("README.md")
+    (reader.directory / "partners.yml").write_text(partners)
+    kaltura.enforce_by_default()
+    summary = reader.run("mediaops.kaltura.onboard", "-e", "@partners.yml").text
+    assert _VARYING.sub("*", f"{summary}\n") == _VARYING.sub("*", shown)
+
+
+def test_the_commands_for_an_emergency(kaltura, reader):
+    reader.onboard([acme(name="acme-captions")])
+    first, by_hand = reader.credentials("acme-captions"), kaltura.add_token()
+    hold, shown, resume, replace, revoke = (block for _kind, block in blocks("docs/emergency.md"))
+    assert_shown(shown, run(reader, hold))
+    assert not kaltura.works(first)
+    run(reader, resume)
+    assert kaltura.works(first)
+    run(reader, replace)
+    assert (kaltura.works(first), kaltura.works(reader.credentials("acme-captions"))) == (False, True)
+    run(reader, revoke.replace("0_abcd1234", by_hand["id"]))
+    assert not kaltura.works(by_hand)
+
+
+def test_a_vendors_complaint_is_taken_to_its_fix(kaltura, reader):
+    law = f"{CHANNELS}>Law"
+    kaltura.add_channel(law)
+    lecture = kaltura.add_entry(law)
+    reader.onboard([acme()])
+    (_, question), (_, shown), *_others = blocks("docs/explain.md")
+    question = question.replace("1_abcd1234", lecture)
+    assert_shown(shown, run(reader, question))
+    reader.onboard([acme(categories=[BIOLOGY, law])])
+    assert kaltura.refusal("media.get", kaltura.session(reader.credentials("acme")), entryId=lecture) is None
