@@ -11,7 +11,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
 	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
 
-.PHONY: demo test test-cores sandbox lint sanity build import bench generate clean
+.PHONY: demo test test-cores sandbox lint sanity build import bench generate docs changelog clean
 
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
@@ -32,6 +32,8 @@ lint: $(VENV)/.lint build
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
 	"$(BIN)/xenon" --max-absolute C plugins
+	"$(BIN)/antsibull-changelog" lint
+	"$(BIN)/antsibull-changelog" lint-changelog-yaml changelogs/changelog.yaml
 	$(INSTALLED) && cp "$(CURDIR)/.ansible-lint" . && ansible-lint && antsibull-docs lint-collection-docs --plugin-docs .
 
 sanity: build
@@ -51,6 +53,16 @@ bench: $(VENV)/.bench
 generate: $(VENV)/.core
 	"$(BIN)/python" -m tests.generate
 
+docs: $(VENV)/.docs build
+	rm -rf build/docs
+	$(INSTALLED) && cp docs/docsite/index.rst . && mkdir -m 700 reference \
+		&& antsibull-docs collection --use-current --squash-hierarchy --fail-on-error --dest-dir reference mediaops.kaltura \
+		&& sphinx-build --quiet --fail-on-warning --conf-dir docs/docsite --doctree-dir "$$copy/doctrees" . "$(CURDIR)/build/docs"
+	@echo "Open build/docs/index.html"
+
+changelog: $(VENV)/.docs
+	PATH="$(BIN):$$PATH" antsibull-changelog release
+
 clean:
 	rm -rf .venv-* build
 
@@ -60,6 +72,6 @@ $(VENV)/.core: meta/ee-requirements.txt
 	@$(INSTALL) "ansible-core$(if $(CORE),~=$(CORE).0,>=2.16)" -r $<
 	@touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: requirements-%.txt $(VENV)/.core
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench $(VENV)/.docs: $(VENV)/.%: requirements-%.txt $(VENV)/.core
 	$(INSTALL) -r $<
 	@touch $@

@@ -51,7 +51,7 @@ options:
     type: int
   retries:
     description:
-      - How often to try again after a connection error, a timeout, rate limiting, or HTTP 502 to 504.
+      - How often to try again after a connection error, a timeout, rate limiting, HTTP 502 to 504, or a passing error of Kaltura's.
       - Falls back to E(KALTURA_RETRIES), and then to V(4).
     type: int
   concurrency:

@@ -24,6 +24,10 @@ extends_documentation_fragment:
   - mediaops.kaltura._common
   - mediaops.kaltura._common.diff
   - mediaops.kaltura._common.aggregate
+attributes:
+  idempotent:
+    support: partial
+    details: O(rotate_after=now) with O(grace=0) makes a new token on every run, and O(extend_grace) counts from each run.
 options:
   name:
     description: The token's identity, of at most 100 bytes. It is kept in a marker at the end of the description.

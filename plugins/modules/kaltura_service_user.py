@@ -205,7 +205,9 @@ user:
       description: Whether this collection created it.
       type: bool
     categories:
-      description: Its memberships, with C(id), C(path), C(level), C(active), C(extra_rights) and C(privacy_contexts).
+      description:
+        - Its memberships, with C(level), C(active), C(permission_names), and the C(extra_rights) beyond that level.
+        - Each has its category's C(id), C(path), C(privacy_contexts), C(privacy), C(listed), C(moderated), C(anyone_publishes) and C(has_children).
       type: list
       elements: dict
     privacy_contexts:

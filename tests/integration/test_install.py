@@ -32,7 +32,7 @@ def test_installed_from(kaltura, ansible, tmp_path, source):
         shipped = {
             "FILES.json",
             "MANIFEST.json",
-            "CHANGELOG.md",
+            "CHANGELOG.rst",
             "CODE_OF_CONDUCT.md",
             "CONTRIBUTING.md",
             "SECURITY.md",

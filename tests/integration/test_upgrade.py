@@ -1,6 +1,7 @@
 """What earlier releases stored opens whole. The samples must never be edited."""
 
 import json
+import re
 
 from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
@@ -75,8 +76,6 @@ def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_be
 
 
 def test_the_changelogs_line_undoes_the_correction_to_read_only(ansible):
-    line = next(
-        line for line in (ROOT / "CHANGELOG.md").read_text().splitlines() if line.strip().startswith("actions:")
-    )
-    result = ansible.partner(acme(preset="read_only", actions=line.partition(":")[2].strip(" []")))
+    (actions,) = re.findall(r"``actions: \[(.*?)\]``", (ROOT / "changelogs/changelog.yaml").read_text())
+    result = ansible.partner(acme(preset="read_only", actions=actions))
     assert {"caption_captionasset.geturl", "metadata_metadata.get"} <= set(result["actions"])

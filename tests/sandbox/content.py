@@ -201,7 +201,9 @@ def list_entries(request):
 
 
 def _fits(row, conditions):
-    if row.get("parentEntryId") and not conditions.keys() & {"idEqual", "idIn", "parentEntryIdEqual"}:
+    asks_for_hidden = "-1" in split(conditions.get("displayInSearchIn"))
+    names_it = conditions.keys() & {"idEqual", "idIn", "parentEntryIdEqual"}
+    if row.get("parentEntryId") and not names_it and not asks_for_hidden:
         return False
     if row.get("moderationStatus") in UNAPPROVED and "idEqual" not in conditions:
         return False
