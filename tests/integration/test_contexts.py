@@ -86,6 +86,13 @@ def test_a_partner_reaches_the_children_before_the_workers_have_come(kaltura, an
     assert kaltura.gets(kaltura.session(ansible.credentials("acme")), lecture)
 
 
+def test_the_proof_does_not_wait_on_the_workers_for_a_lent_users_own_course_below(kaltura, ansible):
+    kaltura.add_channel(LAB)
+    kaltura.join("person", LAB)
+    result = ansible.partner(isolated(user_id="person"))
+    assert kaltura.own_contexts(BIOLOGY) == [result["privacy_context"]]
+
+
 def test_a_context_that_1_1_0_named_is_kept_and_ends_with_its_partner(kaltura, ansible):
     ansible.partner(isolated())
     set_context_by_hand(kaltura, OLD_NAME)
