@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tests.support.ansible import BIN, environment
-from tests.support.kaltura import CHANNELS, Kaltura, acme
+from tests.support.kaltura import BIOLOGY, CHANNELS, Kaltura, acme
 from tests.support.proxy import Proxy
 
 HERE = Path(__file__).parent
@@ -45,10 +45,14 @@ class Trial:
         return {"first run": self._measure(command), "converged": self._measure(command, expected="changed=0")}
 
     def review(self, tokens: int) -> dict[str, Reading]:
-        reports = {"audit_html": "review.html", "audit_access_csv": "access.csv"}
+        runs: dict[str, dict[str, str]] = {
+            "audit": {"audit_html": "review.html", "audit_access_csv": "access.csv"},
+            "explain": {"explain_category": BIOLOGY},
+            "export": {},
+        }
         return {
             playbook: replace(self._measure(self._playbook(f"mediaops.kaltura.{playbook}", variables)), partners=tokens)
-            for playbook, variables in (("audit", reports), ("export", dict[str, str]()))
+            for playbook, variables in runs.items()
         }
 
     def uri(self) -> Reading:

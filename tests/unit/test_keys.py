@@ -39,7 +39,7 @@ class Sample:
     narrow: object = None
     # A wider value, where the sample is not one.
     wide: object = None
-    # The key counts only in this action, for a partner that exists.
+    # The action in which the key counts.
     action: str = "onboard"
 
     def entry(self, key, value):
@@ -51,6 +51,8 @@ SAMPLES = {
     "name": Sample("zenith", narrow="acme"),
     "state": Sample("suspended", narrow="suspended", wide="present"),
     "description": Sample("Acme, Inc."),
+    "owner": Sample("Dana Doe, Media Services"),
+    "contact": Sample("help@acme.example"),
     "preset": Sample(["captions", "upload"], "captions, upload", narrow="captions"),
     "strict": Sample(True, narrow=True, wide=False),
     "access": Sample({"playlist_management": "view"}, "playlist_management: view"),
@@ -59,6 +61,7 @@ SAMPLES = {
     "without_actions": Sample(["media.list"], "media.list", narrow=["media.list"], wide=[]),
     "role": Sample("Editor", beside={"preset": None}, narrow="Reader"),
     "user_id": Sample("person"),
+    "exclusive_user": Sample(True, beside={"user_id": "person"}, narrow=True, wide=False),
     "categories": Sample([BIOLOGY, CHEMISTRY], f"{BIOLOGY}\n{CHEMISTRY}", narrow=[BIOLOGY]),
     "level": Sample("manager"),
     "entitlements": Sample("ignored"),
@@ -80,6 +83,7 @@ SAMPLES = {
     "leave_open": Sample(["session_type"], "session_type", beside=ADOPTED),
     "allow_unrestricted": Sample(True, beside={"actions": ["appToken.list"]}),
     "force": Sample(True, beside={"token_id": HAND_MADE}, action="offboard"),
+    "entries_to": Sample("person", action="offboard"),
 }
 # No entry here is inside it, so only a narrowing passes.
 TIGHT = {"max_expiry": "1d"}
@@ -119,10 +123,12 @@ def test_no_key_is_accepted_and_ignored(account, monkeypatch, key):
     sample, now = SAMPLES[key], account.kaltura.now()
     # A duration counts from the second in which it is planned.
     monkeypatch.setattr("plugins.module_utils._resources.account.Account.now", lambda _self: now)
-    if sample.action == "rotate":
+    if sample.action != "onboard" and "token_id" not in sample.beside:
         account.apply(acme())
     other = sample.narrow if sample.wide is None else None
-    given, without, again = (outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other))
+    given, without, again = (
+        outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other)
+    )
     assert given != without == again
 
 
