@@ -1,12 +1,12 @@
 """The example workflow's own commands, as a runner would run them."""
 
 import re
-import shutil
 import subprocess
 
 import yaml
 
 from ..support.ansible import ROOT, environment
+from ..support.example import for_account
 
 EXAMPLES = ROOT / "playbooks/examples"
 (JOB,) = yaml.safe_load((EXAMPLES / "github-workflow.yml").read_text())["jobs"].values()
@@ -31,7 +31,7 @@ def run_job(event, checkout, env):
 def test_a_pull_request_gets_the_plan_and_a_merge_applies_it(kaltura, tmp_path):
     checkout = tmp_path / "checkout"
     checkout.mkdir()
-    shutil.copy(EXAMPLES / "partners.yml", checkout)
+    (checkout / "partners.yml").write_text(for_account((EXAMPLES / "partners.yml").read_text(), kaltura))
     names = [
         each["name"] for each in yaml.safe_load((checkout / "partners.yml").read_text())["partner_access_partners"]
     ]
