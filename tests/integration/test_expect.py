@@ -1,4 +1,4 @@
-"""An entry's expectations stop what would break them, and nothing that takes access away."""
+"""An entry's expectations: judged before the first write and on every later run, and never in the way of a stop."""
 
 import pytest
 
@@ -6,128 +6,142 @@ from ..support import library
 from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, variants
 
-NEWS = f"{CHANNELS}>News"
 NOT_MEDICINE = {"cannot": {"see": [MEDICINE]}}
-
-
-def unmet(result):
-    return [(each["verb"], each["target"], each["allowed"]) for each in result["unmet_expectations"]]
+NEVER_TRUE = {"can": {"delete": [MEDICINE]}}
+NEWS = f"{CHANNELS}>News"
 
 
 def open_up(kaltura, path):
     kaltura.call("category.update", id=kaltura.categories[path], category={"privacy": 1})
-    kaltura.wait_for_workers()
 
 
 @pytest.mark.parametrize("check", [True, False], ids=["plan", "run"])
 def test_one_that_fails_or_cannot_be_decided_keeps_a_partner_from_being_made(kaltura, ansible, proxy, check):
-    entry = kaltura.add_entry(BIOLOGY)
+    kaltura.add_category(NEWS)
+    without_a_file = kaltura.add_entry(BIOLOGY)
     cases = [
-        ({"can": {"caption": [CHEMISTRY]}}, ("caption", CHEMISTRY, False)),
-        ({"cannot": {"see": [entry]}}, ("see", entry, True)),
-        ({"cannot": {"captionAsset.add": [BIOLOGY]}}, ("captionAsset.add", BIOLOGY, True)),
-        ({"cannot": {"play": [entry]}}, ("play", entry, None)),
-        ({"cannot": {"see": ["1_nosuch00"]}}, ("see", "1_nosuch00", None)),
-        ({"cannot": {"see": [f"{CHANNELS}>Lwa"]}}, ("see", f"{CHANNELS}>Lwa", None)),
+        ({"cannot": {"see": [BIOLOGY]}}, f"cannot see {BIOLOGY} FAILS: svc-p0 is a member of {BIOLOGY}"),
+        ({"can": {"caption": [MEDICINE]}}, f"can caption {MEDICINE} FAILS: svc-p1 is not a member of {MEDICINE}"),
+        ({"cannot": {"see": [NEWS]}}, f"cannot see {NEWS} FAILS: {NEWS} is open"),
+        ({"can": {"thumbAsset.add": [BIOLOGY]}}, "FAILS: its role lacks thumbAsset.add"),
+        ({"can": {"play": [without_a_file]}}, "CANNOT BE DECIDED: the entry is not ready"),
+        ({"cannot": {"see": [f"{CHANNELS}>Medicin"]}}, f'Did you mean "{MEDICINE}"'),
+        ({"cannot": {"see": ["1_abcd1234"]}}, "CANNOT BE DECIDED: this account has no entry 1_abcd1234"),
     ]
-    outcome = ansible.role(variants({"expect": expect} for expect, _found in cases), check=check, fails=True)
-    assert [unmet(result) for result in outcome.partners.values()] == [[found] for _expect, found in cases]
-    assert outcome.line("p0", "expect") == f"can caption {CHEMISTRY} FAILS: svc-p0 is not a member of {CHEMISTRY}"
-    assert ("CANNOT BE DECIDED" in outcome.line("p4", "expect"), proxy.writes) == (True, [])
-
-
-def test_the_defaults_add_to_each_entrys_own_and_hold_up_no_other_partner(kaltura, ansible):
-    own = {"expect": {"can": {"caption": [BIOLOGY]}}}
-    partners = variants([own, own | {"categories": [BIOLOGY, MEDICINE]}, own | {"categories": [CHEMISTRY]}])
-    results = ansible.role(partners, defaults={"expect": NOT_MEDICINE}, fails=True).partners
-    assert [unmet(each) for each in results.values()] == [[], [("see", MEDICINE, True)], [("caption", BIOLOGY, False)]]
-    assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-p0"]
-
-
-def test_one_that_fails_keeps_a_partner_from_being_widened_in_any_way(kaltura, ansible, proxy):
-    widenings = [
-        ({}, {"categories": [BIOLOGY, CHEMISTRY]}),
-        ({}, {"preset": ["captions", "upload"]}),
-        ({}, {"expiry": "2y"}),
-        ({}, {"session_type": "admin"}),
-        ({"state": "suspended"}, {}),
-        ({"preset": "upload"}, {"preset": "upload", "level": "contributor"}),
-        ({"strict": True}, {}),
-    ]
-    ansible.role(variants(before for before, _after in widenings))
-    proxy.seen.clear()
-    wider = variants((after for _before, after in widenings), expect={"can": {"see": [MEDICINE]}})
-    outcome = ansible.role(wider, fails=True)
-    assert ["given nothing" in error for error in outcome.errors.values()] == [True] * len(widenings)
+    outcome = ansible.role(variants({"expect": expect} for expect, _ in cases), check=check, fails=True)
+    for name, (_, words) in zip(outcome.errors, cases, strict=True):
+        assert words in outcome.line(name, "expect")
     assert proxy.writes == []
 
 
-def test_one_that_fails_never_blocks_a_narrowing_a_suspension_or_an_offboarding(kaltura, ansible):
-    stops = [{"state": "suspended"}, {"hold": True}, {"state": "absent"}]
-    narrowings = [{"categories": [BIOLOGY]}, {"preset": "read_only"}, {"strict": True}, {"allowed_ips": ["127.0.0.1"]}]
-    shared = {"categories": [BIOLOGY, CHEMISTRY]}
-    ansible.role(variants([{}] * 7, **shared))
-    tokens = [ansible.credentials(f"p{number}") for number in range(7)]
-    later = variants(stops + narrowings, **shared, expect={"can": {"see": [MEDICINE]}})
-    outcome = ansible.role(later, fails=True, warns=[OLD_SESSIONS])
-    assert (outcome.errors, "What is expected of p3, p4, p5, p6 does not hold" in outcome.failure) == ({}, True)
-    assert [kaltura.works(token) for token in tokens] == [False] * 3 + [True] * 4
-    assert ansible.role(variants(stops + narrowings, **shared)).changed == 0
+def test_they_are_judged_on_the_reach_that_is_planned_and_the_other_partners_go_on(kaltura, ansible):
+    kaltura.add_category(NEWS)
+    isolated = acme(strict=True, expect={"can": {"caption": [BIOLOGY]}, "cannot": {"see": [NEWS]}})
+    medical = acme(name="medical", categories=[MEDICINE], expect={"can": {"see": [MEDICINE]}})
+    for check in (True, False):
+        outcome = ansible.role([isolated, medical], defaults={"expect": NOT_MEDICINE}, check=check, fails=True)
+        assert (list(outcome.errors), outcome.line("acme", "expect")) == (["medical"], "")
+    assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-acme"]
 
 
-def test_a_change_that_gives_and_takes_still_takes(kaltura, ansible):
-    ansible.role(variants([{"categories": [BIOLOGY, CHEMISTRY]}, {}]))
-    changes = [{"preset": "upload"}, {"allowed_ips": ["192.0.2.1"], "expiry": "2y"}]
-    later = variants(changes, categories=[BIOLOGY, MEDICINE], expect=NOT_MEDICINE)
-    ansible.tolerate(OLD_SESSIONS)
-    assert list(ansible.role(later, fails=True).errors) == ["p0", "p1"]
-    ks = kaltura.session(ansible.credentials("p0"))
-    assert [kaltura.may(ks, call) for call in ("media.get", "caption_captionasset.add", "media.add")] == [
-        True,
-        False,
-        False,
-    ]
-    assert kaltura.memberships("svc-p0") == kaltura.memberships("svc-p1") == {BIOLOGY: 3}
-    assert not kaltura.works(ansible.credentials("p1")), "The limit to one address was not applied."
+def test_a_spreadsheet_has_one_on_each_line_of_a_cell(ansible):
+    cell = f"can caption: {BIOLOGY}\ncannot see: {CHEMISTRY}"
+    sheet = f'Name,Preset,Categories,Expiry,Expect\nacme,captions,"{BIOLOGY}\n{CHEMISTRY}",1y,"{cell}"\n'
+    (ansible.directory / "partners.csv").write_text(sheet)
+    outcome = ansible.role(file="partners.csv", check=True, fails=True)
+    assert outcome.line("acme", "expect") == f"cannot see {CHEMISTRY} FAILS: svc-acme is a member of {CHEMISTRY}"
 
 
-def test_a_converged_run_notices_an_opened_category_which_an_isolated_partner_does_not_reach(kaltura, ansible, proxy):
-    partners = variants([{}, {"strict": True}], expect=NOT_MEDICINE | {"can": {"caption": [BIOLOGY]}})
-    ansible.role(partners)
+def test_a_widening_that_breaks_one_is_refused_and_what_the_same_edit_takes_away_goes(kaltura, ansible):
+    before = {"categories": [BIOLOGY, CHEMISTRY], "expect": {"cannot": {"see": [MEDICINE], "delete": [BIOLOGY]}}}
+    edits = [{"categories": [BIOLOGY, MEDICINE]}, {"preset": "content_manager"}, {"entitlements": "ignored"}]
+    ansible.role(variants([{}] * len(edits), **before))
+    tokens = kaltura.tokens()
+    assert list(ansible.role(variants(edits, **before), fails=True).errors) == ["p0", "p1", "p2"]
+    assert (kaltura.memberships("svc-p0"), kaltura.tokens()) == ({BIOLOGY: 3}, tokens)
+    assert not kaltura.may(kaltura.session(ansible.credentials("p1")), "media.delete")
+
+
+def test_a_form_cannot_widen_a_partner_past_what_its_list_expects(kaltura, ansible):
+    listed = [acme(expect=NOT_MEDICINE)]
+    ansible.role(listed)
+    outcome = ansible.onboard(listed, partner_name="acme", partner_categories=MEDICINE, fails=True)
+    assert outcome.line("acme", "expect").startswith(f"cannot see {MEDICINE} FAILS")
+    assert MEDICINE not in kaltura.memberships("svc-acme")
+
+
+def test_a_suspended_partner_is_not_resumed_while_one_fails(kaltura, ansible):
+    ansible.partner(acme(state="suspended", expect=NEVER_TRUE))
+    assert "would not hold" in ansible.error(acme(expect=NEVER_TRUE))
+    assert [kaltura.works(token) for token in kaltura.tokens()] == [False]
+
+
+def test_whatever_takes_access_away_goes_through_although_one_fails(kaltura, ansible):
+    edits = {
+        "fewer-places": {"categories": [BIOLOGY]},
+        "fewer-calls": {"preset": "read_only"},
+        "strict": {"strict": True},
+        "shorter": {"expiry": "30d"},
+        "one-address": {"allowed_ips": ["127.0.0.1"]},
+        "paused": {"state": "suspended"},
+        "held": {"hold": True},
+        "ended": {"state": "absent"},
+    }
+    wide = {"categories": [BIOLOGY, CHEMISTRY]}
+    ansible.role([acme(name=name, **wide) for name in edits])
+    tokens = {name: ansible.credentials(name) for name in edits}
+    listed = [acme(name=name, expect=NEVER_TRUE, **wide | edit) for name, edit in edits.items()]
+    outcome = ansible.role(listed, fails=True, warns=[OLD_SESSIONS])
+    assert (outcome.errors, "does not hold" in outcome.failure) == ({}, True)
+    assert [name for name in edits if not outcome.partners[name]["loses"]] == []
+    assert [name for name in edits if not kaltura.works(tokens[name])] == ["paused", "held", "ended"]
+    assert kaltura.memberships("svc-fewer-places") == {BIOLOGY: 3}
+    assert not kaltura.may(kaltura.session(tokens["fewer-calls"]), f"{library.CAPTIONS}.add")
+
+
+def test_an_emergency_does_not_wait_for_one_that_fails(kaltura, ansible):
+    ansible.partner(acme())
+    leaked, listed = ansible.credentials("acme"), {"partner_access_partners": [acme(expect=NEVER_TRUE)]}
+    ansible.run("mediaops.kaltura.rotate", partner_name="acme", partner_grace="0", **listed, fails=None)
+    successor = ansible.credentials("acme")
+    assert (kaltura.works(leaked), kaltura.works(successor)) == (False, True)
+    ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=True, **listed)
+    assert not kaltura.works(successor)
+    ansible.run("mediaops.kaltura.offboard", partner_name="acme", **listed)
+    assert kaltura.tokens() == []
+
+
+def test_the_nightly_check_notices_when_somebody_opens_a_category(kaltura, ansible, proxy):
+    listed = [acme(expect=NOT_MEDICINE), acme(name="isolated", strict=True, expect=NOT_MEDICINE)]
+    ansible.role(listed)
+    assert ansible.role(listed, check=True, fail_on_drift=True).changed == 0
     open_up(kaltura, MEDICINE)
     proxy.seen.clear()
-    outcome = ansible.role(partners, check=True, fails=True)
-    assert [unmet(result) for result in outcome.partners.values()] == [[("see", MEDICINE, True)], []]
-    assert ("is open to every session" in outcome.line("p0", "expect"), proxy.writes) == (True, [])
-
-
-def test_an_isolated_partner_is_judged_with_the_context_that_it_is_about_to_get(kaltura, ansible):
-    kaltura.add_category(NEWS)
-    kaltura.add_category(f"{BIOLOGY}>Public")
-    expectations = [
-        {"can": {"see": [BIOLOGY, kaltura.add_entry(BIOLOGY)]}, "cannot": {"see": [NEWS, kaltura.add_entry(NEWS)]}},
-        {"cannot": {"see": [f"{BIOLOGY}>Public"]}},
-    ]
-    partners = variants(({"expect": each} for each in expectations), strict=True)
     for check in (True, False):
-        results = ansible.role(partners, check=check, fails=True).partners
-        assert [unmet(result) for result in results.values()] == [[], [("see", f"{BIOLOGY}>Public", True)]]
+        outcome = ansible.role(listed, check=check, fails=True)
+        assert outcome.line("acme", "expect").startswith(f"cannot see {MEDICINE} FAILS: {MEDICINE} is open")
+        assert outcome.failure.startswith("What is expected of acme does not hold.")
+    assert proxy.writes == []
 
 
-def test_the_proof_tries_the_reads_on_the_real_entries(kaltura, ansible, proxy):
-    own, hidden = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
-    outcome = ansible.role([acme(expect={"can": {"see": [own], "caption": [own]}, "cannot": {"see": [hidden]}})])
-    assert "2 expectations on real entries" in outcome.line("acme", "tried")
-    answers = [seen.answer.decode() for seen in proxy.seen if seen.action.lower() == "baseentry.get"]
-    assert ["ENTRY_ID_NOT_FOUND" in answer for answer in answers] == [False, True]
-    assert library.assets(kaltura, library.CAPTIONS, own) == []
+def test_the_proof_tries_the_reads_on_the_real_entries_and_no_write(kaltura, ansible, proxy):
+    ours, theirs = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
+    expect = {"can": {"see": [ours, BIOLOGY], "caption": [ours]}, "cannot": {"see": [theirs], "delete": [ours]}}
+    outcome = ansible.role([acme(expect=expect)])
+    assert "2 expectations on real entries, as planned" in outcome.line("acme", "tried")
+    tried = [seen for seen in proxy.seen if "ks" in seen.body and seen.body.get("entryId") in (ours, theirs)]
+    by_acme = [seen for seen in tried if kaltura.call("session.get", session=seen.body["ks"])["userId"] == "svc-acme"]
+    assert {seen.body["entryId"] for seen in by_acme} == {ours, theirs}
+    assert {seen.action.rpartition(".")[2] for seen in by_acme} == {"get"}
 
 
-def test_a_read_that_kaltura_answers_otherwise_fails_the_run(sandbox, kaltura, ansible):
-    entry = library.add_video(kaltura, BIOLOGY)
-    kaltura.wait_for_workers()
-    partner = acme(expect={"can": {"find": [entry]}})
-    assert "NOT PROVEN" in ansible.role([partner]).line("acme", "note")
-    assert unmet(ansible.partner(partner, fails=True)) == [("find", entry, False)]
-    kaltura.wait_for_workers()
-    assert "1 expectation on real entries" in ansible.role([partner]).line("acme", "tried")
+def test_a_read_that_kaltura_lets_through_against_the_plan_fails_the_run(kaltura, ansible, proxy):
+    entry = kaltura.add_entry(MEDICINE)
+
+    def publish_it_after_the_plan(seen, _):
+        if "appToken.add" in seen.calls:
+            library.publish(kaltura, entry, BIOLOGY)
+
+    proxy.fault = publish_it_after_the_plan
+    outcome = ansible.role([acme(expect={"cannot": {"see": [entry]}})], fails=True)
+    assert outcome.line("acme", "expect").startswith(f"cannot see {entry} FAILS")

@@ -1,135 +1,270 @@
-"""Questions about access, through kaltura_access_info and the playbook explain."""
+"""Why can this vendor not see that video, and who can reach this channel?"""
 
 import json
 
 import pytest
+import yaml
 
-from ..support import library
-from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
+from ..support import inherited, library
+from ..support.ansible import OLD_SESSIONS
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, variants
 
-ENTRY_VERBS = ["see", "find", "play", "download", "caption", "edit", "delete"]
-
-
-def ask(modules, **options):
-    return modules.ok("kaltura_access_info", **options)["answers"]
-
-
-def explain(ansible, **variables):
-    return ansible.run("mediaops.kaltura.explain", **variables)
+EXPLAIN, INFO = "mediaops.kaltura.explain", "kaltura_access_info"
+OF_AN_ENTRY = ["see", "find", "play", "download", "caption", "edit", "delete"]
+ADVICE = "To allow it, add to its entry: "
 
 
-@pytest.fixture
-def token(modules, proxy):
-    """The token of acme, which reads Biology."""
-    role = modules.ok("role", name="svc-acme", preset="read_only")["role"]
-    modules.ok("user", user_id="svc-acme", categories=[BIOLOGY])
-    options = {"role": role["id"], "user_id": "svc-acme", "privacy_context": "MediaSpace", "expiry": "1y"}
-    made = modules.ok("token", name="acme", **options)["token"]
+def answers(modules, **question):
+    return modules.ok(INFO, **question)["answers"]
+
+
+def secrets_fetched(kaltura, proxy):
+    received = b"".join(seen.answer for seen in proxy.seen).decode()
+    return [token["id"] for token in kaltura.tokens() if token["token"] in received]
+
+
+def with_fix(entry, fix):
+    """A list grows, and any other value is replaced."""
+    lines = yaml.safe_load("{" + ", ".join(fix.splitlines()) + "}")
+    return entry | {key: entry.get(key, []) + new if isinstance(new, list) else new for key, new in lines.items()}
+
+
+def refusal_of_a_write(kaltura, ks, verb, target):
+    if verb == "publish":
+        own = kaltura.call("media.add", ks, entry={"name": "Upload", "mediaType": 1})["id"]
+        place = {"categoryId": kaltura.categories[target], "entryId": own}
+        return kaltura.refusal("categoryEntry.add", ks, categoryEntry=place)
+    action, params = {
+        "caption": (f"{library.CAPTIONS}.add", {"captionAsset": {"language": "English", "format": "1"}}),
+        "edit": ("baseEntry.update", {"baseEntry": {"name": "Renamed"}}),
+        "delete": ("baseEntry.delete", {}),
+        "thumbAsset.add": ("thumbAsset.add", {"thumbAsset": {}}),
+    }[verb]
+    return kaltura.refusal(action, ks, entryId=target, **params)
+
+
+def test_a_complaint_gets_its_reason_and_its_fix_and_nothing_is_changed_or_fetched(kaltura, ansible, proxy):
+    ansible.role([acme(), acme(name="other")])
+    hidden = kaltura.add_entry(MEDICINE)
     proxy.seen.clear()
-    return made
-
-
-def test_one_partner_gets_a_line_for_each_verb_and_a_fix_for_each_refusal(kaltura, ansible, token):
-    entry = kaltura.add_entry(MEDICINE)
-    outcome = explain(ansible, partner_name="ACME", explain_entry=f"https://video.example.edu/media/t/{entry}")
-    assert outcome.summary[:3] == [
-        f"acme and {entry}:",
-        f"  NO    see       svc-acme is not a member of {MEDICINE} (the entry's only category)",
-        f'                  To allow it, add to its entry: categories: ["{MEDICINE}"]',
+    pasted = f"https://video.example.edu/media/Cell+division/{hidden}/123456"
+    outcome = ansible.run(EXPLAIN, partner_name="acme", explain_entry=pasted, explain_verbs="see,caption")
+    assert outcome.summary == [
+        f"acme and {hidden}:",
+        f"  NO    see      svc-acme is not a member of {MEDICINE} (the entry's only category)",
+        f'                 {ADVICE}categories: ["{MEDICINE}"]',
+        f"  NO    caption  svc-acme is not a member of {MEDICINE} (the entry's only category)",
+        f'                 {ADVICE}categories: ["{MEDICINE}"]',
     ]
-    assert [line.split()[:2] for line in outcome.summary[1::2]] == [["NO", verb] for verb in ENTRY_VERBS]
-    assert outcome.changed == 0
+    assert (outcome.changed, proxy.writes, secrets_fetched(kaltura, proxy)) == (0, [], [])
 
 
-def test_without_a_partner_the_tokens_that_reach_it_come_widest_first(kaltura, ansible):
-    wide = acme(name="zenith", preset="content_manager", level="contributor")
-    ansible.role([acme(preset="read_only"), wide, acme(name="captioner"), acme(name="far", categories=[CHEMISTRY])])
-    ansible.role(action="rotate", form={"partner_name": "acme"})
-    kaltura.add_token(sessionType=0, sessionUserId="x", sessionPrivileges="", expiry=kaltura.now() - 60)
-    heading, *lines = explain(ansible, explain_category=BIOLOGY, explain_verbs="see, caption, delete").summary
-    assert heading == f"{BIOLOGY} can be reached by 3 tokens, and not by 2."
-    assert lines[::2] == ["  zenith: see, caption, delete", "  captioner: see, caption", "  acme: see"]
+def test_without_verbs_each_that_fits_is_answered_and_a_maybe_says_why(kaltura, modules, ansible):
+    ansible.partner(acme())
+    without_a_file = kaltura.add_entry(BIOLOGY)
+    rows = {row["verb"]: row for row in answers(modules, name="acme", entry_id=without_a_file)}
+    assert list(rows) == OF_AN_ENTRY
+    assert rows["see"] == {
+        "token_id": ansible.credentials("acme")["token_id"],
+        "name": "acme",
+        "verb": "see",
+        "target": without_a_file,
+        "allowed": True,
+        "reason": f"svc-acme is a member of {BIOLOGY}",
+        "fix": None,
+        "tried": False,
+    }
+    assert (rows["play"]["allowed"], "is not ready" in rows["play"]["reason"]) == (None, True)
+    assert [row["verb"] for row in answers(modules, name="acme", category=BIOLOGY)] == [*OF_AN_ENTRY, "publish"]
 
 
-def test_a_hand_made_token_is_found_and_can_be_asked_about_by_its_id(kaltura, modules, token):
+def test_who_can_reach_a_channel_the_widest_first_and_how_many_cannot(kaltura, ansible, proxy):
+    medical = {"categories": [MEDICINE], "strict": True}
+    reader, paused = acme(name="a-reader", preset="read_only", **medical), acme(name="b", state="suspended", **medical)
+    ansible.role([reader, acme(**medical), paused, acme(name="elsewhere")])
+    ansible.partner({"name": "acme"}, action="rotate")
     old = kaltura.add_token(description="Old portal", sessionType=2, sessionPrivileges="disableentitlement")
-    result = modules.ok("kaltura_access_info", category=MEDICINE, verbs=["delete"])
-    assert {row["token_id"]: row["allowed"] for row in result["answers"]} == {token["id"]: False, old["id"]: True}
-    assert result["summary"][1] == f'  {old["id"]} ("Old portal"): delete'
-    assert [row["name"] for row in ask(modules, category=MEDICINE, verbs=["see"], token_id=old["id"])] == [None]
+    proxy.seen.clear()
+    assert ansible.run(EXPLAIN, explain_category=MEDICINE).summary == [
+        f"{MEDICINE} can be reached by 3 tokens, and not by 2.",
+        f'  {old["id"]} ("Old portal"): see, find, play, download, caption, edit, delete, publish',
+        "      its sessions are not under entitlements, so no category hides anything from it",
+        "  acme: see, find, play, download, caption",
+        f"      svc-acme is a member of {MEDICINE}",
+        "  a-reader: see, find, play, download",
+        f"      svc-a-reader is a member of {MEDICINE}",
+    ]
+    assert (proxy.writes, secrets_fetched(kaltura, proxy)) == ([], [])
 
 
-def test_an_unknown_and_a_deleted_entry_are_said_to_be_missing(kaltura, modules, token):
-    deleted = kaltura.add_entry(BIOLOGY)
-    kaltura.call("baseEntry.delete", entryId=deleted)
-    for entry in ("1_nosuch00", deleted):
-        result = modules.ok("kaltura_access_info", entry_id=entry, name="acme", verify=True)
-        assert {(row["allowed"], row["fix"], row["tried"]) for row in result["answers"]} == {(False, None, False)}
-        assert [f"no entry {entry}" in line for line in result["summary"]] == [True]
-
-
-def test_every_spelling_of_a_category_gets_the_same_answers(kaltura, ansible, modules, token):
+def test_a_category_is_found_by_any_of_its_spellings(kaltura, ansible, modules):
+    ansible.partner(acme())
     number = kaltura.categories[BIOLOGY]
     kaltura.call("category.update", id=number, category={"referenceId": "BIO-101"})
-    expected = ask(modules, category=BIOLOGY)
-    assert [row["verb"] for row in expected if row["allowed"]] == ["see", "find", "play", "download"]
-    by_path = [BIOLOGY.lower(), f" {BIOLOGY.replace('>', ' > ')} ", {"path": BIOLOGY}]
-    for spelling in (*by_path, number, str(number), {"id": number}, {"reference_id": "BIO-101"}):
-        assert ask(modules, category=spelling) == expected, spelling
-    assert explain(ansible, explain_category=number).result("Ask")["answers"] == expected
+    spaced, copied = BIOLOGY.replace(">", " > "), f" {BIOLOGY}\u200b\n"
+    for spelling in (spaced, copied, BIOLOGY.lower(), number, str(number), {"reference_id": "BIO-101"}):
+        (row,) = answers(modules, category=spelling, verbs=["see"])
+        assert (row["target"], row["allowed"]) == (BIOLOGY, True), spelling
+    assert ansible.run(EXPLAIN, "-e", f"explain_category={number}").summary[0].startswith(f"{BIOLOGY} can be reached")
 
 
-def test_a_pasted_address_gets_the_answers_of_its_entry(kaltura, modules, token):
-    entry = kaltura.add_entry(BIOLOGY)
-    for address in (
-        f"https://video.example.edu/media/Cell+division/{entry}/123456",
-        f"https://kmc.example.com/index.php/kmcng/content/entries/entry/{entry}/metadata",
-    ):
-        (row,) = ask(modules, entry_id=address, verbs=["see"])
-        assert (row["target"], row["allowed"]) == (entry, True)
+def test_a_deleted_or_unknown_entry_is_said_to_be_missing_and_gets_no_fix(kaltura, ansible, modules):
+    ansible.partner(acme())
+    deleted = kaltura.add_entry(BIOLOGY)
+    kaltura.call("baseEntry.delete", entryId=deleted)
+    foreign = Kaltura(kaltura.url).call("media.add", entry={"name": "Theirs", "mediaType": 1})["id"]
+    for entry, who in ((deleted, {"name": "acme", "verify": True}), ("1_abcd1234", {}), (foreign, {"name": "acme"})):
+        result = modules.ok(INFO, entry_id=entry, **who)
+        assert result["summary"] == [
+            f"This account has no entry {entry}: it was deleted, or its id is mistyped or from another account."
+        ]
+        assert {(row["allowed"], row["fix"], row["tried"]) for row in result["answers"]} == {(False, None, False)}
 
 
-def test_a_question_that_cannot_be_answered_says_what_to_give(modules, token):
-    mistakes = {
-        "Give either": {"category": BIOLOGY, "entry_id": "1_abcd1234"},
-        "entry_id or category": {"name": "acme"},
-        "holds no id of an entry": {"entry_id": "https://video.example.edu/channel/Biology/12"},
-        'Did you mean "acme"': {"category": BIOLOGY, "name": "acne"},
-        "No token has that id": {"category": BIOLOGY, "token_id": "0_nosuch00"},
-        "Keep one": {"category": BIOLOGY, "name": "acme", "token_id": token["id"]},
-        'Did you mean "see"': {"category": BIOLOGY, "verbs": ["sea"]},
-        BIOLOGY: {"category": BIOLOGY[:-1]},
-    }
-    for words, options in mistakes.items():
-        assert words in modules.fails("kaltura_access_info", **options)["msg"]
+def test_a_question_with_a_mistake_names_it(kaltura, ansible, modules, proxy):
+    ansible.partner(acme())
+    mistakes = [
+        ({}, "Give either entry_id or category"),
+        ({"category": BIOLOGY, "entry_id": "1_abcd1234"}, "Give either entry_id or category"),
+        ({"entry_id": "https://video.example.edu/channel/Biology/123"}, "holds no id of an entry"),
+        ({"category": f"{CHANNELS}>Biolgy"}, BIOLOGY),
+        ({"category": BIOLOGY, "name": "acmee"}, '"acme"'),
+        ({"category": BIOLOGY, "token_id": "0_abcd1234"}, "No token has that id"),
+        ({"category": BIOLOGY, "name": "acme", "token_id": "0_abcd1234"}, "Keep one"),
+        ({"category": BIOLOGY, "verbs": ["captoin"]}, "caption"),
+        ({"entry_id": kaltura.add_entry(BIOLOGY), "verbs": ["publish"]}, "is asked of a category"),
+    ]
+    for question, words in mistakes:
+        assert words in modules.fails(INFO, **question)["msg"], question
+    proxy.seen.clear()
+    mistyped = ansible.run(EXPLAIN, "-e", "explain_verb=see", explain_category=BIOLOGY, fails=True)
+    assert ("explain_verbs" in mistyped.failure, proxy.seen) == (True, [])
 
 
-def test_asking_writes_nothing_and_fetches_a_secret_only_to_verify(kaltura, ansible, proxy, token):
-    question = {"partner_name": "acme", "explain_entry": kaltura.add_entry(BIOLOGY)}
-
-    def secret_was_fetched():
-        return any(token["secret"].encode() in seen.answer for seen in proxy.seen)
-
-    explain(ansible, **question)
-    assert (secret_was_fetched(), "appToken.startSession" in proxy.actions) == (False, False)
-    verified = ansible.run("mediaops.kaltura.explain", "-vvv", **question, explain_verify=True)
-    assert (secret_was_fetched(), proxy.writes) == (True, [])
-    assert token["secret"] not in verified.output + json.dumps(verified.tasks)
-    assert kaltura.works(token)
+def test_an_answer_about_another_account_than_the_one_meant_is_refused(kaltura, ansible):
+    outcome = ansible.run(EXPLAIN, explain_category=BIOLOGY, partner_access_account=kaltura.id + 1, fails=True)
+    assert str(kaltura.id + 1) in outcome.failure
 
 
-def test_verify_confirms_reads_both_ways_and_tries_no_write(kaltura, modules, token):
-    for path, allowed in ((BIOLOGY, True), (MEDICINE, False)):
-        rows = ask(modules, entry_id=kaltura.add_entry(path), verbs=["see", "delete"], verify=True)
-        assert [(row["allowed"], row["tried"]) for row in rows] == [(allowed, True), (False, False)]
-        assert "DISAGREES" not in rows[0]["reason"]
+def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, ansible, modules):
+    original = library.start_video(kaltura)
+    kaltura.add_category(notes := f"{CHEMISTRY}>Notes", privacy=3, inheritanceType=1)
+    kaltura.add_category(news := f"{CHANNELS}>News")
+    library.wait_until_ready(kaltura, original)
+
+    def video(path, **fields):
+        return library.copy_video(kaltura, original, path, **fields)
+
+    cases = [
+        ({}, "see", video(MEDICINE)),
+        ({}, "see", video(notes)),
+        ({"strict": True}, "see", video(MEDICINE)),
+        ({"strict": True}, "see", video(news)),
+        ({"state": "suspended"}, "see", video(BIOLOGY)),
+        ({"list_all": False}, "find", video(BIOLOGY)),
+        ({}, "play", video(BIOLOGY, accessControlId=library.add_session_restriction(kaltura))),
+        ({}, "play", video(BIOLOGY, startDate=library.NEXT_DECADE)),
+        ({"preset": "read_only"}, "caption", video(MEDICINE)),
+        ({"without_actions": ["captionAsset.add"]}, "caption", video(BIOLOGY)),
+        ({"strict": True}, "edit", video(BIOLOGY)),
+        ({"preset": "read_only"}, "delete", video(BIOLOGY)),
+        ({}, "thumbAsset.add", video(BIOLOGY)),
+        ({"preset": "upload", "level": "contributor"}, "publish", CHEMISTRY),
+    ]
+    entries = variants(changes for changes, _, _ in cases)
+
+    def ask():
+        kaltura.wait_for_workers()
+        for entry, (_, verb, target) in zip(entries, cases, strict=True):
+            about = {"category" if verb == "publish" else "entry_id": target}
+            yield from answers(modules, name=entry["name"], verbs=[verb], verify=True, **about)
+
+    ansible.role(entries)
+    refused = list(ask())
+    assert [row for row in refused if row["allowed"] or not row["fix"]] == []
+    fixed = [with_fix(entry, row["fix"]) for entry, row in zip(entries, refused, strict=True)]
+    ansible.tolerate(OLD_SESSIONS)
+    assert ansible.role(fixed, fails=None).errors == {}
+    for row in ask():
+        assert (row["allowed"], "DISAGREES" in row["reason"]) == (True, False), row
+        if not row["tried"]:
+            ks = kaltura.session(ansible.credentials(row["name"]))
+            assert refusal_of_a_write(kaltura, ks, row["verb"], row["target"]) is None, row
 
 
-def test_verify_says_when_kalturas_index_lags(sandbox, kaltura, modules, token):
-    question = {"entry_id": library.add_video(kaltura, MEDICINE), "verbs": ["find"]}
+def test_printed_advice_can_be_pasted_into_a_list(kaltura, ansible, modules):
+    ansible.partner(acme(preset="read_only"))
+    _, _, *advice = modules.ok(INFO, name="acme", category=MEDICINE, verbs=["caption"])["summary"]
+    pasted = "\n".join(line.strip().removeprefix(ADVICE.strip()).strip() for line in advice)
+    assert set(yaml.safe_load(pasted)) == {"actions", "categories", "privileges"}
+
+
+def test_a_fix_for_a_category_that_is_listed_says_that_it_replaces_the_line(kaltura, ansible, modules):
+    ansible.partner(acme(preset="upload"))
+    result = modules.ok(INFO, name="acme", category=BIOLOGY, verbs=["publish"])
+    ansible.partner(acme(preset="upload") | yaml.safe_load(result["answers"][0]["fix"]))
+    assert refusal_of_a_write(kaltura, kaltura.session(ansible.credentials("acme")), "publish", BIOLOGY) is None
+    assert ADVICE not in result["summary"][-1]
+
+
+def test_nobody_is_told_to_write_into_a_list_what_would_lift_every_later_hold(ansible, modules):
+    ansible.partner(acme(hold=True))
+    summary = "\n".join(modules.ok(INFO, name="acme", category=BIOLOGY, verbs=["see"])["summary"])
+    assert "partner_hold=false" in summary
+    assert ADVICE not in summary
+
+
+def test_a_hand_made_token_is_asked_about_by_its_id_and_has_no_entry_to_add_to(kaltura, ansible):
+    line = f"list:*,setrole:{kaltura.add_role('Reader', 'PLAYLIST_BASE,CONTENT_MANAGE_BASE')},{inherited.ENFORCED}"
+    token = kaltura.add_token(description="Kiosk", sessionType=0, sessionUserId="kiosk", sessionPrivileges=line)
+    outcome = ansible.run(EXPLAIN, partner_token_id=token["id"], explain_category=BIOLOGY, explain_verbs="see")
+    assert outcome.summary[:2] == [
+        f'{token["id"]} ("Kiosk") and {BIOLOGY}:',
+        f"  NO    see  kiosk is not a member of {BIOLOGY}",
+    ]
+    assert "export" in outcome.text
+
+
+def test_verify_fetches_only_that_secret_shows_it_nowhere_and_tries_no_write(kaltura, ansible, proxy):
+    ansible.role([acme(preset="content_manager", level="contributor"), acme(name="other")])
+    entry, token = kaltura.add_entry(BIOLOGY), ansible.credentials("acme")
+    proxy.seen.clear()
+    asked = {"explain_entry": entry, "explain_verbs": "see,caption,edit,delete", "explain_verify": True}
+    outcome = ansible.run(EXPLAIN, "-vvv", partner_name="acme", **asked)
+    rows = outcome.result("Ask")["answers"]
+    assert [(row["allowed"], row["tried"]) for row in rows] == [(True, True), *[(True, False)] * 3]
+    assert f"  yes   see      svc-acme is a member of {BIOLOGY} (tried)" in outcome.output
+    assert (secrets_fetched(kaltura, proxy), proxy.writes) == ([token["token_id"]], [])
+    assert token["token_secret"] not in outcome.output + json.dumps(outcome.tasks)
+
+
+def test_verify_says_when_it_had_nothing_to_try(ansible, modules):
+    ansible.partner(acme())
+    question = {"name": "acme", "category": BIOLOGY, "verbs": ["see"]}
+    assert modules.ok(INFO, **question, verify=True)["summary"] != modules.ok(INFO, **question)["summary"]
+
+
+@pytest.mark.usefixtures("sandbox")
+def test_verify_says_that_kaltura_disagrees_until_its_index_has_followed(kaltura, ansible, modules):
+    entry = library.add_video(kaltura, BIOLOGY)
+    ansible.partner(acme())
     kaltura.wait_for_workers()
-    kaltura.join("svc-acme", MEDICINE)
-    (modelled,), (lagging,) = ask(modules, **question), ask(modules, **question, verify=True)
-    assert (modelled["allowed"], lagging["allowed"], "DISAGREES" in lagging["reason"]) == (True, False, True)
+    kaltura.call("categoryUser.delete", categoryId=kaltura.categories[BIOLOGY], userId="svc-acme")
+    question = {"name": "acme", "entry_id": entry, "verbs": ["find"], "verify": True}
+    (lagging,) = answers(modules, **question)
+    assert (lagging["allowed"], lagging["fix"]) == (True, None)
+    assert lagging["reason"].startswith("Kaltura DISAGREES: it let it through, although svc-acme is not a member")
     kaltura.wait_for_workers()
-    assert ask(modules, **question, verify=True) == [modelled | {"tried": True}]
+    (settled,) = answers(modules, **question)
+    assert (settled["allowed"], settled["tried"], "DISAGREES" in settled["reason"]) == (False, True, False)
+
+
+def test_asking_about_every_token_takes_about_the_requests_of_the_audit(sandbox, kaltura, modules, proxy):
+    inherited.crowd(kaltura, sandbox, 550)
+    modules.ok("kaltura_audit_info")
+    of_the_audit = len(proxy.seen)
+    proxy.seen.clear()
+    result = modules.ok(INFO, category=BIOLOGY, verbs=["see"])
+    assert len(proxy.seen) <= of_the_audit + 2
+    assert result["summary"][0] == f"{BIOLOGY} can be reached by 550 tokens, and not by 0."
+    assert (result["summary"][-1], len(result["answers"])) == (f"  and 500 more, which {INFO} lists", 550)
