@@ -125,7 +125,7 @@ def test_no_key_is_accepted_and_ignored(account, monkeypatch, key):
     monkeypatch.setattr("plugins.module_utils._resources.account.Account.now", lambda _self: now)
     if sample.action != "onboard" and "token_id" not in sample.beside:
         account.apply(acme())
-        account.kaltura.add_entry(BIOLOGY, userId="svc-acme")
+        account.kaltura.call("media.add", entry={"name": "Its own", "mediaType": 1, "userId": "svc-acme"})
     other = sample.narrow if sample.wide is None else None
     given, without, again = (
         outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other)
