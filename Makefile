@@ -53,9 +53,11 @@ bench: $(VENV)/.bench
 generate: $(VENV)/.core
 	"$(BIN)/python" -m tests.generate
 
+# The private plugins are left out of the site.
 docs: $(VENV)/.docs build
 	rm -rf build/docs
 	$(INSTALLED) && cp docs/docsite/index.rst . && mkdir -m 700 reference \
+		&& rm -r plugins/modules/_*.py plugins/lookup/_*.py plugins/filter \
 		&& antsibull-docs collection --use-current --squash-hierarchy --fail-on-error --dest-dir reference mediaops.kaltura \
 		&& sphinx-build --quiet --fail-on-warning --conf-dir docs/docsite --doctree-dir "$$copy/doctrees" . "$(CURDIR)/build/docs"
 	@echo "Open build/docs/index.html"

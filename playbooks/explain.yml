@@ -26,6 +26,11 @@
         verify: "{{ explain_verify | default(omit, true) }}"
       register: explain
 
+    - name: Refuse to answer for another account than the one meant
+      ansible.builtin.fail:
+        msg: "partner_access_account is for account {{ partner_access_account }}, but the run is set to account {{ explain.partner_id }}."
+      when: partner_access_account | default(explain.partner_id) | string | trim != explain.partner_id | string
+
     - name: Answers
       mediaops.kaltura._summary:
         lines: "{{ explain.summary }}"

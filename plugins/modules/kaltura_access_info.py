@@ -74,10 +74,14 @@ answers:
       type: str
       sample: svc-acme is not a member of MediaSpace>site>channels>Law (the entry's only category)
     fix:
-      description: For a refusal, the least to add to the partner's entry that would allow it. Null if no line can.
+      description: For a refusal, the least to add to the partner's entry that would allow it, as lines of YAML. Null if no line can.
       type: str
       sample: 'categories: ["MediaSpace>site>channels>Law"]'
     tried: {description: Whether the token's own session confirmed it., type: bool}
+partner_id:
+  description: The account that was asked.
+  returned: success
+  type: int
 summary:
   description: The answers as lines to read.
   returned: success

@@ -46,6 +46,18 @@ def test_a_change_that_gives_and_takes_still_takes(kaltura, ansible):
     assert not kaltura.works(ansible.credentials("p1")), "The limit to one address was not applied."
 
 
+def test_a_token_that_would_gain_and_lose_only_loses(kaltura, ansible):
+    ansible.partner(acme(session_type="admin", privileges=["sview:*"]))
+    (before,) = kaltura.tokens()
+    ansible.tolerate(OLD_SESSIONS)
+    changes = {"privileges": ["download:*", "actionslimit:50"], "list_all": False, "session_duration": "1h"}
+    ansible.error(acme(**changes, expiry="2y", expect={"cannot": {"see": [BIOLOGY]}}))
+    (after,) = kaltura.tokens()
+    had, has = (set(token["sessionPrivileges"].split(",")) for token in (before, after))
+    assert (had - has, has - had) == ({"list:*", "sview:*"}, {"actionslimit:50"})
+    assert (after["sessionType"], after["sessionDuration"], after["expiry"]) == (0, 3600, before["expiry"])
+
+
 def test_an_isolated_partner_is_judged_with_the_context_that_it_is_about_to_get(kaltura, ansible):
     kaltura.add_category(NEWS)
     kaltura.add_category(f"{BIOLOGY}>Public")

@@ -7,6 +7,7 @@ import yaml
 
 from ..support import inherited, library
 from ..support.ansible import OLD_SESSIONS
+from ..support.fixes import with_fix
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, variants
 
 EXPLAIN, INFO = "mediaops.kaltura.explain", "kaltura_access_info"
@@ -23,12 +24,6 @@ def secrets_fetched(kaltura, proxy):
     return [token["id"] for token in kaltura.tokens() if token["token"] in received]
 
 
-def with_fix(entry, fix):
-    """A list grows, and any other value is replaced."""
-    lines = yaml.safe_load("{" + ", ".join(fix.splitlines()) + "}")
-    return entry | {key: entry.get(key, []) + new if isinstance(new, list) else new for key, new in lines.items()}
-
-
 def refusal_of_a_write(kaltura, ks, verb, target):
     if verb == "publish":
         own = kaltura.call("media.add", ks, entry={"name": "Upload", "mediaType": 1})["id"]
@@ -37,7 +32,7 @@ def refusal_of_a_write(kaltura, ks, verb, target):
     action, params = {
         "caption": (f"{library.CAPTIONS}.add", {"captionAsset": {"language": "English", "format": "1"}}),
         "edit": ("baseEntry.update", {"baseEntry": {"name": "Renamed"}}),
-        "delete": ("baseEntry.delete", {}),
+        "delete": ("media.delete", {}),
         "thumbAsset.add": ("thumbAsset.add", {"thumbAsset": {}}),
     }[verb]
     return kaltura.refusal(action, ks, entryId=target, **params)
@@ -194,7 +189,7 @@ def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, ansible
 
 def test_printed_advice_can_be_pasted_into_a_list(kaltura, ansible, modules):
     ansible.partner(acme(preset="read_only"))
-    _, _, *advice = modules.ok(INFO, name="acme", category=MEDICINE, verbs=["caption"])["summary"]
+    _, _, *advice, _footnote = modules.ok(INFO, name="acme", category=MEDICINE, verbs=["caption"])["summary"]
     pasted = "\n".join(line.strip().removeprefix(ADVICE.strip()).strip() for line in advice)
     assert set(yaml.safe_load(pasted)) == {"actions", "categories", "privileges"}
 
@@ -204,7 +199,7 @@ def test_a_fix_for_a_category_that_is_listed_says_that_it_replaces_the_line(kalt
     result = modules.ok(INFO, name="acme", category=BIOLOGY, verbs=["publish"])
     ansible.partner(acme(preset="upload") | yaml.safe_load(result["answers"][0]["fix"]))
     assert refusal_of_a_write(kaltura, kaltura.session(ansible.credentials("acme")), "publish", BIOLOGY) is None
-    assert ADVICE not in result["summary"][-1]
+    assert "in place of its present line" in result["summary"][-1]
 
 
 def test_nobody_is_told_to_write_into_a_list_what_would_lift_every_later_hold(ansible, modules):

@@ -1,21 +1,9 @@
 """Each fix that an answer gives is added to the partner's entry, and must turn the answer."""
 
-import pytest
-import yaml
-
+from ..support.fixes import with_fix
 from ..support.kaltura import BIOLOGY, CHEMISTRY, variants
 
 NOTES = f"{CHEMISTRY}>Notes"
-
-
-def with_fix(entry, fix):
-    """Add the lines as a person would: to a list that is there, and in place of a category that it names again."""
-    lines = yaml.safe_load(f"{{{fix}}}")
-    named = [each["path"] for each in lines.get("categories", []) if isinstance(each, dict)]
-    for key, value in lines.items():
-        if isinstance(value, list):
-            lines[key] = [*(each for each in entry.get(key, []) if each not in named), *value]
-    return entry | lines
 
 
 def answers(modules, partners, questions):
@@ -45,7 +33,7 @@ def test_each_fix_turns_its_answer(kaltura, ansible, modules):
         ({}, "captionAsset.setAsDefault", in_biology),
         ({}, "categoryUser.add", in_biology),
         ({"state": "suspended"}, "see", in_biology),
-        ({"hold": True}, "see", {"category": CHEMISTRY}),
+        ({"preset": "content_manager", "without_actions": ["media.delete", "baseEntry.delete"]}, "delete", in_biology),
     ]
     partners, questions = variants(case[0] for case in cases), [case[1:] for case in cases]
     ansible.role(partners)
@@ -58,22 +46,9 @@ def test_each_fix_turns_its_answer(kaltura, ansible, modules):
     assert all(kaltura.gets(kaltura.session(ansible.credentials(name)), hidden) for name in ("p0", "p2"))
 
 
-@pytest.mark.parametrize(
-    ("changes", "verb"),
-    [
-        ({"preset": "content_manager", "without_actions": ["media.delete", "baseEntry.delete"]}, "delete"),
-        ({"preset": None, "role": "Reader"}, "caption"),
-        ({}, "appToken.list"),
-    ],
-    ids=["withheld", "borrowed role", "unrestricted"],
-)
-def test_no_fix_is_given_that_the_entry_would_ignore_or_refuse(kaltura, ansible, modules, changes, verb):
+def test_no_fix_is_given_that_the_entry_would_refuse(kaltura, ansible, modules):
     kaltura.add_role("Reader", "PLAYLIST_BASE")
-    partners, questions = variants([changes]), [(verb, {"category": BIOLOGY})]
+    partners = variants([{"preset": None, "role": "Reader"}, {}])
     ansible.role(partners)
-    (before,) = answers(modules, partners, questions)
-    assert before["allowed"] is False
-    if before["fix"]:
-        ansible.tolerate("keep its old privileges")
-        ansible.role([with_fix(partners[0], before["fix"])])
-        assert answers(modules, partners, questions)[0]["allowed"], before["fix"]
+    rows = answers(modules, partners, [(verb, {"category": BIOLOGY}) for verb in ("caption", "appToken.list")])
+    assert [(row["allowed"], row["fix"]) for row in rows] == [(False, None)] * 2

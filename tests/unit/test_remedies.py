@@ -30,14 +30,16 @@ FIXES = {
         token(),
         "caption",
         LAW,
-        'actions: ["captionAsset.add", "captionAsset.setContent"], categories: ["Site>Law"], privileges: ["edit:*"]',
+        'actions: ["captionAsset.add", "captionAsset.setContent"]\ncategories: ["Site>Law"]\nprivileges: ["edit:*"]',
     ),
     "a call with its fields": (token("captions"), "edit", BIOLOGY, 'actions: ["baseEntry.update"]'),
     "a schedule": (token(), "play", entry(BIOLOGY, is_out_of_schedule=True), f'privileges: ["sview:{ENTRY_ID}"]'),
     "lists": (token(line=LINE.removeprefix("list:*,")), "find", BIOLOGY, "list_all: true"),
     "admin sessions": (token("captions"), "captionAsset.setAsDefault", BIOLOGY, 'session_type: "admin"'),
     "a suspension": (token(stop=Stop.DISABLED), "see", BIOLOGY, 'state: "present"'),
-    "a hold": (token(stop=Stop.DISABLED, is_held=True), "see", BIOLOGY, "hold: false"),
+    "a hold": (token(stop=Stop.DISABLED, is_held=True), "see", BIOLOGY, None),
+    "a role that it only names": (token(borrows_role=True), "caption", BIOLOGY, None),
+    "a call that reads secrets": (token(), "appToken.list", BIOLOGY, None),
     "a blocked lent user": (token(stop=Stop.BLOCKED, has_own_user=False), "see", BIOLOGY, None),
     "a lost parent": (token(), "see", entry(has_lost_its_parent=True), None),
 }
@@ -45,4 +47,5 @@ FIXES = {
 
 @pytest.mark.parametrize(("reach", "verb", "subject", "lines"), FIXES.values(), ids=FIXES)
 def test_the_fix_has_the_lines_that_are_needed_and_no_more(catalogue, reach, verb, subject, lines):
-    assert remedies.fix(reach, questions.of(verb, subject, catalogue.actions), catalogue.fields) == lines
+    fix = remedies.fix(reach, questions.of(verb, subject, catalogue.actions), catalogue.fields)
+    assert (fix and "\n".join(fix.lines)) == lines

@@ -227,6 +227,11 @@ class Partner:
         return [change for change in left if change not in self.changes and (change.subject or change.kind not in done)]
 
     @property
+    def sure_losses(self) -> list[Difference]:
+        """After a failure, its planned losses count only if all that narrows was done."""
+        return [] if any(change.narrows for change in self.to_do) else self.loses
+
+    @property
     def sessions_stopped(self) -> bool:
         if self.token and not self.token.ever_enabled and not self.token.predecessors:
             return True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from .._arguments import Options
@@ -20,27 +20,10 @@ from .._rules.access.questions import Question
 from .._rules.access.targets import Entry
 from .._rules.category import Category
 from .._rules.names import Name
-from .._rules.plain_data import plain
 from .._rules.token import Token
-from . import holders
+from . import answer_lines, holders
+from .answer_lines import Row
 from .holders import Holder
-
-_WORDS = {True: "yes", False: "NO", None: "maybe"}
-_MOST_TOKENS = 50
-
-
-@dataclass(frozen=True)
-class Row:
-    """Results show these fields as they are."""
-
-    token_id: str
-    name: str | None
-    verb: str
-    target: str
-    allowed: bool | None
-    reason: str
-    fix: str | None = None
-    tried: bool = False
 
 
 def info(run: Run, params: Options) -> dict[str, Any]:
@@ -51,11 +34,29 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     by_holder = [[_row(run, holder, question, exists=exists) for question in asked] for holder in found]
     if params["verify"] and exists:
         by_holder = _verified(run, found, asked, by_holder)
-    is_about_one = params["name"] is not None or params["token_id"] is not None
-    summary = _about_one(found, by_holder) if is_about_one else _about_all(found, by_holder, asked[0].label)
-    if not exists:
-        summary = [_missing(asked[0].label)]
-    return {"answers": [plain(row) for rows in by_holder for row in rows], "summary": summary}
+    target = asked[0].label
+    return {
+        "partner_id": run.account.endpoint.partner_id,
+        "answers": [_result(row) for rows in by_holder for row in rows],
+        "summary": _summary(params, by_holder, target) if exists else [answer_lines.about_missing(target)],
+    }
+
+
+def _summary(params: Options, by_holder: list[list[Row]], target: str) -> list[str]:
+    if params["name"] is None and params["token_id"] is None:
+        lines = answer_lines.about_all(by_holder, target)
+    else:
+        lines = [line for rows in by_holder for line in answer_lines.about_one(rows)]
+    return lines + (answer_lines.about_trying(by_holder) if params["verify"] else [])
+
+
+def _result(row: Row) -> dict[str, Any]:
+    return {
+        "token_id": row.token.id,
+        "name": row.token.name,
+        **{key: getattr(row, key) for key in ("verb", "target", "allowed", "reason", "tried")},
+        "fix": "\n".join(row.fix.lines) if row.fix else None,
+    }
 
 
 def _subject(run: Run, params: Options) -> tuple[Entry | Category, bool]:
@@ -102,23 +103,17 @@ def _chooser(run: Run, params: Options) -> Callable[[Token], bool]:
 def _row(run: Run, holder: Holder, question: Question, *, exists: bool) -> Row:
     token, reach = holder.token, holder.reach
     if not exists:
-        return Row(token.id, token.name, question.verb, question.label, False, _missing(question.label))
-    answer = questions.ask(reach, question)
-    is_refused = answer.is_refused or answer.why is Unknown.HOLDER_MAY_ADD
-    fix = remedies.fix(reach, question, run.account.catalogue.fields) if is_refused else None
-    return Row(
-        token.id,
-        token.name,
-        question.verb,
-        question.label,
-        answer.allowed,
-        reasons.sentence(reach, question, answer),
-        fix,
-    )
+        return Row(token, question.verb, question.label, False, answer_lines.about_missing(question.label))
+    answer, fix = questions.ask(reach, question), None
+    if answer.is_refused or answer.why is Unknown.HOLDER_MAY_ADD:
+        fix = remedies.fix(replace(reach, borrows_role=_borrows_role(holder)), question, run.account.catalogue.fields)
+    return Row(token, question.verb, question.label, answer.allowed, reasons.sentence(reach, question, answer), fix)
 
 
-def _missing(entry_id: str) -> str:
-    return f"This account has no entry {entry_id}: it was deleted, or its id is mistyped or from another account."
+def _borrows_role(holder: Holder) -> bool:
+    """A partner's own role has the partner's name after a prefix."""
+    role, partner = holder.role, holder.token.partner
+    return not (role and partner and role.description.made_here and Name(role.name).key.endswith(partner.key))
 
 
 def _verified(
@@ -156,30 +151,3 @@ def _with_result(row: Row, succeeded: bool | None) -> Row:
         return replace(row, allowed=succeeded, tried=True, reason=f"Kaltura {did} when it was tried", fix=None)
     reason = f"Kaltura DISAGREES: it {did}, although {row.reason}. Its search index may lag behind a change"
     return replace(row, allowed=succeeded, tried=True, reason=reason, fix=None)
-
-
-def _about_one(found: Sequence[Holder], by_holder: list[list[Row]]) -> list[str]:
-    lines = []
-    for holder, rows in zip(found, by_holder, strict=True):
-        lines.append(f"{holder.token.described} and {rows[0].target}:")
-        width = max(len(row.verb) for row in rows) + 2
-        for row in rows:
-            lines.append(f"  {_WORDS[row.allowed]:6}{row.verb:{width}}{row.reason}{' (tried)' if row.tried else ''}")
-            if row.fix:
-                lines.append(f"  {'':6}{'':{width}}To allow it, add to its entry: {row.fix}")
-    return lines
-
-
-def _about_all(found: Sequence[Holder], by_holder: list[list[Row]], target: str) -> list[str]:
-    open_rows = [[row for row in rows if row.allowed is not False] for rows in by_holder]
-    reaching = [(holder.token, rows) for holder, rows in zip(found, open_rows, strict=True) if rows]
-    reaching.sort(key=lambda pair: (-len(pair[1]), pair[0].described))
-    lines = [
-        f"{target} can be reached by {text.counted(len(reaching), 'token')}, and not by {len(found) - len(reaching)}."
-    ]
-    for token, rows in reaching[:_MOST_TOKENS]:
-        verbs = ", ".join(row.verb if row.allowed else f"maybe {row.verb}" for row in rows)
-        lines += [f"  {token.described}: {verbs}", f"      {rows[0].reason}"]
-    if len(reaching) > _MOST_TOKENS:
-        lines.append(f"  and {len(reaching) - _MOST_TOKENS} more, which kaltura_access_info lists")
-    return lines

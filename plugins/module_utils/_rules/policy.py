@@ -12,7 +12,7 @@ from .catalogue import Catalogue
 from .claims import caveats, samples
 from .reach import Reach
 
-NOT_STRICT = "it asks for strict: true"
+NOT_STRICT = "it asks for strict: true, with categories in which the partner is isolated"
 NO_OWNER = "need_owner asks who answers for it, so give owner"
 
 

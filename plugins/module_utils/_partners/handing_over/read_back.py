@@ -9,7 +9,7 @@ from typing import Any
 from ..._arguments import Options
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
-from ..._rules import privileges, probes
+from ..._rules import contexts, privileges, probes
 from ..._rules.membership import NO_LEVEL
 from .. import secret_files
 from ..records import Partner, Proof, Record, TokenFacts
@@ -40,8 +40,7 @@ def read(run: Run, params: Options) -> dict[str, Any]:
 def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, Any]:
     """Return the options with which kaltura_ks proves the token."""
     session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
-    # Somebody who only subscribes to a category need not see it.
-    session["expect_categories"] = [item.id for item in partner.categories if item.level != NO_LEVEL]
+    session["expect_categories"] = _categories_to_see(partner, token)
     if partner.role is None:
         return session
     session["expect_permissions"] = partner.role.effective_permissions
@@ -50,6 +49,16 @@ def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, A
         allowed, refused = probes.choose(partner.role.actions, unusable, partner.withheld)
         session |= {"expect_allowed": allowed, "expect_refused": refused}
     return session
+
+
+def _categories_to_see(partner: Partner, token: TokenFacts) -> list[int]:
+    # Somebody who only subscribes to a category need not see it.
+    held = [item.id for item in partner.categories if item.level != NO_LEVEL]
+    listed = partner.user.listed_category_ids if partner.user else []
+    if listed and contexts.is_own_context(token.privacy_context):
+        # A new context reaches the user's other categories only when Kaltura's workers have come.
+        return [key for key in held if key in listed]
+    return held
 
 
 def _is_leaving(record: Record, partner: Partner, token: TokenFacts) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..._resources import categories
 from ..._rules import actions, times
-from ..._rules.changes import ON_MEMBERSHIPS, Kind
+from ..._rules.changes import ON_MEMBERSHIPS, Kind, kinds
 from ..._rules.claims import abilities, caveats, differences, obstacles, refused_fields, samples
 from ..._rules.claims.caveats import Caveat
 from ..._rules.reach import Reach, Stop
@@ -36,6 +36,16 @@ def compare(draft: Draft, outlook: Outlook, after: Reach) -> None:
         # A partner that stays suspended comes back with these.
         before, after = before.working, after.working
     draft.partner.gains, draft.partner.loses = differences.gains(before, after), differences.gains(after, before)
+
+
+def after_a_failure(draft: Draft) -> None:
+    """A partner that fails its plan gains nothing, and loses only what is taken away all the same."""
+    partner, changes = draft.partner, [change for item in draft.stopping for change in item.changes]
+    partner.gains = []
+    if kinds(changes) & {Kind.TOKEN_DISABLED, Kind.TOKEN_REVOKED}:
+        partner.loses = [differences.ALL]
+    elif not changes:
+        partner.loses = []
 
 
 def note_consequences(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach) -> None:

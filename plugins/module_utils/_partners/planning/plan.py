@@ -65,6 +65,8 @@ def make(run: Run, params: Options) -> dict[str, Any]:
     _judge(reading, [draft for draft in drafts if not draft.partner.error])
     for draft in drafts:
         run.warn(*draft.run.warnings)
+        if draft.partner.error:
+            claims.after_a_failure(draft)
         _note_sessions_that_outlast(draft)
         approval.seal(draft)
         draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]

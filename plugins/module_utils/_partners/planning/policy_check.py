@@ -84,7 +84,7 @@ def _is_strict(draft: Draft) -> bool:
     """An entry could say strict and still set aside what it does."""
     role, token = draft.partner.role, draft.token
     is_isolated = token is not None and contexts.is_own_context(token.privacy_context)
-    return role is not None and role.strict and (is_isolated or not draft.partner.reaches)
+    return role is not None and role.strict and is_isolated
 
 
 def _longer_lifetime(draft: Draft) -> int | None:

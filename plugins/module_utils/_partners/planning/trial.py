@@ -64,7 +64,7 @@ class Trial:
         items = dict(self.pending)
         if self._needs_stages():
             self.draft.changing += [
-                _narrowing(module, items[module.step]) for module in (USER, ROLE) if module.step in items
+                narrowing_half(module, items[module.step]) for module in (USER, ROLE) if module.step in items
             ]
             if token := items.pop(Step.TOKENS, None):
                 only_narrows = not any(change.widens for change in token.changes)
@@ -84,17 +84,6 @@ class Trial:
         return InputError(f"{undone}{error} With -e, that is partner_allow_unrestricted=true.", error.code)
 
 
-def keep_only_what_narrows(draft: Draft) -> None:
-    """For a partner that is to be given nothing: take away all the same what its entry no longer has."""
-    modules = {module.step: module for module in (USER, ROLE)}
-    for item in draft.changing if draft.current else []:
-        lost = [change for change in item.changes if change.narrows]
-        if lost and not any(change.widens for change in item.changes) and item.step not in modules:
-            draft.stopping.append(item)
-        elif lost and item.step in modules:
-            draft.stopping.append(replace(_narrowing(modules[item.step], item), changes=lost))
-
-
-def _narrowing(module: Module, item: Item) -> Item:
+def narrowing_half(module: Module, item: Item) -> Item:
     options = {name: value for name, value in item.options.items() if name not in _CONTEXT_OPTIONS}
     return Item(module.narrowing_step, options | {"only_narrow": True}, [])

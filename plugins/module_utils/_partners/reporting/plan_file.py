@@ -44,8 +44,10 @@ def _as_markdown(record: Record) -> str:
         "# Partner access: " + ("what this would change" if record.check_mode else "what this run changed"),
         markdown.code(heading),
         *([f"**This run fails.** {markdown.code(verdict)}"] if (verdict := summary.verdict(record)) else []),
-        *_section("Gains", "Nobody gains anything.", [(each, each.gains) for each in record.partners]),
-        *_section("Losses", "Nobody loses anything.", [(each, each.loses) for each in record.partners]),
+        *_section(
+            "Gains", "Nobody gains anything.", [(each, each.gains) for each in record.partners if not each.error]
+        ),
+        *_section("Losses", "Nobody loses anything.", [(each, each.sure_losses) for each in record.partners]),
         "## Each partner",
         markdown.block(lines),
     ]
@@ -62,7 +64,7 @@ def _without_secret(partner: Partner) -> Partner:
 
 
 def _section(title: str, otherwise: str, by_partner: list[tuple[Partner, list[Difference]]]) -> list[str]:
-    items = [line for partner, found in by_partner if found and not partner.error for line in _items(partner, found)]
+    items = [line for partner, found in by_partner if found for line in _items(partner, found)]
     return [f"## {title}", "\n".join(items) or otherwise]
 
 

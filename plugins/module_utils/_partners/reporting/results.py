@@ -47,7 +47,7 @@ def of(record: Record) -> dict[str, Any]:
 def _result(record: Record, partner: Partner) -> dict[str, Any]:
     if partner.error:
         # Its role and user may be only what the plan predicted.
-        nothing: dict[str, Any] = {key: [] for key in _CLAIMS}
+        nothing: dict[str, Any] = {key: [] for key in _CLAIMS} | {"loses": partner.sure_losses}
         partner = replace(partner, role=None, user=None, **nothing)
     return {
         **{key: getattr(partner, key) for key in _OF_PARTNER},

@@ -21,8 +21,8 @@ _SENTENCES: dict[Why, str] = {
     Yes.ANYONE_PUBLISHES: "anyone may publish in {category}",
     Yes.HAS_LEVEL: "{user} is a {detail} of {category}{through}",
     Yes.AWAITS_MODERATOR: "it may submit to {category}, where a moderator has to approve",
-    No.TOKEN_EXPIRED: "the token has expired",
-    No.TOKEN_DISABLED: "the token is suspended",
+    No.TOKEN_EXPIRED: "the token has expired, and only a later expiry in its entry renews it",
+    No.TOKEN_DISABLED: "the token is {suspended}",
     No.USER_BLOCKED: "{user} is blocked",
     No.NO_SUCH_CALL: "Kaltura offers no such call to accounts",
     No.LACKS_FEATURE: "the account lacks {detail}",
@@ -66,6 +66,7 @@ _SENTENCES: dict[Why, str] = {
 def sentence(reach: Reach, question: Question, answer: Answer) -> str:
     category = answer.category
     return _SENTENCES[answer.why].format(
+        suspended="on hold, until onboard is run with partner_hold=false" if reach.is_held else "suspended",
         user=reach.user or "its user",
         category=category and category.path,
         through=_through(reach, category) if category else "",

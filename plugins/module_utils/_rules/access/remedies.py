@@ -6,9 +6,10 @@ Each is tried on the model, and the question is asked again, so that the lines t
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from .. import contexts, fields, spelling
+from .. import actions, contexts, fields, spelling
 from ..category import Category
 from ..contexts import Wish
 from ..membership import Membership, Standing
@@ -32,39 +33,57 @@ class _Step:
     question: Question
 
 
-def fix(reach: Reach, question: Question, known_fields: frozenset[str]) -> str | None:
-    """Return what to add to the entry, as YAML on one line. None means that no line can do it."""
-    lines: dict[str, object] = {}
+@dataclass(frozen=True)
+class Fix:
+    """What to add to a partner's entry."""
+
+    keys: Mapping[str, object]
+    # Whether it names a category in which the user already is a member.
+    raises_a_level: bool
+
+    @property
+    def lines(self) -> list[str]:
+        return [f"{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in self.keys.items()]
+
+
+def fix(reach: Reach, question: Question, known_fields: frozenset[str]) -> Fix | None:
+    """None means that no line can do it, or that none is needed."""
+    keys: dict[str, object] = {}
+    widened = reach
     for _attempt in range(_MOST_STEPS):
-        answer = questions.as_it_stands(reach, question)
+        answer = questions.as_it_stands(widened, question)
         if not answer.is_refused:
-            return ", ".join(f"{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in lines.items()) or None
-        step = _to_resume(reach, question, answer) or _to_widen(reach, question, answer, known_fields)
+            return Fix(keys, _raises_a_level(reach, widened)) if keys else None
+        step = _to_resume(widened, question, answer) or _to_widen(widened, question, answer, known_fields)
         if step is None:
             return None
-        earlier = lines.get(step.key) if step.key != "categories" else None
-        lines[step.key] = (
-            [*earlier, *step.value] if isinstance(earlier, list) and isinstance(step.value, list) else step.value
-        )
-        reach, question = step.reach, step.question
+        keys[step.key] = _together(keys.get(step.key), step)
+        widened, question = step.reach, step.question
     return None
+
+
+def _together(earlier: object, step: _Step) -> object:
+    """A second step for categories is a higher level in the same one."""
+    if step.key != "categories" and isinstance(earlier, list) and isinstance(step.value, list):
+        return [*earlier, *step.value]
+    return step.value
+
+
+def _raises_a_level(before: Reach, after: Reach) -> bool:
+    levels = {item.id: item.level for item in after.memberships}
+    return any(levels[item.id] != item.level for item in before.memberships)
 
 
 def _to_resume(reach: Reach, question: Question, answer: Answer) -> _Step | None:
-    if answer.why is No.TOKEN_EXPIRED:
-        return _Step("expiry", "a later date", reach.working, question)
-    if answer.why is No.TOKEN_DISABLED and reach.is_held:
-        return _Step("hold", False, reach.working, question)
-    if answer.why is No.TOKEN_DISABLED or (answer.why is No.USER_BLOCKED and reach.has_own_user):
-        return _Step("state", "present", reach.working, question)
-    return None
+    """A hold gets no line, because in a list that would lift every later hold too."""
+    is_suspended = answer.why is No.TOKEN_DISABLED or (answer.why is No.USER_BLOCKED and reach.has_own_user)
+    return _Step("state", "present", reach.working, question) if is_suspended and not reach.is_held else None
 
 
 def _to_widen(reach: Reach, question: Question, answer: Answer, known_fields: frozenset[str]) -> _Step | None:
     if answer.why in (No.NOT_IN_ROLE, No.FIELD_DROPPED):
         call = answer.detail if answer.why is No.NOT_IN_ROLE else question.job.needs[0][0]
-        items = reach.items | {call} | fields.needed([call], [call], known_fields)
-        return _Step("actions", [spelling.spelled(call)], replace(reach, items=items), question)
+        return _granting(reach, question, call, known_fields)
     if answer.why in _BY_PRIVILEGE:
         privilege = f"{answer.detail}:{question.subject.id if isinstance(question.subject, Entry) else '*'}"
         line = replace(reach.line, rest=(*reach.line.rest, privilege))
@@ -76,6 +95,14 @@ def _to_widen(reach: Reach, question: Question, answer: Answer, known_fields: fr
     if answer.category and answer.why in (*_BY_LEVEL, *_BY_MEMBERSHIP):
         return _joining(reach, question, answer.category, answer.detail if answer.why in _BY_LEVEL else "member")
     return None
+
+
+def _granting(reach: Reach, question: Question, call: str, known_fields: frozenset[str]) -> _Step | None:
+    """An entry cannot add to a role that it only names, and a call that defeats the restriction would be refused."""
+    if reach.borrows_role or actions.escalations([call]):
+        return None
+    items = reach.items | {call} | fields.needed([call], [call], known_fields)
+    return _Step("actions", [spelling.spelled(call)], replace(reach, items=items), question)
 
 
 def _joining(reach: Reach, question: Question, category: Category, level: str) -> _Step | None:
