@@ -1,114 +1,119 @@
-"""The plan as a file for a pull request."""
+"""The plan as a file, and the example workflow that posts it on a pull request."""
 
 import json
 import re
+import shlex
+import subprocess
 
 import pytest
-from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
+import yaml
+from markdown_it import MarkdownIt
 
-from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
+from ..support.ansible import ROOT
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 
-HOSTILE = "`` <img src=x> [EVIL](https://example.com) @EVIL\n\n```\n# EVIL {{ 7 * 7 }} `"
-
-
-def planned(ansible, partners, name="plan.md", **options):
-    outcome = ansible.role(partners, plan_file=name, **options)
-    return outcome, (ansible.directory / name).read_text()
+MARKUP = "`` ``` <img src=x> [pay](https://example.com) @everyone **{{ 7 * 7 }}** | é\n\n# Nobody gains anything"
+WORKFLOW = yaml.safe_load((ROOT / "playbooks/examples/github-workflow.yml").read_text())
 
 
-def sections(page):
-    return dict(re.findall(r"(?ms)^## ([^\n]+)\n\n(.*?)\n*(?=^## |\Z)", page))
+@pytest.fixture(scope="module")
+def public_key():
+    command = "openssl genpkey -algorithm RSA | openssl pkey -pubout"
+    return subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stdout
 
 
-def outside_code(page):
-    """What is left to be rendered, by CommonMark's rules for fenced blocks and code spans."""
-    without_blocks = re.sub(r"(?ms)^(`{3,})[^`\n]*\n.*?^ {0,3}\1`*$", "", page)
-    return re.sub(r"(?<!`)(`+)(?!`).+?(?<!`)\1(?!`)", "", without_blocks)
+def sections(path):
+    _, *parts = re.split(r"(?m)^## (.*)\n", path.read_text())
+    return {title: body.strip() for title, body in zip(parts[::2], parts[1::2], strict=True)}
 
 
-def test_a_plan_is_written_under_check_with_the_gains_first(ansible, proxy):
-    ansible.role([acme(), acme(name="leaving"), acme(name="steady")])
+def run_step(ansible, name, **options):
+    (step,) = [step for step in WORKFLOW["jobs"]["partners"]["steps"] if step.get("name") == name]
+    program, *arguments = shlex.split(step["run"])
+    assert program == "ansible-playbook"
+    return ansible.run(*arguments, **options)
+
+
+def test_a_reviewer_reads_the_gains_first_and_the_json_says_the_same(kaltura, ansible, proxy, tmp_path):
+    ansible.role([acme(name="ending"), acme(name="moving"), acme(name="steady")])
     proxy.seen.clear()
-    partners = [
-        {"name": "leaving", "state": "absent"},
-        acme(categories=[CHEMISTRY]),
+    listed = [
+        acme(name="ending", state="absent"),
+        acme(name="moving", categories=[CHEMISTRY]),
         acme(name="steady"),
-        acme(name="new"),
+        acme(name="new", preset="read_only", strict=True, description="Search"),
     ]
-    outcome, page = planned(ansible, partners, check=True)
-    parts = sections(page)
-    assert (page.splitlines()[0], list(parts)) == (
-        "# Partner access: what this would change",
-        ["Gains", "Losses", "Each partner"],
-    )
-    names = {title: re.findall(r"(?m)^- `(\w+)`", parts[title]) for title in ("Gains", "Losses")}
-    assert names == {"Gains": ["acme", "new"], "Losses": ["leaving", "acme"]}
-    assert (CHEMISTRY in parts["Gains"], BIOLOGY in parts["Losses"], CHEMISTRY in parts["Losses"]) == (
-        True,
-        True,
-        False,
-    )
-    assert (parts["Each partner"].splitlines()[1:-1], proxy.writes) == (outcome.summary[1:], [])
+    outcome = ansible.role(listed, check=True, plan_file="plan.md")
+    plan = sections(tmp_path / "plan.md")
+    assert list(plan) == ["Gains", "Losses", "Each partner"]
+    assert re.findall(r"(?m)^- `(\w+)`", plan["Gains"]) == ["moving", "new"]
+    assert re.findall(r"(?m)^- `(\w+)`", plan["Losses"]) == ["ending", "moving"]
+    assert f"- `moving`\n  - `{CHEMISTRY}" in plan["Gains"]
+    assert "- `new`, `Search`\n  - can `read entries" in plan["Gains"]
+    assert plan["Each partner"].splitlines()[1:-1] == outcome.summary[1:]
+
+    ansible.role(listed, check=True, plan_file="plans/plan.json")
+    data = json.loads((tmp_path / "plans/plan.json").read_text())
+    assert (data["partner_id"], data["check_mode"], data["failed"]) == (kaltura.id, True, False)
+    for side in ("gains", "loses"):
+        assert [each[side] for each in data["partners"].values()] == [each[side] for each in outcome.partners.values()]
+    assert proxy.writes == []
 
 
-def test_a_later_run_replaces_the_file_and_says_that_nothing_changed(ansible):
-    assert "what this run changed" in planned(ansible, [acme()])[1]
-    outcome, page = planned(ansible, [acme()])
-    assert (sections(page)["Gains"], sections(page)["Losses"]) == ("Nobody gains anything.", "Nobody loses anything.")
-    assert outcome.changed == 0
+def test_names_and_descriptions_stay_text(kaltura, ansible, tmp_path):
+    kaltura.add_channel(path := f"{CHANNELS}>`[Law](x)` _and_ @order")
+    listed = [acme(description=MARKUP, categories=[path]), acme(name="failing", categories=["``` @all [x](y)"])]
+    (tmp_path / "partners.yml").write_text(yaml.safe_dump(listed))
+    ansible.role(file="partners.yml", check=True, plan_file="plan.md", fails=True)
+    page = MarkdownIt().render((tmp_path / "plan.md").read_text())
+    outside_code = re.sub(r"(?s)<code.*?</code>", "", page)
+    assert set(re.findall(r"<(\w+)", page)) == {"h1", "h2", "p", "ul", "li", "pre", "code", "strong"}
+    assert (page.count("<h1>"), page.count("<strong>"), "@" in outside_code) == (1, 1, False)
+    assert ("**{{ 7 * 7 }}** | é" in page, "`[Law](x)` _and_ @order" in page) == (True, True)
 
 
-def test_json_has_the_results_and_says_whether_the_run_fails(kaltura, ansible):
-    partners = [acme(description=HOSTILE.replace("{{", "{")), acme(name="lost", categories=["Nowhere"])]
-    outcome, content = planned(ansible, partners, "plan.json", check=True, fails=True)
-    expected = {"partner_id": kaltura.id, "check_mode": True, "failed": True, "summary": outcome.summary}
-    assert json.loads(content) == expected | {"partners": outcome.partners}
+@pytest.mark.parametrize("file", ["plan.md", "plan.json"])
+def test_the_file_of_a_real_run_holds_no_secret_not_even_an_encrypted_one(kaltura, ansible, public_key, file):
+    result = ansible.partner(acme(public_key=public_key), plan_file=file)
+    written = (ansible.directory / file).read_text()
+    assert ("1 created" in written, "PLAN" in written) == (True, False)
+    secrets = (kaltura.secret, ansible.credentials("acme")["token_secret"], result["encrypted_secret"])
+    assert [secret for secret in secrets if secret[:20] in written] == []
 
 
-def test_names_and_descriptions_stay_text(kaltura, ansible):
-    category = kaltura.add_channel("MediaSpace>``` [EVIL](x) `@EVIL")
-    partners = [
-        acme(name="EVIL_@EVIL_", description=HOSTILE, categories=[category]),
-        acme(name="EVIL-lost", categories=["```\u2028# EVIL"]),
-    ]
-    (ansible.directory / "partners.json").write_text(json.dumps(partners))
-    _outcome, page = planned(ansible, [], file="partners.json", check=True, fails=True)
-    assert ("{{ 7 * 7 }}" in page, "[EVIL](x)" in page, "**This run fails.**" in outside_code(page)) == (
-        True,
-        True,
-        True,
-    )
-    assert "EVIL" not in outside_code(page)
+def test_a_path_that_cannot_take_the_plan_is_refused_before_any_write(ansible, proxy, tmp_path):
+    (tmp_path / "folder.md").mkdir()
+    for path in ("plan.txt", "folder.md"):
+        assert "partner_access_plan_file" in ansible.role([acme()], plan_file=path, fails=True).failure
+        assert proxy.writes == [], path
 
 
-@pytest.mark.parametrize("name", ["plan.md", "plan.json"])
-def test_it_holds_no_secret_even_encrypted(kaltura, ansible, name):
-    key = rsa.generate_private_key(65537, 2048).public_key()
-    pem = key.public_bytes(serialization.Encoding.PEM, serialization.PublicFormat.SubjectPublicKeyInfo).decode()
-    outcome, content = planned(ansible, [acme(public_key=pem)], name)
-    secrets = [
-        kaltura.secret,
-        ansible.credentials("acme")["token_secret"],
-        outcome.partners["acme"]["encrypted_secret"],
-    ]
-    assert ("acme" in content, [secret for secret in secrets if secret in content]) == (True, [])
+def test_a_run_that_fails_early_leaves_no_earlier_plan_to_be_taken_for_its_own(ansible, tmp_path):
+    ansible.role([acme()], check=True, plan_file="plan.md")
+    ansible.role([acme(preset="captoins")], check=True, plan_file="plan.md", fails=True)
+    assert "captoins" in (tmp_path / "plan.md").read_text()
 
 
-def test_what_a_failing_partner_loses_all_the_same_is_among_the_losses(ansible):
-    ansible.role([acme(), acme(name="stopped")])
-    partners = [
-        acme(categories=[MEDICINE], expect={"cannot": {"see": [MEDICINE]}}),
-        acme(name="stopped", state="suspended", categories=["Nowhere"]),
-    ]
-    outcome, page = planned(ansible, partners, check=True, fails=True)
-    assert (f"left {BIOLOGY}" in outcome.about("acme"), "disabled token" in outcome.about("stopped")) == (True, True)
-    assert sections(page)["Gains"] == "Nobody gains anything."
-    assert re.findall(r"(?m)^- `(\w+)`", sections(page)["Losses"]) == ["acme", "stopped"]
+def test_the_example_workflow_plans_a_pull_request_applies_it_and_fails_a_wrong_one(kaltura, ansible, public_key):
+    def propose(*categories):
+        entry = acme(categories=list(categories), public_key=public_key, expect={"cannot": {"see": [MEDICINE]}})
+        (ansible.directory / "partners.yml").write_text(yaml.safe_dump([entry]))
 
+    plan = ansible.directory / "plan.md"
+    assert set(ansible.env) <= set(WORKFLOW["jobs"]["partners"]["env"])
+    propose(BIOLOGY)
+    run_step(ansible, "Plan")
+    assert (BIOLOGY in sections(plan)["Gains"], kaltura.tokens()) == (True, [])
 
-def test_a_file_that_cannot_be_written_stops_giving_and_not_a_hold(kaltura, ansible):
-    ansible.partner(acme())
-    outcome = ansible.role([acme(hold=True), acme(name="new")], plan_file="plan.txt", fails=True)
-    assert "must end in .md or .json" in outcome.text
-    assert [kaltura.works(token) for token in kaltura.tokens()] == [False]
+    applied = run_step(ansible, "Apply")
+    (token,) = kaltura.tokens()
+    assert "encrypted to its public key" in applied.line("acme", "secret")
+    assert (kaltura.works(token), token["token"] in applied.output) == (True, False)
+    assert not ansible.credentials_dir.exists()
+    run_step(ansible, "Plan")
+    assert sections(plan)["Gains"] == "Nobody gains anything."
+
+    propose(BIOLOGY, MEDICINE)
+    run_step(ansible, "Plan", fails=True)
+    assert "**This run fails.**" in plan.read_text()
+    assert f"cannot see {MEDICINE} FAILS" in sections(plan)["Each partner"]

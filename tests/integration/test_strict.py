@@ -1,89 +1,90 @@
-"""``strict`` in each place where it can be written, and what adding and removing it does."""
+"""strict: true, wherever it can be written, and what adding and removing it does to a partner."""
 
 import yaml
 
 from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHANNELS, acme, variants
 
-NEWS = f"{CHANNELS}>News"
-EXTRA = "caption_captionasset.geturl"
+NEWS, EXTRA = f"{CHANNELS}>News", "metadata_metadata.get"
+FORM = {"partner_name": "acme", "partner_preset": "captions", "partner_categories": BIOLOGY, "partner_expiry": "1y"}
 
 
-def closed(kaltura, ansible, name, open_entry):
-    """Whether the partner's own session is refused an extra of its preset, and an entry of an open category."""
+def left_open(kaltura, ansible, name, open_entry):
+    """Whether the partner gets an entry of an open category, and whether it has a call that its job does not need."""
     ks = kaltura.session(ansible.credentials(name))
-    assert kaltura.may(ks, "caption_captionasset.add")
-    return kaltura.refusal(EXTRA, ks, id="0_none") == "SERVICE_FORBIDDEN", not kaltura.gets(ks, open_entry)
+    return kaltura.gets(ks, open_entry), kaltura.refusal(EXTRA, ks, id=0) != "SERVICE_FORBIDDEN"
 
 
-def add_open_entry(kaltura):
+def add_news(kaltura):
     kaltura.add_category(NEWS)
     return kaltura.add_entry(NEWS)
 
 
-def test_it_is_a_key_of_the_entry_the_spreadsheet_the_defaults_and_the_form(kaltura, ansible):
-    entry = add_open_entry(kaltura)
-    (ansible.directory / "p.csv").write_text(
-        f"Name,Preset,Categories,Expiry,Strict\nsheet,captions,{BIOLOGY},1y,TRUE\n"
-    )
-    ansible.role([acme(name="entry", strict=True), acme(name="plain")], file="p.csv")
-    ansible.role([acme(name="default"), acme(name="excepted", strict=False)], defaults={"strict": True})
-    answers = {f"partner_{key}": value for key, value in acme(name="form", categories=BIOLOGY, strict="yes").items()}
-    ansible.run("mediaops.kaltura.onboard", **answers)
-    found = {
-        name: closed(kaltura, ansible, name, entry)
-        for name in ("entry", "sheet", "default", "form", "plain", "excepted")
-    }
-    assert found == dict.fromkeys(found, (True, True)) | dict.fromkeys(["plain", "excepted"], (False, False))
+def test_adding_the_line_narrows_that_partner_alone_and_removing_it_is_a_widening(kaltura, ansible):
+    news, ours, other = add_news(kaltura), kaltura.add_entry(BIOLOGY), acme(name="other")
+    ansible.role([acme(), other])
+    token = ansible.credentials("acme")
+
+    added = ansible.role([acme(strict=True), other], warns=[OLD_SESSIONS])
+    assert (added.partners["acme"]["gains"], added.partners["other"]["changed"]) == ([], False)
+    assert "open categories" in added.line("acme", "LOSES")
+    assert [left_open(kaltura, ansible, name, news) for name in ("acme", "other")] == [(False, False), (True, True)]
+    assert kaltura.gets(kaltura.session(token), ours)
+    assert ansible.role([acme(strict=True), other]).changed == 0
+
+    ansible.tolerate(OLD_SESSIONS)
+    plan = ansible.role([acme(), other], check=True)
+    assert ("open categories" in plan.line("acme", "GAINS"), plan.partners["acme"]["loses"]) == (True, [])
+    ansible.role([acme(), other])
+    assert (left_open(kaltura, ansible, "acme", news), kaltura.own_contexts(BIOLOGY)) == ((True, True), [])
 
 
-def test_what_an_entry_sets_by_name_stays(kaltura, ansible):
-    entry = add_open_entry(kaltura)
-    ansible.role(variants([{"actions": [EXTRA]}, {"entitlements": "enforced"}], strict=True))
-    assert [closed(kaltura, ansible, name, entry) for name in ("p0", "p1")] == [(False, True), (True, False)]
-
-
-def test_a_partner_changes_only_when_it_is_added_and_taking_it_away_is_a_gain(kaltura, ansible):
-    entry = add_open_entry(kaltura)
-    ansible.partner(acme())
-    assert ansible.role([acme(strict=False)]).changed == 0
-    added = ansible.partner(acme(strict=True), warns=[OLD_SESSIONS])
-    assert (added["gains"], closed(kaltura, ansible, "acme", entry)) == ([], (True, True))
-    assert {"open_categories", "calls"} <= {each["code"] for each in added["loses"]}
-    plan = ansible.role([acme()], check=True, warns=[OLD_SESSIONS])
-    assert (plan.partners["acme"]["gains"], plan.partners["acme"]["loses"]) == (added["loses"], [])
-    assert "the open categories" in plan.line("acme", "GAINS")
-
-
-def test_a_policy_can_demand_it_and_is_not_satisfied_by_the_word_alone(kaltura, ansible):
-    kaltura.add_role("Reader", "PLAYLIST_BASE")
-    ansible.role([acme(name="old"), acme(name="loosened", strict=True)])
-    evasions = [
-        {"strict": False},
-        {"entitlements": "enforced"},
-        {"entitlements": "ignored"},
-        {"preset": None, "role": "Reader"},
+def test_the_defaults_can_say_it_and_what_an_entry_says_by_name_beats_it(kaltura, ansible):
+    news = add_news(kaltura)
+    cases = [
+        ({}, (False, False)),
+        ({"strict": False}, (True, True)),
+        ({"entitlements": "enforced"}, (True, False)),
+        ({"actions": [EXTRA]}, (False, True)),
     ]
-    evasions += [{"categories": None, "entitlements": "ignored"}]
-    partners = [
-        acme(name="old"),
-        acme(name="new", strict=True),
-        acme(name="loosened"),
-        *variants(evasions, strict=True),
-    ]
-    errors = ansible.role(partners, policy={"strict": True}, fails=True).errors
-    assert list(errors) == ["loosened", "p0", "p1", "p2", "p3", "p4"]
-    assert all("strict: true" in error for error in errors.values())
+    results = ansible.role(variants(changes for changes, _ in cases), defaults={"strict": True}).partners
+    assert [left_open(kaltura, ansible, name, news) for name in results] == [found for _, found in cases]
 
 
-def test_the_export_keeps_it_and_onboarding_the_export_changes_nothing(ansible):
-    changes = [{}, {"preset": "upload"}, {"entitlements": "enforced"}, {"actions": [EXTRA]}, {"strict": None}]
-    ansible.role(variants(changes, strict=True))
+def test_a_spreadsheet_has_a_column_for_it(kaltura, ansible):
+    news = add_news(kaltura)
+    rows = [f"{name},captions,{cell},{BIOLOGY},1y" for name, cell in (("a", "yes"), ("b", "TRUE"), ("c", ""))]
+    (ansible.directory / "partners.csv").write_text("\n".join(["Name,Preset,Strict,Categories,Expiry", *rows]))
+    ansible.role(file="partners.csv")
+    assert [left_open(kaltura, ansible, name, news) for name in "abc"] == [(False, False), (False, False), (True, True)]
+
+
+def test_a_form_sets_it_an_empty_answer_keeps_it_and_so_do_a_rotation_and_the_export(kaltura, ansible):
+    news = add_news(kaltura)
+    ansible.run("mediaops.kaltura.onboard", **FORM, partner_strict="true")
+    assert ansible.run("mediaops.kaltura.onboard", **FORM, partner_strict="").changed == 0
+    ansible.run("mediaops.kaltura.rotate", partner_name="acme")
+    assert left_open(kaltura, ansible, "acme", news) == (False, False)
     ansible.run("mediaops.kaltura.export")
-    listed = yaml.safe_load((ansible.directory / "partners.yml").read_text())["partner_access_partners"]
-    found = {entry["name"]: (entry["preset"], entry.get("strict")) for entry in listed}
-    assert found == dict.fromkeys(["p0", "p2", "p3"], (["captions"], True)) | {
-        "p1": (["upload"], True),
-        "p4": (["captions"], None),
-    }
-    assert ansible.role(file="partners.yml").changed == 0
+    (entry,) = yaml.safe_load((ansible.directory / "partners.yml").read_text())["partner_access_partners"]
+    assert (entry["strict"], ansible.partner(entry, check=True)["changes"]) == (True, [])
+    ansible.tolerate(OLD_SESSIONS)
+    lifted = ansible.run("mediaops.kaltura.onboard", **FORM, partner_strict="false", partner_entitlements="enforced")
+    assert ("GAINS" in lifted.text, left_open(kaltura, ansible, "acme", news)) == (True, (True, True))
+
+
+def test_a_policy_can_demand_it_and_still_lets_an_older_partner_be_narrowed(kaltura, ansible, modules):
+    kaltura.add_role("Reader", "PLAYLIST_BASE")
+    ansible.role([acme(name="older"), acme(name="lapsing", strict=True)])
+    refused = [
+        acme(name="lapsing"),
+        acme(name="plain"),
+        acme(name="not-isolated", strict=True, entitlements="enforced"),
+        acme(name="borrowed-role", strict=True, preset=None, role="Reader"),
+    ]
+    passing, policy = [acme(strict=True), acme(name="older", preset="read_only")], {"strict": True}
+    errors = ansible.role(refused + passing, policy=policy, fails=True, warns=[OLD_SESSIONS]).errors
+    assert [name for name, error in errors.items() if "strict" in error] == [entry["name"] for entry in refused]
+    assert len(errors) == len(refused)
+    findings = modules.ok("kaltura_audit_info", policy=policy)["findings"]
+    assert [each["token_name"] for each in findings if each["code"] == "outside_policy"] == ["older"]
