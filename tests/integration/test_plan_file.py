@@ -1,0 +1,119 @@
+"""The plan as a file, and the example workflow that posts it on a pull request."""
+
+import json
+import re
+import shlex
+import subprocess
+
+import pytest
+import yaml
+from markdown_it import MarkdownIt
+
+from ..support.ansible import ROOT
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+
+MARKUP = "`` ``` <img src=x> [pay](https://example.com) @everyone **{{ 7 * 7 }}** | é\n\n# Nobody gains anything"
+WORKFLOW = yaml.safe_load((ROOT / "playbooks/examples/github-workflow.yml").read_text())
+
+
+@pytest.fixture(scope="module")
+def public_key():
+    command = "openssl genpkey -algorithm RSA | openssl pkey -pubout"
+    return subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stdout
+
+
+def sections(path):
+    _, *parts = re.split(r"(?m)^## (.*)\n", path.read_text())
+    return {title: body.strip() for title, body in zip(parts[::2], parts[1::2], strict=True)}
+
+
+def run_step(ansible, name, **options):
+    (step,) = [step for step in WORKFLOW["jobs"]["partners"]["steps"] if step.get("name") == name]
+    program, *arguments = shlex.split(step["run"])
+    assert program == "ansible-playbook"
+    return ansible.run(*arguments, **options)
+
+
+def test_a_reviewer_reads_the_gains_first_and_the_json_says_the_same(kaltura, ansible, proxy, tmp_path):
+    ansible.role([acme(name="ending"), acme(name="moving"), acme(name="steady")])
+    proxy.seen.clear()
+    listed = [
+        acme(name="ending", state="absent"),
+        acme(name="moving", categories=[CHEMISTRY]),
+        acme(name="steady"),
+        acme(name="new", preset="read_only", strict=True, description="Search"),
+    ]
+    outcome = ansible.role(listed, check=True, plan_file="plan.md")
+    plan = sections(tmp_path / "plan.md")
+    assert list(plan) == ["Gains", "Losses", "Each partner"]
+    assert re.findall(r"(?m)^- `(\w+)`", plan["Gains"]) == ["moving", "new"]
+    assert re.findall(r"(?m)^- `(\w+)`", plan["Losses"]) == ["ending", "moving"]
+    assert f"- `moving`\n  - `{CHEMISTRY}" in plan["Gains"]
+    assert "- `new`, `Search`\n  - can `read entries" in plan["Gains"]
+    assert plan["Each partner"].splitlines()[1:-1] == outcome.summary[1:]
+
+    ansible.role(listed, check=True, plan_file="plans/plan.json")
+    data = json.loads((tmp_path / "plans/plan.json").read_text())
+    assert (data["partner_id"], data["check_mode"], data["failed"]) == (kaltura.id, True, False)
+    for side in ("gains", "loses"):
+        assert [each[side] for each in data["partners"].values()] == [each[side] for each in outcome.partners.values()]
+    assert proxy.writes == []
+
+
+def test_names_and_descriptions_stay_text(kaltura, ansible, tmp_path):
+    kaltura.add_channel(path := f"{CHANNELS}>`[Law](x)` _and_ @order")
+    listed = [acme(description=MARKUP, categories=[path]), acme(name="failing", categories=["``` @all [x](y)"])]
+    (tmp_path / "partners.yml").write_text(yaml.safe_dump(listed))
+    ansible.role(file="partners.yml", check=True, plan_file="plan.md", fails=True)
+    page = MarkdownIt().render((tmp_path / "plan.md").read_text())
+    outside_code = re.sub(r"(?s)<code.*?</code>", "", page)
+    assert set(re.findall(r"<(\w+)", page)) == {"h1", "h2", "p", "ul", "li", "pre", "code", "strong"}
+    assert (page.count("<h1>"), page.count("<strong>"), "@" in outside_code) == (1, 1, False)
+    assert ("**{{ 7 * 7 }}** | é" in page, "`[Law](x)` _and_ @order" in page) == (True, True)
+
+
+@pytest.mark.parametrize("file", ["plan.md", "plan.json"])
+def test_the_file_of_a_real_run_holds_no_secret_not_even_an_encrypted_one(kaltura, ansible, public_key, file):
+    result = ansible.partner(acme(public_key=public_key), plan_file=file)
+    written = (ansible.directory / file).read_text()
+    assert ("1 created" in written, "PLAN" in written) == (True, False)
+    secrets = (kaltura.secret, ansible.credentials("acme")["token_secret"], result["encrypted_secret"])
+    assert [secret for secret in secrets if secret[:20] in written] == []
+
+
+def test_a_path_that_cannot_take_the_plan_is_refused_before_any_write(ansible, proxy, tmp_path):
+    (tmp_path / "folder.md").mkdir()
+    for path in ("plan.txt", "folder.md"):
+        assert "partner_access_plan_file" in ansible.role([acme()], plan_file=path, fails=True).failure
+        assert proxy.writes == [], path
+
+
+def test_a_run_that_fails_early_leaves_no_earlier_plan_to_be_taken_for_its_own(ansible, tmp_path):
+    ansible.role([acme()], check=True, plan_file="plan.md")
+    ansible.role([acme(preset="captoins")], check=True, plan_file="plan.md", fails=True)
+    assert "captoins" in (tmp_path / "plan.md").read_text()
+
+
+def test_the_example_workflow_plans_a_pull_request_applies_it_and_fails_a_wrong_one(kaltura, ansible, public_key):
+    def propose(*categories):
+        entry = acme(categories=list(categories), public_key=public_key, expect={"cannot": {"see": [MEDICINE]}})
+        (ansible.directory / "partners.yml").write_text(yaml.safe_dump([entry]))
+
+    plan = ansible.directory / "plan.md"
+    assert set(ansible.env) <= set(WORKFLOW["jobs"]["partners"]["env"])
+    propose(BIOLOGY)
+    run_step(ansible, "Plan")
+    assert (BIOLOGY in sections(plan)["Gains"], kaltura.tokens()) == (True, [])
+
+    applied = run_step(ansible, "Apply")
+    (token,) = kaltura.tokens()
+    assert "encrypted to its public key" in applied.line("acme", "secret")
+    assert (kaltura.works(token), token["token"] in applied.output) == (True, False)
+    assert not ansible.credentials_dir.exists()
+    run_step(ansible, "Plan")
+    assert sections(plan)["Gains"] == "Nobody gains anything."
+
+    propose(BIOLOGY, MEDICINE)
+    run_step(ansible, "Plan", fails=True)
+    assert "**This run fails.**" in plan.read_text()
+    assert f"cannot see {MEDICINE} FAILS" in sections(plan)["Each partner"]
