@@ -67,6 +67,8 @@ def populate(world, random, ansible, modules):
     world.settle()
     recipes = world.recipes(ENTRIES, [result["user_id"] for result in results.values()])
     tokens.add_by_hand(world.kaltura, random, BY_HAND, wide_role, list(map(world.entry, recipes)))
+    # A category that inherits members follows a new one only when the workers have come.
+    world.kaltura.wait_for_workers()
     return results, recipes
 
 
