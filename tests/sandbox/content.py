@@ -102,7 +102,9 @@ def _shown(request, row):
 def _body(request, verb, earlier):
     (name,) = (name for name in request.needs if name not in ("id", "entryId"))
     session, given = request.session, request.body(name)
-    body = request.permitted(name, "KalturaBaseEntry", verb)
+    # The catalogue has items for these two fields, but the server never asks for them.
+    names_editors = {key: given[key] for key in given.keys() & {"entitledUsersEdit", "entitledUsersPublish"}}
+    body = request.permitted(name, "KalturaBaseEntry", verb) | names_editors
     body = {key: value for key, value in body.items() if request.may(f"KalturaLiveStreamEntry.{key}", verb)}
     if session.value("privacycontext") and given.keys() & {"categories", "categoriesIds"}:
         raise ApiError("ENTRY_CATEGORY_FIELD_IS_DEPRECATED")
@@ -111,7 +113,6 @@ def _body(request, verb, earlier):
     may_give_away = verb == "update" and session.grants("edituser")
     if folded(given.get("userId", earlier["userId"])) != folded(earlier["userId"]) and not may_give_away:
         raise _wrong_type()
-    names_editors = given.keys() & {"entitledUsersEdit", "entitledUsersPublish"}
     if names_editors and not entitlements.is_named(session, earlier, "userId"):
         raise _wrong_type()
     # An add drops the dates that the role may not set before it gets here, and an update does not.

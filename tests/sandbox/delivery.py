@@ -7,7 +7,6 @@ _BLOCK = {"type": 1, "objectType": "KalturaAccessControlBlockAction"}
 _MESSAGES = {
     access_control.SCHEDULE: "SCHEDULED_RESTRICTED",
     access_control.BLOCKED: "SESSION_RESTRICTED",
-    access_control.MODERATION: "ENTRY_MODERATION",
 }
 
 
@@ -70,7 +69,9 @@ def get_playback_context(request):
     return {
         "sources": [] if is_blocked else [_source(request, row) for row in content.ready_flavors(request, entry)],
         "playbackCaptions": captions,
-        "messages": [{"code": _MESSAGES[cause], "objectType": "KalturaAccessControlMessage"}] if cause else [],
+        "messages": [{"code": _MESSAGES[cause], "objectType": "KalturaAccessControlMessage"}]
+        if cause in _MESSAGES
+        else [],
         "actions": [_BLOCK] if is_blocked else [],
         "objectType": "KalturaPlaybackContext",
     }

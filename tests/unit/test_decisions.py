@@ -179,6 +179,21 @@ def test_a_field_can_be_refused_although_its_call_is_allowed(field, reason):
     assert why(token("metadata", also=[NAME]), "media.update", fields=[field]) is reason
 
 
+def test_the_owner_plays_an_entry_that_awaits_approval():
+    assert why(token(), FILE_ADDRESS, entry(BIOLOGY, owner=USER, awaits_approval=True)) is Yes.NAMED_ON_ENTRY
+
+
+def test_the_files_of_a_child_go_by_its_parents_dates():
+    assert why(token(), FILE_ADDRESS, entry(parent=entry(BIOLOGY, is_out_of_schedule=True))) is No.OUT_OF_SCHEDULE
+    assert why(token(), FILE_ADDRESS, entry(parent=LECTURE, is_out_of_schedule=True)) is Yes.MEMBER
+
+
+def test_only_access_control_withholds_a_playback_context():
+    call = "baseentry.getplaybackcontext"
+    assert why(token(also=[call]), call, entry(BIOLOGY, is_out_of_schedule=True, awaits_approval=True)) is Yes.MEMBER
+    assert why(token(also=[call]), call, entry(BIOLOGY, restriction=Restriction.SESSION)) is No.NEEDS_SESSION_PRIVILEGE
+
+
 def test_a_job_needs_all_of_its_steps_and_any_one_call_for_each():
     def reason(verb, *calls, subject=OWN):
         return jobs.answer(token(also=calls), jobs.VERBS[verb], Target(subject)).why

@@ -58,7 +58,7 @@ baseentry (BaseEntryService.php)
   get: entry stream_keys
   getbyids listbyreferenceid: entry_list stream_keys
   getcontextdata serveplaybackkey: entry rules=play
-  getplaybackcontext: entry rules=play mints_session
+  getplaybackcontext: entry rules=profile mints_session
   getremotepaths: entry
   index: entry writes refused
   list: entry_list needs_list stream_keys

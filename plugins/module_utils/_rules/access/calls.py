@@ -50,6 +50,8 @@ class Rules(Enum):
     NONE = "none"
     PLAY = "play"
     DOWNLOAD = "download"
+    # Only its access control applies.
+    PROFILE = "profile"
 
 
 @dataclass(frozen=True)

@@ -159,20 +159,23 @@ def _delivery(reach: Reach, rules: Rules, entry: Entry) -> Answer | None:
         return Answer(Unknown.NOT_CONVERTED)
     if reach.is_admin:
         return None
-    if entry.restriction is Restriction.OTHER:
+    judged = entry.parent or entry
+    if judged.restriction is Restriction.OTHER:
         return Answer(Unknown.ACCESS_CONTROL)
     passes = ("sview", "download") if rules is Rules.DOWNLOAD else ("sview",)
-    if any(reach.line.holds(privilege, entry.id) for privilege in passes):
+    if any(reach.line.holds(privilege, judged.id) for privilege in passes):
         return None
-    refusal = _withheld(entry)
+    refusal = _withheld(reach, rules, judged)
     if refusal and reach.line.value("sviewplaylist"):
         return Answer(Unknown.OTHER_PRIVILEGE, detail="sviewplaylist")
     return Answer(refusal, detail=passes[-1]) if refusal else None
 
 
-def _withheld(entry: Entry) -> No | None:
-    if entry.awaits_approval:
-        return No.AWAITS_APPROVAL
-    if entry.is_out_of_schedule:
-        return No.OUT_OF_SCHEDULE
+def _withheld(reach: Reach, rules: Rules, entry: Entry) -> No | None:
+    if rules is not Rules.PROFILE:
+        may_be_its_owner = reach.user in (None, entry.owner)
+        if entry.awaits_approval and not may_be_its_owner:
+            return No.AWAITS_APPROVAL
+        if entry.is_out_of_schedule:
+            return No.OUT_OF_SCHEDULE
     return No.NEEDS_SESSION_PRIVILEGE if entry.restriction is Restriction.SESSION else None

@@ -85,7 +85,7 @@ def _to_widen(reach: Reach, question: Question, answer: Answer, known_fields: fr
         call = answer.detail if answer.why is No.NOT_IN_ROLE else question.job.needs[0][0]
         return _granting(reach, question, call, known_fields)
     if answer.why in _BY_PRIVILEGE:
-        privilege = f"{answer.detail}:{question.subject.id if isinstance(question.subject, Entry) else '*'}"
+        privilege = f"{answer.detail}:{_id_for_privilege(question.subject, answer)}"
         line = replace(reach.line, rest=(*reach.line.rest, privilege))
         return _Step("privileges", [privilege], replace(reach, line=line), question)
     if answer.why is No.LISTS_ONLY_OWN:
@@ -103,6 +103,13 @@ def _granting(reach: Reach, question: Question, call: str, known_fields: frozens
         return None
     items = reach.items | {call} | fields.needed([call], [call], known_fields)
     return _Step("actions", [spelling.spelled(call)], replace(reach, items=items), question)
+
+
+def _id_for_privilege(subject: Entry | Category, answer: Answer) -> str:
+    """The files of a child entry go by its parent's rules."""
+    if isinstance(subject, Category):
+        return "*"
+    return subject.id if answer.why is No.NEEDS_EDIT else (subject.parent or subject).id
 
 
 def _joining(reach: Reach, question: Question, category: Category, level: str) -> _Step | None:
