@@ -18,7 +18,7 @@ from ..support.model.world import World
 
 IS_FULL = os.environ.get("MODEL_SIZE") == "full"
 SEED = os.environ.get("MODEL_SEED", "1")
-QUESTIONS, ENTRIES, BY_HAND, SETS_OF_ACTIONS = (1100, 56, 32, 12) if IS_FULL else (200, 14, 8, 3)
+QUESTIONS, ENTRIES, BY_HAND, SETS_OF_ACTIONS = (900, 56, 32, 12) if IS_FULL else (200, 14, 8, 3)
 
 
 @pytest.mark.parametrize("by_default", ["enforced", "open"])

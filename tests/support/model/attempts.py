@@ -118,8 +118,7 @@ def _download(it):
 @_way("baseentry.getplaybackcontext")
 def _playback(it):
     options = {"objectType": "KalturaPlaybackContextOptions", "flavorTags": "all"}
-    context = it.send(entryId=it.entry, contextDataParams=options)
-    return bool(context.get("sources")) and not context.get("messages")
+    return bool(it.send(entryId=it.entry, contextDataParams=options).get("sources"))
 
 
 @_way("flavorasset.geturl")

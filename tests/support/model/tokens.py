@@ -64,14 +64,15 @@ def add_by_hand(kaltura, random, count, wide_role, entries):
             f"disableentitlementforentry:{'/'.join(random.sample(entries, 5))}" if random.random() < 0.25 else "",
         ]
         kaltura.add_token(
+            description=f"Number {number}",
             sessionType=random.choice([0, 0, 0, 2]),
             sessionUserId=random.choice(PEOPLE),
             sessionPrivileges=",".join(filter(None, parts)),
         )
     usual = {"sessionType": 0, "sessionPrivileges": f"setrole:{wide_role},list:*,{_PORTAL}"}
     kaltura.join(PLAIN_MEMBER, BIOLOGY)
-    kaltura.add_token(**usual, sessionUserId=PLAIN_MEMBER)
+    kaltura.add_token(**usual, description="Plain", sessionUserId=PLAIN_MEMBER)
     kaltura.add_token(**usual, description="Its holder chooses the user")
-    kaltura.add_token(**usual, sessionUserId="ann", expiry=kaltura.now() - 60)
-    kaltura.add_token(**usual, sessionUserId="blocked")
+    kaltura.add_token(**usual, description="Expired", sessionUserId="ann", expiry=kaltura.now() - 60)
+    kaltura.add_token(**usual, description="Blocked", sessionUserId="blocked")
     kaltura.call("user.update", userId="blocked", user={"status": 0})

@@ -56,8 +56,9 @@ class Trial:
     def __init__(self, world, connection):
         self.world, self.kaltura, self.tally = world, world.kaltura, Tally()
         self._connect = _connector(connection)
-        self.holders = holders.read(Run(self._connect))
         self._tokens = {token["id"]: token for token in self.kaltura.tokens()}
+        # Ids and times differ from run to run, and a seed has to ask the same questions each time.
+        self.holders = sorted(holders.read(Run(self._connect)), key=self._label)
         self._session = functools.cache(self._start_session)
 
     def ask_at_random(self, random, holder, recipes):
@@ -137,6 +138,9 @@ class Trial:
             if not outcome:
                 break
         return outcome, refusals
+
+    def _label(self, holder):
+        return str(holder.token.name or self._tokens[holder.token.id]["description"])
 
     def _start_session(self, token_id, user, disguised):
         options = ({"userId": user} if user else {}) | ({"sessionPrivileges": _DISGUISES} if disguised else {})

@@ -13,6 +13,7 @@ DEBATES, LAW, LISTED, NEWS, NOTES = (
 CHANNELS_OF_PARTNERS = [BIOLOGY, CHEMISTRY, MEDICINE, DEBATES, LAW, LISTED]
 PEOPLE, GROUPS = ["ann", "bob", "cy", "dee", "uploader"], ["staff", "tutors"]
 STRANGER = "lecturer"
+_CREATORS = [STRANGER, "uploader"]
 _WITHOUT_CONTEXT = "Plain"
 _RIGHTS = ["CATEGORY_VIEW", "CATEGORY_CONTRIBUTE", "CATEGORY_MODERATE", "CATEGORY_EDIT", "CATEGORY_SUBSCRIBE"]
 _LONG_AGO = 1_600_000_000
@@ -24,6 +25,7 @@ class Recipe:
 
     homes: tuple[str, ...] = ()
     owner: str = STRANGER
+    creator: str = STRANGER
     fields: tuple[tuple[str, object], ...] = ()
     is_pending: bool = False
     is_rejected: bool = False
@@ -33,13 +35,14 @@ class Recipe:
     def names(self):
         """The categories, users and groups that bear on the entry."""
         named = {name for _key, value in self.fields for name in str(value).split(",")}
-        return {*self.homes, self.owner, *named, *(self.parent.names if self.parent else ())}
+        return {*self.homes, self.owner, self.creator, *named, *(self.parent.names if self.parent else ())}
 
 
 class World:
     def __init__(self, kaltura, random):
         self.kaltura, self._random = kaltura, random
-        self._original = library.start_video(kaltura, userId="uploader")
+        # A copy keeps the creator of its original.
+        self._originals = {name: library.start_video(kaltura, userId=name) for name in _CREATORS}
         self._restriction = library.add_session_restriction(kaltura)
         self.profile = library.add_profile(kaltura)
         self._made = {}
@@ -56,7 +59,8 @@ class World:
         return [path for path in self.paths if path not in {*self.inheriting, _WITHOUT_CONTEXT}]
 
     def settle(self):
-        library.wait_until_ready(self.kaltura, self._original)
+        for original in self._originals.values():
+            library.wait_until_ready(self.kaltura, original)
         self.kaltura.wait_for_workers()
 
     def recipes(self, count, users):
@@ -71,8 +75,8 @@ class World:
             {"homes": ()},
             {"homes": (), "is_pending": True},
             *({"fields": ((f"entitledUsers{kind}", None),)} for kind in ("Edit", "Edit", "Publish", "View")),
-            {"parent": None},
-            {},
+            {"parent": ()},
+            {"parent": (("endDate", _LONG_AGO),)},
         ]
         return [self._recipe(traits[number % len(traits)], users) for number in range(count)]
 
@@ -90,18 +94,21 @@ class World:
         def usual():
             paths = [path for path in [*self.paths, *CHANNELS_OF_PARTNERS * 3] if path != DEBATES]
             homes = dict.fromkeys(random.sample(paths, random.choice([1, 1, 2])))
-            return Recipe(tuple(homes), random.choice([STRANGER, random.choice(names), random.choice(users)]))
+            owner = random.choice([STRANGER, random.choice(names), random.choice(users)])
+            return Recipe(tuple(homes), owner, random.choice(_CREATORS))
 
         recipe = replace(usual(), **trait)
         if "parent" in trait:
-            return replace(recipe, homes=random.choice([(), recipe.homes]), parent=usual())
+            parent = replace(usual(), fields=trait["parent"])
+            return replace(recipe, homes=random.choice([(), recipe.homes]), parent=parent)
         named = ",".join([*random.sample(names, 2), *random.sample(users, 2)])
         return replace(recipe, fields=tuple((key, value or named) for key, value in recipe.fields))
 
     def _make(self, recipe):
         kaltura = self.kaltura
         parent = {"parentEntryId": self._make(recipe.parent)} if recipe.parent else {}
-        entry = library.copy_video(kaltura, self._original, userId=recipe.owner, **dict(recipe.fields), **parent)
+        original = self._originals[recipe.creator]
+        entry = library.copy_video(kaltura, original, userId=recipe.owner, **dict(recipe.fields), **parent)
         if recipe.is_pending:
             place = {"categoryId": kaltura.categories[DEBATES], "entryId": entry}
             ks = kaltura.login(
