@@ -1,5 +1,8 @@
 """What the results, the summary and the audit say that a token reaches, gains and loses is what its sessions show."""
 
+import re
+import time
+
 import pytest
 
 from ..support import library
@@ -8,6 +11,7 @@ from ..support.inherited import ENFORCED
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 from ..support.vendor import fetched
 
+DAY = 86400
 NOTES, LAB, NEWS = f"{BIOLOGY}>Notes", f"{BIOLOGY}>Lab", f"{CHANNELS}>News"
 GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by address."
 
@@ -196,3 +200,46 @@ def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, ansible
         assert not kaltura.is_live(ks)
         found[name] = within_reach(ks)
     assert found == {"hold": {BIOLOGY, NEWS}, "rotate": {BIOLOGY, NEWS}, "offboard": {NEWS}}
+
+
+def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, ansible):
+    kaltura.enforce_by_default()
+    video = library.start_video(kaltura, BIOLOGY)
+    ansible.role([acme(name=name, preset="export") for name in STOPS])
+    library.wait_until_ready(kaltura, video)
+    (source,) = (row["id"] for row in library.assets(kaltura, "flavorAsset", video) if row["isOriginal"])
+    files = {
+        (library.CAPTIONS, library.add_caption(kaltura, video)): library.SUBTITLE.encode(),
+        (library.ATTACHMENTS, library.add_attachment(kaltura, video)): b"Hello",
+        ("thumbAsset", library.add_thumbnail(kaltura, video)): library.IMAGE,
+    }
+
+    for name, (entry, settings) in STOPS.items():
+        ks = kaltura.session(ansible.credentials(name))
+        to_video = kaltura.call("flavorAsset.getUrl", ks, id=source)
+        to_files = [kaltura.call(f"{service}.getUrl", ks, id=asset) for service, asset in files]
+        ansible.role([entry], **settings)
+        assert not kaltura.is_live(ks)
+        assert (fetched(to_video), "/ks/" in to_video) == (library.VIDEO, False)
+        assert list(map(fetched, to_files)) == list(files.values())
+        assert all(0 < seconds_left(kaltura, link) <= DAY for link in to_files)
+
+
+def seconds_left(kaltura, link):
+    inner = re.search("/ks/([^/?]+)", link)[1]
+    return int(kaltura.call("session.get", session=inner)["expiry"]) - kaltura.now()
+
+
+def test_a_revoked_token_made_by_hand_fetches_video_until_its_session_would_have_expired(kaltura, ansible, modules):
+    kaltura.enforce_by_default()
+    kaltura.join("vendor", BIOLOGY)
+    address = kaltura.call("media.get", entryId=library.add_video(kaltura, BIOLOGY))["downloadUrl"]
+    token = by_hand(kaltura, modules, ENFORCED)
+    lasting, brief = kaltura.session(token), kaltura.session(token, expiry=1)
+    roles = kaltura.roles()
+
+    ansible.run("mediaops.kaltura.offboard", partner_name="leaked", partner_token_id=token["id"], partner_force=True)
+    assert (kaltura.works(token), kaltura.is_live(lasting)) == (False, False)
+    assert (kaltura.roles(), kaltura.user("vendor")["status"]) == (roles, 1)
+    time.sleep(1.5)
+    assert [fetched(f"{address}/ks/{ks}") for ks in (lasting, brief)] == [library.VIDEO, None]

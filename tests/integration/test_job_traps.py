@@ -8,6 +8,7 @@ from ..support.kaltura import BIOLOGY, CHANNELS, MEDICINE, acme, variants
 from ..support.vendor import log_in, onboard, refused
 
 ENGLISH = Caption.KalturaCaptionAsset(language="English", format="1")
+PENDING = 1
 
 
 def fix_for(result, action):
@@ -123,3 +124,65 @@ def test_files_are_not_said_to_need_a_privilege_that_they_do_without(kaltura, an
     result, client = onboard(ansible, preset=None, actions=["flavorAsset.getUrl"])
     assert client.flavorAsset.getUrl(library.assets(kaltura, "flavorAsset", entry)[0]["id"])
     assert result["cannot_work"] == []
+
+
+def why_refused(result, action, field):
+    """What the run says becomes of a field, or None."""
+    rows = [row for row in result["refused_fields"] if row["action"] == action and field in row["fields"]]
+    return rows[0]["reason"] if rows else None
+
+
+def test_an_uploader_is_told_that_categories_ids_is_refused(kaltura, ansible):
+    result, client = onboard(ansible, preset="upload", level="contributor")
+    with refused("ENTRY_CATEGORY_FIELD_IS_DEPRECATED"):
+        client.media.add(
+            Core.KalturaMediaEntry(name="New", mediaType=1, categoriesIds=str(kaltura.categories[BIOLOGY]))
+        )
+    assert "categoryEntry.add" in why_refused(result, "media.add", "categoriesIds")
+    assert "`categoriesIds` | refused" in (ansible.credentials_dir / "acme.md").read_text()
+
+
+def test_a_start_date_is_said_to_be_dropped_until_the_call_is_named(kaltura, ansible):
+    entries = variants([{}, {"actions": ["media.update"]}], preset="metadata", session_type="admin")
+    said, stored = [], []
+    for name, result in ansible.role(entries).partners.items():
+        entry, ks = kaltura.add_entry(BIOLOGY), kaltura.session(ansible.credentials(name))
+        kaltura.call("media.update", ks, entryId=entry, mediaEntry={"startDate": library.NEXT_DECADE})
+        said.append(why_refused(result, "media.update", "startDate"))
+        stored.append(kaltura.call("media.get", entryId=entry).get("startDate"))
+    assert said == ["dropped without an error", None]
+    assert stored == [None, library.NEXT_DECADE]
+
+
+def test_only_a_partner_that_can_list_chapters_is_said_to_read_them(kaltura, ansible):
+    of_entry = {"objectType": "KalturaCuePointFilter", "entryIdEqual": kaltura.add_entry(BIOLOGY)}
+    jobs = [{"preset": "read_only"}, {"preset": "playback"}, {"preset": "playback", "actions": ["cuePoint.list"]}]
+    results = ansible.role(variants(jobs)).partners
+    sessions = [kaltura.session(ansible.credentials(name)) for name in results]
+    refusals = [kaltura.refusal("cuepoint_cuepoint.list", ks, filter=of_entry) for ks in sessions]
+    assert refusals == ["SERVICE_FORBIDDEN", "SERVICE_FORBIDDEN", None]
+    assert ["read chapters" in result["abilities"] for result in results.values()] == [False, False, True]
+
+
+def test_a_contributor_of_a_moderated_channel_only_submits_and_takes_back_only_its_own(kaltura, ansible):
+    debates = f"{CHANNELS}>Debates"
+    category = kaltura.add_channel(debates, moderation=True)
+    contributor = acme(preset="content_manager", categories=[debates], level="contributor")
+    outcome = ansible.role([contributor, acme(name="other", preset="read_only")])
+    ks, other = (kaltura.session(ansible.credentials(name)) for name in ("acme", "other"))
+    said = set(outcome.partners["acme"]["abilities"])
+    assert {"submit entries to a moderator", "unpublish its own entries"} <= said
+    assert said.isdisjoint({"publish entries", "unpublish entries"})
+    assert "every partner can get it by its id" in outcome.line("acme", "open")
+
+    own = kaltura.call("media.add", ks, entry={"name": "New", "mediaType": 1})["id"]
+    place = {"categoryId": category, "entryId": own}
+    assert kaltura.call("categoryEntry.add", ks, categoryEntry=place)["status"] == PENDING
+    assert kaltura.gets(other, own)
+
+    theirs = kaltura.add_entry(debates)
+    assert not kaltura.gets(other, theirs)
+    refusals = [
+        kaltura.refusal("categoryEntry.delete", ks, categoryId=category, entryId=each) for each in (own, theirs)
+    ]
+    assert refusals == [None, "CANNOT_REMOVE_ENTRY_FROM_CATEGORY"]

@@ -78,6 +78,19 @@ def add_caption(kaltura, entry):
     return asset
 
 
+def add_attachment(kaltura, entry):
+    asset = kaltura.call(f"{ATTACHMENTS}.add", entryId=entry, attachmentAsset={"title": "Text", "format": "1"})["id"]
+    kaltura.call(f"{ATTACHMENTS}.setContent", id=asset, contentResource={"content": "Hello"})
+    return asset
+
+
+def add_thumbnail(kaltura, entry):
+    asset = kaltura.call("thumbAsset.add", entryId=entry, thumbAsset={})["id"]
+    picture = {"objectType": "KalturaUploadedFileTokenResource", "token": kaltura.upload(kaltura.ks, IMAGE, "a.png")}
+    kaltura.call("thumbAsset.setContent", id=asset, contentResource=picture)
+    return asset
+
+
 def add_profile(kaltura):
     profile = {"name": "Topics", "metadataObjectType": "1"}
     return kaltura.call("metadata_metadataprofile.add", metadataProfile=profile, xsdData=XSD)["id"]

@@ -3,7 +3,7 @@
 import pytest
 
 from . import library
-from .library import ATTACHMENTS, CAPTIONS, IMAGE, SUBTITLE, VIDEO
+from .library import CAPTIONS, IMAGE, SUBTITLE, VIDEO
 from .vendor import fetched
 
 # By preset: the example that its page must have.
@@ -75,15 +75,9 @@ def _second_stream(desk, page, title):
 
 @_check("Fetch thumbnails and attachments")
 def _other_files(desk, page, title):
-    kaltura, entry = desk.kaltura, desk.add_video()
-    picture = {"objectType": "KalturaUploadedFileTokenResource", "token": kaltura.upload(kaltura.ks, IMAGE, "a.png")}
-    kaltura.call(
-        "thumbAsset.setContent",
-        id=kaltura.call("thumbAsset.add", entryId=entry, thumbAsset={})["id"],
-        contentResource=picture,
-    )
-    transcript = kaltura.call(f"{ATTACHMENTS}.add", entryId=entry, attachmentAsset={"title": "Text", "format": "1"})
-    kaltura.call(f"{ATTACHMENTS}.setContent", id=transcript["id"], contentResource={"content": "Hello"})
+    entry = desk.add_video()
+    library.add_thumbnail(desk.kaltura, entry)
+    library.add_attachment(desk.kaltura, entry)
     assert {IMAGE, b"Hello"} <= {fetched(url) for (url,) in page.run(title, entry)}
 
 
