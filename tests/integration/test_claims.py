@@ -9,7 +9,7 @@ from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 from ..support.vendor import fetched
 
 NOTES, LAB, NEWS = f"{BIOLOGY}>Notes", f"{BIOLOGY}>Lab", f"{CHANNELS}>News"
-GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by address."
+GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by URL."
 
 
 def session(kaltura, ansible):

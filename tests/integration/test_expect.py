@@ -20,10 +20,10 @@ def test_one_that_fails_or_cannot_be_decided_keeps_a_partner_from_being_made(kal
     kaltura.add_category(NEWS)
     without_a_file = kaltura.add_entry(BIOLOGY)
     cases = [
-        ({"cannot": {"see": [BIOLOGY]}}, f"cannot see {BIOLOGY} FAILS: svc-p0 is a member of {BIOLOGY}"),
-        ({"can": {"caption": [MEDICINE]}}, f"can caption {MEDICINE} FAILS: svc-p1 is not a member of {MEDICINE}"),
-        ({"cannot": {"see": [NEWS]}}, f"cannot see {NEWS} FAILS: {NEWS} is open"),
-        ({"can": {"thumbAsset.add": [BIOLOGY]}}, "FAILS: its role lacks thumbAsset.add"),
+        ({"cannot": {"see": [BIOLOGY]}}, f"cannot see {BIOLOGY} WOULD FAIL: svc-p0 is a member of {BIOLOGY}"),
+        ({"can": {"caption": [MEDICINE]}}, f"can caption {MEDICINE} WOULD FAIL: svc-p1 is not a member of {MEDICINE}"),
+        ({"cannot": {"see": [NEWS]}}, f"cannot see {NEWS} WOULD FAIL: {NEWS} is open"),
+        ({"can": {"thumbAsset.add": [BIOLOGY]}}, "WOULD FAIL: its role lacks thumbAsset.add"),
         ({"can": {"play": [without_a_file]}}, "CANNOT BE DECIDED: the entry is not ready"),
         ({"cannot": {"see": [f"{CHANNELS}>Medicin"]}}, f'Did you mean "{MEDICINE}"'),
         ({"cannot": {"see": ["1_abcd1234"]}}, "CANNOT BE DECIDED: this account has no entry 1_abcd1234"),
@@ -49,7 +49,7 @@ def test_a_spreadsheet_has_one_on_each_line_of_a_cell(ansible):
     sheet = f'Name,Preset,Categories,Expiry,Expect\nacme,captions,"{BIOLOGY}\n{CHEMISTRY}",1y,"{cell}"\n'
     (ansible.directory / "partners.csv").write_text(sheet)
     outcome = ansible.role(file="partners.csv", check=True, fails=True)
-    assert outcome.line("acme", "expect") == f"cannot see {CHEMISTRY} FAILS: svc-acme is a member of {CHEMISTRY}"
+    assert outcome.line("acme", "expect") == f"cannot see {CHEMISTRY} WOULD FAIL: svc-acme is a member of {CHEMISTRY}"
 
 
 def test_a_widening_that_breaks_one_is_refused_and_what_the_same_edit_takes_away_goes(kaltura, ansible):
@@ -66,7 +66,7 @@ def test_a_form_cannot_widen_a_partner_past_what_its_list_expects(kaltura, ansib
     listed = [acme(expect=NOT_MEDICINE)]
     ansible.role(listed)
     outcome = ansible.onboard(listed, partner_name="acme", partner_categories=MEDICINE, fails=True)
-    assert outcome.line("acme", "expect").startswith(f"cannot see {MEDICINE} FAILS")
+    assert outcome.line("acme", "expect").startswith(f"cannot see {MEDICINE} WOULD FAIL")
     assert MEDICINE not in kaltura.memberships("svc-acme")
 
 

@@ -58,6 +58,17 @@ def test_a_token_that_would_gain_and_lose_only_loses(kaltura, ansible):
     assert (after["sessionType"], after["sessionDuration"], after["expiry"]) == (0, 3600, before["expiry"])
 
 
+def test_cannot_covers_the_categories_below_and_can_does_not(kaltura, ansible):
+    kaltura.add_channel(surgery := f"{MEDICINE}>Surgery")
+    cases = [
+        {"categories": [surgery], "expect": NOT_MEDICINE},
+        {"categories": [MEDICINE], "expect": {"can": {"see": [MEDICINE]}}},
+    ]
+    outcome = ansible.role(variants(cases), fails=True)
+    assert list(outcome.errors) == ["p0"]
+    assert outcome.line("p0", "expect") == f"cannot see {MEDICINE} WOULD FAIL: svc-p0 is a member of {surgery}"
+
+
 def test_an_isolated_partner_is_judged_with_the_context_that_it_is_about_to_get(kaltura, ansible):
     kaltura.add_category(NEWS)
     kaltura.add_category(f"{BIOLOGY}>Public")

@@ -12,7 +12,7 @@ from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, a
 
 EXPLAIN, INFO = "mediaops.kaltura.explain", "kaltura_access_info"
 OF_AN_ENTRY = ["see", "find", "play", "download", "caption", "edit", "delete"]
-ADVICE = "To allow it, add to its entry: "
+ADVICE = "To allow it, also give it: "
 
 
 def answers(modules, **question):
@@ -50,6 +50,7 @@ def test_a_complaint_gets_its_reason_and_its_fix_and_nothing_is_changed_or_fetch
         f'                 {ADVICE}categories: ["{MEDICINE}"]',
         f"  NO    caption  svc-acme is not a member of {MEDICINE} (the entry's only category)",
         f'                 {ADVICE}categories: ["{MEDICINE}"]',
+        "Add those values under acme in your list, and keep the ones that it has.",
     ]
     assert (outcome.changed, proxy.writes, secrets_fetched(kaltura, proxy)) == (0, [], [])
 
@@ -76,18 +77,22 @@ def test_without_verbs_each_that_fits_is_answered_and_a_maybe_says_why(kaltura, 
 def test_who_can_reach_a_channel_the_widest_first_and_how_many_cannot(kaltura, ansible, proxy):
     medical = {"categories": [MEDICINE], "strict": True}
     reader, paused = acme(name="a-reader", preset="read_only", **medical), acme(name="b", state="suspended", **medical)
-    ansible.role([reader, acme(**medical), paused, acme(name="elsewhere")])
+    kaltura.add_channel(surgery := f"{MEDICINE}>Surgery")
+    ansible.role([reader, acme(**medical), paused, acme(name="elsewhere"), acme(name="surgeons", categories=[surgery])])
     ansible.partner({"name": "acme"}, action="rotate")
     old = kaltura.add_token(description="Old portal", sessionType=2, sessionPrivileges="disableentitlement")
     proxy.seen.clear()
     assert ansible.run(EXPLAIN, explain_category=MEDICINE).summary == [
-        f"{MEDICINE} can be reached by 3 tokens, and not by 2.",
+        f"3 of 6 tokens can reach {MEDICINE}.",
         f'  {old["id"]} ("Old portal"): see, find, play, download, caption, edit, delete, publish',
         "      its sessions are not under entitlements, so no category hides anything from it",
         "  acme: see, find, play, download, caption",
         f"      svc-acme is a member of {MEDICINE}",
         "  a-reader: see, find, play, download",
         f"      svc-a-reader is a member of {MEDICINE}",
+        "Stopped for now, and would reach it again: b.",
+        "In a category below it: surgeons.",
+        "On this account, anyone who knows an entry's id can also read it with no token (anonymous_access).",
     ]
     assert (proxy.writes, secrets_fetched(kaltura, proxy)) == ([], [])
 
@@ -100,7 +105,7 @@ def test_a_category_is_found_by_any_of_its_spellings(kaltura, ansible, modules):
     for spelling in (spaced, copied, BIOLOGY.lower(), number, str(number), {"reference_id": "BIO-101"}):
         (row,) = answers(modules, category=spelling, verbs=["see"])
         assert (row["target"], row["allowed"]) == (BIOLOGY, True), spelling
-    assert ansible.run(EXPLAIN, "-e", f"explain_category={number}").summary[0].startswith(f"{BIOLOGY} can be reached")
+    assert ansible.run(EXPLAIN, "-e", f"explain_category={number}").summary[0].endswith(f"can reach {BIOLOGY}.")
 
 
 def test_a_deleted_or_unknown_entry_is_said_to_be_missing_and_gets_no_fix(kaltura, ansible, modules):
@@ -123,6 +128,7 @@ def test_a_question_with_a_mistake_names_it(kaltura, ansible, modules, proxy):
         ({"category": BIOLOGY, "entry_id": "1_abcd1234"}, "Give either entry_id or category"),
         ({"entry_id": "https://video.example.edu/channel/Biology/123"}, "holds no id of an entry"),
         ({"category": f"{CHANNELS}>Biolgy"}, BIOLOGY),
+        ({"category": "Medicine"}, "Give its whole path"),
         ({"category": BIOLOGY, "name": "acmee"}, '"acme"'),
         ({"category": BIOLOGY, "token_id": "0_abcd1234"}, "No token has that id"),
         ({"category": BIOLOGY, "name": "acme", "token_id": "0_abcd1234"}, "Keep one"),
@@ -261,5 +267,5 @@ def test_asking_about_every_token_takes_about_the_requests_of_the_audit(sandbox,
     proxy.seen.clear()
     result = modules.ok(INFO, category=BIOLOGY, verbs=["see"])
     assert len(proxy.seen) <= of_the_audit + 2
-    assert result["summary"][0] == f"{BIOLOGY} can be reached by 550 tokens, and not by 0."
-    assert (result["summary"][-1], len(result["answers"])) == (f"  and 500 more, which {INFO} lists", 550)
+    assert result["summary"][0] == f"550 of 550 tokens can reach {BIOLOGY}."
+    assert (result["summary"][-2], len(result["answers"])) == (f"  and 500 more, which {INFO} lists", 550)

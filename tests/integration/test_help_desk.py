@@ -24,7 +24,7 @@ def test_a_help_desk_can_launch_only_explain_which_answers_in_the_jobs_output_an
     onboarded, about_one, about_all = (output_of(awx, job) for job in range(3))
     assert f"    in      {BIOLOGY}" in onboarded
     assert f"  NO    see       svc-acme is not a member of {MEDICINE} (the entry's only category) (tried)" in about_one
-    assert f"{MEDICINE} can be reached by 0 tokens, and not by 1." in about_all
+    assert f"0 of 1 token can reach {MEDICINE}." in about_all
     assert awx.leaks() == set()
 
 

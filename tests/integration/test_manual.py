@@ -59,7 +59,7 @@ def test_the_readme_shows_the_whole_summary(kaltura, reader):
 
 
 def test_the_commands_for_an_emergency(kaltura, reader):
-    reader.onboard([acme(name="acme-captions")])
+    reader.onboard([acme(name="acme-captions", preset=["captions", "download"], strict=True)])
     first, by_hand = reader.credentials("acme-captions"), kaltura.add_token()
     hold, shown, resume, replace, revoke = (block for _kind, block in blocks("docs/emergency.md"))
     assert_shown(shown, run(reader, hold))

@@ -116,4 +116,4 @@ def test_the_example_workflow_plans_a_pull_request_applies_it_and_fails_a_wrong_
     propose(BIOLOGY, MEDICINE)
     run_step(ansible, "Plan", fails=True)
     assert "**This run fails.**" in plan.read_text()
-    assert f"cannot see {MEDICINE} FAILS" in sections(plan)["Each partner"]
+    assert f"cannot see {MEDICINE} WOULD FAIL" in sections(plan)["Each partner"]

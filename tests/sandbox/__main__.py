@@ -3,7 +3,9 @@
 import argparse
 import contextlib
 
+from ..support import library
 from ..support.example import example_account
+from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE
 from .server import Sandbox
 
 parser = argparse.ArgumentParser(description=__doc__)
@@ -15,7 +17,9 @@ except OSError as error:
     parser.exit(1, f"Port {port} cannot be used: {error.strerror}. Choose another with PORT=n.\n")
 with sandbox, contextlib.suppress(KeyboardInterrupt):
     account = example_account(sandbox)
-    print("The sandbox is running, with the channels Biology, Chemistry and Medicine under MediaSpace>site>channels.")
+    print("The sandbox is running, with one video in each of these channels:")
+    for path in (BIOLOGY, CHEMISTRY, MEDICINE):
+        print(f"  {library.add_video(account, path)} in {path}")
     print("It forgets everything when you stop it with Ctrl-C. In another terminal:\n")
     print("export", *(f"{name}={value}" for name, value in account.environment.items()), flush=True)
     sandbox.thread.join()

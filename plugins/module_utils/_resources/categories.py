@@ -251,6 +251,8 @@ def _check_takes_members(run: Run, category: Category) -> None:
 
 def _nearest(run: Run, path: str) -> str:
     last, is_whole = _walk(run, path, text.nearest)
+    if ">" not in path and (last is None or not text.nearest(path, [last.name], cutoff=0.8)):
+        return "Give its whole path, as in MediaSpace>site>channels>Biology, or its id."
     if last is None:
         return ""
     return f"Did you mean {last.label}?" if is_whole else f"Category {last.label} has no such child."

@@ -20,6 +20,7 @@ from .._rules.access.questions import Question
 from .._rules.access.targets import Entry
 from .._rules.category import Category
 from .._rules.names import Name
+from .._rules.reach import Stop
 from .._rules.token import Token
 from . import answer_lines, holders
 from .answer_lines import Row
@@ -34,17 +35,19 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     by_holder = [[_row(run, holder, question, exists=exists) for question in asked] for holder in found]
     if params["verify"] and exists:
         by_holder = _verified(run, found, asked, by_holder)
-    target = asked[0].label
+    summary = _summary(params, by_holder, asked[0]) if exists else [answer_lines.about_missing(asked[0].label)]
     return {
         "partner_id": run.account.endpoint.partner_id,
         "answers": [_result(row) for rows in by_holder for row in rows],
-        "summary": _summary(params, by_holder, target) if exists else [answer_lines.about_missing(target)],
+        "summary": summary,
     }
 
 
-def _summary(params: Options, by_holder: list[list[Row]], target: str) -> list[str]:
+def _summary(params: Options, by_holder: list[list[Row]], question: Question) -> list[str]:
     if params["name"] is None and params["token_id"] is None:
-        lines = answer_lines.about_all(by_holder, target)
+        lines = answer_lines.about_all(by_holder, question.subject, question.label)
+        if any(rows[0].holder.reach.account.enforces_by_default is False for rows in by_holder):
+            lines.append(answer_lines.WITHOUT_A_TOKEN)
     else:
         lines = [line for rows in by_holder for line in answer_lines.about_one(rows)]
     return lines + (answer_lines.about_trying(by_holder) if params["verify"] else [])
@@ -101,13 +104,16 @@ def _chooser(run: Run, params: Options) -> Callable[[Token], bool]:
 
 
 def _row(run: Run, holder: Holder, question: Question, *, exists: bool) -> Row:
-    token, reach = holder.token, holder.reach
+    reach = holder.reach
     if not exists:
-        return Row(token, question.verb, question.label, False, answer_lines.about_missing(question.label))
+        return Row(holder, question.verb, question.label, False, answer_lines.about_missing(question.label))
     answer, fix = questions.ask(reach, question), None
     if answer.is_refused or answer.why is Unknown.HOLDER_MAY_ADD:
         fix = remedies.fix(replace(reach, borrows_role=_borrows_role(holder)), question, run.account.catalogue.fields)
-    return Row(token, question.verb, question.label, answer.allowed, reasons.sentence(reach, question, answer), fix)
+    is_paused = reach.stop in (Stop.DISABLED, Stop.BLOCKED)
+    returns = is_paused and not questions.ask(reach.working, question).is_refused
+    reason = reasons.sentence(reach, question, answer)
+    return Row(holder, question.verb, question.label, answer.allowed, reason, fix, returns_with_it=returns)
 
 
 def _borrows_role(holder: Holder) -> bool:

@@ -77,7 +77,11 @@ def _store(run: Run, path: Path, content: str, *, overwrite: bool) -> None:
         if _files.holds(path, content):
             return
         if path.is_file() and not overwrite:
-            raise InputError(f'"{path}" exists. Choose another export_file, or set export_overwrite=true.', "exists")
+            raise InputError(
+                f'"{path}" exists. Choose another export_file, or set export_overwrite=true. '
+                "An export lacks what only a list holds, such as expect, rotate_after and the defaults.",
+                "exists",
+            )
         if not run.check_mode:
             _files.write_report(path, content)
     except OSError as error:

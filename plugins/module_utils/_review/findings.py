@@ -16,9 +16,9 @@ from .._rules.token import Token
 from .holders import Holder
 
 SEVERITIES = ("critical", "high", "medium", "low")
-_ONE_ROLE = "Give its entry a preset, or role."
-_OWN_USER = "Remove user_id and leave_open from its entry, for a user of its own."
-_CATEGORIES = "Give its entry categories, and remove its lines entitlements and privacy_context."
+_ONE_ROLE = "In your list, give it a preset, or role."
+_OWN_USER = "In your list, remove its user_id and leave_open, for a user of its own."
+_CATEGORIES = "In your list, give it categories, and remove its lines entitlements and privacy_context."
 # By code: the severity, and the fix. A hand-made token gets an entry from the playbook export.
 _KINDS = {
     "no_role": ("critical", _ONE_ROLE),
@@ -26,35 +26,41 @@ _KINDS = {
     "role_open": ("critical", _ONE_ROLE),
     "role_escalates": (
         "critical",
-        "Give its entry a preset in place of role. Then rotate every secret that it could read.",
+        "In your list, give it a preset in place of role. Then rotate every secret that it could read.",
     ),
     "contexts_cut": (
         "high",
         "Run onboard with your list, which makes room. If it cannot, isolate fewer partners there.",
     ),
-    "session_type_open": ("high", "In its entry: session_type: user"),
+    "session_type_open": ("high", "In your list, give it session_type: user"),
     "user_open": ("high", _OWN_USER),
     "kmc_user": ("high", _OWN_USER),
     "group_user": ("high", _OWN_USER),
     "context_open": ("high", _CATEGORIES),
     "deletes_anything": ("high", _CATEGORIES),
-    "outside_policy": ("high", "Narrow its entry to what the policy allows, or run offboard."),
+    "outside_policy": ("high", "In your list, narrow it to what the policy allows, or run offboard."),
     "context_not_enforced": ("high", f"{_CATEGORIES} The account needs FEATURE_ENTITLEMENT."),
-    "lists_everything": ("medium", "Give its entry categories. If it is meant to see all, adopt it as it is."),
+    "lists_everything": ("medium", "In your list, give it categories. If it is meant to see all, adopt it as it is."),
     "reaches_by_group": (
         "medium",
-        "In its entry: exclusive_user: true, with the categories that it is meant to reach.",
+        "In your list, give it exclusive_user: true, with the categories that it is meant to reach.",
     ),
     "role_missing": ("medium", f"{_ONE_ROLE} Or run offboard."),
     "context_lost": ("medium", "Run onboard with your list, which puts its context back."),
     "context_unknown": ("medium", _CATEGORIES),
-    "limit_open": ("medium", "In its entry, write that limit under privileges without a * between its slashes."),
-    "long_sessions": ("medium", "In its entry: session_duration: 24h. Sessions that are live keep their length."),
-    "no_expiry": ("medium", "In its entry: expiry: 1y"),
-    "weak_hash": ("medium", "Agree on a day with its holder. Then in its entry: hash_type: SHA256"),
+    "limit_open": ("medium", "In your list, write that limit under privileges without a * between its slashes."),
+    "long_sessions": (
+        "medium",
+        "In your list, give it session_duration: 24h. Sessions that are live keep their length.",
+    ),
+    "no_expiry": ("medium", "In your list, give it expiry: 1y"),
+    "weak_hash": ("medium", "Agree on a day with its holder. Then give it hash_type: SHA256"),
     "orphan_context": ("low", "Run onboard with a partner in that category, or remove the context in the KMC."),
-    "expiring_soon": ("low", "If it is still needed, give its entry a later expiry. Rotating alone keeps a date."),
-    "expired": ("low", "Run offboard, or give its entry a later expiry."),
+    "expiring_soon": (
+        "low",
+        "If it is still needed, give it a later expiry in your list. Rotating alone keeps a date.",
+    ),
+    "expired": ("low", "Run offboard, or give it a later expiry in your list."),
 }
 _LONG_SESSION = 31 * times.DAY
 _LIMITS = frozenset({"iprestrict", "urirestrict", "actionslimit", "disableentitlementforentry", "restrictingrole"})
@@ -134,7 +140,7 @@ def summary(findings: Sequence[Finding], tokens: int) -> list[str]:
         elif alike:
             lines.append(f"{severity}: {code} on {text.listing((each.label for each in alike), 4)}. {fix}")
     if any(finding.token_id and not finding.token_name for finding in findings):
-        lines.append("A token that was made by hand has no entry yet. The playbook export writes one.")
+        lines.append("A token that was made by hand is in no list yet. The playbook export writes its lines.")
     return lines
 
 

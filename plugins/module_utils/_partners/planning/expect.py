@@ -37,26 +37,39 @@ def _unmet(draft: Draft, reach: Reach, expected: Expectation) -> Iterator[Unmet]
     """A target that cannot be found counts too, since a typo would otherwise check nothing for ever."""
     target = expected.entry_id or (expected.category.value if expected.category else "")
     try:
-        question = questions.of(expected.verb, _subject(draft, reach, expected), draft.run.account.catalogue.actions)
+        subjects = _subjects(draft, reach, expected)
+        asked = [questions.of(expected.verb, subject, draft.run.account.catalogue.actions) for subject in subjects]
     except InputError as error:
         yield Unmet(expected.can, expected.verb, target, None, str(error))
         return
-    answer = questions.ask(reach, question)
-    if answer.allowed is not expected.can:
-        yield Unmet(expected.can, question.verb, target, answer.allowed, reasons.sentence(reach, question, answer))
-    elif expected.entry_id and reads.can_try(question.job):
+    for question in asked:
+        answer = questions.ask(reach, question)
+        if answer.allowed is not expected.can:
+            yield Unmet(expected.can, question.verb, target, answer.allowed, reasons.sentence(reach, question, answer))
+            return
+    if expected.entry_id and reads.can_try(asked[0].job):
         draft.partner.reads.append(Read(expected.can, expected.verb, expected.entry_id))
 
 
-def _subject(draft: Draft, reach: Reach, expected: Expectation) -> Entry | Category:
-    subject: Entry | Category | None
-    if expected.category:
-        subject = categories.one(draft.run, expected.category)
-    elif (subject := entries.get(draft.run, str(expected.entry_id))) is None:
-        raise InputError(f"this account has no entry {expected.entry_id}")
+def _subjects(draft: Draft, reach: Reach, expected: Expectation) -> list[Entry | Category]:
+    """Return them as they will be once an isolated partner's context is where its entry puts it."""
+    found = _as_stored(draft, expected)
     if reach.listed is None or not contexts.is_own_context(reach.line.context):
-        return subject
-    return questions.with_categories(subject, Wish(reach.line.context, reach.listed).applied_to)
+        return found
+    return [questions.with_categories(each, Wish(reach.line.context, reach.listed).applied_to) for each in found]
+
+
+def _as_stored(draft: Draft, expected: Expectation) -> list[Entry | Category]:
+    if expected.category is None:
+        entry = entries.get(draft.run, str(expected.entry_id))
+        if entry is None:
+            raise InputError(f"this account has no entry {expected.entry_id}")
+        return [entry]
+    category = categories.one(draft.run, expected.category)
+    if expected.can or not category.has_children:
+        return [category]
+    # Whoever says that a partner cannot see a channel means its folders too.
+    return [category, *categories.below(draft.run, category.id)]
 
 
 def _widens(draft: Draft) -> bool:

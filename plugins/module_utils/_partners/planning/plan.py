@@ -14,7 +14,6 @@ from ..._resources.run import Run
 from ..._resources.token import store as tokens
 from ..._resources.user import converge as user_module
 from ..._rules import contexts
-from ..._rules.changes import Kind
 from ..._rules.names import Name
 from ..._rules.token import Token
 from .. import secret_files, steps
@@ -27,6 +26,7 @@ from ..reading.settings import Settings
 from ..records import Partner, Planned, Record, TokenFacts
 from ..steps import Step
 from . import (
+    aftermath,
     amend,
     approval,
     claims,
@@ -67,7 +67,7 @@ def make(run: Run, params: Options) -> dict[str, Any]:
         run.warn(*draft.run.warnings)
         if draft.partner.error:
             claims.after_a_failure(draft)
-        _note_sessions_that_outlast(draft)
+        aftermath.note(draft)
         approval.seal(draft)
         draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]
     run.warn(*reading.warnings)
@@ -186,14 +186,6 @@ def _judge_one(draft: Draft, outlook: Outlook, token: TokenFacts) -> None:
         policy_check.check_reach(draft, outlook, token, reach)
     expect.judge(draft, reach)
     claims.note_consequences(draft, outlook, token, reach)
-
-
-def _note_sessions_that_outlast(draft: Draft) -> None:
-    """Kaltura does not check whether the session in a file's address has been ended."""
-    ends = {change.kind for item in draft.items for change in item.changes} & {Kind.TOKEN_REVOKED, Kind.TOKEN_DISABLED}
-    stops_now = draft.stopping or draft.predicts(Kind.TOKEN_ROTATED)
-    if ends and stops_now and draft.current:
-        draft.note_on_change(Code.FILES_BY_ADDRESS, seconds=draft.current.session_duration)
 
 
 @contextlib.contextmanager

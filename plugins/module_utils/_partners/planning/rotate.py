@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..._errors import InputError
-from ..._rules import text, token_options
+from ..._rules import text, times, token_options
 from ..._rules.changes import Kind
 from ..._rules.token import Token
 from ..notes import Code
@@ -37,6 +37,10 @@ def plan(draft: Draft, intent: Rotate) -> None:
     is_asked = draft.form or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW
     if is_asked and not intent.extend_grace:
         _check_was_rotated(draft)
+    if intent.extend_grace:
+        old = next((each for each in draft.tokens if each.id == token.replaces), token)
+        seconds = times.duration(intent.extend_grace, "extend_grace")
+        draft.note_on_change(Code.GRACE_MOVED, seconds=seconds, before=times.iso(old.expiry))
 
 
 def _timing(intent: Rotate) -> dict[str, str]:

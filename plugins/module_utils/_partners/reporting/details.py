@@ -27,7 +27,7 @@ _MOST_CAUSES = 3
 _ONCE_A_RUN = "anonymous_access"
 _IN_A_WORD = {"open_content": "open categories", "download_sessions": "file links", "whole_account": "other data"}
 _OF_A_ROTATION = {Kind.TOKEN_ROTATED, Kind.TOKEN_REVOKED, Kind.OLD_TOKEN_UPDATED, Kind.CREDENTIALS_WRITTEN}
-_STILL_OPEN = (Code.FILES_BY_ADDRESS, Code.OPEN_UNTIL_APPROVED)
+_STILL_OPEN = (Code.FILES_BY_ADDRESS, Code.LINKS_CAN_WRITE, Code.LINKS_NEVER_EXPIRE, Code.OPEN_UNTIL_APPROVED)
 
 
 def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
@@ -35,7 +35,7 @@ def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
         yield from _wrapped("planned" if record.check_mode else "did", text.listing(sentences(partner.changes)))
     yield "why", partner.error or ""
     yield "to do", text.listing(tasks(partner.to_do))
-    yield from (("expect", _unmet(each)) for each in partner.unmet)
+    yield from (("expect", _unmet(each, is_averted=bool(partner.error))) for each in partner.unmet)
     if partner.access_changed and not partner.error:
         yield from gains_and_losses(partner)
     token = None if partner.error else partner.token
@@ -99,8 +99,9 @@ def _is_only_rotated(partner: Partner) -> bool:
     return Kind.TOKEN_ROTATED in kinds(partner.changes) <= _OF_A_ROTATION
 
 
-def _unmet(unmet: Unmet) -> str:
-    outcome = "CANNOT BE DECIDED" if unmet.allowed is None else "FAILS"
+def _unmet(unmet: Unmet, *, is_averted: bool) -> str:
+    fails = "WOULD FAIL" if is_averted else "FAILS"
+    outcome = "CANNOT BE DECIDED" if unmet.allowed is None else fails
     return f"{'can' if unmet.expected else 'cannot'} {unmet.verb} {unmet.target} {outcome}: {unmet.reason}"
 
 
@@ -165,9 +166,12 @@ def _counts(partner: Partner) -> str:
 
 
 def _secret(record: Record, partner: Partner, token: TokenFacts) -> str:
-    if destinations(partner) or record.check_mode or not token.works:
-        return destinations(partner)
-    if kinds(partner.changes) & NEW_SECRET:
+    is_new = bool(kinds(partner.changes) & NEW_SECRET)
+    if where := destinations(partner):
+        return where if is_new else f"is as it was: {where}"
+    if record.check_mode or not token.works:
+        return ""
+    if is_new:
         return "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
     return "is as it was. It went NOWHERE in this run, which had no public_key, delivery tasks or directory"
 

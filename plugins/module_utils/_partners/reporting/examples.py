@@ -59,6 +59,7 @@ entry = call("media", "add", entry={"objectType": "KalturaMediaEntry", "name": "
 place = {"objectType": "KalturaCategoryEntry", "categoryId": CATEGORY_ID, "entryId": entry["id"]}
 call("categoryEntry", "add", categoryEntry=place)
 upload(entry["id"], "video.mp4")
+print("Uploaded", entry["id"], "and waiting for Kaltura to convert it")
 wait_until_ready(entry["id"])
 """,
     "Upload a scheduled recording": r"""

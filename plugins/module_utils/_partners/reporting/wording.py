@@ -29,9 +29,13 @@ _SENTENCES = {
         "It has to start a NEW SESSION."
     ),
     Code.ENTRIES_LOSE_THEIR_OWNER: (
-        "Its {count:entry/entries} will stay in place, but in no list by owner, for good. To prevent that: entries_to"
+        "Its {count:entry/entries} will stay in place, but in no list by owner, for good. To prevent that: "
+        "partner_entries_to"
     ),
-    Code.FILES_BY_ADDRESS: "For up to {seconds:duration}, its old sessions can still fetch video files by address.",
+    Code.FILES_BY_ADDRESS: "For up to {seconds:duration}, its old sessions can still fetch video files by URL.",
+    Code.LINKS_CAN_WRITE: "For up to a day, any link to a file that it has fetched holds a session that can write.",
+    Code.LINKS_NEVER_EXPIRE: "Any link to a video that it has fetched works FOR EVER.",
+    Code.GRACE_MOVED: "The grace now ends {seconds:duration} from today. It was to end at {before}.",
     Code.GAINS_CALLS: "It GAINS {calls:calls}.",
     Code.HOLD_LIFTED: "Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.",
     Code.LIST_WILL_REMAKE: "A list that still has it will make it again, with a new token.",

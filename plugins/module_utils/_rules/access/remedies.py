@@ -13,6 +13,7 @@ from .. import actions, contexts, fields, spelling
 from ..category import Category
 from ..contexts import Wish
 from ..membership import Membership, Standing
+from ..presets import PRESETS
 from ..reach import Reach
 from . import questions
 from .answers import Answer, No
@@ -20,6 +21,7 @@ from .questions import Question
 from .targets import Entry
 
 _MOST_STEPS = 8
+_MOST_OF_A_JOB = 0.7
 _BY_PRIVILEGE = (No.NEEDS_EDIT, No.OUT_OF_SCHEDULE, No.AWAITS_APPROVAL, No.NEEDS_SESSION_PRIVILEGE)
 _BY_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL)
 _BY_MEMBERSHIP = (No.NOT_MEMBER, No.OTHER_CONTEXT, No.CATEGORY_HIDDEN)
@@ -40,6 +42,8 @@ class Fix:
     keys: Mapping[str, object]
     # Whether it names a category in which the user already is a member.
     raises_a_level: bool
+    # Whether the entry may have taken one of the calls out of its preset. Kaltura does not hold without_actions.
+    may_be_withheld: bool
 
     @property
     def lines(self) -> list[str]:
@@ -53,7 +57,7 @@ def fix(reach: Reach, question: Question, known_fields: frozenset[str]) -> Fix |
     for _attempt in range(_MOST_STEPS):
         answer = questions.as_it_stands(widened, question)
         if not answer.is_refused:
-            return Fix(keys, _raises_a_level(reach, widened)) if keys else None
+            return Fix(keys, _raises_a_level(reach, widened), _may_be_withheld(reach, widened)) if keys else None
         step = _to_resume(widened, question, answer) or _to_widen(widened, question, answer, known_fields)
         if step is None:
             return None
@@ -72,6 +76,11 @@ def _together(earlier: object, step: _Step) -> object:
 def _raises_a_level(before: Reach, after: Reach) -> bool:
     levels = {item.id: item.level for item in after.memberships}
     return any(levels[item.id] != item.level for item in before.memberships)
+
+
+def _may_be_withheld(before: Reach, after: Reach) -> bool:
+    mostly_held = [job for job in PRESETS.values() if len(job.needs & before.calls) > len(job.needs) * _MOST_OF_A_JOB]
+    return any(job.actions & (after.calls - before.calls) for job in mostly_held)
 
 
 def _to_resume(reach: Reach, question: Question, answer: Answer) -> _Step | None:

@@ -72,7 +72,9 @@ def _refusal(reach: Reach, call: str, homes: list[Category], *, may_own: bool) -
 def _obstacle(reach: Reach, call: str, refusal: Answer) -> Obstacle:
     detail = spelling.spelled(refusal.detail) if refusal.why is No.NOT_IN_ROLE else refusal.detail
     reason, fix = (words.format(detail=detail) for words in _WORDS[refusal.why])
-    if _is_needed(reach, call):
+    # Kaltura's stock permissions hold calls that do not exist, and nobody has asked for those.
+    is_leftover = refusal.why is No.NO_SUCH_CALL and reach.needed is None
+    if _is_needed(reach, call) and not is_leftover:
         return Obstacle(call, reason, fix)
     return Obstacle(call, reason, f"None, unless its job needs this call. Then: {fix}", needed=False)
 
