@@ -13,7 +13,7 @@ from ..support.vendor import fetched
 
 DAY = 86400
 NOTES, LAB, NEWS = f"{BIOLOGY}>Notes", f"{BIOLOGY}>Lab", f"{CHANNELS}>News"
-GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by address."
+GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by URL."
 
 
 def session(kaltura, ansible):
