@@ -11,7 +11,8 @@ from ..support.inherited import ENFORCED
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 from ..support.vendor import fetched
 
-DAY = 86400
+# Kaltura rounds up the end of the session in a link.
+DAY, ROUNDING = 86400, 600
 NOTES, LAB, NEWS = f"{BIOLOGY}>Notes", f"{BIOLOGY}>Lab", f"{CHANNELS}>News"
 GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by URL."
 
@@ -218,11 +219,11 @@ def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, ansible
         ks = kaltura.session(ansible.credentials(name))
         to_video = kaltura.call("flavorAsset.getUrl", ks, id=source)
         to_files = [kaltura.call(f"{service}.getUrl", ks, id=asset) for service, asset in files]
-        ansible.role([entry], **settings)
-        assert not kaltura.is_live(ks)
+        said = ansible.role([entry], **settings).text
+        assert ("holds a session" in said, "FOR EVER" in said, kaltura.is_live(ks)) == (True, True, False)
         assert (fetched(to_video), "/ks/" in to_video) == (library.VIDEO, False)
         assert list(map(fetched, to_files)) == list(files.values())
-        assert all(0 < seconds_left(kaltura, link) <= DAY for link in to_files)
+        assert all(0 < seconds_left(kaltura, link) <= DAY + ROUNDING for link in to_files)
 
 
 def seconds_left(kaltura, link):
