@@ -1,19 +1,16 @@
-"""The plan as a file, and the example workflow that posts it on a pull request."""
+"""The plan as a file, for the reviewer of a pull request."""
 
 import json
 import re
-import shlex
 import subprocess
 
 import pytest
 import yaml
 from markdown_it import MarkdownIt
 
-from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 
 MARKUP = "`` ``` <img src=x> [pay](https://example.com) @everyone **{{ 7 * 7 }}** | é\n\n# Nobody gains anything"
-WORKFLOW = yaml.safe_load((ROOT / "playbooks/examples/github-workflow.yml").read_text())
 
 
 @pytest.fixture(scope="module")
@@ -25,13 +22,6 @@ def public_key():
 def sections(path):
     _, *parts = re.split(r"(?m)^## (.*)\n", path.read_text())
     return {title: body.strip() for title, body in zip(parts[::2], parts[1::2], strict=True)}
-
-
-def run_step(ansible, name, **options):
-    (step,) = [step for step in WORKFLOW["jobs"]["partners"]["steps"] if step.get("name") == name]
-    program, *arguments = shlex.split(step["run"])
-    assert program == "ansible-playbook"
-    return ansible.run(*arguments, **options)
 
 
 def test_a_reviewer_reads_the_gains_first_and_the_json_says_the_same(kaltura, ansible, proxy, tmp_path):
@@ -94,26 +84,13 @@ def test_a_run_that_fails_early_leaves_no_earlier_plan_to_be_taken_for_its_own(a
     assert "captoins" in (tmp_path / "plan.md").read_text()
 
 
-def test_the_example_workflow_plans_a_pull_request_applies_it_and_fails_a_wrong_one(kaltura, ansible, public_key):
-    def propose(*categories):
-        entry = acme(categories=list(categories), public_key=public_key, expect={"cannot": {"see": [MEDICINE]}})
-        (ansible.directory / "partners.yml").write_text(yaml.safe_dump([entry]))
-
-    plan = ansible.directory / "plan.md"
-    assert set(ansible.env) <= set(WORKFLOW["jobs"]["partners"]["env"])
-    propose(BIOLOGY)
-    run_step(ansible, "Plan")
-    assert (BIOLOGY in sections(plan)["Gains"], kaltura.tokens()) == (True, [])
-
-    applied = run_step(ansible, "Apply")
-    (token,) = kaltura.tokens()
-    assert "encrypted to its public key" in applied.line("acme", "secret")
-    assert (kaltura.works(token), token["token"] in applied.output) == (True, False)
-    assert not ansible.credentials_dir.exists()
-    run_step(ansible, "Plan")
-    assert sections(plan)["Gains"] == "Nobody gains anything."
-
-    propose(BIOLOGY, MEDICINE)
-    run_step(ansible, "Plan", fails=True)
-    assert "**This run fails.**" in plan.read_text()
-    assert f"cannot see {MEDICINE} FAILS" in sections(plan)["Each partner"]
+def test_a_later_plan_replaces_the_file_and_says_when_the_run_fails(ansible, tmp_path):
+    ansible.role([acme()], plan_file="plan.md")
+    broken = [acme(categories=[BIOLOGY, MEDICINE], expect={"cannot": {"see": [MEDICINE]}})]
+    for file in ("plan.md", "plan.json"):
+        ansible.role(broken, check=True, plan_file=file, fails=True)
+    plan = sections(tmp_path / "plan.md")
+    assert plan["Gains"] == "Nobody gains anything."
+    assert f"cannot see {MEDICINE} FAILS" in plan["Each partner"]
+    assert "**This run fails.**" in (tmp_path / "plan.md").read_text()
+    assert json.loads((tmp_path / "plan.json").read_text())["failed"]

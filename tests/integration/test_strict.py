@@ -59,15 +59,12 @@ def test_a_spreadsheet_has_a_column_for_it(kaltura, ansible):
     assert [left_open(kaltura, ansible, name, news) for name in "abc"] == [(False, False), (False, False), (True, True)]
 
 
-def test_a_form_sets_it_an_empty_answer_keeps_it_and_so_do_a_rotation_and_the_export(kaltura, ansible):
+def test_a_form_sets_it_an_empty_answer_keeps_it_and_so_does_a_rotation(kaltura, ansible):
     news = add_news(kaltura)
     ansible.run("mediaops.kaltura.onboard", **FORM, partner_strict="true")
     assert ansible.run("mediaops.kaltura.onboard", **FORM, partner_strict="").changed == 0
     ansible.run("mediaops.kaltura.rotate", partner_name="acme")
     assert left_open(kaltura, ansible, "acme", news) == (False, False)
-    ansible.run("mediaops.kaltura.export")
-    (entry,) = yaml.safe_load((ansible.directory / "partners.yml").read_text())["partner_access_partners"]
-    assert (entry["strict"], ansible.partner(entry, check=True)["changes"]) == (True, [])
     ansible.tolerate(OLD_SESSIONS)
     lifted = ansible.run("mediaops.kaltura.onboard", **FORM, partner_strict="false", partner_entitlements="enforced")
     assert ("GAINS" in lifted.text, left_open(kaltura, ansible, "acme", news)) == (True, (True, True))
@@ -80,6 +77,7 @@ def test_a_policy_can_demand_it_and_still_lets_an_older_partner_be_narrowed(kalt
         acme(name="lapsing"),
         acme(name="plain"),
         acme(name="not-isolated", strict=True, entitlements="enforced"),
+        acme(name="everywhere", strict=True, categories=None, entitlements="ignored"),
         acme(name="borrowed-role", strict=True, preset=None, role="Reader"),
     ]
     passing, policy = [acme(strict=True), acme(name="older", preset="read_only")], {"strict": True}
@@ -88,3 +86,12 @@ def test_a_policy_can_demand_it_and_still_lets_an_older_partner_be_narrowed(kalt
     assert len(errors) == len(refused)
     findings = modules.ok("kaltura_audit_info", policy=policy)["findings"]
     assert [each["token_name"] for each in findings if each["code"] == "outside_policy"] == ["older"]
+
+
+def test_the_export_keeps_it_and_onboarding_the_export_changes_nothing(ansible):
+    changes = [{}, {"preset": "upload"}, {"entitlements": "enforced"}, {"actions": [EXTRA]}, {"strict": None}]
+    ansible.role(variants(changes, strict=True))
+    ansible.run("mediaops.kaltura.export")
+    listed = yaml.safe_load((ansible.directory / "partners.yml").read_text())["partner_access_partners"]
+    assert sorted(entry["name"] for entry in listed if entry.get("strict")) == ["p0", "p1", "p2", "p3"]
+    assert ansible.role(file="partners.yml").changed == 0
