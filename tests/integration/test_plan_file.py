@@ -91,6 +91,6 @@ def test_a_later_plan_replaces_the_file_and_says_when_the_run_fails(ansible, tmp
         ansible.role(broken, check=True, plan_file=file, fails=True)
     plan = sections(tmp_path / "plan.md")
     assert plan["Gains"] == "Nobody gains anything."
-    assert f"cannot see {MEDICINE} FAILS" in plan["Each partner"]
+    assert f"cannot see {MEDICINE} WOULD FAIL" in plan["Each partner"]
     assert "**This run fails.**" in (tmp_path / "plan.md").read_text()
     assert json.loads((tmp_path / "plan.json").read_text())["failed"]
