@@ -32,6 +32,7 @@ lint: $(VENV)/.lint build
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
 	"$(BIN)/xenon" --max-absolute C plugins
+	"$(BIN)/check-jsonschema" --builtin-schema vendor.github-workflows playbooks/examples/github-workflow.yml .github/workflows/*.yml
 	"$(BIN)/antsibull-changelog" lint
 	"$(BIN)/antsibull-changelog" lint-changelog-yaml changelogs/changelog.yaml
 	$(INSTALLED) && cp "$(CURDIR)/.ansible-lint" . && ansible-lint && antsibull-docs lint-collection-docs --plugin-docs .

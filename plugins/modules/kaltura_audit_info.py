@@ -87,7 +87,7 @@ access:
     - C(abilities) says in plain words what it can do, and C(write_actions) lists the calls that write.
     - C(categories) are its user's memberships, C(confined) says whether those bound it, and C(caveats) how it reaches further.
     - C(reaches) are the categories that it reaches by a membership, a group or inheritance. C(owner) and C(contact) say whom to ask.
-    - C(actions), C(grants), C(allowed_ips) and C(is_predecessor) are what a later review compares.
+    - C(actions), C(grants), C(limits), C(allowed_ips), C(session_duration), C(open_categories) and C(is_predecessor) are what a later review compares.
   returned: success
   type: list
   elements: dict

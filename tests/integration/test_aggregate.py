@@ -150,7 +150,7 @@ def test_the_role_prints_little(ansible):
         return outcome.output.count("\nTASK ["), len(outcome.output.splitlines())
 
     planned, first = size(ansible.onboard([acme()], "--check", "--diff")), size(ansible.onboard([acme()]))
-    assert (planned[0], first[0]) == (14, 14)
+    assert (planned[0], first[0]) == (11, 11)
     assert (planned[1] <= 90, first[1] <= 70) == (True, True)
     ansible.onboard(fleet(20))
     assert size(ansible.onboard([acme(), *fleet(20)]))[1] <= size(ansible.onboard([acme()]))[1] + 15

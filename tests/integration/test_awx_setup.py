@@ -2,12 +2,14 @@
 
 import re
 import subprocess
+from pathlib import Path
 
 import jinja2
 import pytest
 import yaml
 
 from plugins.module_utils._partners.reading import entry as entries
+from plugins.module_utils._partners.reading import variable_names
 from plugins.module_utils._rules.membership import LEVELS
 from plugins.module_utils._rules.presets import PRESETS
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
@@ -26,6 +28,7 @@ CHOICES = {
     "partner_preset": [*PRESETS, "captions, download"],
     "partner_entitlements": ["enforced", "isolated"],
     "partner_hold": ["true", "false"],
+    "partner_strict": ["true", "false"],
     "partner_level": list(LEVELS),
     "partner_state": [state for state in entries.STATES if state != "absent"],
     "audit_fail_at": list(AUDIT["threshold"]["choices"]),
@@ -53,7 +56,7 @@ def sent(tmp_path_factory):
     outcome = set_up(tmp_path_factory.mktemp("awx"))
     return {
         "type": outcome.result("Create the credential type")["sent"],
-        "templates": all_sent(outcome, "Create the job templates")[:5],
+        "templates": all_sent(outcome, "Create the job templates")[:6],
         "removed": [
             *all_sent(outcome, "Remove the job templates that are no longer wanted"),
             outcome.result("Remove the workflow")["sent"],
@@ -79,7 +82,7 @@ def test_the_credential_type(sent):
 
 def test_the_surveys_ask_for_what_the_playbooks_take(sent):
     assert [template["playbook"] for template in sent["templates"]] == [
-        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit", "onboard")
+        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit", "explain", "onboard")
     ]
     choices = {}
     for template in sent["templates"]:
@@ -90,10 +93,10 @@ def test_the_surveys_ask_for_what_the_playbooks_take(sent):
         assert len(set(variables)) == len(variables) > 0
         for question in survey["spec"]:
             name = question["variable"]
-            assert name in playbook if name.startswith("audit_") else name.removeprefix("partner_") in entries.KEYS
+            assert name in variable_names.taken_by(Path(template["playbook"]).stem)
             assert question["type"] in ("text", "textarea", "multiplechoice")
             assert isinstance(question["question_name"], str)
-            assert question["required"] is (name == "partner_name")
+            assert question["required"] is (name == "partner_name" and "explain" not in template["playbook"])
             assert all(isinstance(question.get(key, 0), int) for key in ("min", "max"))
             assert "default" not in question or name.startswith("audit_")
             if question["type"] == "multiplechoice":

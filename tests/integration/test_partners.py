@@ -117,7 +117,8 @@ def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, ansible):
     predicted = ansible.partner(acme(), check=True)["changes"]
     after = ansible.partner(acme())
     assert after["changes"] == predicted == ["changed role", f"left {MEDICINE}", "changed token"]
-    assert after | {"changes": None} == before | {"changes": None}
+    of_one_run = dict.fromkeys(("changes", "gains", "loses"))
+    assert after | of_one_run == before | of_one_run
     assert kaltura.tokens()[0]["sessionType"] == 0
 
 

@@ -73,7 +73,10 @@ def test_a_partners_whole_life(kaltura, ansible, proxy):
         "user_id",
         "expires_at",
     }
-    assert all(words in first.text for words in (f"+ acme, until {credentials['expires_at'][:10]}", str(path), BIOLOGY))
+    assert all(
+        words in first.text
+        for words in (f"+ acme, until {credentials['expires_at'][:10]}", "credentials/acme.json", BIOLOGY)
+    )
     assert "+++" not in first.output
     assert ansible.onboard([acme()]).changed == 0
 

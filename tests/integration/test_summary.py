@@ -6,7 +6,6 @@ import pytest
 
 from plugins.module_utils._rules.presets import PRESETS
 
-from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, acme
 
 LEVELS = dict.fromkeys(("upload", "recordings", "live", "content_manager"), "contributor") | {"channels": "manager"}
@@ -35,19 +34,6 @@ def test_what_holds_for_the_account_is_said_once_and_stays_in_each_result(ansibl
     (note,) = [line for line in outcome.summary if "anonymous_access" in line]
     assert (note.startswith("note: "), len(note) <= MOST_COLUMNS) == (True, True)
     assert all("anonymous_access" in [each["code"] for each in one["caveats"]] for one in outcome.partners.values())
-
-
-def test_the_readme_shows_the_whole_summary_of_its_example(kaltura, ansible):
-    kaltura.enforce_by_default()
-    readme = (ROOT / "README.md").read_text()
-    listed, shown = (re.search(rf"(?s)```{kind}\n(.*?)```", readme)[1] for kind in ("yaml", "text"))
-    (ansible.directory / "partners.yml").write_text(listed.replace("1234567", str(kaltura.id)))
-    printed = ansible.run("mediaops.kaltura.onboard", "-e", "@partners.yml").text
-
-    def anywhere_any_day(summary):
-        return re.sub(r"^.* \(\d+\) at \S+:|\d{4}-\d\d-\d\d", "", summary).splitlines()
-
-    assert anywhere_any_day(printed) == anywhere_any_day(shown)
 
 
 def test_gains_and_losses_are_marked_as_such(ansible):

@@ -76,6 +76,6 @@ def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_be
 
 
 def test_the_changelogs_line_undoes_the_correction_to_read_only(ansible):
-    (actions,) = re.findall(r"``actions: \[(.*?)\]``", (ROOT / "changelogs/changelog.yaml").read_text())
+    (actions,) = re.findall(r"``actions: \[(.*?)\]``", (ROOT / "CHANGELOG.rst").read_text())
     result = ansible.partner(acme(preset="read_only", actions=actions))
     assert {"caption_captionasset.geturl", "metadata_metadata.get"} <= set(result["actions"])

@@ -48,8 +48,7 @@ def test_the_page_takes_an_inherited_account_over_and_no_holder_notices(kaltura,
     assert not [token for token in kaltura.tokens() if token["token"] in written]
     assert all(f"NOT LISTED: the token {token['id']}" in written for token in unsayable)
     assert all(
-        words in written
-        for words in ("name: verbatim-captions-2", f"- {BIOLOGY}  # id ", "# UNSAFE: It never expires.")
+        words in written for words in ("name: verbatim-captions-2", f"- {BIOLOGY}  # id ", "# UNSAFE: It has no role")
     )
     planned = ansible.run(*plan, warns=[""])
     assert not re.search("LOSES|GAINS", planned.text)

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
-from .._rules import spelling, text
+from .._rules import spelling, text, times
 from .._rules.claims import abilities
 from .._rules.names import Name
+from .._rules.privileges import Line
 from .rows import FORMAT, Access
 
 KINDS = ("new", "wider", "gone", "narrower", "rotated")
@@ -111,6 +112,8 @@ def _more_places(row: Access, other: Access) -> Iterator[str]:
         yield "the whole account"
     theirs = {each.id for each in other.reaches}
     yield from (each.path for each in row.reaches if each.id not in theirs)
+    if row.open_categories > other.open_categories > 0:
+        yield text.counted(row.open_categories - other.open_categories, "more open category", "more open categories")
     levels = {each.id: each for each in other.categories}
     yield from (
         f"{each.level} of {each.path}" for each in row.categories if each.id in levels and each.exceeds(levels[each.id])
@@ -121,6 +124,10 @@ def _more_in_sessions(row: Access, other: Access) -> Iterator[str]:
     if row.session_type != "user" == other.session_type:
         yield "ADMIN sessions"
     yield from (f"the privilege {part}" for part in row.grants if part not in other.grants)
+    kept = Line(rest=tuple(row.limits)).with_looser_count_of(Line(rest=tuple(other.limits))).limits
+    yield from (f"freedom from {part}" for part in other.limits if part not in kept)
+    if row.session_duration > other.session_duration:
+        yield f"sessions of {times.spoken(row.session_duration)}"
     if other.allowed_ips and not set(other.allowed_ips) >= set(row.allowed_ips or ["any"]):
         yield f"calls from {text.listing(row.allowed_ips, 3) or 'any address'}"
     # A successor's life starts again, which the rotation tells. "never" sorts after every date.

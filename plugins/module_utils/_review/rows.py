@@ -49,8 +49,11 @@ class Access:
     actions: list[str]
     write_actions: list[str]
     grants: list[str]
+    limits: list[str]
     allowed_ips: list[str]
+    session_duration: int
     confined: bool
+    open_categories: int
     reaches: list[Reached]
     categories: list[Level]
     caveats: list[Caveat]
@@ -106,8 +109,11 @@ def access(holder: Holder, now: int) -> Access:
         actions=sorted(reach.calls),
         write_actions=reach.writes,
         grants=[*(["list:*"] if token.line.list_all else []), *token.line.grants],
+        limits=list(token.line.limits),
         allowed_ips=list(token.line.allowed_ips),
+        session_duration=token.session_duration,
         confined=reach.is_confined,
+        open_categories=samples.count_of_unasked_openings(reach),
         reaches=samples.reached(reach),
         categories=[Level(item.id, item.path, item.level) for item in reach.categories],
         caveats=caveats.of(reach),

@@ -126,7 +126,9 @@ def _remove_own_context(draft: Draft) -> None:
     else:
         found = []
     changes = [Change(Kind.CONTEXT_REMOVED, Effect.NARROWS)]
-    draft.stopping += [Item(Step.USERS, {"remove_context": name}, changes) for name in found]
+    # A form ends one partner, so no other can be held up, and the output has one task less.
+    step = Step.NARROW_USERS if draft.form else Step.USERS
+    draft.stopping += [Item(step, {"remove_context": name}, changes, stands_alone=bool(draft.form)) for name in found]
 
 
 def _note_what_is_left(draft: Draft, intent: Offboard, role: Role | None, user: User | None) -> None:

@@ -24,6 +24,7 @@ from ..reading.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
 from ..reading.partners import MOST_PROBLEMS
 from ..reading.settings import Settings
 from ..records import Partner, Planned, Record, TokenFacts
+from ..reporting import plan_file
 from ..steps import Step
 from . import (
     aftermath,
@@ -46,6 +47,16 @@ from .whole_list import TokensByPartner
 
 
 def make(run: Run, params: Options) -> dict[str, Any]:
+    try:
+        return _plan_all(run, params)
+    except KalturaError as error:
+        with contextlib.suppress(KalturaError):
+            if path := variables.plan_path(params["written"]["plan_file"], params["directories"][0]):
+                plan_file.write_failure(path, str(error))
+        raise
+
+
+def _plan_all(run: Run, params: Options) -> dict[str, Any]:
     settings = variables.read(params["written"], params["directories"])
     intents = settings.partners.to_act_on()
     run.warn(*settings.partners.warnings)

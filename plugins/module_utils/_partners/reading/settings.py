@@ -89,7 +89,7 @@ def read(stored: str, directories: Sequence[str]) -> Settings:
         policy=unless_mistaken(lambda: policy.read(written["policy"]), Policy()),
         credentials_dir=unless_mistaken(lambda: _credentials_dir(written["credentials_dir"], directories[0]), ""),
         deliver_tasks=unless_mistaken(lambda: _deliver_tasks(written["deliver_tasks"], directories), ""),
-        plan_file=unless_mistaken(lambda: _plan_file(written["plan_file"], directories[0]), ""),
+        plan_file=unless_mistaken(lambda: plan_path(written["plan_file"], directories[0]), ""),
         full_proof=text.choice(written["proof"], ("changed", "full"), "partner_access_proof") == "full",
         fail_on_drift=text.flag(written["fail_on_drift"], "partner_access_fail_on_drift"),
         must_exist=text.flag(written["must_exist"], "partner_access_must_exist"),
@@ -162,7 +162,7 @@ def _credentials_dir(name: str, working_directory: str) -> str:
     return secret_files.writable(_absolute(name, working_directory)) if name else ""
 
 
-def _plan_file(name: str, working_directory: str) -> str:
+def plan_path(name: str, working_directory: str) -> str:
     if not name:
         return ""
     path = Path(_absolute(name, working_directory))

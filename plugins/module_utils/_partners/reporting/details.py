@@ -26,6 +26,10 @@ _WIDTH = 108
 _MOST_CAUSES = 3
 _ONCE_A_RUN = "anonymous_access"
 _IN_A_WORD = {"open_content": "open categories", "download_sessions": "file links", "whole_account": "other data"}
+# For a job that needs both, on one line.
+_LINKS_AND_ACCOUNT = (
+    "Its links to files outlive it (download_sessions), and some of its calls ignore categories (whole_account)."
+)
 _OF_A_ROTATION = {Kind.TOKEN_ROTATED, Kind.TOKEN_REVOKED, Kind.OLD_TOKEN_UPDATED, Kind.CREDENTIALS_WRITTEN}
 _STILL_OPEN = (Code.FILES_BY_ADDRESS, Code.LINKS_CAN_WRITE, Code.LINKS_NEVER_EXPIRE, Code.OPEN_UNTIL_APPROVED)
 
@@ -128,19 +132,29 @@ def _access(partner: Partner, token: TokenFacts) -> Iterator[Line]:
 
 
 def _proof(partner: Partner, proof: Proof) -> Iterator[Line]:
+    unproven = [f"NOT PROVEN: {why}" for why in proof.unproven]
     if proof.allowed or proof.refused:
-        untried = len(partner.role.actions if partner.role else []) - len(proof.allowed)
+        untried = f"{len(partner.role.actions if partner.role else []) - len(proof.allowed)} not tried"
         calls = f"{text.counted(len(proof.allowed), 'call')} allowed and {len(proof.refused)} refused"
-        yield "tried", f"with its own session: {calls}, as planned; {untried} not tried"
+        on_one_line = "; ".join([calls, untried, *unproven])
+        if unproven and len(on_one_line) <= _WIDTH:
+            yield "tried", on_one_line
+            unproven = []
+        else:
+            yield "tried", f"with its own session: {calls}, as planned; {untried}"
     elif proof.permissions is not None:
         yield "tried", "with its own session: its permissions, but no calls"
     if partner.reads_confirmed:
         yield "tried", f"{text.counted(partner.reads_confirmed, 'expectation')} on real entries, as planned"
-    yield from (("note", f"NOT PROVEN: {why}") for why in proof.unproven)
+    yield from (("note", words) for words in unproven)
 
 
 def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[Line]:
-    for caveat in (each for each in caveats if not each.closed_by_strict):
+    left = [each for each in caveats if not each.closed_by_strict]
+    if [each.code for each in left if each.needed] == ["download_sessions", "whole_account"]:
+        yield "open", _LINKS_AND_ACCOUNT
+        left = [each for each in left if not each.needed]
+    for caveat in left:
         fix = "" if caveat.needed else f" To stop that: {caveat.fix}"
         yield "open", f"{caveat.message}{fix} ({caveat.code})"
     if closed := [f"{_IN_A_WORD[each.code]} ({each.code})" for each in caveats if each.closed_by_strict]:

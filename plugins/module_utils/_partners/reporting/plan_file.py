@@ -18,9 +18,23 @@ from . import details, summary
 
 
 def write(record: Record, results: dict[str, Any]) -> None:
-    path = Path(record.plan_file)
+    _store(record.plan_file, _as_json(record, results) if _is_json(record.plan_file) else _as_markdown(record))
+
+
+def write_failure(path: str, why: str) -> None:
+    """An earlier run's plan must not be taken for that of a run which made none."""
+    as_data = json.dumps({"failed": True, "summary": why.splitlines(), "partners": {}}, indent=2, ensure_ascii=False)
+    as_page = f"# Partner access\n\n**This run fails**, and has made no plan.\n\n{markdown.block(why.splitlines())}"
+    _store(path, f"{as_data if _is_json(path) else as_page}\n")
+
+
+def _is_json(path: str) -> bool:
+    return Path(path).suffix.lower() == ".json"
+
+
+def _store(path: str, content: str) -> None:
     try:
-        _files.write_report(path, _as_json(record, results) if path.suffix.lower() == ".json" else _as_markdown(record))
+        _files.write_report(Path(path), content)
     except OSError as error:
         raise KalturaError(
             f'partner_access_plan_file "{path}" cannot be written: {error.strerror}.', "unwritable"

@@ -26,6 +26,8 @@ class Ability:
     own_unless: str | None = None
     # For publishing: whether the entry then waits for a moderator.
     is_moderated: bool = False
+    # The summary's word, where that lets two verbs share it.
+    short_noun: str | None = None
 
     @property
     def phrase(self) -> str:
@@ -87,12 +89,19 @@ ABILITIES = (
     ),
     Ability("run", "reports", job("report.gettotal report.gettable report.getgraphs"), "report analytics"),
     Ability("list", "users", job("user.list categoryuser.list"), "user categoryuser"),
-    Ability("make", "channels", job("category.add"), f"{_KEEP_CHANNELS} categoryentry.add categoryentry.delete"),
+    Ability(
+        "make",
+        "channels",
+        job("category.add"),
+        f"{_KEEP_CHANNELS} categoryentry.add categoryentry.delete",
+        short_noun="channels and members",
+    ),
     Ability(
         "manage",
         "channels and their members",
         job("category.update", "categoryuser.add"),
         _KEEP_CHANNELS,
+        short_noun="channels and members",
     ),
     Ability("change", "playlists", job("playlist.add playlist.update"), "playlist.delete playlist.clone"),
 )
@@ -118,7 +127,7 @@ def in_short(phrases: Collection[str]) -> str:
     nouns: dict[str, list[str]] = {}
     for ability in (by_phrase[phrase] for phrase in phrases if phrase in by_phrase):
         if ability is not by_phrase["list categories"] or len(phrases) == 1:
-            nouns.setdefault(ability.verb, []).append(ability.noun)
+            nouns.setdefault(ability.verb, []).append(ability.short_noun or ability.noun)
     verbs: dict[str, list[str]] = {}
     for verb, its_nouns in nouns.items():
         verbs.setdefault(text.joined(its_nouns), []).append(verb)

@@ -159,7 +159,9 @@ def _of_calls(reach: Reach, code: str, message: str, calls: Collection[str]) -> 
     which = f"[{spelling.listing(calls, len(calls))}]"
     if reach.borrows_role:
         return Caveat(code, message, f"Take these out of its role: {which}")
-    return Caveat(code, message, f"without_actions: {which}", closed_by_strict=reach.needed is not None)
+    # Without its entry, only the calls that look like a preset's extras are known to go.
+    are_extras = reach.needed is not None or presets.combined(presets.within(reach.calls)).extras.issuperset(calls)
+    return Caveat(code, message, f"without_actions: {which}", closed_by_strict=are_extras)
 
 
 def _needed(code: str, message: str) -> Caveat:
