@@ -80,8 +80,8 @@
         aggregate: false
 
     - name: Who can do what
-      ansible.builtin.debug:
-        msg: "{{ audit.review }}"
+      mediaops.kaltura._summary:
+        lines: "{{ audit.review }}"
       when: audit_print_access | default(false) | bool
 
     - name: Summary

@@ -16,7 +16,7 @@
     __awx_has_list: "{{ awx_extra_vars | default({}) | intersect(['partner_access_partners', 'partner_access_file']) | length > 0 }}"
     __awx_templates: >-
       {{ awx_job_templates + (__awx_drift_templates if __awx_has_list else []) + (__awx_approval_templates if __awx_approval else []) }}
-    __awx_policy_keys: [presets, actions, categories, levels, entitlements, caveats, max_expiry, pin_keys, need_destination]
+    __awx_policy_keys: [presets, actions, categories, levels, entitlements, caveats, max_expiry, strict, need_owner, pin_keys, need_destination]
   tasks:
     - name: Check the settings
       ansible.builtin.assert:

@@ -38,8 +38,9 @@ class ActionModule(ActionBase):
             result = dict(self._execute_module(task_vars=task_vars))
             self._remove_tmp_path(self._connection._shell.tmpdir)
         result.pop("invocation", None)
-        if lines := result.pop("_to_print", None):
-            Display().display(lines)
+        # One at a time, because AWX makes an event of each, and shows only the first 1,024 characters of an event.
+        for line in result.pop("_to_print", "").splitlines():
+            Display().display(line)
         if _holds_secret(result):
             result["_ansible_no_log"] = True
             # Hiding the result would hide its warnings too.

@@ -25,7 +25,7 @@ options:
       - It stands for an entry of somebody else's that is published only there.
     type: raw
   name:
-    description: The partner to ask about. Without this or O(token_id), every token of the account is.
+    description: The partner to ask about, or a token's id. Without this or O(token_id), every token of the account is.
     type: str
   token_id:
     description: The token to ask about.

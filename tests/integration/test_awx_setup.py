@@ -1,5 +1,6 @@
 """The AWX set-up as its playbook sends it, held to the rules by which AWX's API validates such data."""
 
+import dataclasses
 import re
 import subprocess
 from pathlib import Path
@@ -11,6 +12,7 @@ import yaml
 from plugins.module_utils._partners.reading import entry as entries
 from plugins.module_utils._partners.reading import variable_names
 from plugins.module_utils._rules.membership import LEVELS
+from plugins.module_utils._rules.policy import Policy
 from plugins.module_utils._rules.presets import PRESETS
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
 
@@ -109,6 +111,11 @@ def test_the_schedule(sent):
     assert re.fullmatch(r"DTSTART:\d{8}T\d{6}Z RRULE:FREQ=WEEKLY;INTERVAL=1;BYDAY=[A-Z]{2}", sent["schedule"]["rrule"])
     assert sent["schedule"]["unified_job_template"] == sent["templates"][3]["name"]
     assert all(answer in CHOICES[name] for name, answer in sent["schedule"]["extra_data"].items())
+
+
+def test_the_set_up_knows_every_key_of_a_policy():
+    (play,) = yaml.safe_load((ROOT / "playbooks/awx/setup.yml").read_text())
+    assert play["vars"]["__awx_policy_keys"] == [each.name for each in dataclasses.fields(Policy)]
 
 
 def test_a_new_set_up_is_safe_by_default(sent):

@@ -224,6 +224,8 @@ def test_a_hand_made_token_is_asked_about_by_its_id_and_has_no_entry_to_add_to(k
         f"  NO    see  kiosk is not a member of {BIOLOGY}",
     ]
     assert "export" in outcome.text
+    by_name = ansible.run(EXPLAIN, partner_name=token["id"], explain_category=BIOLOGY, explain_verbs="see")
+    assert by_name.summary == outcome.summary
 
 
 def test_verify_fetches_only_that_secret_shows_it_nowhere_and_tries_no_write(kaltura, ansible, proxy):

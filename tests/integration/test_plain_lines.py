@@ -18,4 +18,6 @@ def test_a_jobs_output_in_awx_has_the_summary_as_plain_lines(kaltura, proxy, tmp
     # AWX shows a job's output from its events, in the order of their counters.
     events = [json.loads(path.read_text()) for path in tmp_path.glob("artifacts/*/job_events/*.json")]
     output = "\n".join(event["stdout"] for event in sorted(events, key=lambda event: event["counter"]))
+    # AWX cuts a long event, so no two lines share one.
+    assert [event["stdout"].strip().count("\n") for event in events if "+ acme, until" in event["stdout"]] == [0]
     assert re.search(r"(?m)^\+ acme, until [\d-]+\r?\n    can     read entries", output)

@@ -146,7 +146,7 @@ __awx_questions:
   about_name:
     variable: partner_name
     question_name: Partner
-    question_description: Leave it empty to ask about every token.
+    question_description: Its name, or the id of a hand-made token. Leave it empty to ask about every token.
     type: text
     required: false
     max: 96

@@ -65,6 +65,7 @@ def _common_abilities(access: Sequence[Access]) -> list[str]:
 
 def _in_a_line(row: Access) -> str:
     label = row.name or f"{row.token_id} ({' '.join(row.description.split()):.60})"
+    label += f", its old token {row.token_id}" if row.is_predecessor else ""
     codes = text.listing(caveat.code for caveat in row.caveats) or "none"
     can, owner = "; ".join(row.abilities) or "do nothing", f" Owner: {row.owner}." if row.owner else ""
     until = row.expires_at or "no expiry"

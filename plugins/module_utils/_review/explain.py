@@ -95,9 +95,13 @@ def _chooser(run: Run, params: Options) -> Callable[[Token], bool]:
     if params["name"] is None:
         return lambda token: token.id not in replaced
     name = Name(text.identifier(params["name"], "name"))
-    if all(token.partner != name for token in everything):
+    is_unknown = all(token.partner != name for token in everything)
+    if is_unknown and name.text in run.account.tokens:
+        # A form has one question for both.
+        return lambda token: token.id == name.text
+    if is_unknown:
         advice = text.suggest(
-            name.text, filter(None, (token.name for token in everything)), "For a hand-made one, give token_id."
+            name.text, filter(None, (token.name for token in everything)), "For a hand-made one, give its id."
         )
         raise InputError(f'No token has the name "{name}". {advice}', "unknown_token")
     return lambda token: token.partner == name and token.id not in replaced

@@ -51,7 +51,7 @@ def make(run: Run, params: Options) -> dict[str, Any]:
         return _plan_all(run, params)
     except KalturaError as error:
         with contextlib.suppress(KalturaError):
-            if path := variables.plan_path(params["written"]["plan_file"], params["directories"][0]):
+            if path := variables.plan_file_alone(params["written"], params["directories"]):
                 plan_file.write_failure(path, str(error))
         raise
 

@@ -89,7 +89,7 @@ def read(stored: str, directories: Sequence[str]) -> Settings:
         policy=unless_mistaken(lambda: policy.read(written["policy"]), Policy()),
         credentials_dir=unless_mistaken(lambda: _credentials_dir(written["credentials_dir"], directories[0]), ""),
         deliver_tasks=unless_mistaken(lambda: _deliver_tasks(written["deliver_tasks"], directories), ""),
-        plan_file=unless_mistaken(lambda: plan_path(written["plan_file"], directories[0]), ""),
+        plan_file=unless_mistaken(lambda: _plan_file(written["plan_file"], directories[0]), ""),
         full_proof=text.choice(written["proof"], ("changed", "full"), "partner_access_proof") == "full",
         fail_on_drift=text.flag(written["fail_on_drift"], "partner_access_fail_on_drift"),
         must_exist=text.flag(written["must_exist"], "partner_access_must_exist"),
@@ -97,6 +97,11 @@ def read(stored: str, directories: Sequence[str]) -> Settings:
         unmanaged=Response(text.choice(written["unmanaged"], ("ignore", "report", "fail"), "partner_access_unmanaged")),
         approved=_approved(written["approved_plan"]),
     )
+
+
+def plan_file_alone(as_json: str, directories: Sequence[str]) -> str:
+    """For a run whose other variables cannot be read."""
+    return _plan_file(json.loads(as_json)["plan_file"], directories[0])
 
 
 def account_id(value: object) -> int:
@@ -162,7 +167,7 @@ def _credentials_dir(name: str, working_directory: str) -> str:
     return secret_files.writable(_absolute(name, working_directory)) if name else ""
 
 
-def plan_path(name: str, working_directory: str) -> str:
+def _plan_file(name: str, working_directory: str) -> str:
     if not name:
         return ""
     path = Path(_absolute(name, working_directory))
