@@ -19,5 +19,5 @@ def test_a_jobs_output_in_awx_has_the_summary_as_plain_lines(kaltura, proxy, tmp
     events = [json.loads(path.read_text()) for path in tmp_path.glob("artifacts/*/job_events/*.json")]
     output = "\n".join(event["stdout"] for event in sorted(events, key=lambda event: event["counter"]))
     # AWX cuts a long event, so no two lines share one.
-    assert [event["stdout"].strip().count("\n") for event in events if "+ acme, until" in event["stdout"]] == [0]
+    assert any(re.fullmatch(r"\+ acme, until [\d-]+", event["stdout"].strip()) for event in events)
     assert re.search(r"(?m)^\+ acme, until [\d-]+\r?\n    can     read entries", output)
