@@ -1,14 +1,18 @@
 """The AWX set-up as its playbook sends it, held to the rules by which AWX's API validates such data."""
 
+import dataclasses
 import re
 import subprocess
+from pathlib import Path
 
 import jinja2
 import pytest
 import yaml
 
 from plugins.module_utils._partners.reading import entry as entries
+from plugins.module_utils._partners.reading import variable_names
 from plugins.module_utils._rules.membership import LEVELS
+from plugins.module_utils._rules.policy import Policy
 from plugins.module_utils._rules.presets import PRESETS
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
 
@@ -26,6 +30,7 @@ CHOICES = {
     "partner_preset": [*PRESETS, "captions, download"],
     "partner_entitlements": ["enforced", "isolated"],
     "partner_hold": ["true", "false"],
+    "partner_strict": ["true", "false"],
     "partner_level": list(LEVELS),
     "partner_state": [state for state in entries.STATES if state != "absent"],
     "audit_fail_at": list(AUDIT["threshold"]["choices"]),
@@ -53,7 +58,7 @@ def sent(tmp_path_factory):
     outcome = set_up(tmp_path_factory.mktemp("awx"))
     return {
         "type": outcome.result("Create the credential type")["sent"],
-        "templates": all_sent(outcome, "Create the job templates")[:5],
+        "templates": all_sent(outcome, "Create the job templates")[:6],
         "removed": [
             *all_sent(outcome, "Remove the job templates that are no longer wanted"),
             outcome.result("Remove the workflow")["sent"],
@@ -79,7 +84,7 @@ def test_the_credential_type(sent):
 
 def test_the_surveys_ask_for_what_the_playbooks_take(sent):
     assert [template["playbook"] for template in sent["templates"]] == [
-        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit", "onboard")
+        f"playbooks/{name}.yml" for name in ("onboard", "rotate", "offboard", "audit", "explain", "onboard")
     ]
     choices = {}
     for template in sent["templates"]:
@@ -90,10 +95,10 @@ def test_the_surveys_ask_for_what_the_playbooks_take(sent):
         assert len(set(variables)) == len(variables) > 0
         for question in survey["spec"]:
             name = question["variable"]
-            assert name in playbook if name.startswith("audit_") else name.removeprefix("partner_") in entries.KEYS
+            assert name in variable_names.taken_by(Path(template["playbook"]).stem)
             assert question["type"] in ("text", "textarea", "multiplechoice")
             assert isinstance(question["question_name"], str)
-            assert question["required"] is (name == "partner_name")
+            assert question["required"] is (name == "partner_name" and "explain" not in template["playbook"])
             assert all(isinstance(question.get(key, 0), int) for key in ("min", "max"))
             assert "default" not in question or name.startswith("audit_")
             if question["type"] == "multiplechoice":
@@ -106,6 +111,11 @@ def test_the_schedule(sent):
     assert re.fullmatch(r"DTSTART:\d{8}T\d{6}Z RRULE:FREQ=WEEKLY;INTERVAL=1;BYDAY=[A-Z]{2}", sent["schedule"]["rrule"])
     assert sent["schedule"]["unified_job_template"] == sent["templates"][3]["name"]
     assert all(answer in CHOICES[name] for name, answer in sent["schedule"]["extra_data"].items())
+
+
+def test_the_set_up_knows_every_key_of_a_policy():
+    (play,) = yaml.safe_load((ROOT / "playbooks/awx/setup.yml").read_text())
+    assert play["vars"]["__awx_policy_keys"] == [each.name for each in dataclasses.fields(Policy)]
 
 
 def test_a_new_set_up_is_safe_by_default(sent):

@@ -99,6 +99,11 @@ def read(stored: str, directories: Sequence[str]) -> Settings:
     )
 
 
+def plan_file_alone(as_json: str, directories: Sequence[str]) -> str:
+    """For a run whose other variables cannot be read."""
+    return _plan_file(json.loads(as_json)["plan_file"], directories[0])
+
+
 def account_id(value: object) -> int:
     # Not echoed: a secret pasted into the wrong field must stay out of the output.
     if not text.is_number(value):
