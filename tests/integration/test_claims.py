@@ -11,8 +11,8 @@ from ..support.inherited import ENFORCED
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 from ..support.vendor import fetched
 
-# Kaltura rounds up the end of the session in a link.
-DAY, ROUNDING = 86400, 600
+# Kaltura rounds the end of the session in a link up to five minutes.
+DAY, ROUNDING = 86400, 300
 NOTES, LAB, NEWS = f"{BIOLOGY}>Notes", f"{BIOLOGY}>Lab", f"{CHANNELS}>News"
 GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by URL."
 
