@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 
 @dataclass(frozen=True)
@@ -14,7 +15,7 @@ class Preset:
     privileges: tuple[str, ...] = ()
     is_admin: bool = False
 
-    @property
+    @cached_property
     def actions(self) -> frozenset[str]:
         return self.needs | self.extras
 
@@ -110,8 +111,8 @@ def combined(names: Collection[str], *, strict: bool = False) -> Preset:
 
 def within(actions: Collection[str], *, strict: bool = False) -> list[str]:
     """Return the largest presets that these actions hold whole."""
-    granted = {name: combined([name], strict=strict).actions for name in PRESETS}
-    held = {name: calls for name, calls in granted.items() if calls <= set(actions)}
+    granted, had = {name: job.needs if strict else job.actions for name, job in PRESETS.items()}, set(actions)
+    held = {name: calls for name, calls in granted.items() if calls <= had}
     return [name for name in held if not any(held[name] < other for other in held.values())]
 
 

@@ -81,7 +81,11 @@ class Line:
         return str(self)
 
     def value(self, key: str) -> str | None:
-        return next((part.partition(":")[2] for part in reversed(self.rest) if key_of(part) == key), None)
+        return self._values.get(key)
+
+    @cached_property
+    def _values(self) -> dict[str, str]:
+        return {key_of(part): part.partition(":")[2] for part in self.rest}
 
 
 def key_of(part: str) -> str:

@@ -160,11 +160,11 @@ def _holds(reach: Reach, ability: Ability, category: Category) -> bool:
 
 def _left_over(reach: Reach, claimed: Iterable[Ability]) -> list[str]:
     said = {word for ability in claimed for word in (*ability.job.calls, *ability.covers.split())}
-    unusable = {obstacle.action for obstacle in obstacles.of(reach.with_disguises)}
 
     def is_worth_saying(call: str) -> bool:
         facts = facts_of(call)
         is_covered = facts and (facts.scope is Scope.SESSION or (not facts.writes and call.partition(".")[0] in said))
         return not is_covered and not actions.escalations([call])
 
-    return sorted(filter(is_worth_saying, reach.calls - said - unusable))
+    others = set(filter(is_worth_saying, reach.calls - said))
+    return sorted(others - {obstacle.action for obstacle in obstacles.of(reach.with_disguises, others)})

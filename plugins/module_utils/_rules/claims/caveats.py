@@ -29,6 +29,7 @@ _ABOUT_LINKS = {
     (False, True): "Its links to videos hold no session, never expire, and work after offboarding.",
     (True, True): "Its links to videos never expire, and those to other files can write for up to a day.",
 }
+_ON_ENTRIES = (Scope.ENTRY, Scope.ENTRY_LIST, Scope.PLACEMENT)
 _OWN_USER = "Remove user_id, for a user of its own"
 
 
@@ -76,7 +77,7 @@ def _whole_account(reach: Reach) -> Iterator[Caveat]:
 
 def _open_content(reach: Reach) -> Iterator[Caveat]:
     count = samples.count_of_unasked_openings(reach)
-    deeds = _deeds(reach.with_disguises, samples.open_category(reach)) if reach.is_enforced and count else []
+    deeds = _deeds(reach, samples.open_category(reach)) if reach.is_enforced and count else []
     if not deeds:
         return
     message = f"It can also {text.joined(deeds)} entries in {text.counted(count, 'open category', 'open categories')}."
@@ -90,15 +91,12 @@ def _open_content(reach: Reach) -> Iterator[Caveat]:
 
 
 def _deeds(reach: Reach, category: Category) -> list[str]:
-    on_entries = _usable(
-        reach, lambda facts: facts.scope in (Scope.ENTRY, Scope.ENTRY_LIST, Scope.PLACEMENT), [category]
-    )
-    deeds = {
-        "read": any(not facts.writes for facts in on_entries.values()),
-        "change": any(facts.writes and call != "categoryentry.add" for call, facts in on_entries.items()),
-        "publish": "categoryentry.add" in on_entries,
-    }
-    return [deed for deed, is_possible in deeds.items() if is_possible]
+    by_deed: dict[str, list[str]] = {"read": [], "change": [], "publish": []}
+    for call in reach.calls:
+        facts = facts_of(call)
+        if facts and facts.scope in _ON_ENTRIES:
+            by_deed["publish" if call == "categoryentry.add" else "change" if facts.writes else "read"].append(call)
+    return [deed for deed, calls in by_deed.items() if any(_is_usable(reach, call, [category]) for call in calls)]
 
 
 def _extra_memberships(reach: Reach) -> Iterator[Caveat]:
@@ -138,16 +136,16 @@ def _shared_user(reach: Reach) -> Iterator[Caveat]:
         yield Caveat("shared_user", message, "Give each token a user of its own" if reach.has_own_user else _OWN_USER)
 
 
-def _usable(reach: Reach, fits: Callable[[Facts], object], places: Collection[Category] = ()) -> dict[str, Facts]:
-    """Return the token's calls of some kind that are not refused in these places, or else where it works."""
+def _usable(reach: Reach, fits: Callable[[Facts], object]) -> dict[str, Facts]:
+    """Return the token's calls of some kind that are not refused where it works."""
     fitting = {call: facts for call in sorted(reach.calls) if (facts := facts_of(call)) and fits(facts)}
-    places = places or (samples.homes(reach) if fitting else ())
+    homes = samples.homes(reach) if fitting else []
+    return {call: facts for call, facts in fitting.items() if _is_usable(reach, call, homes)}
 
-    def is_refused(call: str) -> bool:
-        determined = reach.with_disguises
-        return all(decide(determined, call, samples.target_for(reach, call, place)).is_refused for place in places)
 
-    return {call: facts for call, facts in fitting.items() if not is_refused(call)}
+def _is_usable(reach: Reach, call: str, places: Collection[Category]) -> bool:
+    determined = reach.with_disguises
+    return any(not decide(determined, call, samples.target_for(reach, call, place)).is_refused for place in places)
 
 
 def _of_calls(reach: Reach, code: str, message: str, calls: Collection[str]) -> Caveat:

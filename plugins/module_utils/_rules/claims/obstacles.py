@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from .. import presets, spelling
@@ -39,13 +40,14 @@ class Obstacle:
     needed: bool = True
 
 
-def of(reach: Reach) -> list[Obstacle]:
+def of(reach: Reach, among: Collection[str] | None = None) -> list[Obstacle]:
+    """Without ``among``, all of its calls are looked at."""
     reach = reach.working
     homes, may_own = samples.homes(reach), reach.may_own_entries
     # Calls with the same facts get the same answer, and a wide role has hundreds of them.
     by_facts: dict[Facts | str | None, Answer | None] = {}
     found = []
-    for call in sorted(reach.calls):
+    for call in sorted(reach.calls if among is None else among):
         facts = facts_of(call)
         key = call if facts and facts.scope is Scope.PLACEMENT else facts
         if key not in by_facts:
