@@ -55,7 +55,9 @@ def test_an_emergency_is_quiet_and_ends_with_what_is_stopped_and_what_is_not(ans
     lengths = []
     for playbook, answers, said in emergencies:
         outcome = ansible.run(f"mediaops.kaltura.{playbook}", partner_name="acme", **answers)
-        lengths.append(len(outcome.output.splitlines()))
+        # Late releases of 2.16 warn of a form that their own check of role arguments uses.
+        ours = re.sub(r"(?s)\[DEPRECATION WARNING\]: Using a mapping.*?ansible\.cfg\.\n", "", outcome.output)
+        lengths.append(len(ours.splitlines()))
         assert [words for words in said if not re.search(words, outcome.text)] == [], outcome.text
         assert re.findall(r"(?m)^TASK \[.*?(\w+)\]", outcome.output)[-1] == "Summary"
     assert max(lengths) <= MOST_LINES_IN_AN_EMERGENCY, lengths
