@@ -135,6 +135,22 @@ tokens:
     pending:
       description: Whether a run is still making it, or died while making it. Its secret is then withheld.
       type: bool
+    ever_enabled:
+      description: V(false) if it has been disabled since its creation, and so has no sessions.
+      type: bool
+      version_added: 1.2.0
+    owner:
+      description: Who answers for it.
+      type: str
+      version_added: 1.2.0
+    contact:
+      description: Whom to reach at the partner.
+      type: str
+      version_added: 1.2.0
+    exclusive_user:
+      description: Whether its user is recorded as its alone.
+      type: bool
+      version_added: 1.2.0
 """
 
 from ..module_utils._arguments import Arguments

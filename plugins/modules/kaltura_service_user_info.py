@@ -69,7 +69,7 @@ users:
       description: Whether this collection created it.
       type: bool
     categories:
-      description: Its memberships, with C(id), C(path), C(level), C(active), C(extra_rights) and C(privacy_contexts).
+      description: Its memberships, as in RV(mediaops.kaltura.kaltura_service_user#module:user.categories).
       type: list
       elements: dict
     groups:

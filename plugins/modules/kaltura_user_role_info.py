@@ -62,6 +62,10 @@ roles:
     managed:
       description: Whether this collection created it.
       type: bool
+    strict:
+      description: Whether its presets were granted without their extras.
+      type: bool
+      version_added: 1.2.0
     permissions:
       description: The permissions that it holds, among them its own one for exact actions.
       type: list

@@ -22,7 +22,7 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     everyone = holders.read(run)
     facts = findings.Facts(account.now(), soon, bounds, account.catalogue)
     found = findings.find(everyone, facts, context_findings.of_account(run, everyone))
-    counts, access = findings.counts(found), [rows.access(holder, facts.now) for holder in everyone]
+    counts, access = findings.counts(found), rows.access(everyone, facts.now)
     changed = changes.between(_stored_rows(earlier["access"]), access) if earlier else []
     since = str(earlier["audited_at"]) if earlier else None
     return {

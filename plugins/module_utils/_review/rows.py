@@ -14,6 +14,7 @@ from .._rules.claims import abilities, caveats, samples
 from .._rules.claims.caveats import Caveat
 from .._rules.membership import rights_of
 from .._rules.reach import Reach, Reached
+from .alike import once_for_each_kind
 from .holders import Holder
 
 # Of the file that audit_json writes. Every later release must read every earlier version of it.
@@ -91,7 +92,12 @@ class Expiring:
     expires_at: str | None
 
 
-def access(holder: Holder, now: int) -> Access:
+def access(holders: Sequence[Holder], now: int) -> list[Access]:
+    abilities_of = once_for_each_kind(abilities.of)
+    return [_access(holder, abilities_of(holder.reach), now) for holder in holders]
+
+
+def _access(holder: Holder, can: list[str], now: int) -> Access:
     token, reach = holder.token, holder.reach
     return Access(
         token_id=token.id,
@@ -105,7 +111,7 @@ def access(holder: Holder, now: int) -> Access:
         user_id=token.user_id,
         session_type=token.session_type,
         expires_at=times.iso(token.expiry),
-        abilities=abilities.of(reach),
+        abilities=can,
         actions=sorted(reach.calls),
         write_actions=reach.writes,
         grants=[*(["list:*"] if token.line.list_all else []), *token.line.grants],
@@ -123,12 +129,11 @@ def access(holder: Holder, now: int) -> Access:
 def by_category(holders: Sequence[Holder]) -> list[Place]:
     """Return who can do what to somebody else's entry in each category. A token that does not work is left out."""
     places: dict[tuple[int | None, str], list[Visitor]] = {}
+    verbs_by_place = once_for_each_kind(_verbs_by_place)
     for holder in (each for each in holders if not each.is_predecessor and not each.reach.stop):
         token = holder.token
-        for category, label in _where_it_reaches(holder.reach):
-            if verbs := _verbs(holder.reach, category):
-                key = (category.id if category.id > 0 else None, label)
-                places.setdefault(key, []).append(Visitor(token.id, token.name, token.description.text, verbs))
+        for place, verbs in verbs_by_place(holder.reach).items():
+            places.setdefault(place, []).append(Visitor(token.id, token.name, token.description.text, verbs))
     ordered = sorted(places.items(), key=lambda pair: (pair[0][0] is not None, pair[0][1]))
     return [Place(key, path, sorted(visitors, key=lambda each: -len(each.verbs))) for (key, path), visitors in ordered]
 
@@ -143,6 +148,14 @@ def expiring(holders: Sequence[Holder], now: int, soon: int) -> list[Expiring]:
         Expiring(each.owner, each.id, each.name, each.description.text, each.contact, times.iso(each.expiry))
         for each in tokens
     ]
+
+
+def _verbs_by_place(reach: Reach) -> dict[tuple[int | None, str], list[str]]:
+    found = {}
+    for category, label in _where_it_reaches(reach):
+        if verbs := _verbs(reach, category):
+            found[category.id if category.id > 0 else None, label] = verbs
+    return found
 
 
 def _where_it_reaches(reach: Reach) -> list[tuple[Category, str]]:

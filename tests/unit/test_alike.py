@@ -1,0 +1,21 @@
+"""Tokens share a result only if they differ in nothing that bears on it."""
+
+from plugins.module_utils._review.alike import once_for_each_kind
+from plugins.module_utils._rules.claims import abilities
+from plugins.module_utils._rules.names import Name
+
+from .samples import LINE, token
+
+
+def test_each_token_gets_the_result_that_it_would_get_alone():
+    alike = [token("upload"), token("upload", user=Name("other"), expiry=None, sharers=("acme",))]
+    different = [
+        token("upload", level="contributor"),
+        token("upload", user=None),
+        token("upload", line=LINE.replace("Site", "*")),
+        token("captions"),
+    ]
+    worked_on = []
+    abilities_of = once_for_each_kind(lambda reach: worked_on.append(reach) or abilities.of(reach))
+    assert [abilities_of(each) for each in alike + different] == [abilities.of(each) for each in alike + different]
+    assert len(worked_on) == 1 + len(different)
