@@ -54,7 +54,8 @@ def note_consequences(draft: Draft, outlook: Outlook, token: TokenFacts, reach: 
         _note_return_to_life(draft, current, token)
         renewal.note(draft, current, reach)
     _note_sharers(draft, outlook, reach)
-    if twins := actions.twins(draft.partner.withheld, reach.calls):
+    working = reach.calls - {obstacle.action for obstacle in draft.partner.cannot_work}
+    if twins := actions.twins(draft.partner.withheld, working):
         draft.note_on_change(Code.TWIN_CALLS, calls=twins)
     if reach.is_confined and reach.listed:
         _note_children_left_out(draft, reach, reach.listed)

@@ -33,7 +33,7 @@ _SENTENCES = {
         "partner_entries_to"
     ),
     Code.FILES_BY_ADDRESS: "For up to {seconds:duration}, its old sessions can still fetch video files by URL.",
-    Code.LINKS_CAN_WRITE: "For up to a day, any link to a file that it has fetched holds a session that can write.",
+    Code.LINKS_CAN_WRITE: "For about a day, any link to a file that it has fetched holds a session that can write.",
     Code.LINKS_NEVER_EXPIRE: "Any link to a video that it has fetched works FOR EVER.",
     Code.GRACE_MOVED: "The grace now ends {seconds:duration} from today. It was to end at {before}.",
     Code.GAINS_CALLS: "It GAINS {calls:calls}.",

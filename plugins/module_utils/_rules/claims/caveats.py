@@ -25,9 +25,9 @@ CODES = (
 )
 # By whether a link holds a session without the token's role, and whether one holds none.
 _ABOUT_LINKS = {
-    (True, False): "Its links to files hold a session that can write, and outlives the token by up to a day.",
+    (True, False): "Its links to files hold a session that can write, and outlives the token by about a day.",
     (False, True): "Its links to videos hold no session, never expire, and work after offboarding.",
-    (True, True): "Its links to videos never expire, and those to other files can write for up to a day.",
+    (True, True): "Its links to videos never expire, and those to other files can write for about a day.",
 }
 _ON_ENTRIES = (Scope.ENTRY, Scope.ENTRY_LIST, Scope.PLACEMENT)
 _OWN_USER = "Remove user_id, for a user of its own"
