@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
-from ._run_module import ActionModule
+from ._run_module import MODULES, ActionModule, load
 
 __all__ = ["ActionModule"]
+
+for name in sorted(MODULES):
+    load(name)

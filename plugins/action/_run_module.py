@@ -6,6 +6,7 @@ import importlib
 import sys
 from collections.abc import Mapping
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ansible.plugins.action import ActionBase
@@ -16,11 +17,7 @@ from ..module_utils._module import Accounts, execute
 from ..plugin_utils._masking import masked
 from ..plugin_utils._plain import plain
 
-_MODULES = {
-    path.stem: importlib.import_module(f"..modules.{path.stem}", __package__)
-    for path in (Path(__file__).parents[1] / "modules").glob("*.py")
-    if path.stem != Path(__file__).stem
-}
+MODULES = {path.stem for path in (Path(__file__).parents[1] / "modules").glob("*.py")} - {Path(__file__).stem}
 # Ansible forks a worker for each task, so these live for one task and all the items of its loop.
 _ACCOUNTS: Accounts = {}
 
@@ -62,9 +59,10 @@ class ActionModule(ActionBase):
     def _in_process(self, task_vars: Mapping[str, Any]) -> dict[str, Any] | None:
         """Return the module's result, or None to leave an alias or invalid options to normal execution."""
         # Not resolved_action, which on older cores is this plugin's name.
-        module = _MODULES.get(self._task.action.rpartition(".")[2])
-        if module is None:
+        name = self._task.action.rpartition(".")[2]
+        if name not in MODULES:
             return None
+        module = load(name)
         given, check_mode = plain(self._task.args), bool(self._task.check_mode)
         # A task that polls must see the account afresh each time.
         accounts = {} if self._task.until or self._task.retries else _ACCOUNTS
@@ -72,6 +70,10 @@ class ActionModule(ActionBase):
             module.run, module.ARGUMENTS, given, accounts, check_mode=check_mode, progress=Display().display
         )
         return result and masked(result, secrets_in(module.ARGUMENTS, given))
+
+
+def load(name: str) -> ModuleType:
+    return importlib.import_module(f"..modules.{name}", __package__)
 
 
 def _holds_secret(result: Mapping[str, Any]) -> bool:
