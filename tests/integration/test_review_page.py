@@ -30,6 +30,8 @@ def test_the_page_filters_fits_a_phone_prints_and_asks_for_nothing(sandbox, kalt
             "When they expire",
         ]
         assert (rows.count(), page.title()) == (216, f"Access review of Test ({kaltura.id})")
+        assert page.inner_text("body").count("Anyone who knows an entry's id can read it.") == 1
+        assert page.locator("td.ability").count() == 216 * page.locator("th.ability").count()
         for wanted, count in (("KIOSK", 1), ("weak hash", 1), ("onerror", 1), ("nothing like it", 0), ("", 216)):
             page.fill("#filter", wanted)
             assert rows.count() == count, wanted

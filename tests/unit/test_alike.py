@@ -1,13 +1,16 @@
 """Tokens share a result only if they differ in nothing that bears on it."""
 
+import pytest
+
 from plugins.module_utils._review.alike import once_for_each_kind
-from plugins.module_utils._rules.claims import abilities
+from plugins.module_utils._rules.claims import abilities, caveats
 from plugins.module_utils._rules.names import Name
 
 from .samples import LINE, token
 
 
-def test_each_token_gets_the_result_that_it_would_get_alone():
+@pytest.mark.parametrize("work", [abilities.of, caveats.from_its_calls])
+def test_each_token_gets_the_result_that_it_would_get_alone(work):
     alike = [token("upload"), token("upload", user=Name("other"), expiry=None, sharers=("acme",))]
     different = [
         token("upload", level="contributor"),
@@ -16,6 +19,6 @@ def test_each_token_gets_the_result_that_it_would_get_alone():
         token("captions"),
     ]
     worked_on = []
-    abilities_of = once_for_each_kind(lambda reach: worked_on.append(reach) or abilities.of(reach))
-    assert [abilities_of(each) for each in alike + different] == [abilities.of(each) for each in alike + different]
+    result_for = once_for_each_kind(lambda reach: worked_on.append(reach) or work(reach))
+    assert [result_for(each) for each in alike + different] == [work(each) for each in alike + different]
     assert len(worked_on) == 1 + len(different)

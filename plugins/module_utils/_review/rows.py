@@ -93,11 +93,11 @@ class Expiring:
 
 
 def access(holders: Sequence[Holder], now: int) -> list[Access]:
-    abilities_of = once_for_each_kind(abilities.of)
-    return [_access(holder, abilities_of(holder.reach), now) for holder in holders]
+    abilities_of, caveats_of = once_for_each_kind(abilities.of), once_for_each_kind(caveats.from_its_calls)
+    return [_access(holder, abilities_of(holder.reach), caveats_of(holder.reach), now) for holder in holders]
 
 
-def _access(holder: Holder, can: list[str], now: int) -> Access:
+def _access(holder: Holder, can: list[str], from_its_calls: list[caveats.Caveat], now: int) -> Access:
     token, reach = holder.token, holder.reach
     return Access(
         token_id=token.id,
@@ -122,7 +122,7 @@ def _access(holder: Holder, can: list[str], now: int) -> Access:
         open_categories=samples.count_of_unasked_openings(reach),
         reaches=samples.reached(reach),
         categories=[Level(item.id, item.path, item.level) for item in reach.categories],
-        caveats=caveats.of(reach),
+        caveats=[*from_its_calls, *caveats.from_its_user_and_account(reach)],
     )
 
 

@@ -47,9 +47,17 @@ class Caveat:
 
 
 def of(reach: Reach) -> list[Caveat]:
-    reach = reach.working
-    checks = (_download_sessions, _whole_account, _open_content, _extra_memberships, _anonymous_access, _stream_keys)
-    return [caveat for check in (*checks, _shared_user) for caveat in check(reach)]
+    return [*from_its_calls(reach), *from_its_user_and_account(reach)]
+
+
+def from_its_calls(reach: Reach) -> list[Caveat]:
+    working = reach.working
+    return [*_download_sessions(working), *_whole_account(working), *_open_content(working)]
+
+
+def from_its_user_and_account(reach: Reach) -> list[Caveat]:
+    working = reach.working
+    return [*_extra_memberships(working), *_anonymous_access(working), *_stream_keys(working), *_shared_user(working)]
 
 
 def by_id(reach: Reach) -> list[str]:
