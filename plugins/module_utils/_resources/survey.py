@@ -18,7 +18,7 @@ _LIVE_STREAM, _ACTIVE, _IDS_PER_REQUEST = "7", 2, 100
 _LIVE_ENTRIES = ("baseEntry.list", where("BaseEntry", typeEqual=_LIVE_STREAM) | pager(1) | only("id"))
 
 # By context: the categories that are to have it, or None for those that have it now.
-Contexts = Mapping[str, tuple[int, ...] | None]
+Contexts = Mapping[str, tuple[int, ...] | None]  # pylint: disable=unsupported-binary-operation
 
 
 def read_ahead(run: Run, contexts: Contexts, parents: Iterable[int]) -> None:

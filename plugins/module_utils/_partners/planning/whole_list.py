@@ -16,7 +16,7 @@ from ..records import Record
 from . import suspend
 
 # Hand-made tokens stand under None.
-TokensByPartner = Mapping[Name | None, list[Token]]
+TokensByPartner = Mapping[Name | None, list[Token]]  # pylint: disable=unsupported-binary-operation
 
 
 def unlisted(settings: Settings, tokens: TokensByPartner, record: Record) -> list[Suspend]:

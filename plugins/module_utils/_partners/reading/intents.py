@@ -97,7 +97,7 @@ class Offboard:
     origin: Origin = field(default_factory=Origin)
 
 
-Intent = Define | Amend | Suspend | Rotate | Offboard
+Intent = Define | Amend | Suspend | Rotate | Offboard  # pylint: disable=unsupported-binary-operation
 
 
 def with_defaults(action: Action, origin: Origin, defaults: Entry) -> Entry:

@@ -100,7 +100,8 @@ def places(partner: Partner) -> str:
 
 
 def _is_only_rotated(partner: Partner) -> bool:
-    return Kind.TOKEN_ROTATED in kinds(partner.changes) <= _OF_A_ROTATION
+    changed = kinds(partner.changes)
+    return Kind.TOKEN_ROTATED in changed and changed <= _OF_A_ROTATION
 
 
 def _unmet(unmet: Unmet, *, is_averted: bool) -> str:

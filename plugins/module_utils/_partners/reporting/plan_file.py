@@ -54,10 +54,11 @@ def _as_json(record: Record, results: dict[str, Any]) -> str:
 
 def _as_markdown(record: Record) -> str:
     heading, *lines = _summary(record)
+    verdict = summary.verdict(record)
     parts = [
         "# Partner access: " + ("what this would change" if record.check_mode else "what this run changed"),
         markdown.code(heading),
-        *([f"**This run fails.** {markdown.code(verdict)}"] if (verdict := summary.verdict(record)) else []),
+        *([f"**This run fails.** {markdown.code(verdict)}"] if verdict else []),
         *_section(
             "Gains", "Nobody gains anything.", [(each, each.gains) for each in record.partners if not each.error]
         ),

@@ -68,7 +68,7 @@ class Unknown(Enum):
     HOLDER_MAY_ADD = auto()
 
 
-Why = Yes | No | Unknown
+Why = Yes | No | Unknown  # pylint: disable=unsupported-binary-operation
 
 
 @dataclass(frozen=True)
