@@ -47,9 +47,13 @@ def test_a_partner_that_cannot_be_read_fails_alone(kaltura, ansible, proxy):
 
 
 def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura, ansible, modules, proxy):
+    # Adds arrive side by side, and none may pass until the other user has its membership too.
+    lock = threading.Lock()
+
     def overtake(seen, _):
-        if seen.action == "user.add" and not kaltura.user("svc-partner-1"):
-            modules.ok("user", user_id="svc-partner-1", categories=[CHEMISTRY], service_url=kaltura.url)
+        with lock:
+            if seen.action == "user.add" and not kaltura.user("svc-partner-1"):
+                modules.ok("user", user_id="svc-partner-1", categories=[CHEMISTRY], service_url=kaltura.url)
 
     proxy.fault = overtake
     assert not ansible.role(fleet(3)).errors
