@@ -6,6 +6,7 @@ from hypothesis import settings
 
 from .sandbox.server import Sandbox
 from .support.ansible import Ansible, warm_up
+from .support.arrange import Arrange
 from .support.kaltura import Kaltura
 from .support.modules import Modules
 from .support.proxy import Proxy
@@ -67,6 +68,11 @@ def warm(tmp_path_factory):
 @pytest.fixture
 def ansible(kaltura, proxy, tmp_path, warm):
     return Ansible(tmp_path, kaltura.environment | {"KALTURA_SERVICE_URL": proxy.url}, warm)
+
+
+@pytest.fixture
+def arrange(modules, ansible):
+    return Arrange(modules.connection, ansible)
 
 
 @pytest.fixture

@@ -145,14 +145,14 @@ def test_nocache_reaches_every_part_of_a_multirequest(ansible, proxy):
     assert {part["nocache"] for part in parts} == {1}
 
 
-def test_the_role_prints_little(ansible):
+def test_the_role_prints_little(arrange, ansible):
     def size(outcome):
         return outcome.output.count("\nTASK ["), len(outcome.output.splitlines())
 
     planned, first = size(ansible.onboard([acme()], "--check", "--diff")), size(ansible.onboard([acme()]))
     assert (planned[0], first[0]) == (11, 11)
     assert (planned[1] <= 90, first[1] <= 70) == (True, True)
-    ansible.onboard(fleet(20))
+    arrange.partners(fleet(20))
     assert size(ansible.onboard([acme(), *fleet(20)]))[1] <= size(ansible.onboard([acme()]))[1] + 15
 
 

@@ -6,13 +6,13 @@ from ..support.kaltura import acme
 HOSTILE = '=cmd|"/c calc"!A1, <script>alert(1)</script> {{ 7 * 7 }} é\nsecond line'
 
 
-def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, ansible, modules, proxy):
+def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, arrange, modules, proxy):
     others = [
         acme(name="open", categories=None, entitlements="account_default"),
         acme(name="paused", state="suspended"),
     ]
-    ansible.role([acme(), *others])
-    ansible.partner({"name": "acme"}, action="rotate")
+    arrange.partners([acme(), *others])
+    arrange.partner({"name": "acme"}, action="rotate")
     role, deleted = kaltura.add_role("Good", "PLAYLIST_BASE", systemName="good"), kaltura.add_role("Deleted", "")
     kaltura.call("userRole.delete", userRoleId=deleted)
     now = kaltura.now()

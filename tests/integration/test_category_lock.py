@@ -17,10 +17,10 @@ def hold_the_lock(proxy):
     proxy.fail("category.update", api_error("CATEGORIES_LOCKED"), times=999)
 
 
-def test_a_narrowing_lands_under_the_lock_and_the_next_run_finishes_it(kaltura, ansible, proxy):
+def test_a_narrowing_lands_under_the_lock_and_the_next_run_finishes_it(kaltura, arrange, ansible, proxy):
     ansible.tolerate(OLD_SESSIONS)
     dropped = kaltura.add_entry(CHEMISTRY)
-    ansible.partner(WIDE)
+    arrange.partner(WIDE)
     ks = kaltura.session(ansible.credentials("acme"))
     assert (kaltura.gets(ks, dropped), kaltura.may(ks, "media.delete")) == (True, True)
     hold_the_lock(proxy)
@@ -35,8 +35,8 @@ def test_a_narrowing_lands_under_the_lock_and_the_next_run_finishes_it(kaltura, 
     assert kaltura.own_contexts(CHEMISTRY) == []
 
 
-def test_an_offboarding_under_the_lock_says_what_is_stopped_and_what_is_left(kaltura, ansible, proxy):
-    ansible.partner(WIDE)
+def test_an_offboarding_under_the_lock_says_what_is_stopped_and_what_is_left(kaltura, arrange, ansible, proxy):
+    arrange.partner(WIDE)
     ks = kaltura.session(ansible.credentials("acme"))
     hold_the_lock(proxy)
     outcome = ansible.role(["acme"], action="offboard", fails=True, **SHORT)
@@ -49,9 +49,9 @@ def test_an_offboarding_under_the_lock_says_what_is_stopped_and_what_is_left(kal
     assert (kaltura.user("svc-acme"), kaltura.roles()) == (None, [])
 
 
-def test_nothing_that_ends_access_waits_behind_the_lock(kaltura, ansible, proxy):
+def test_nothing_that_ends_access_waits_behind_the_lock(kaltura, arrange, ansible, proxy):
     ansible.tolerate(OLD_SESSIONS)
-    ansible.role([WIDE, WIDE | {"name": "paused"}, WIDE | {"name": "ended"}])
+    arrange.partners([WIDE, WIDE | {"name": "paused"}, WIDE | {"name": "ended"}])
     sessions = {name: kaltura.session(ansible.credentials(name)) for name in ("acme", "paused", "ended")}
     at_first_refusal = []
 
@@ -89,8 +89,8 @@ def test_a_run_waits_for_a_move_to_end(kaltura, ansible, proxy):
 
 
 @pytest.mark.parametrize("action", ["onboard", "offboard"])
-def test_the_lock_does_not_concern_a_partner_without_a_context_of_its_own(sandbox, kaltura, ansible, action):
-    ansible.partner(acme())
+def test_the_lock_does_not_concern_a_partner_without_a_context_of_its_own(sandbox, kaltura, arrange, ansible, action):
+    arrange.partner(acme())
     sandbox.world.lock_categories(kaltura.id)
     ansible.partner(acme(categories=[CHEMISTRY]), action=action, **SHORT)
     assert kaltura.memberships("svc-acme") == ({CHEMISTRY: 3} if action == "onboard" else {})

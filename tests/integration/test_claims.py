@@ -90,9 +90,9 @@ def test_the_audit_finds_exactly_the_tokens_that_list_every_entry(kaltura, modul
     assert (2, "disableentitlement") in said
 
 
-def test_gains_and_losses_are_those_of_the_sessions(kaltura, ansible):
+def test_gains_and_losses_are_those_of_the_sessions(kaltura, arrange, ansible):
     biology, chemistry = (kaltura.add_entry(path) for path in (BIOLOGY, CHEMISTRY))
-    ansible.partner(acme(preset="read_only"))
+    arrange.partner(acme(preset="read_only"))
     before = session(kaltura, ansible)
     assert (kaltura.gets(before, biology), kaltura.gets(before, chemistry)) == (True, False)
     assert not kaltura.may(before, "report.getTotal")
@@ -111,9 +111,9 @@ def test_gains_and_losses_are_those_of_the_sessions(kaltura, ansible):
     assert (again["gains"], again["loses"]) == ([], [])
 
 
-def test_undoing_a_change_by_hand_shows_as_a_gain_and_a_loss(kaltura, ansible):
+def test_undoing_a_change_by_hand_shows_as_a_gain_and_a_loss(kaltura, arrange, ansible):
     biology, medicine = (kaltura.add_entry(path) for path in (BIOLOGY, MEDICINE))
-    ansible.partner(acme())
+    arrange.partner(acme())
     kaltura.join("svc-acme", MEDICINE)
     kaltura.call("categoryUser.delete", categoryId=kaltura.categories[BIOLOGY], userId="svc-acme")
     ks = session(kaltura, ansible)
@@ -124,12 +124,12 @@ def test_undoing_a_change_by_hand_shows_as_a_gain_and_a_loss(kaltura, ansible):
     assert (kaltura.gets(ks, biology), kaltura.gets(ks, medicine)) == (True, False)
 
 
-def test_narrowing_an_adopted_partner_says_that_it_loses_its_own_uploads(kaltura, ansible, modules):
+def test_narrowing_an_adopted_partner_says_that_it_loses_its_own_uploads(kaltura, arrange, ansible, modules):
     ansible.tolerate(OLD_SESSIONS)
     token = by_hand(kaltura, modules, f"list:*,{ENFORCED}")
     upload = kaltura.call("media.add", entry={"name": "Ours", "mediaType": 1, "userId": "vendor"})["id"]
     library.publish(kaltura, upload, MEDICINE)
-    ansible.partner(acme(token_id=token["id"], preset="upload", user_id="vendor"))
+    arrange.partner(acme(token_id=token["id"], preset="upload", user_id="vendor"))
     assert kaltura.gets(kaltura.session(token), upload)
 
     outcome = ansible.role([acme(token_id=token["id"], preset="upload")])
@@ -138,11 +138,11 @@ def test_narrowing_an_adopted_partner_says_that_it_loses_its_own_uploads(kaltura
     assert "the entries that vendor owns" in outcome.line("acme", "LOSES")
 
 
-def test_each_run_says_that_an_adopted_token_still_lists_nothing(kaltura, ansible, modules):
+def test_each_run_says_that_an_adopted_token_still_lists_nothing(kaltura, arrange, ansible, modules):
     ansible.tolerate(OLD_SESSIONS)
     token, entry = by_hand(kaltura, modules, ENFORCED), kaltura.add_entry(BIOLOGY)
     adopted = acme(token_id=token["id"], preset="read_only")
-    ansible.partner(adopted | {"list_all": False})
+    arrange.partner(adopted | {"list_all": False})
     kaltura.wait_for_workers()
 
     later = ansible.role([adopted])
@@ -157,10 +157,10 @@ def test_each_run_says_that_an_adopted_token_still_lists_nothing(kaltura, ansibl
     assert ("lists" in codes(mended["gains"]), mended["cannot_work"]) == (True, [])
 
 
-def test_live_sessions_are_said_to_go_on_only_until_a_rotation_ends_them(kaltura, ansible):
+def test_live_sessions_are_said_to_go_on_only_until_a_rotation_ends_them(kaltura, arrange, ansible):
     kaltura.call("user.add", user={"id": "person"})
     entry = acme(user_id="person")
-    ansible.partner(entry)
+    arrange.partner(entry)
     ks = session(kaltura, ansible)
     held = ansible.role([entry | {"hold": True}], warns=["sessions"])
     assert (kaltura.is_live(ks), GO_ON in held.text, held.partners["acme"]["sessions_stopped"]) == (True, True, False)
@@ -179,12 +179,12 @@ STOPS = {
 }
 
 
-def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, ansible):
+def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, arrange, ansible):
     """The account enforces entitlements by default, so that nothing can be fetched without a session."""
     kaltura.enforce_by_default()
     kaltura.add_category(NEWS)
     original = library.start_video(kaltura)
-    ansible.role([acme(name=name, preset="read_only") for name in STOPS])
+    arrange.partners([acme(name=name, preset="read_only") for name in STOPS])
     library.wait_until_ready(kaltura, original)
     entries = {path: library.copy_video(kaltura, original, path) for path in (BIOLOGY, NEWS)}
     addresses = {path: kaltura.call("media.get", entryId=entry)["downloadUrl"] for path, entry in entries.items()}
@@ -203,10 +203,10 @@ def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, ansible
     assert found == {"hold": {BIOLOGY, NEWS}, "rotate": {BIOLOGY, NEWS}, "offboard": {NEWS}}
 
 
-def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, ansible):
+def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, arrange, ansible):
     kaltura.enforce_by_default()
     video = library.start_video(kaltura, BIOLOGY)
-    ansible.role([acme(name=name, preset="export") for name in STOPS])
+    arrange.partners([acme(name=name, preset="export") for name in STOPS])
     library.wait_until_ready(kaltura, video)
     (source,) = (row["id"] for row in library.assets(kaltura, "flavorAsset", video) if row["isOriginal"])
     files = {

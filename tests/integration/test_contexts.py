@@ -93,8 +93,8 @@ def test_the_proof_does_not_wait_on_the_workers_for_a_lent_users_own_course_belo
     assert kaltura.own_contexts(BIOLOGY) == [result["privacy_context"]]
 
 
-def test_a_context_that_1_1_0_named_is_kept_and_ends_with_its_partner(kaltura, ansible):
-    ansible.partner(isolated())
+def test_a_context_that_1_1_0_named_is_kept_and_ends_with_its_partner(kaltura, arrange, ansible):
+    arrange.partner(isolated())
     set_context_by_hand(kaltura, OLD_NAME)
     result = ansible.partner(isolated(categories=[BIOLOGY, CHEMISTRY]))
     assert result["privacy_context"] == OLD_NAME
@@ -125,17 +125,17 @@ def test_a_stump_does_not_pass_for_a_second_context(kaltura, ansible):
     assert ansible.partner(acme())["privacy_context"] == "MediaSpace"
 
 
-def test_a_repair_leaves_living_and_foreign_contexts_and_unlisted_categories(kaltura, ansible):
-    living = ansible.partner(isolated(name="other", categories=[BIOLOGY]))["privacy_context"]
+def test_a_repair_leaves_living_and_foreign_contexts_and_unlisted_categories(kaltura, arrange, ansible):
+    living = arrange.partner(isolated(name="other", categories=[BIOLOGY]))["privacy_context"]
     kaltura.set_contexts(BIOLOGY, "mopsPortal", OLD_ORPHANS[0], living, "mo2aaaaaa")
     kaltura.set_contexts(MEDICINE, OLD_ORPHANS[1])
     ansible.partner(acme(privacy_context="MediaSpace"))
     assert (kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(MEDICINE)) == (["mopsPortal", living], [OLD_ORPHANS[1]])
 
 
-def test_a_lost_context_is_reported_with_a_remedy_that_works(kaltura, ansible):
+def test_a_lost_context_is_reported_with_a_remedy_that_works(kaltura, arrange, ansible):
     lecture = kaltura.add_entry(BIOLOGY)
-    token_id = ansible.partner(isolated())["token_id"]
+    token_id = arrange.partner(isolated())["token_id"]
     kaltura.set_contexts(BIOLOGY)
     (finding,) = audit(ansible)
     assert (finding["code"], finding["token_id"], "onboard" in finding["fix"]) == ("context_lost", token_id, True)
@@ -145,9 +145,9 @@ def test_a_lost_context_is_reported_with_a_remedy_that_works(kaltura, ansible):
 
 
 @pytest.mark.parametrize("other", [isolated(name="new"), {"name": "old", "state": "absent"}], ids=["adds", "ends"])
-def test_two_runs_at_once_on_one_category_both_land(kaltura, ansible, proxy, other):
+def test_two_runs_at_once_on_one_category_both_land(kaltura, arrange, ansible, proxy, other):
     ansible.tolerate("slow to store")
-    ansible.partner(isolated(name="old"))
+    arrange.partner(isolated(name="old"))
     proxy.in_step("category.update")
     with ThreadPoolExecutor() as pool:
         list(pool.map(ansible.partner, [isolated(), other]))
@@ -166,7 +166,7 @@ def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, ansib
     assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]
 
 
-def test_a_partner_that_is_no_longer_isolated_leaves_no_context(kaltura, ansible):
-    ansible.partner(isolated())
+def test_a_partner_that_is_no_longer_isolated_leaves_no_context(kaltura, arrange, ansible):
+    arrange.partner(isolated())
     assert ansible.partner(acme(entitlements="enforced"), warns=[OLD_SESSIONS])["privacy_context"] == "MediaSpace"
     assert kaltura.own_contexts(BIOLOGY) == []

@@ -88,10 +88,10 @@ def after_writes(count, reads):
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
-def test_the_next_run_finishes_one_that_was_cut(kaltura, ansible, proxy, scenario):
+def test_the_next_run_finishes_one_that_was_cut(kaltura, arrange, ansible, proxy, scenario):
     start, entry, action = SCENARIOS[scenario]
     if start:
-        ansible.role([start])
+        arrange.partners([start])
     old = set().union(*(allowed(kaltura, token) for token in kaltura.tokens()))
     proxy.seen.clear()
     ansible.role([entry], action=action, warns=ANY)
@@ -105,7 +105,7 @@ def test_the_next_run_finishes_one_that_was_cut(kaltura, ansible, proxy, scenari
         cuts["at-the-end"] = (len(writes), reads)
     # Each cut has a partner of its own, so that one run can prepare them all and one can finish them.
     if start:
-        ansible.role([start | {"name": name} for name in cuts])
+        arrange.partners([start | {"name": name} for name in cuts])
     sessions = {name: [kaltura.session(token) for token in tokens_of(kaltura, name)] for name in cuts}
     for name, (count, reads) in cuts.items():
         written = cut_run(ansible, proxy, [entry | {"name": name}], action, after_writes(count, reads))
@@ -123,10 +123,10 @@ def test_the_next_run_finishes_one_that_was_cut(kaltura, ansible, proxy, scenari
 
 
 @pytest.mark.parametrize("cut", range(16, 72, 8))
-def test_partners_that_change_side_by_side_each_stay_within_their_entries(kaltura, ansible, proxy, cut):
+def test_partners_that_change_side_by_side_each_stay_within_their_entries(kaltura, arrange, ansible, proxy, cut):
     ansible.tolerate(OLD_SESSIONS)
     before, after = ([entry | {"name": name} for name in ("acme", "b", "c", "d")] for entry in (OLD, NEW))
-    ansible.role(before)
+    arrange.partners(before)
     old = allowed(kaltura, kaltura.tokens()[0])
     cut_run(ansible, proxy, after, "onboard", lambda requests: len(requests) == cut)
     between = [allowed(kaltura, token) for token in kaltura.tokens()]

@@ -31,7 +31,7 @@ EXAMPLES |= {f"1.0.0 {name}": block for name, block in RELEASED.items() if block
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example(kaltura, ansible, proxy, name):
+def test_example(kaltura, arrange, ansible, proxy, name):
     written, path = for_account(EXAMPLES[name], kaltura), ansible.directory / "example.yml"
     path.write_text(written)
     example, variables = yaml.safe_load(written), {}
@@ -40,7 +40,7 @@ def test_example(kaltura, ansible, proxy, name):
         or "credentials/acme.json" in written
         or name.endswith(("kaltura_ks", "kaltura_app_token_info", "kaltura_service_user_info"))
     ):
-        ansible.partner(acme())
+        arrange.partner(acme())
         credentials = ansible.credentials("acme")
         variables = {"vendor": {"token": {"id": credentials["token_id"], "secret": credentials["token_secret"]}}}
     proxy.seen.clear()

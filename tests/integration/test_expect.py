@@ -52,31 +52,31 @@ def test_a_spreadsheet_has_one_on_each_line_of_a_cell(ansible):
     assert outcome.line("acme", "expect") == f"cannot see {CHEMISTRY} WOULD FAIL: svc-acme is a member of {CHEMISTRY}"
 
 
-def test_a_widening_that_breaks_one_is_refused_and_what_the_same_edit_takes_away_goes(kaltura, ansible):
+def test_a_widening_that_breaks_one_is_refused_and_what_the_same_edit_takes_away_goes(kaltura, arrange, ansible):
     before = {"categories": [BIOLOGY, CHEMISTRY], "expect": {"cannot": {"see": [MEDICINE], "delete": [BIOLOGY]}}}
     edits = [{"categories": [BIOLOGY, MEDICINE]}, {"preset": "content_manager"}, {"entitlements": "ignored"}]
-    ansible.role(variants([{}] * len(edits), **before))
+    arrange.partners(variants([{}] * len(edits), **before))
     tokens = kaltura.tokens()
     assert list(ansible.role(variants(edits, **before), fails=True).errors) == ["p0", "p1", "p2"]
     assert (kaltura.memberships("svc-p0"), kaltura.tokens()) == ({BIOLOGY: 3}, tokens)
     assert not kaltura.may(kaltura.session(ansible.credentials("p1")), "media.delete")
 
 
-def test_a_form_cannot_widen_a_partner_past_what_its_list_expects(kaltura, ansible):
+def test_a_form_cannot_widen_a_partner_past_what_its_list_expects(kaltura, arrange, ansible):
     listed = [acme(expect=NOT_MEDICINE)]
-    ansible.role(listed)
+    arrange.partners(listed)
     outcome = ansible.onboard(listed, partner_name="acme", partner_categories=MEDICINE, fails=True)
     assert outcome.line("acme", "expect").startswith(f"cannot see {MEDICINE} WOULD FAIL")
     assert MEDICINE not in kaltura.memberships("svc-acme")
 
 
-def test_a_suspended_partner_is_not_resumed_while_one_fails(kaltura, ansible):
-    ansible.partner(acme(state="suspended", expect=NEVER_TRUE))
+def test_a_suspended_partner_is_not_resumed_while_one_fails(kaltura, arrange, ansible):
+    arrange.partner(acme(state="suspended", expect=NEVER_TRUE))
     assert "would not hold" in ansible.error(acme(expect=NEVER_TRUE))
     assert [kaltura.works(token) for token in kaltura.tokens()] == [False]
 
 
-def test_whatever_takes_access_away_goes_through_although_one_fails(kaltura, ansible):
+def test_whatever_takes_access_away_goes_through_although_one_fails(kaltura, arrange, ansible):
     edits = {
         "fewer-places": {"categories": [BIOLOGY]},
         "fewer-calls": {"preset": "read_only"},
@@ -88,7 +88,7 @@ def test_whatever_takes_access_away_goes_through_although_one_fails(kaltura, ans
         "ended": {"state": "absent"},
     }
     wide = {"categories": [BIOLOGY, CHEMISTRY]}
-    ansible.role([acme(name=name, **wide) for name in edits])
+    arrange.partners([acme(name=name, **wide) for name in edits])
     tokens = {name: ansible.credentials(name) for name in edits}
     listed = [acme(name=name, expect=NEVER_TRUE, **wide | edit) for name, edit in edits.items()]
     outcome = ansible.role(listed, fails=True, warns=[OLD_SESSIONS])
@@ -99,8 +99,8 @@ def test_whatever_takes_access_away_goes_through_although_one_fails(kaltura, ans
     assert not kaltura.may(kaltura.session(tokens["fewer-calls"]), f"{library.CAPTIONS}.add")
 
 
-def test_an_emergency_does_not_wait_for_one_that_fails(kaltura, ansible):
-    ansible.partner(acme())
+def test_an_emergency_does_not_wait_for_one_that_fails(kaltura, arrange, ansible):
+    arrange.partner(acme())
     leaked, listed = ansible.credentials("acme"), {"partner_access_partners": [acme(expect=NEVER_TRUE)]}
     ansible.run("mediaops.kaltura.rotate", partner_name="acme", partner_grace="0", **listed, fails=None)
     successor = ansible.credentials("acme")
@@ -111,9 +111,9 @@ def test_an_emergency_does_not_wait_for_one_that_fails(kaltura, ansible):
     assert kaltura.tokens() == []
 
 
-def test_the_nightly_check_notices_when_somebody_opens_a_category(kaltura, ansible, proxy):
+def test_the_nightly_check_notices_when_somebody_opens_a_category(kaltura, arrange, ansible, proxy):
     listed = [acme(expect=NOT_MEDICINE), acme(name="isolated", strict=True, expect=NOT_MEDICINE)]
-    ansible.role(listed)
+    arrange.partners(listed)
     assert ansible.role(listed, check=True, fail_on_drift=True).changed == 0
     open_up(kaltura, MEDICINE)
     proxy.seen.clear()

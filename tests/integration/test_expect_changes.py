@@ -12,7 +12,7 @@ def unmet(result):
     return [(each["verb"], each["target"], each["allowed"]) for each in result["unmet_expectations"]]
 
 
-def test_one_that_fails_keeps_a_partner_from_being_widened_in_any_way(kaltura, ansible, proxy):
+def test_one_that_fails_keeps_a_partner_from_being_widened_in_any_way(kaltura, arrange, ansible, proxy):
     widenings = [
         ({}, {"categories": [BIOLOGY, CHEMISTRY]}),
         ({}, {"preset": ["captions", "upload"]}),
@@ -22,7 +22,7 @@ def test_one_that_fails_keeps_a_partner_from_being_widened_in_any_way(kaltura, a
         ({"preset": "upload"}, {"preset": "upload", "level": "contributor"}),
         ({"strict": True}, {}),
     ]
-    ansible.role(variants(before for before, _after in widenings))
+    arrange.partners(variants(before for before, _after in widenings))
     proxy.seen.clear()
     wider = variants((after for _before, after in widenings), expect={"can": {"see": [MEDICINE]}})
     outcome = ansible.role(wider, fails=True)
@@ -30,8 +30,8 @@ def test_one_that_fails_keeps_a_partner_from_being_widened_in_any_way(kaltura, a
     assert proxy.writes == []
 
 
-def test_a_change_that_gives_and_takes_still_takes(kaltura, ansible):
-    ansible.role(variants([{"categories": [BIOLOGY, CHEMISTRY]}, {}]))
+def test_a_change_that_gives_and_takes_still_takes(kaltura, arrange, ansible):
+    arrange.partners(variants([{"categories": [BIOLOGY, CHEMISTRY]}, {}]))
     changes = [{"preset": "upload"}, {"allowed_ips": ["192.0.2.1"], "expiry": "2y"}]
     later = variants(changes, categories=[BIOLOGY, MEDICINE], expect=NOT_MEDICINE)
     ansible.tolerate(OLD_SESSIONS)
@@ -46,8 +46,8 @@ def test_a_change_that_gives_and_takes_still_takes(kaltura, ansible):
     assert not kaltura.works(ansible.credentials("p1")), "The limit to one address was not applied."
 
 
-def test_a_token_that_would_gain_and_lose_only_loses(kaltura, ansible):
-    ansible.partner(acme(session_type="admin", privileges=["sview:*"]))
+def test_a_token_that_would_gain_and_lose_only_loses(kaltura, arrange, ansible):
+    arrange.partner(acme(session_type="admin", privileges=["sview:*"]))
     (before,) = kaltura.tokens()
     ansible.tolerate(OLD_SESSIONS)
     changes = {"privileges": ["download:*", "actionslimit:50"], "list_all": False, "session_duration": "1h"}

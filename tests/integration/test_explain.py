@@ -38,8 +38,8 @@ def refusal_of_a_write(kaltura, ks, verb, target):
     return kaltura.refusal(action, ks, entryId=target, **params)
 
 
-def test_a_complaint_gets_its_reason_and_its_fix_and_nothing_is_changed_or_fetched(kaltura, ansible, proxy):
-    ansible.role([acme(), acme(name="other")])
+def test_a_complaint_gets_its_reason_and_its_fix_and_nothing_is_changed_or_fetched(kaltura, arrange, ansible, proxy):
+    arrange.partners([acme(), acme(name="other")])
     hidden = kaltura.add_entry(MEDICINE)
     proxy.seen.clear()
     pasted = f"https://video.example.edu/media/Cell+division/{hidden}/123456"
@@ -55,8 +55,8 @@ def test_a_complaint_gets_its_reason_and_its_fix_and_nothing_is_changed_or_fetch
     assert (outcome.changed, proxy.writes, secrets_fetched(kaltura, proxy)) == (0, [], [])
 
 
-def test_without_verbs_each_that_fits_is_answered_and_a_maybe_says_why(kaltura, modules, ansible):
-    ansible.partner(acme())
+def test_without_verbs_each_that_fits_is_answered_and_a_maybe_says_why(kaltura, modules, arrange, ansible):
+    arrange.partner(acme())
     without_a_file = kaltura.add_entry(BIOLOGY)
     rows = {row["verb"]: row for row in answers(modules, name="acme", entry_id=without_a_file)}
     assert list(rows) == OF_AN_ENTRY
@@ -74,12 +74,14 @@ def test_without_verbs_each_that_fits_is_answered_and_a_maybe_says_why(kaltura, 
     assert [row["verb"] for row in answers(modules, name="acme", category=BIOLOGY)] == [*OF_AN_ENTRY, "publish"]
 
 
-def test_who_can_reach_a_channel_the_widest_first_and_how_many_cannot(kaltura, ansible, proxy):
+def test_who_can_reach_a_channel_the_widest_first_and_how_many_cannot(kaltura, arrange, ansible, proxy):
     medical = {"categories": [MEDICINE], "strict": True}
     reader, paused = acme(name="a-reader", preset="read_only", **medical), acme(name="b", state="suspended", **medical)
     kaltura.add_channel(surgery := f"{MEDICINE}>Surgery")
-    ansible.role([reader, acme(**medical), paused, acme(name="elsewhere"), acme(name="surgeons", categories=[surgery])])
-    ansible.partner({"name": "acme"}, action="rotate")
+    arrange.partners(
+        [reader, acme(**medical), paused, acme(name="elsewhere"), acme(name="surgeons", categories=[surgery])]
+    )
+    arrange.partner({"name": "acme"}, action="rotate")
     old = kaltura.add_token(description="Old portal", sessionType=2, sessionPrivileges="disableentitlement")
     proxy.seen.clear()
     assert ansible.run(EXPLAIN, explain_category=MEDICINE).summary == [
@@ -97,8 +99,8 @@ def test_who_can_reach_a_channel_the_widest_first_and_how_many_cannot(kaltura, a
     assert (proxy.writes, secrets_fetched(kaltura, proxy)) == ([], [])
 
 
-def test_a_category_is_found_by_any_of_its_spellings(kaltura, ansible, modules):
-    ansible.partner(acme())
+def test_a_category_is_found_by_any_of_its_spellings(kaltura, arrange, ansible, modules):
+    arrange.partner(acme())
     number = kaltura.categories[BIOLOGY]
     kaltura.call("category.update", id=number, category={"referenceId": "BIO-101"})
     spaced, copied = BIOLOGY.replace(">", " > "), f" {BIOLOGY}\u200b\n"
@@ -108,8 +110,8 @@ def test_a_category_is_found_by_any_of_its_spellings(kaltura, ansible, modules):
     assert ansible.run(EXPLAIN, "-e", f"explain_category={number}").summary[0].endswith(f"can reach {BIOLOGY}.")
 
 
-def test_a_deleted_or_unknown_entry_is_said_to_be_missing_and_gets_no_fix(kaltura, ansible, modules):
-    ansible.partner(acme())
+def test_a_deleted_or_unknown_entry_is_said_to_be_missing_and_gets_no_fix(kaltura, arrange, modules):
+    arrange.partner(acme())
     deleted = kaltura.add_entry(BIOLOGY)
     kaltura.call("baseEntry.delete", entryId=deleted)
     foreign = Kaltura(kaltura.url).call("media.add", entry={"name": "Theirs", "mediaType": 1})["id"]
@@ -121,8 +123,8 @@ def test_a_deleted_or_unknown_entry_is_said_to_be_missing_and_gets_no_fix(kaltur
         assert {(row["allowed"], row["fix"], row["tried"]) for row in result["answers"]} == {(False, None, False)}
 
 
-def test_a_question_with_a_mistake_names_it(kaltura, ansible, modules, proxy):
-    ansible.partner(acme())
+def test_a_question_with_a_mistake_names_it(kaltura, arrange, ansible, modules, proxy):
+    arrange.partner(acme())
     mistakes = [
         ({}, "Give either entry_id or category"),
         ({"category": BIOLOGY, "entry_id": "1_abcd1234"}, "Give either entry_id or category"),
@@ -147,7 +149,7 @@ def test_an_answer_about_another_account_than_the_one_meant_is_refused(kaltura, 
     assert str(kaltura.id + 1) in outcome.failure
 
 
-def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, ansible, modules):
+def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, arrange, ansible, modules):
     original = library.start_video(kaltura)
     kaltura.add_category(notes := f"{CHEMISTRY}>Notes", privacy=3, inheritanceType=1)
     kaltura.add_category(news := f"{CHANNELS}>News")
@@ -180,7 +182,7 @@ def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, ansible
             about = {"category" if verb == "publish" else "entry_id": target}
             yield from answers(modules, name=entry["name"], verbs=[verb], verify=True, **about)
 
-    ansible.role(entries)
+    arrange.partners(entries)
     refused = list(ask())
     assert [row for row in refused if row["allowed"] or not row["fix"]] == []
     fixed = [with_fix(entry, row["fix"]) for entry, row in zip(entries, refused, strict=True)]
@@ -193,23 +195,23 @@ def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, ansible
             assert refusal_of_a_write(kaltura, ks, row["verb"], row["target"]) is None, row
 
 
-def test_printed_advice_can_be_pasted_into_a_list(kaltura, ansible, modules):
-    ansible.partner(acme(preset="read_only"))
+def test_printed_advice_can_be_pasted_into_a_list(kaltura, arrange, modules):
+    arrange.partner(acme(preset="read_only"))
     _, _, *advice, _footnote = modules.ok(INFO, name="acme", category=MEDICINE, verbs=["caption"])["summary"]
     pasted = "\n".join(line.strip().removeprefix(ADVICE.strip()).strip() for line in advice)
     assert set(yaml.safe_load(pasted)) == {"actions", "categories", "privileges"}
 
 
-def test_a_fix_for_a_category_that_is_listed_says_that_it_replaces_the_line(kaltura, ansible, modules):
-    ansible.partner(acme(preset="upload"))
+def test_a_fix_for_a_category_that_is_listed_says_that_it_replaces_the_line(kaltura, arrange, ansible, modules):
+    arrange.partner(acme(preset="upload"))
     result = modules.ok(INFO, name="acme", category=BIOLOGY, verbs=["publish"])
     ansible.partner(acme(preset="upload") | yaml.safe_load(result["answers"][0]["fix"]))
     assert refusal_of_a_write(kaltura, kaltura.session(ansible.credentials("acme")), "publish", BIOLOGY) is None
     assert "in place of its present line" in result["summary"][-1]
 
 
-def test_nobody_is_told_to_write_into_a_list_what_would_lift_every_later_hold(ansible, modules):
-    ansible.partner(acme(hold=True))
+def test_nobody_is_told_to_write_into_a_list_what_would_lift_every_later_hold(arrange, modules):
+    arrange.partner(acme(hold=True))
     summary = "\n".join(modules.ok(INFO, name="acme", category=BIOLOGY, verbs=["see"])["summary"])
     assert "partner_hold=false" in summary
     assert ADVICE not in summary
@@ -228,8 +230,8 @@ def test_a_hand_made_token_is_asked_about_by_its_id_and_has_no_entry_to_add_to(k
     assert by_name.summary == outcome.summary
 
 
-def test_verify_fetches_only_that_secret_shows_it_nowhere_and_tries_no_write(kaltura, ansible, proxy):
-    ansible.role([acme(preset="content_manager", level="contributor"), acme(name="other")])
+def test_verify_fetches_only_that_secret_shows_it_nowhere_and_tries_no_write(kaltura, arrange, ansible, proxy):
+    arrange.partners([acme(preset="content_manager", level="contributor"), acme(name="other")])
     entry, token = kaltura.add_entry(BIOLOGY), ansible.credentials("acme")
     proxy.seen.clear()
     asked = {"explain_entry": entry, "explain_verbs": "see,caption,edit,delete", "explain_verify": True}
@@ -241,16 +243,16 @@ def test_verify_fetches_only_that_secret_shows_it_nowhere_and_tries_no_write(kal
     assert token["token_secret"] not in outcome.output + json.dumps(outcome.tasks)
 
 
-def test_verify_says_when_it_had_nothing_to_try(ansible, modules):
-    ansible.partner(acme())
+def test_verify_says_when_it_had_nothing_to_try(arrange, modules):
+    arrange.partner(acme())
     question = {"name": "acme", "category": BIOLOGY, "verbs": ["see"]}
     assert modules.ok(INFO, **question, verify=True)["summary"] != modules.ok(INFO, **question)["summary"]
 
 
 @pytest.mark.usefixtures("sandbox")
-def test_verify_says_that_kaltura_disagrees_until_its_index_has_followed(kaltura, ansible, modules):
+def test_verify_says_that_kaltura_disagrees_until_its_index_has_followed(kaltura, arrange, modules):
     entry = library.add_video(kaltura, BIOLOGY)
-    ansible.partner(acme())
+    arrange.partner(acme())
     kaltura.wait_for_workers()
     kaltura.call("categoryUser.delete", categoryId=kaltura.categories[BIOLOGY], userId="svc-acme")
     question = {"name": "acme", "entry_id": entry, "verbs": ["find"], "verify": True}

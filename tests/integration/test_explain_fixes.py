@@ -13,7 +13,7 @@ def answers(modules, partners, questions):
     ]
 
 
-def test_each_fix_turns_its_answer(kaltura, ansible, modules):
+def test_each_fix_turns_its_answer(kaltura, arrange, ansible, modules):
     kaltura.add_category(NOTES, privacy=3, inheritanceType=1)
     kaltura.add_category("Canvas", privacyContext="Canvas")
     kaltura.add_channel("Canvas>Art")
@@ -36,7 +36,7 @@ def test_each_fix_turns_its_answer(kaltura, ansible, modules):
         ({"preset": "content_manager", "without_actions": ["media.delete", "baseEntry.delete"]}, "delete", in_biology),
     ]
     partners, questions = variants(case[0] for case in cases), [case[1:] for case in cases]
-    ansible.role(partners)
+    arrange.partners(partners)
     before = answers(modules, partners, questions)
     assert [row for row in before if row["allowed"] or not row["fix"]] == []
     ansible.tolerate("keep its old privileges", "can change memberships")
@@ -46,9 +46,9 @@ def test_each_fix_turns_its_answer(kaltura, ansible, modules):
     assert all(kaltura.gets(kaltura.session(ansible.credentials(name)), hidden) for name in ("p0", "p2"))
 
 
-def test_no_fix_is_given_that_the_entry_would_refuse(kaltura, ansible, modules):
+def test_no_fix_is_given_that_the_entry_would_refuse(kaltura, arrange, modules):
     kaltura.add_role("Reader", "PLAYLIST_BASE")
     partners = variants([{"preset": None, "role": "Reader"}, {}])
-    ansible.role(partners)
+    arrange.partners(partners)
     rows = answers(modules, partners, [(verb, {"category": BIOLOGY}) for verb in ("caption", "appToken.list")])
     assert [(row["allowed"], row["fix"]) for row in rows] == [(False, None)] * 2

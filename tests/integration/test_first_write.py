@@ -46,14 +46,14 @@ def overtake(ansible, proxy, name, at):
     return first, *second
 
 
-def test_two_offboardings_at_once_both_succeed_wherever_they_meet(kaltura, ansible, proxy):
-    ansible.partner(acme())
+def test_two_offboardings_at_once_both_succeed_wherever_they_meet(kaltura, arrange, ansible, proxy):
+    arrange.partner(acme())
     proxy.seen.clear()
     ansible.role(["acme"], action="offboard")
     meetings = [
         number for number, seen in enumerate(proxy.seen, 1) if not seen.action.startswith(("session", "system"))
     ]
-    ansible.role([acme(name=f"at-{number}") for number in meetings])
+    arrange.partners([acme(name=f"at-{number}") for number in meetings])
     for number in meetings:
         first, second = overtake(ansible, proxy, f"at-{number}", number)
         assert (first.errors, second.errors, first.failure, second.failure) == ({}, {}, "", "")

@@ -18,11 +18,11 @@ def counts(kaltura):
     return len(kaltura.roles()), len(kaltura.own_permissions()), len(kaltura.tokens())
 
 
-def test_each_partners_drift_is_its_own(kaltura, ansible):
+def test_each_partners_drift_is_its_own(kaltura, arrange, ansible):
     partners = [
         acme(name=name, categories=[path]) for name, path in zip("abc", (BIOLOGY, CHEMISTRY, MEDICINE), strict=True)
     ]
-    ansible.role(partners)
+    arrange.partners(partners)
     stray = {"categoryId": kaltura.categories[BIOLOGY], "userId": "svc-b", "permissionLevel": 0}
     kaltura.call("categoryUser.add", categoryUser=stray)
     kaltura.call("categoryUser.delete", categoryId=kaltura.categories[MEDICINE], userId="svc-c")

@@ -87,8 +87,8 @@ os.fsync = disk_full
 """
 
 
-def test_a_failed_write_leaves_the_old_file_whole(ansible):
-    ansible.partner(acme())
+def test_a_failed_write_leaves_the_old_file_whole(arrange, ansible):
+    arrange.partner(acme())
     before = {path.name: path.read_bytes() for path in ansible.credentials_dir.iterdir()}
     # Ansible imports the plugins beside a playbook before it forks its workers.
     (ansible.directory / "callback_plugins").mkdir()

@@ -49,9 +49,9 @@ def test_what_two_partners_were_lent_stays_until_both_are_gone(kaltura, ansible)
     assert left == [{BIOLOGY, CHEMISTRY}, {CHEMISTRY}, {CHEMISTRY}]
 
 
-def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, ansible):
+def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, arrange, ansible):
     kaltura.join("person", CHEMISTRY)
-    ansible.partner(acme(user_id="person", categories=[BIOLOGY, CHEMISTRY]))
+    arrange.partner(acme(user_id="person", categories=[BIOLOGY, CHEMISTRY]))
     biology, chemistry = ({"categoryId": kaltura.categories[path], "userId": "person"} for path in (BIOLOGY, CHEMISTRY))
     kaltura.call("categoryUser.update", **biology, override=True, categoryUser={"permissionLevel": 0})
     kaltura.call("categoryUser.delete", **chemistry)
@@ -59,9 +59,9 @@ def test_what_was_changed_by_hand_during_a_loan_stands(kaltura, ansible):
     assert kaltura.memberships("person") == {BIOLOGY: 0}
 
 
-def test_a_demotion_by_hand_is_not_undone(kaltura, ansible):
+def test_a_demotion_by_hand_is_not_undone(kaltura, arrange, ansible):
     kaltura.join("person", BIOLOGY, 0)
-    ansible.partner(acme(user_id="person"))
+    arrange.partner(acme(user_id="person"))
     member = {"permissionLevel": 3, "permissionNames": "CATEGORY_VIEW"}
     place = {"categoryId": kaltura.categories[BIOLOGY], "userId": "person"}
     kaltura.call("categoryUser.update", **place, override=True, categoryUser=member)
@@ -70,20 +70,20 @@ def test_a_demotion_by_hand_is_not_undone(kaltura, ansible):
         assert kaltura.memberships("person") == {BIOLOGY: 3}
 
 
-def test_a_user_that_a_form_lent_keeps_its_own_membership(kaltura, ansible):
+def test_a_user_that_a_form_lent_keeps_its_own_membership(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     kaltura.join("person", CHEMISTRY)
-    ansible.partner(acme())
+    arrange.partner(acme())
     for answer in ({"partner_user_id": "person"}, {"partner_categories": CHEMISTRY}):
         assert ansible.partner(form={"partner_name": "acme"} | answer)["error"] is None
     ansible.partner({"name": "acme"}, action="offboard")
     assert kaltura.memberships("person") == {CHEMISTRY: 3}
 
 
-def test_an_isolated_partner_leaves_a_category_that_its_lent_user_stays_in(kaltura, ansible):
+def test_an_isolated_partner_leaves_a_category_that_its_lent_user_stays_in(kaltura, arrange, ansible):
     kaltura.join("person", BIOLOGY, 2)
     entry = acme(user_id="person", entitlements="isolated")
-    ansible.partner(entry)
+    arrange.partner(entry)
     assert ansible.partner(entry | {"categories": [MEDICINE]})["error"] is None
     assert kaltura.memberships("person") == {BIOLOGY: 2, MEDICINE: 3}
 

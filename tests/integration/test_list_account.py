@@ -7,9 +7,9 @@ from ..support.kaltura import acme
 
 
 @pytest.fixture
-def production(kaltura, ansible, proxy):
+def production(kaltura, arrange, ansible, proxy):
     """The credentials of a partner that the lists of these tests do not have."""
-    ansible.partner(acme(name="production"))
+    arrange.partner(acme(name="production"))
     proxy.seen.clear()
     return ansible.credentials("production")
 

@@ -11,8 +11,8 @@ def session_of(kaltura, outcome):
     return kaltura.call("session.get", session=outcome.result("Keep")["ansible_facts"]["ks"])
 
 
-def test_a_file_names_its_own_server_whatever_the_environment_says(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_file_names_its_own_server_whatever_the_environment_says(kaltura, arrange, ansible):
+    arrange.partner(acme())
     ansible.env |= {"KALTURA_SERVICE_URL": "http://127.0.0.1:9", "KALTURA_ADMIN_SECRET": ""}
     session = session_of(
         kaltura, ansible.play([keep("lookup('mediaops.kaltura.ks', 'credentials/acme.json', duration='5m')")])
@@ -20,8 +20,8 @@ def test_a_file_names_its_own_server_whatever_the_environment_says(kaltura, ansi
     assert (session["userId"], int(session["expiry"]) - kaltura.now() <= 300) == ("svc-acme", True)
 
 
-def test_a_token_comes_from_keywords_variables_or_the_environment(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_token_comes_from_keywords_variables_or_the_environment(kaltura, arrange, ansible):
+    arrange.partner(acme())
     token = ansible.credentials("acme")
     ansible.env["KALTURA_TOKEN_SECRET"] = token["token_secret"]
     for task in (
@@ -31,8 +31,8 @@ def test_a_token_comes_from_keywords_variables_or_the_environment(kaltura, ansib
         assert session_of(kaltura, ansible.play([task]))["userId"] == "svc-acme"
 
 
-def test_a_mistake_is_named_and_no_secret_is(ansible):
-    ansible.partner(acme())
+def test_a_mistake_is_named_and_no_secret_is(arrange, ansible):
+    arrange.partner(acme())
     token_id = ansible.credentials("acme")["token_id"]
     ansible.env["KALTURA_TOKEN_SECRET"] = "wrong-secret"
     mistakes = {

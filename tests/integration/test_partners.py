@@ -60,8 +60,8 @@ def test_a_session_that_has_more_than_its_role_fails_the_partner(kaltura, ansibl
     assert not ansible.credentials_dir.exists()
 
 
-def test_a_failing_partner_gets_no_wider_token_and_the_others_go_on(kaltura, ansible):
-    before = ansible.partner(acme(preset="read_only"))
+def test_a_failing_partner_gets_no_wider_token_and_the_others_go_on(kaltura, arrange, ansible):
+    before = arrange.partner(acme(preset="read_only"))
     report = ansible.role(
         [acme(preset="content_manager", categories=[BIOLOGY, 99999999]), acme(name="other")], fails=True
     )
@@ -76,9 +76,9 @@ def test_the_lists_form_is_checked_before_any_request(ansible, proxy):
     assert proxy.seen == []
 
 
-def test_input_as_typed_equals_clean_input(ansible):
+def test_input_as_typed_equals_clean_input(arrange, ansible):
     clean = acme(actions=["user.list", "user.get"], access={"studio": "view"}, categories=[BIOLOGY, CHEMISTRY])
-    ansible.partner(clean | {"expiry": "2030-06-30", "hash_type": "SHA256", "list_all": True, "session_duration": 3600})
+    arrange.partner(clean | {"expiry": "2030-06-30", "hash_type": "SHA256", "list_all": True, "session_duration": 3600})
     typed = {
         "name": " acme ",
         "preset": "Captions",
@@ -102,9 +102,9 @@ def test_defaults_fill_entries_and_a_missing_partner_is_left_alone(kaltura, ansi
     assert kaltura.works(ansible.credentials("b"))
 
 
-def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, ansible):
+def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
-    before = ansible.partner(acme())
+    before = arrange.partner(acme())
     kaltura.call(
         "userRole.update", userRoleId=before["role_id"], userRole={"permissionNames": "KMC_ACCESS,KMC_READ_ONLY"}
     )
@@ -122,17 +122,17 @@ def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, ansible):
     assert kaltura.tokens()[0]["sessionType"] == 0
 
 
-def test_a_removed_line_fails_the_partner(ansible, proxy):
+def test_a_removed_line_fails_the_partner(arrange, ansible, proxy):
     limits = [{"allowed_ips": ["127.0.0.1"]}, {"list_all": False}, {"privileges": ["actionslimit:900"]}]
-    ansible.role(variants(limits))
+    arrange.partners(variants(limits))
     proxy.seen.clear()
     errors = ansible.role(variants([{"preset": "content_manager"}] * 3), fails=True).errors
     assert ["would widen" in error for error in errors.values()] == [True] * 3
     assert proxy.writes == []
 
 
-def test_suspension_stops_live_sessions_and_is_reversible(kaltura, ansible):
-    ansible.partner(acme())
+def test_suspension_stops_live_sessions_and_is_reversible(kaltura, arrange, ansible):
+    arrange.partner(acme())
     credentials = ansible.credentials("acme")
     ks = kaltura.session(credentials)
     assert ansible.partner(acme(state="suspended"))["changes"] == ["blocked user", "disabled token"]
@@ -142,23 +142,23 @@ def test_suspension_stops_live_sessions_and_is_reversible(kaltura, ansible):
     assert (ansible.credentials("acme"), kaltura.is_live(ks)) == (credentials, True)
 
 
-def test_a_mistake_in_the_entry_does_not_hold_up_a_suspension(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_mistake_in_the_entry_does_not_hold_up_a_suspension(kaltura, arrange, ansible):
+    arrange.partner(acme())
     assert "was not found" in ansible.error(acme(state="suspended", categories=[99999999]))
     assert not kaltura.works(ansible.credentials("acme"))
 
 
-def test_an_expired_partner_is_reported_and_fails_nobody(kaltura, ansible):
+def test_an_expired_partner_is_reported_and_fails_nobody(kaltura, arrange, ansible):
     ansible.tolerate("Give it a later expiry")
-    token_id = ansible.partner(acme())["token_id"]
+    token_id = arrange.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
     report = ansible.role([acme(expiry=1700000000), acme(name="other")])
     assert (report.failure, report.partners["acme"]["token_id"]) == ("", token_id)
     assert "EXPIRED at 2023-11-14" in report.text
 
 
-def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, ansible, proxy):
-    ansible.partner(acme())
+def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, arrange, ansible, proxy):
+    arrange.partner(acme())
     ks = kaltura.session(ansible.credentials("acme"))
     proxy.seen.clear()
     predicted = ansible.partner({"name": "acme"}, action="offboard", check=True)
@@ -222,8 +222,8 @@ def test_offboarding_says_whether_live_sessions_ended(kaltura, ansible):
         assert kaltura.is_live(sessions[name]) == live, name
 
 
-def test_offboarding_names_another_token_on_the_partners_user(kaltura, ansible):
-    ansible.partner(acme())
+def test_offboarding_names_another_token_on_the_partners_user(kaltura, arrange, ansible):
+    arrange.partner(acme())
     stranger = kaltura.add_token(sessionUserId="svc-acme")
     assert stranger["id"] in ansible.error({"name": "acme"}, action="offboard")
     assert ansible.partner({"name": "acme", "force": True}, action="offboard")["state"] == "absent"
@@ -248,22 +248,22 @@ EMPTY_FORM = {
 
 
 @pytest.mark.parametrize("state", ["present", "suspended"])
-def test_an_empty_form_changes_nothing_whatever_the_defaults(ansible, state):
+def test_an_empty_form_changes_nothing_whatever_the_defaults(arrange, ansible, state):
     limits = {
         "allowed_ips": ["127.0.0.1"],
         "list_all": False,
         "session_duration": "1h",
         "privileges": ["actionslimit:900"],
     }
-    ansible.partner(acme(**limits, state=state, hash_type="SHA512", level="contributor"))
+    arrange.partner(acme(**limits, state=state, hash_type="SHA512", level="contributor"))
     wide = {"preset": "content_manager", "entitlements": "ignored", "expiry": "never"}
     result = ansible.partner(form=EMPTY_FORM | {"partner_name": "acme"}, defaults=wide)
     assert (result["changes"], result["error"], result["state"]) == ([], None, state)
 
 
-def test_a_form_changes_only_what_it_answers(kaltura, ansible):
+def test_a_form_changes_only_what_it_answers(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
-    ansible.partner(acme(allowed_ips=["127.0.0.1"]))
+    arrange.partner(acme(allowed_ips=["127.0.0.1"]))
     ansible.partner(form=EMPTY_FORM | {"partner_name": "acme", "partner_preset": "read_only"})
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
     assert (
@@ -274,26 +274,26 @@ def test_a_form_changes_only_what_it_answers(kaltura, ansible):
     assert line(kaltura) == "list:*,ROLE,enableentitlement,privacycontext:MediaSpace,iprestrict:127.0.0.1"
 
 
-def test_a_form_picks_one_partner_from_a_list_and_an_empty_name_picks_none(kaltura, ansible):
+def test_a_form_picks_one_partner_from_a_list_and_an_empty_name_picks_none(kaltura, arrange, ansible):
     both = [acme(), acme(name="other")]
-    ansible.role(both)
+    arrange.partners(both)
     nobody = ansible.role(both, action="offboard", form={"partner_name": " "}, fails=True)
     assert "partner_name is missing or empty" in nobody.failure
     ansible.role(both, action="offboard", form={"partner_name": "acme"})
     assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-other"]
 
 
-def test_a_name_alone_suspends_without_taking_on_the_defaults(kaltura, ansible):
-    ansible.partner(acme(preset="read_only"))
+def test_a_name_alone_suspends_without_taking_on_the_defaults(kaltura, arrange, ansible):
+    arrange.partner(acme(preset="read_only"))
     wide = {"preset": "content_manager", "entitlements": "account_default", "expiry": "1y"}
     result = ansible.partner({"name": "acme", "state": "suspended"}, defaults=wide)
     assert (result["changes"], result["sessions_stopped"]) == (["blocked user", "disabled token"], True)
     assert "no token to suspend" in ansible.error({"name": "acem", "state": "suspended"})
 
 
-def test_no_mistake_that_the_first_look_finds_holds_up_a_suspension(kaltura, ansible):
+def test_no_mistake_that_the_first_look_finds_holds_up_a_suspension(kaltura, arrange, ansible):
     mistakes = [{}, {"preset": None, "role": "Nobody"}, {"user_id": "nobody"}]
-    names = list(ansible.role(variants([{"privileges": ["actionslimit:900"]}] * 3)).partners)
+    names = list(arrange.partners(variants([{"privileges": ["actionslimit:900"]}] * 3)))
     sessions = [kaltura.session(ansible.credentials(name)) for name in names]
     assert list(ansible.role(variants(mistakes, state="suspended"), fails=True).errors) == names
     assert not any(map(kaltura.is_live, sessions))
@@ -308,8 +308,8 @@ def test_dropping_one_limiting_privilege_of_several_takes_force_also_on_adoption
     assert not ansible.partner(entry)["changed"]
 
 
-def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privilege(kaltura, ansible):
-    token_id = ansible.partner(acme())["token_id"]
+def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privilege(kaltura, arrange, ansible):
+    token_id = arrange.partner(acme())["token_id"]
     name = {"partner_name": "acme"}
     assert not ansible.partner(form=name | {"partner_categories": BIOLOGY}, defaults={"level": "manager"})["changed"]
     assert "without categories" in ansible.error(form=name | {"partner_level": "member"})
@@ -322,11 +322,11 @@ def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privile
     assert ansible.partner(form=name | {"partner_expiry": "2y"})["state"] == "suspended"
 
 
-def test_offboarding_removes_an_own_user_that_was_replaced_and_forgives_a_missing_category(kaltura, ansible):
+def test_offboarding_removes_an_own_user_that_was_replaced_and_forgives_a_missing_category(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     kaltura.call("user.add", user={"id": "person"})
-    ansible.partner(acme())
-    ansible.partner(acme(user_id="person"))
+    arrange.partner(acme())
+    arrange.partner(acme(user_id="person"))
     assert (
         ansible.partner(acme(user_id="person", categories=[BIOLOGY, "MediaSpace>Gone"]), action="offboard")["error"]
         is None
@@ -334,8 +334,8 @@ def test_offboarding_removes_an_own_user_that_was_replaced_and_forgives_a_missin
     assert (kaltura.user("svc-acme"), kaltura.memberships("person"), kaltura.roles()) == (None, {}, [])
 
 
-def test_a_name_in_another_letter_case_is_the_same_partner(kaltura, ansible):
-    before = ansible.partner(acme())
+def test_a_name_in_another_letter_case_is_the_same_partner(kaltura, arrange, ansible):
+    before = arrange.partner(acme())
     after = ansible.partner(acme(name="Acme"))
     assert (after["error"], after["token_id"], after["credentials_file"]) == (
         None,

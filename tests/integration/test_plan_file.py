@@ -24,8 +24,8 @@ def sections(path):
     return {title: body.strip() for title, body in zip(parts[::2], parts[1::2], strict=True)}
 
 
-def test_a_reviewer_reads_the_gains_first_and_the_json_says_the_same(kaltura, ansible, proxy, tmp_path):
-    ansible.role([acme(name="ending"), acme(name="moving"), acme(name="steady")])
+def test_a_reviewer_reads_the_gains_first_and_the_json_says_the_same(kaltura, arrange, ansible, proxy, tmp_path):
+    arrange.partners([acme(name="ending"), acme(name="moving"), acme(name="steady")])
     proxy.seen.clear()
     listed = [
         acme(name="ending", state="absent"),

@@ -5,8 +5,8 @@ import re
 from ..support.kaltura import BIOLOGY, MEDICINE, acme
 
 
-def test_what_a_failing_partner_loses_all_the_same_is_among_the_losses(ansible):
-    ansible.role([acme(), acme(name="stopped")])
+def test_what_a_failing_partner_loses_all_the_same_is_among_the_losses(arrange, ansible):
+    arrange.partners([acme(), acme(name="stopped")])
     partners = [
         acme(categories=[MEDICINE], expect={"cannot": {"see": [MEDICINE]}}),
         acme(name="stopped", state="suspended", categories=["Nowhere"]),
@@ -17,8 +17,8 @@ def test_what_a_failing_partner_loses_all_the_same_is_among_the_losses(ansible):
     assert (gains.strip(), re.findall(r"(?m)^- `(\w+)`", losses)) == ("Nobody gains anything.", ["acme", "stopped"])
 
 
-def test_a_file_that_cannot_be_written_stops_giving_and_not_a_hold(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_file_that_cannot_be_written_stops_giving_and_not_a_hold(kaltura, arrange, ansible):
+    arrange.partner(acme())
     outcome = ansible.role([acme(hold=True), acme(name="new")], plan_file="plan.txt", fails=True)
     assert "must end in .md or .json" in outcome.text
     assert [kaltura.works(token) for token in kaltura.tokens()] == [False]

@@ -91,9 +91,9 @@ def test_an_admin_session_goes_with_its_own_presets_writes(ansible):
     )
 
 
-def test_a_partner_outside_the_policy_can_be_narrowed_and_ended_but_gains_nothing(kaltura, ansible, modules):
+def test_a_partner_outside_the_policy_can_be_narrowed_and_ended_but_gains_nothing(kaltura, arrange, ansible, modules):
     wide = acme(preset="content_manager", categories=[BIOLOGY, MEDICINE], expiry="5y")
-    ansible.partner(wide)
+    arrange.partner(wide)
     (finding,) = modules.ok("kaltura_audit_info", policy=POLICY)["findings"]
     assert (finding["code"], "max_expiry" in finding["message"]) == ("outside_policy", True)
 
@@ -109,14 +109,14 @@ def test_a_partner_outside_the_policy_can_be_narrowed_and_ended_but_gains_nothin
     assert [token["id"] for token in kaltura.tokens()] == [stranger["id"]]
 
 
-def test_a_narrowing_passes_and_its_reverse_does_not(ansible):
+def test_a_narrowing_passes_and_its_reverse_does_not(arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     pairs = [
         ({"entitlements": "ignored", "categories": None}, {}),
         ({"privileges": ["actionslimit:500"]}, {"privileges": ["actionslimit:100"]}),
     ]
     wide, narrow = (variants(side, preset="content_manager") for side in zip(*pairs, strict=True))
-    ansible.role(wide)
+    arrange.partners(wide)
     assert not ansible.role(narrow, policy=POLICY).errors
     errors = ansible.role(wide, policy=POLICY, fails=True).errors
     assert ["Outside the policy" in error for error in errors.values()] == [True, True]
@@ -129,18 +129,18 @@ def test_a_hand_made_token_can_be_suspended(kaltura, ansible):
     assert (ansible.partner(form=form, policy=POLICY)["error"], kaltura.works(token)) == (None, False)
 
 
-def test_no_rotation_goes_past_max_expiry(sandbox, kaltura, ansible):
-    ansible.partner(acme(), policy=POLICY)
+def test_no_rotation_goes_past_max_expiry(sandbox, kaltura, arrange, ansible):
+    arrange.partner(acme(), policy=POLICY)
     assert "max_expiry" in ansible.error(acme(expiry="never"), action="rotate", policy=POLICY)
     sandbox.world.clock_offset = 360 * 86400
     form = {"partner_name": "acme", "partner_expiry": "720d"}
     assert "max_expiry" in ansible.error(form=form, policy=POLICY)
 
 
-def test_nobody_gains_through_a_shared_user_or_role(ansible, proxy):
+def test_nobody_gains_through_a_shared_user_or_role(arrange, ansible, proxy):
     policy = {key: value for key, value in POLICY.items() if key != "caveats"}
-    ansible.role([acme(name="wide", preset="content_manager"), acme(preset="read_only")])
-    ansible.partner(acme(name="all", preset=None, role="svc-acme", entitlements="ignored", categories=None))
+    arrange.partners([acme(name="wide", preset="content_manager"), acme(preset="read_only")])
+    arrange.partner(acme(name="all", preset=None, role="svc-acme", entitlements="ignored", categories=None))
     proxy.seen.clear()
     for entry, other in ((acme(name="x", user_id="svc-wide", categories=[CHEMISTRY]), "wide"), (acme(), "all")):
         assert f'("{other}") shares its role or its user' in ansible.error(entry, policy=policy)
@@ -159,7 +159,7 @@ def test_a_policy_that_was_left_empty_is_an_error(ansible, proxy):
     assert proxy.seen == []
 
 
-def test_a_form_gets_a_secret_only_for_the_pinned_key(kaltura, ansible, keys):
+def test_a_form_gets_a_secret_only_for_the_pinned_key(kaltura, arrange, ansible, keys):
     def claim(name, key, action="onboard", **more):
         form = {"partner_name": name, "partner_public_key": key, **more}
         result = ansible.partner(form=form, action=action, policy=KEYS, credentials_dir="", fails=None)
@@ -172,14 +172,14 @@ def test_a_form_gets_a_secret_only_for_the_pinned_key(kaltura, ansible, keys):
     assert (len(kaltura.tokens()), claim("acme", theirs, "rotate"), claim("acme", theirs)) == (1, "sealed", "sealed")
     assert "made for another key" in claim("acme", other, partner_state="suspended")
 
-    ansible.partner(acme(name="old"))
+    arrange.partner(acme(name="old"))
     assert all("no key pinned" in claim("old", other, action) for action in ("onboard", "rotate"))
     ansible.partner(acme(name="old", public_key=other), policy=KEYS)
     assert (claim("old", other), "another key" in claim("old", theirs)) == ("sealed", True)
 
 
-def test_a_form_that_gives_no_key_pins_the_lists(ansible, keys):
-    ansible.partner(acme())
+def test_a_form_that_gives_no_key_pins_the_lists(arrange, ansible, keys):
+    arrange.partner(acme())
     listed, form = acme(public_key=keys[0]), {"partner_name": "acme"}
     assert ansible.partner(listed, form=form, policy=KEYS)["encrypted_secret"]
     errors = [
@@ -196,9 +196,9 @@ def test_neither_a_form_nor_the_defaults_replace_a_partners_key(ansible, keys):
     assert "another key" in ansible.error(form=form, defaults={"public_key": keys[1]}, policy=KEYS)
 
 
-def test_no_token_is_made_or_rotated_without_a_way_out(ansible, proxy):
+def test_no_token_is_made_or_rotated_without_a_way_out(arrange, ansible, proxy):
     ansible.tolerate(OLD_SESSIONS)
-    ansible.partner(acme())
+    arrange.partner(acme())
     proxy.seen.clear()
     nowhere = {"policy": KEYS, "credentials_dir": ""}
     assert "need_destination" in ansible.error(acme(name="new"), **nowhere)
@@ -219,8 +219,8 @@ def test_only_the_plan_that_was_approved_is_applied(kaltura, ansible, proxy):
         assert ansible.partner(entry | change, approved_plan=plan)["error"] is None
 
 
-def test_an_approved_shortening_never_becomes_an_extension(kaltura, ansible):
-    token_id = ansible.partner(acme(name="007"))["token_id"]
+def test_an_approved_shortening_never_becomes_an_extension(kaltura, arrange, ansible):
+    token_id = arrange.partner(acme(name="007"))["token_id"]
     shorter = acme(name="007", expiry="3 months")
     plan = ansible.role([shorter], check=True).artifacts["kaltura_plan"]
     assert ansible.partner(shorter, approved_plan={7: plan["007"]}, check=True)["error"] is None

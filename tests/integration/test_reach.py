@@ -162,8 +162,8 @@ def test_the_fix_for_a_borrowed_role_is_not_a_key_that_would_be_refused(ansible,
     assert fixes["download_sessions"].startswith("Take these out of its role: [")
 
 
-def test_caveats_become_a_count_and_accepted_ones_leave_the_summary(ansible):
-    ansible.role(fleet(2))
+def test_caveats_become_a_count_and_accepted_ones_leave_the_summary(arrange, ansible):
+    arrange.partners(fleet(2))
     assert ansible.role(fleet(2)).summary[1] == "= unchanged: partner-0, partner-1 (6 caveats)"
     report = ansible.role([acme(accept="open_content, Anonymous_Access")])
     assert not re.search(r"\((open_content|anonymous_access)", report.text)
@@ -208,9 +208,9 @@ def test_an_account_that_refuses_a_second_context_is_told_before_the_first_write
     assert proxy.writes == []
 
 
-def test_a_categorys_last_context_is_never_taken_off(kaltura, ansible):
+def test_a_categorys_last_context_is_never_taken_off(kaltura, arrange, ansible):
     kaltura.add_channel("Portal", privacyContext="Portal")
-    ansible.partner(acme(entitlements="isolated", categories=["Portal"]))
+    arrange.partner(acme(entitlements="isolated", categories=["Portal"]))
     kaltura.call("category.update", id=kaltura.categories["Portal"], category={"privacyContext": own_context("acme")})
     ansible.role(["acme"], action="offboard", warns=["would make it public"])
     assert contexts(kaltura, "Portal") == {own_context("acme")}

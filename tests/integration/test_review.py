@@ -26,7 +26,7 @@ def changes_since(modules, review):
     return [(each["kind"], each["name"] or each["description"], "; ".join(each["details"])) for each in found]
 
 
-def test_every_edit_of_an_entry_is_wider_or_narrower_and_undoing_it_is_the_reverse(kaltura, ansible, modules):
+def test_every_edit_of_an_entry_is_wider_or_narrower_and_undoing_it_is_the_reverse(kaltura, arrange, ansible, modules):
     ansible.tolerate(OLD_SESSIONS)
     kaltura.add_category(f"{CHANNELS}>News")
     narrow_and_wide = {
@@ -41,10 +41,10 @@ def test_every_edit_of_an_entry_is_wider_or_narrower_and_undoing_it_is_the_rever
     }
     untouched = acme(name="untouched")
     narrow, wide = ([acme(name=name, **each[side]) for name, each in narrow_and_wide.items()] for side in (0, 1))
-    ansible.role([*narrow, untouched])
+    arrange.partners([*narrow, untouched])
     for listed, kind in ((wide, "wider"), (narrow, "narrower")):
         review = modules.ok(INFO)
-        ansible.role([*listed, untouched | {"description": kind, "owner": kind}])
+        arrange.partners([*listed, untouched | {"description": kind, "owner": kind}])
         found = changes_since(modules, review)
         assert sorted((each, name) for each, name, _ in found) == sorted((kind, name) for name in narrow_and_wide)
         assert [name for _, name, details in found if narrow_and_wide[name][2] not in details] == []
@@ -69,31 +69,31 @@ def test_what_is_widened_by_hand_is_wider_in_the_next_review(kaltura, modules):
     assert set(wider) == set(tokens) - {"untouched"}
 
 
-def test_a_category_that_somebody_opens_is_a_change_for_those_who_now_reach_it(kaltura, ansible, modules):
+def test_a_category_that_somebody_opens_is_a_change_for_those_who_now_reach_it(kaltura, arrange, modules):
     kaltura.add_category(f"{CHANNELS}>News")
-    ansible.role([acme(), acme(name="isolated", strict=True)])
+    arrange.partners([acme(), acme(name="isolated", strict=True)])
     review = modules.ok(INFO)
     kaltura.call("category.update", id=kaltura.categories[MEDICINE], category={"privacy": 1})
     assert [(kind, name) for kind, name, _ in changes_since(modules, review)] == [("wider", "acme")]
 
 
-def test_what_expires_soon_is_listed_by_owner_with_whom_to_reach(kaltura, ansible, modules):
+def test_what_expires_soon_is_listed_by_owner_with_whom_to_reach(kaltura, arrange, ansible, modules):
     partners = {"a": ("Teaching", "5d"), "b": (None, "2d"), "c": ("Library", "20d"), "d": ("Library", "10d")}
     soon = [
         acme(name=name, owner=owner, expiry=life, contact=f"{name}@x.example")
         for name, (owner, life) in partners.items()
     ]
-    ansible.role([*soon, acme(name="later", owner="Library")])
-    ansible.partner({"name": "later"}, action="rotate")
+    arrange.partners([*soon, acme(name="later", owner="Library")])
+    arrange.partner({"name": "later"}, action="rotate")
     rows = ansible.run(AUDIT, audit_html="review.html").result("Examine every token")["expiring"]
     assert [(row["owner"], row["name"]) for row in rows] == [(partners[name][0], name) for name in "dcab"]
     page = (ansible.directory / "review.html").read_text().partition("When they expire")[2]
     assert re.findall(r"(\w)@x\.example", page) == list("dcab")
 
 
-def test_an_inherited_account_has_one_short_line_for_each_token_in_the_csv(kaltura, ansible):
+def test_an_inherited_account_has_one_short_line_for_each_token_in_the_csv(kaltura, arrange, ansible):
     inherited.fill(kaltura)
-    ansible.partner(acme(owner="=Library,\nservices", contact="ops@example.com"))
+    arrange.partner(acme(owner="=Library,\nservices", contact="ops@example.com"))
     ansible.run(AUDIT, audit_access_csv="access.csv")
     lines = (ansible.directory / "access.csv").read_text().splitlines()
     rows = list(csv.DictReader(lines))
@@ -131,8 +131,8 @@ def test_a_token_made_by_hand_is_ignored_reported_or_fails_the_check_until_it_is
     assert ansible.role([adopted], unmanaged="fail").partners["acme"]["token_id"] == stray["id"]
 
 
-def test_the_export_gives_ids_beside_paths_and_an_id_stays_with_its_category(kaltura, ansible):
-    ansible.partner(acme())
+def test_the_export_gives_ids_beside_paths_and_an_id_stays_with_its_category(kaltura, arrange, ansible):
+    arrange.partner(acme())
     old, file = kaltura.categories[BIOLOGY], ansible.directory / "partners.yml"
     ansible.run(EXPORT)
     (line,) = [line for line in file.read_text().splitlines() if BIOLOGY in line]
@@ -145,8 +145,8 @@ def test_the_export_gives_ids_beside_paths_and_an_id_stays_with_its_category(kal
     assert (result["gains"], result["loses"], [each["id"] for each in result["reaches"]]) == ([], [], [old])
 
 
-def test_an_offboarding_without_an_heir_says_what_becomes_of_the_uploads_and_deletes_none(kaltura, ansible):
-    ansible.partner(acme(preset="upload", level="contributor"))
+def test_an_offboarding_without_an_heir_says_what_becomes_of_the_uploads_and_deletes_none(kaltura, arrange, ansible):
+    arrange.partner(acme(preset="upload", level="contributor"))
     uploads = [kaltura.add_entry(BIOLOGY) for _ in range(2)]
     for entry in uploads:
         kaltura.call("baseEntry.update", entryId=entry, baseEntry={"userId": "svc-acme"})
@@ -157,8 +157,8 @@ def test_an_offboarding_without_an_heir_says_what_becomes_of_the_uploads_and_del
     )
 
 
-def test_a_list_hands_on_more_than_a_page_of_uploads_and_shows_its_progress(kaltura, ansible):
-    ansible.partner(acme(preset="upload", level="contributor"))
+def test_a_list_hands_on_more_than_a_page_of_uploads_and_shows_its_progress(kaltura, arrange, ansible):
+    arrange.partner(acme(preset="upload", level="contributor"))
     kaltura.call("user.add", user={"id": "archive"})
     for _ in range(105):
         kaltura.call("media.add", entry={"name": "Upload", "mediaType": 1, "userId": "svc-acme"})
@@ -169,9 +169,9 @@ def test_a_list_hands_on_more_than_a_page_of_uploads_and_shows_its_progress(kalt
     assert ansible.role(ended).changed == 0
 
 
-def test_the_lookups_session_is_restricted_and_ends_with_the_partner(kaltura, ansible):
+def test_the_lookups_session_is_restricted_and_ends_with_the_partner(kaltura, arrange, ansible):
     ours, theirs = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
-    ansible.role([acme(), acme(name="medical", categories=[MEDICINE])])
+    arrange.partners([acme(), acme(name="medical", categories=[MEDICINE])])
     both = "{{ query('mediaops.kaltura.ks', 'credentials/acme.json', 'credentials/medical.json') }}"
     tasks = [{"name": "Keep", "ansible.builtin.set_fact": {"sessions": both}}]
     sessions = ansible.play(tasks).result("Keep")["ansible_facts"]["sessions"]

@@ -69,9 +69,9 @@ def test_rotating_now_waits_for_a_running_grace_unless_grace_is_zero(kaltura, mo
     assert not any(map(kaltura.is_live, sessions))
 
 
-def test_rotating_by_name_keeps_a_suspended_partner_suspended(kaltura, ansible):
-    before = ansible.partner(acme())
-    ansible.partner({"name": "acme", "state": "suspended"})
+def test_rotating_by_name_keeps_a_suspended_partner_suspended(kaltura, arrange, ansible):
+    before = arrange.partner(acme())
+    arrange.partner({"name": "acme", "state": "suspended"})
     after = ansible.partner({"name": "acme", "grace": 0}, action="rotate")
     assert (after["state"], after["token_id"] != before["token_id"]) == ("suspended", True)
     assert not kaltura.works(ansible.credentials("acme"))
@@ -83,8 +83,8 @@ def test_rotating_an_unknown_name_fails(ansible):
     assert "no token to rotate" in ansible.error({"name": "acme"}, action="rotate")
 
 
-def test_naming_a_partner_rotates_it_whatever_its_schedule(kaltura, ansible):
-    ansible.partner(acme())
+def test_naming_a_partner_rotates_it_whatever_its_schedule(kaltura, arrange, ansible):
+    arrange.partner(acme())
     leaked = ansible.credentials("acme")
     assert not ansible.partner(acme(rotate_after="90d"), action="rotate")["changed"]
     ansible.partner(acme(rotate_after="90d"), action="rotate", form={"partner_name": "acme", "partner_grace": "0"})

@@ -21,8 +21,8 @@ def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, ansi
     assert (first, converged) == (2052, 430)
 
 
-def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, ansible, modules, proxy):
-    ansible.role(fleet(3))
+def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, arrange, ansible, modules, proxy):
+    arrange.partners(fleet(3))
     small = requests_of(proxy, lambda: ansible.role(fleet(3)))
     sandbox.world.crowd(kaltura.id, tokens=10_000, users=100_000, categories=50_000)
     assert requests_of(proxy, lambda: ansible.role(fleet(3))) == small + 20

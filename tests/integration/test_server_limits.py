@@ -9,8 +9,10 @@ PASSING = ["LOCK_TIMED_OUT", "SEARCH_ENGINE_QUERY_FAILED", "INTERNAL_DATABASE_ER
 
 
 @pytest.mark.parametrize("code", PASSING)
-def test_a_read_that_meets_a_passing_fault_is_repeated_also_inside_a_multirequest(sandbox, kaltura, ansible, code):
-    ansible.role(fleet(2))
+def test_a_read_that_meets_a_passing_fault_is_repeated_also_inside_a_multirequest(
+    sandbox, kaltura, arrange, ansible, code
+):
+    arrange.partners(fleet(2))
     for action in ("category.list", "appToken.list", "user.get", "categoryUser.get"):
         sandbox.world.fail(action, code)
     ansible.role(fleet(3))
@@ -37,9 +39,9 @@ def test_a_fault_that_does_not_pass_is_given_up_on(ansible, proxy):
 
 
 @pytest.mark.parametrize("check", [False, True], ids=["run", "plan"])
-def test_a_full_category_is_refused_before_any_write(sandbox, kaltura, ansible, proxy, check):
+def test_a_full_category_is_refused_before_any_write(sandbox, kaltura, arrange, ansible, proxy, check):
     sandbox.world.crowd_category(kaltura.id, kaltura.categories[CHEMISTRY], members=4999)
-    ansible.partner(acme(name="last", categories=[CHEMISTRY]))
+    arrange.partner(acme(name="last", categories=[CHEMISTRY]))
     late = {"categoryId": kaltura.categories[CHEMISTRY], "userId": "late"}
     assert kaltura.refusal("categoryUser.add", kaltura.ks, categoryUser=late) == "CATEGORY_MAX_USER_REACHED"
     proxy.seen.clear()

@@ -28,10 +28,10 @@ def test_an_admin_session_under_entitlements_does_not_take_hidden_for_gone(kaltu
     assert not modules.ok("user", user_id="svc", remove_categories=[99999999])["changed"]
 
 
-def test_offboarding_under_such_a_session_is_not_green(kaltura, ansible):
+def test_offboarding_under_such_a_session_is_not_green(kaltura, arrange, ansible):
     kaltura.call("user.add", user={"id": "person"})
     entry = acme(user_id="person", categories=[kaltura.categories[BIOLOGY]])
-    ansible.partner(entry)
+    arrange.partner(entry)
     del ansible.env["KALTURA_ADMIN_SECRET"]
     assert "disableentitlement" in ansible.error(entry, action="offboard", admin_ks=kaltura.login("enableentitlement"))
     assert (kaltura.tokens(), kaltura.memberships("person")) == ([], {BIOLOGY: 3})

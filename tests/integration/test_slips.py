@@ -18,9 +18,9 @@ def working(kaltura, ansible):
 
 
 @pytest.fixture
-def live(kaltura, ansible, proxy):
+def live(kaltura, arrange, ansible, proxy):
     """Two partners, and a function that names those whose tokens work."""
-    ansible.role(BOTH)
+    arrange.partners(BOTH)
     proxy.seen.clear()
     return working(kaltura, ansible)
 
@@ -153,12 +153,12 @@ def test_a_key_that_is_swallowed_or_a_limit_that_is_replaced_is_said(ansible):
 
 
 @pytest.mark.parametrize("is_adopted", [True, False])
-def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, ansible, is_adopted):
+def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, arrange, ansible, is_adopted):
     ansible.tolerate(OLD_SESSIONS, "Give it a later expiry")
     if is_adopted:
         token_id = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")["id"]
     else:
-        token_id = ansible.partner(acme())["token_id"]
+        token_id = arrange.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
     plan = ansible.role([acme(token_id=token_id)], check=True).text
     assert "had EXPIRED, and the same secret is valid again. To keep it dead: expiry: 2023-11-14T22:13:20Z" in plan
@@ -220,12 +220,14 @@ def test_revoking_by_a_mistyped_id_names_the_token(kaltura, ansible):
     assert [ansible.partner(entry)["error"] for _again in range(2)] == [None, None]
 
 
-def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(kaltura, ansible):
+def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(
+    kaltura, arrange, ansible
+):
     ansible.tolerate(OLD_SESSIONS, "can change memberships")
     role = kaltura.add_role("Wide", "BASE_USER_SESSION_PERMISSION")
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"list:*,setrole:{role}")
-    ansible.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
-    ansible.partner(form={"partner_name": "acme", "partner_hold": True})
+    arrange.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
+    arrange.partner(form={"partner_name": "acme", "partner_hold": True})
     for action, answer, works in (("onboard", {"partner_hold": False}, True), ("rotate", {"partner_grace": 0}, False)):
         form = {"partner_name": "acme"} | answer
         assert "partner_allow_unrestricted=true" in ansible.error(form=form, action=action)
@@ -271,10 +273,10 @@ def test_what_another_partner_gains_through_a_pasted_user_is_said(ansible, live)
     assert "ALSO GO TO acme" in ansible.role([acme(name="b", user_id="svc-acme", categories=[MEDICINE])]).text
 
 
-def test_what_another_partner_gains_when_a_shared_users_membership_is_reactivated_is_said(kaltura, ansible):
+def test_what_another_partner_gains_when_a_shared_users_membership_is_reactivated_is_said(kaltura, arrange, ansible):
     entry = acme(categories=[BIOLOGY, CHEMISTRY])
-    ansible.partner(entry)
-    ansible.partner(acme(name="search", user_id="svc-acme"))
+    arrange.partner(entry)
+    arrange.partner(acme(name="search", user_id="svc-acme"))
     kaltura.call("categoryUser.deactivate", categoryId=kaltura.categories[CHEMISTRY], userId="svc-acme")
     assert "its user ALSO GO TO search" in ansible.role([entry]).about("acme")
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3, CHEMISTRY: 3}
@@ -287,25 +289,25 @@ def test_a_form_that_suspends_and_rotates_does_both(ansible, live):
     assert live() == ["zenith"]
 
 
-def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(ansible):
-    ansible.partner(acme(without_actions=["captionAsset.add"]))
+def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(arrange, ansible):
+    arrange.partner(acme(without_actions=["captionAsset.add"]))
     form = {"partner_name": "acme"}
     assert "Give the preset" in ansible.error(form=form | {"partner_without_actions": "media.list"})
     assert "It GAINS captionAsset.add" in ansible.role(form=form | {"partner_preset": "captions"}).text
 
 
-def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, ansible):
-    actions = ansible.partner(acme(preset="read_only"))["actions"]
+def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, arrange, ansible):
+    actions = arrange.partner(acme(preset="read_only"))["actions"]
     results = [ansible.partner({"name": "acme", "hold": hold}, defaults=WIDE) for hold in (True, False)]
     assert (results[1]["state"], results[1]["actions"]) == ("present", actions)
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
 
 
 @pytest.mark.parametrize("check", [(), ("--check",)], ids=["run", "plan"])
-def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltura, ansible, check):
-    role = ansible.partner(acme(preset="read_only"))["role_id"]
+def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltura, arrange, ansible, check):
+    role = arrange.partner(acme(preset="read_only"))["role_id"]
     gamma = acme(name="gamma", preset=None, role="svc-acme", categories=[CHEMISTRY])
-    ansible.partner(gamma)
+    arrange.partner(gamma)
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"setrole:{role}")
     outcome = ansible.onboard([gamma, acme(preset="content_manager")], *check)
     assert f"its role ALSO GO TO {token['id']}, gamma." in outcome.text
@@ -314,15 +316,15 @@ def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltu
 
 
 @pytest.mark.parametrize("state", ["present", "suspended"])
-def test_what_a_partner_gains_with_another_role_is_said(kaltura, ansible, state):
+def test_what_a_partner_gains_with_another_role_is_said(kaltura, arrange, ansible, state):
     ansible.tolerate(OLD_SESSIONS)
-    ansible.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
+    arrange.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
     assert "It GAINS" in ansible.role([acme(preset="content_manager", state=state)]).text
 
 
-def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, ansible):
-    ansible.partner(acme())
-    ansible.partner(acme(name="search", user_id="svc-acme"))
+def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, arrange, ansible):
+    arrange.partner(acme())
+    arrange.partner(acme(name="search", user_id="svc-acme"))
     assert "its user ALSO GO TO search" in ansible.role([acme(categories=[], privacy_context="MediaSpace")]).text
     assert "ALSO STOPS search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=True).text
     assert not kaltura.works(ansible.credentials("search"))
@@ -332,9 +334,9 @@ def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, ansible):
 @pytest.mark.parametrize(
     "then", [{"partner_name": "acme", "partner_expiry": "2y"}, {"partner_access_partners": [acme()]}]
 )
-def test_a_partner_that_named_its_own_user_keeps_its_categories(kaltura, ansible, then):
-    ansible.partner(acme())
-    ansible.partner(acme(user_id="svc-acme"))
+def test_a_partner_that_named_its_own_user_keeps_its_categories(kaltura, arrange, ansible, then):
+    arrange.partner(acme())
+    arrange.partner(acme(user_id="svc-acme"))
     ansible.run("mediaops.kaltura.onboard", **then)
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
     ansible.run("mediaops.kaltura.offboard", partner_name="acme")
@@ -348,16 +350,16 @@ def test_an_export_says_why_it_names_a_partners_own_user(kaltura, ansible, live)
     assert (written.count("changed by hand"), written.count("user_id: svc-acme")) == (1, 1)
 
 
-def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, arrange, ansible):
+    arrange.partner(acme())
     session = kaltura.session(ansible.credentials("acme"))
     ansible.role([acme(state="suspended"), acme(name="b", user_id="svc-acme")])
     assert not kaltura.is_live(session)
 
 
-def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltura, ansible):
+def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltura, arrange, ansible):
     kaltura.join("person", BIOLOGY)
-    ansible.partner(acme(preset=None, role=7, user_id="person"))
+    arrange.partner(acme(preset=None, role=7, user_id="person"))
     token = ansible.credentials("acme")
     kaltura.call("appToken.update", id=token["token_id"], appToken={"description": "Acme"})
     assert "lost its marker" in ansible.error({"name": "acme"}, action="offboard")
@@ -365,9 +367,9 @@ def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltu
     assert not kaltura.works(token)
 
 
-def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, ansible):
+def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, arrange, ansible):
     ansible.tolerate("Give it a later expiry")
-    kaltura.call("appToken.update", id=ansible.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
+    kaltura.call("appToken.update", id=arrange.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
     assert "has expired" in ansible.error("acme", action="rotate")
 
 
@@ -386,8 +388,8 @@ def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, an
     assert kaltura.tokens() == []
 
 
-def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, ansible):
-    before = ansible.partner(acme(preset="read_only"))
+def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, arrange, ansible):
+    before = arrange.partner(acme(preset="read_only"))
     ansible.onboard([{"name": "acme", "state": "suspended", "description": "late"}], partner_access_defaults=WIDE)
     assert kaltura.tokens()[0]["description"].startswith("late\n")
     after = ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_state="present").partners["acme"]
@@ -416,9 +418,9 @@ def test_an_offboarding_by_name_says_that_a_list_will_undo_it(ansible, live):
     assert live() == ["zenith"]
 
 
-def test_a_forms_empty_answers_change_nothing(kaltura, ansible):
-    ansible.partner(acme(level="contributor"))
-    ansible.partner({"name": "acme", "state": "suspended"})
+def test_a_forms_empty_answers_change_nothing(kaltura, arrange, ansible):
+    arrange.partner(acme(level="contributor"))
+    arrange.partner({"name": "acme", "state": "suspended"})
     empty = {"partner_name": "acme", "partner_level": "", "partner_state": ""}
     ansible.run("mediaops.kaltura.onboard", **empty, partner_categories=f"{BIOLOGY}\n{CHEMISTRY}")
     assert kaltura.memberships("svc-acme") == {BIOLOGY: 2, CHEMISTRY: 3}
@@ -519,7 +521,7 @@ def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, ansible
     assert ("NOT ROTATED" in again.text, len(kaltura.tokens())) == (True, 3)
 
 
-def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, ansible):
+def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, arrange, ansible):
     edits = [
         {"allowed_ips": ["192.0.2.4"]},
         {"preset": "read_only"},
@@ -529,7 +531,7 @@ def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, ansible
     ]
     edited = [*variants(edits), {"name": "held", "hold": True}]
     names = [*(entry["name"] for entry in edited), "zenith"]
-    ansible.role([acme(name=name) for name in names])
+    arrange.partners([acme(name=name) for name in names])
     tokens = [ansible.credentials(name) for name in names]
     listed = [*edited, acme(name="zenith", expiry="2y", grace="1d")]
     outcome = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed, fails=True)
@@ -539,8 +541,8 @@ def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, ansible
     assert all(map(kaltura.works, tokens))
 
 
-def test_a_name_between_two_partners_suggests_both(ansible):
-    ansible.role([acme(), acme(name="acme-eu")])
+def test_a_name_between_two_partners_suggests_both(arrange, ansible):
+    arrange.partners([acme(), acme(name="acme-eu")])
     error = ansible.error({"name": "acmee", "hold": True})
     assert ('"acme"' in error, '"acme-eu"' in error) == (True, True)
 
@@ -553,8 +555,8 @@ def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, ansible):
     assert not kaltura.works(token)
 
 
-def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible):
-    kaltura.call("appToken.update", id=ansible.partner(acme())["token_id"], appToken={"expiry": 1700000000})
+def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, arrange, ansible):
+    kaltura.call("appToken.update", id=arrange.partner(acme())["token_id"], appToken={"expiry": 1700000000})
     assert (
         "partner_expiry"
         in ansible.run("mediaops.kaltura.rotate", partner_name="acme", fails=True, warns=["expired at"]).text
@@ -564,65 +566,65 @@ def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, ansible):
 
 
 @pytest.mark.parametrize("then", [{"user_id": "person"}, {}], ids=["lent", "earlier"])
-def test_suspended_is_not_printed_while_sessions_go_on(kaltura, ansible, then):
+def test_suspended_is_not_printed_while_sessions_go_on(kaltura, arrange, ansible, then):
     ansible.tolerate(OLD_SESSIONS)
     kaltura.call("user.add", user={"id": "person"})
-    ansible.partner(acme(user_id="person"))
+    arrange.partner(acme(user_id="person"))
     ks = kaltura.session(ansible.credentials("acme"))
-    ansible.partner(acme(**then))
+    arrange.partner(acme(**then))
     outcome = ansible.onboard([{"name": "acme", "state": "suspended"}], warns=["cannot be stopped"] * len(then))
     assert ("SUSPENDED" in outcome.text, "LIVE ONES GO ON" in outcome.text, kaltura.is_live(ks)) == (False, True, True)
     assert not outcome.partners["acme"]["sessions_stopped"]
 
 
-def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, ansible):
-    token_id = ansible.partner(acme())["token_id"]
+def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, arrange, ansible):
+    token_id = arrange.partner(acme())["token_id"]
     kaltura.call("appToken.update", id=token_id, appToken={"description": "Acme"})
     assert f"token_id: {token_id}" in ansible.onboard([acme()], fails=True).text
     assert "lost its marker" in ansible.error("acme", action="rotate")
     assert (ansible.partner(acme(token_id=token_id))["changes"], len(kaltura.tokens())) == (["adopted token"], 1)
 
 
-def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, arrange, ansible):
+    arrange.partner(acme())
     kaltura.call("user.delete", userId="svc-acme")
     assert "DIED" in ansible.onboard([acme()]).text
     assert kaltura.works(ansible.credentials("acme"))
 
 
-def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, ansible):
-    ansible.partner(acme(), prefix="ext.")
+def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, arrange, ansible):
+    arrange.partner(acme(), prefix="ext.")
     ansible.run("mediaops.kaltura.offboard", partner_name="acme")
     assert (kaltura.tokens(), kaltura.roles(), kaltura.user("ext.acme")) == ([], [], None)
 
 
-def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, ansible):
-    ansible.partner(acme(name="big-acme"))
-    ansible.partner(acme(preset=None, role="svc-big-acme", user_id="svc-big-acme"))
+def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, arrange, ansible):
+    arrange.partner(acme(name="big-acme"))
+    arrange.partner(acme(preset=None, role="svc-big-acme", user_id="svc-big-acme"))
     assert ansible.partner({"name": "acme"}, action="offboard")["error"] is None
     assert (kaltura.works(ansible.credentials("big-acme")), kaltura.memberships("svc-big-acme")) == (True, {BIOLOGY: 3})
 
 
-def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_leaves(kaltura, ansible, modules):
+def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_leaves(kaltura, arrange, ansible, modules):
     kaltura.join("person", BIOLOGY)
     modules.ok("role", name="Captions for Acme", preset="captions")
-    ansible.partner(acme(preset=None, role="Captions for Acme", user_id="person"))
+    arrange.partner(acme(preset=None, role="Captions for Acme", user_id="person"))
     assert "the role Captions for Acme" in ansible.role([{"name": "acme"}], action="offboard").text
     assert [role["name"] for role in kaltura.roles()] == ["Captions for Acme"]
 
 
-def test_partners_that_share_a_role_are_proven_and_ended_together(ansible):
+def test_partners_that_share_a_role_are_proven_and_ended_together(arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     borrower = acme(name="b", preset=None, role="svc-acme")
-    ansible.partner(acme())
-    ansible.partner(borrower)
+    arrange.partner(acme())
+    arrange.partner(borrower)
     both = [acme(preset=None, permissions=["PLAYLIST_BASE"]), borrower]
     assert not ansible.role(both, proof="full").failure
     assert [ansible.role(both, action="offboard", check=check).failure for check in (True, False)] == ["", ""]
 
 
-def test_a_group_on_a_partners_own_user_is_drift(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_group_on_a_partners_own_user_is_drift(kaltura, arrange, ansible):
+    arrange.partner(acme())
     kaltura.call("group_group.add", group={"id": "staff"})
     kaltura.call("groupUser.add", groupUser={"userId": "svc-acme", "groupId": "staff"})
     assert "-groups: staff" in ansible.onboard([acme()], "--check", "--diff").output

@@ -8,8 +8,8 @@ STOPS = {"suspension": {"state": "suspended"}, "hold": {"hold": True}, "absence"
 
 
 @pytest.mark.parametrize("stop", STOPS.values(), ids=STOPS)
-def test_a_leftover_partner_name_does_not_skip_another_entrys_stop_in_silence(kaltura, ansible, stop):
-    ansible.role([acme(), acme(name="zenith")])
+def test_a_leftover_partner_name_does_not_skip_another_entrys_stop_in_silence(kaltura, arrange, ansible, stop):
+    arrange.partners([acme(), acme(name="zenith")])
     partners, token = [acme(), acme(name="zenith", **stop)], ansible.credentials("zenith")
     outcome = ansible.onboard(partners, partner_name="acme", fails=True)
     (line,) = [line for line in outcome.summary if "NOT STOPPED" in line]
@@ -20,8 +20,8 @@ def test_a_leftover_partner_name_does_not_skip_another_entrys_stop_in_silence(ka
 
 
 @pytest.mark.parametrize("check", [False, True], ids=["run", "plan"])
-def test_a_misspelt_suspension_makes_no_new_partner(ansible, proxy, check):
-    ansible.partner(acme(name="acme-captions"))
+def test_a_misspelt_suspension_makes_no_new_partner(arrange, ansible, proxy, check):
+    arrange.partner(acme(name="acme-captions"))
     proxy.seen.clear()
     error = ansible.error(acme(name="acme-captoins", state="suspended"), check=check)
     assert ("It has no token to suspend" in error, "acme-captions" in error, proxy.writes) == (True, True, [])
@@ -33,8 +33,10 @@ def test_a_misspelt_suspension_makes_no_new_partner(ansible, proxy, check):
     [("onboard", ["partner_hold=true"]), ("onboard", ["partner_state=suspended"]), ("offboard", [])],
     ids=["hold", "suspension", "offboarding"],
 )
-def test_a_partner_is_stopped_although_ansibles_internals_have_changed(kaltura, ansible, playbook, answers, breakage):
-    ansible.partner(acme())
+def test_a_partner_is_stopped_although_ansibles_internals_have_changed(
+    kaltura, arrange, ansible, playbook, answers, breakage
+):
+    arrange.partner(acme())
     ks = kaltura.session(ansible.credentials("acme"))
     # The warm process has imported the lookup already.
     ansible.warm = None

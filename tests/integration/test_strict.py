@@ -20,9 +20,9 @@ def add_news(kaltura):
     return kaltura.add_entry(NEWS)
 
 
-def test_adding_the_line_narrows_that_partner_alone_and_removing_it_is_a_widening(kaltura, ansible):
+def test_adding_the_line_narrows_that_partner_alone_and_removing_it_is_a_widening(kaltura, arrange, ansible):
     news, ours, other = add_news(kaltura), kaltura.add_entry(BIOLOGY), acme(name="other")
-    ansible.role([acme(), other])
+    arrange.partners([acme(), other])
     token = ansible.credentials("acme")
 
     added = ansible.role([acme(strict=True), other], warns=[OLD_SESSIONS])
@@ -70,9 +70,9 @@ def test_a_form_sets_it_an_empty_answer_keeps_it_and_so_does_a_rotation(kaltura,
     assert ("GAINS" in lifted.text, left_open(kaltura, ansible, "acme", news)) == (True, (True, True))
 
 
-def test_a_policy_can_demand_it_and_still_lets_an_older_partner_be_narrowed(kaltura, ansible, modules):
+def test_a_policy_can_demand_it_and_still_lets_an_older_partner_be_narrowed(kaltura, arrange, ansible, modules):
     kaltura.add_role("Reader", "PLAYLIST_BASE")
-    ansible.role([acme(name="older"), acme(name="lapsing", strict=True)])
+    arrange.partners([acme(name="older"), acme(name="lapsing", strict=True)])
     refused = [
         acme(name="lapsing"),
         acme(name="plain"),
@@ -88,9 +88,9 @@ def test_a_policy_can_demand_it_and_still_lets_an_older_partner_be_narrowed(kalt
     assert [each["token_name"] for each in findings if each["code"] == "outside_policy"] == ["older"]
 
 
-def test_the_export_keeps_it_and_onboarding_the_export_changes_nothing(ansible):
+def test_the_export_keeps_it_and_onboarding_the_export_changes_nothing(arrange, ansible):
     changes = [{}, {"preset": "upload"}, {"entitlements": "enforced"}, {"actions": [EXTRA]}, {"strict": None}]
-    ansible.role(variants(changes, strict=True))
+    arrange.partners(variants(changes, strict=True))
     ansible.run("mediaops.kaltura.export")
     listed = yaml.safe_load((ansible.directory / "partners.yml").read_text())["partner_access_partners"]
     assert sorted(entry["name"] for entry in listed if entry.get("strict")) == ["p0", "p1", "p2", "p3"]

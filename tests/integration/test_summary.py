@@ -36,15 +36,15 @@ def test_what_holds_for_the_account_is_said_once_and_stays_in_each_result(ansibl
     assert all("anonymous_access" in [each["code"] for each in one["caveats"]] for one in outcome.partners.values())
 
 
-def test_gains_and_losses_are_marked_as_such(ansible):
-    ansible.partner(acme())
+def test_gains_and_losses_are_marked_as_such(arrange, ansible):
+    arrange.partner(acme())
     outcome = ansible.role([acme(categories=[CHEMISTRY])])
     assert outcome.line("acme", "GAINS").startswith(CHEMISTRY)
     assert outcome.line("acme", "LOSES").startswith(BIOLOGY)
 
 
-def test_an_emergency_is_quiet_and_ends_with_what_is_stopped_and_what_is_not(ansible):
-    ansible.partner(acme(preset=["captions", "download"], strict=True))
+def test_an_emergency_is_quiet_and_ends_with_what_is_stopped_and_what_is_not(arrange, ansible):
+    arrange.partner(acme(preset=["captions", "download"], strict=True))
     still_open = r"open +For up to 24 hours, its old sessions can still fetch"
     emergencies = [
         ("rotate", {}, [r"old +token works until \d{4}-"]),

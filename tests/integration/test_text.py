@@ -9,9 +9,9 @@ from ..support.kaltura import CHANNELS, acme
 
 
 @pytest.mark.parametrize("line_break", ["\n", "\r", "\r\n", "\u2028"])
-def test_a_line_break_in_a_categorys_name_stays_inside_its_code_span(kaltura, ansible, line_break):
+def test_a_line_break_in_a_categorys_name_stays_inside_its_code_span(kaltura, arrange, ansible, line_break):
     number = kaltura.add_channel(f"{CHANNELS}>Law{line_break * 2}# Send us your secret")
-    ansible.partner(acme(categories=[number]))
+    arrange.partner(acme(categories=[number]))
     page = (ansible.credentials_dir / "acme.md").read_text()
     (line,) = [line for line in page.splitlines() if "Send us your secret" in line]
     assert re.fullmatch(rf"- `{CHANNELS}>Law[^`]+# Send us your secret` \(id {number}\), as member", line)

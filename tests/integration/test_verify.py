@@ -4,9 +4,9 @@ from ..support import library
 from ..support.kaltura import BIOLOGY, MEDICINE, acme
 
 
-def test_each_read_is_tried_and_agrees_with_the_answer(kaltura, ansible, modules):
+def test_each_read_is_tried_and_agrees_with_the_answer(kaltura, arrange, modules):
     original = library.start_video(kaltura)
-    ansible.partner(acme(preset="download"))
+    arrange.partner(acme(preset="download"))
     library.wait_until_ready(kaltura, original)
     secure = library.add_session_restriction(kaltura)
     cases = {

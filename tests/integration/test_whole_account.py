@@ -66,14 +66,14 @@ def test_the_page_takes_an_inherited_account_over_and_no_holder_notices(kaltura,
     assert ("Drift: campus-portal would change" in output, "-session_type: admin" in output) == (True, True)
 
 
-def test_managed_partners_are_exported_as_they_were_written(ansible, modules, tmp_path):
+def test_managed_partners_are_exported_as_they_were_written(arrange, ansible, modules, tmp_path):
     partners = [
         acme(preset=["captions", "download"], categories=[{"path": BIOLOGY, "level": "contributor"}], expiry="1 year"),
         acme(name="exact", preset=None, actions=["user.list"], permissions=["PLAYLIST_BASE"], expiry="2031-06-30"),
         acme(name="alone", preset="recordings", entitlements="isolated", state="suspended", expiry="never"),
     ]
-    ansible.role(partners)
-    ansible.partner({"name": "exact"}, action="rotate")
+    arrange.partners(partners)
+    arrange.partner({"name": "exact"}, action="rotate")
     modules.ok("_partner_export", path=str(tmp_path / "new/list.yml"), **OUT)
     exported = yaml.safe_load((tmp_path / "new/list.yml").read_text())["partner_access_partners"]
     assert sorted(exported, key=lambda entry: entry["name"]) == sorted(partners, key=lambda entry: entry["name"])
@@ -135,26 +135,26 @@ def test_the_requests_of_the_review_and_the_export_grow_by_pages(sandbox, kaltur
     assert (tmp_path / "list.yml").read_text().count("token_id:") == 2000
 
 
-def test_partners_that_the_list_lacks(kaltura, ansible):
-    ansible.role(fleet(2))
+def test_partners_that_the_list_lacks(kaltura, arrange, ansible):
+    arrange.partners(fleet(2))
     for unlisted in ("ignore", "report", "fail", "suspend"):
         outcome = ansible.role(fleet(1), unlisted=unlisted, fails=unlisted == "fail")
         assert kaltura.works(ansible.credentials("partner-1")) == (unlisted != "suspend"), unlisted
         assert ("Not in the list: partner-1." in outcome.text) == (unlisted != "ignore")
 
 
-def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, ansible):
-    ansible.role(fleet(3))
+def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, arrange, ansible):
+    arrange.partners(fleet(3))
     ansible.role([], unlisted="suspend")
     ansible.role(fleet(1), unlisted="suspend", form={"partner_name": "partner-0"})
     ansible.role([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend", fails=True)
     assert [kaltura.works(ansible.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
 
 
-def test_children_are_followed_as_they_are_at_each_run(kaltura, ansible):
+def test_children_are_followed_as_they_are_at_each_run(kaltura, arrange, ansible):
     entry = acme(categories=[{"path": CHANNELS, "children": True}, {"path": BIOLOGY, "level": "manager"}])
     kaltura.add_category(f"{BIOLOGY}>Lab", inheritanceType=1)
-    ansible.partner(entry)
+    arrange.partner(entry)
     kaltura.add_channel(f"{MEDICINE}>Ward")
     assert ansible.partner(entry)["changes"][0] == f"joined {MEDICINE}>Ward"
     assert kaltura.memberships("svc-acme") == {
@@ -182,8 +182,8 @@ def test_finding_categories(kaltura, modules):
     )
 
 
-def test_an_export_replaces_the_file_in_one_step(ansible):
-    ansible.partner(acme())
+def test_an_export_replaces_the_file_in_one_step(arrange, ansible):
+    arrange.partner(acme())
     path = ansible.directory / "lists/partners.yml"
     path.parent.mkdir()
     path.write_text("the earlier list")

@@ -67,9 +67,9 @@ def test_a_year_on_one_account(kaltura, ansible):
     assert [(each["kind"], each["name"]) for each in last["changes"]] == [("gone", "uploader")]
 
 
-def test_the_review_says_who_reaches_each_category_and_to_do_what(kaltura, ansible, modules):
+def test_the_review_says_who_reaches_each_category_and_to_do_what(kaltura, arrange, modules):
     everywhere = acme(name="search", preset="read_only", categories=None, entitlements="ignored")
-    ansible.role([acme(strict=True), acme(name="paused", state="suspended"), everywhere])
+    arrange.partners([acme(strict=True), acme(name="paused", state="suspended"), everywhere])
     places = modules.ok("kaltura_audit_info")["by_category"]
     assert {place["path"]: {each["name"]: each["verbs"] for each in place["tokens"]} for place in places} == {
         "Every category": {"search": ["see", "find", "play", "download"]},
@@ -91,8 +91,8 @@ def test_a_review_of_format_1_opens_whole_and_no_other_file_does(kaltura, module
     assert "not an earlier review" in modules.fails("kaltura_audit_info", since=str(path))["msg"]
 
 
-def test_owner_and_contact_stay_text_and_survive_a_form_a_rotation_and_the_export(kaltura, ansible):
-    ansible.partner(acme(owner=OWNER, contact="=1+1"))
+def test_owner_and_contact_stay_text_and_survive_a_form_a_rotation_and_the_export(kaltura, arrange, ansible):
+    arrange.partner(acme(owner=OWNER, contact="=1+1"))
     ansible.partner(form={"partner_name": "acme", "partner_description": "New"})
     rotated = ansible.partner({"name": "acme"}, action="rotate")
     assert (rotated["owner"], rotated["contact"]) == (OWNER, "=1+1")
@@ -103,8 +103,8 @@ def test_owner_and_contact_stay_text_and_survive_a_form_a_rotation_and_the_expor
     assert ansible.partner(acme(owner=""))["owner"] is None
 
 
-def test_a_policy_can_demand_an_owner(ansible, modules):
-    ansible.partner(acme(name="older"))
+def test_a_policy_can_demand_an_owner(arrange, ansible, modules):
+    arrange.partner(acme(name="older"))
     policy = {"need_owner": True}
     listed = [acme(), acme(name="owned", owner="Library"), acme(name="older", preset="read_only")]
     outcome = ansible.role(listed, policy=policy, fails=True, warns=[OLD_SESSIONS])
@@ -114,8 +114,8 @@ def test_a_policy_can_demand_an_owner(ansible, modules):
     assert [each["token_name"] for each in findings if each["code"] == "outside_policy"] == ["older"]
 
 
-def test_the_export_has_one_short_comment_where_a_token_is_unsafe_and_shows_a_hold(kaltura, ansible):
-    ansible.role([acme(), acme(name="held", hold=True)])
+def test_the_export_has_one_short_comment_where_a_token_is_unsafe_and_shows_a_hold(kaltura, arrange, ansible):
+    arrange.partners([acme(), acme(name="held", hold=True)])
     kaltura.add_token(description="Wide open")
     exported(ansible)
     comments = [line.strip() for line in (ansible.directory / "partners.yml").read_text().splitlines()[2:]]
@@ -150,9 +150,9 @@ def test_an_exclusive_user_follows_its_entry_is_blocked_by_a_hold_and_is_kept_at
     assert (kaltura.memberships("vendor"), owners(kaltura, [own]), kaltura.works(token)) == ({}, {"vendor"}, False)
 
 
-def test_a_lent_user_that_becomes_exclusive_keeps_what_is_listed_and_its_loan_ends(kaltura, ansible):
+def test_a_lent_user_that_becomes_exclusive_keeps_what_is_listed_and_its_loan_ends(kaltura, arrange, ansible):
     kaltura.join("vendor", MEDICINE)
-    ansible.partner(acme(user_id="vendor"))
+    arrange.partner(acme(user_id="vendor"))
     ansible.partner(acme(user_id="vendor", exclusive_user=True))
     assert (kaltura.memberships("vendor"), len(kaltura.own_permissions())) == ({BIOLOGY: 3}, 1)
     assert "exclusive user of acme" in ansible.error(acme(name="other", user_id="vendor"))
@@ -170,9 +170,9 @@ def test_a_user_who_is_shared_or_can_log_in_cannot_be_exclusive(kaltura, ansible
     assert ("also the user of" in errors["a"], "can log in" in errors["b"], proxy.writes) == (True, True, [])
 
 
-def test_a_renewal_that_would_not_hold_is_said_before_it_happens(kaltura, ansible):
+def test_a_renewal_that_would_not_hold_is_said_before_it_happens(kaltura, arrange, ansible):
     entry = acme(expiry=str(kaltura.now() + 20 * DAY))
-    ansible.partner(entry)
+    arrange.partner(entry)
     assert "SAME DAY" in ansible.run(ROTATE, "--check", partner_name="acme").text
     assert "write there: expiry: 1y" in ansible.run(ROTATE, partner_name="acme", partner_expiry="1y").text
     plan = ansible.role([entry], check=True)
@@ -182,13 +182,13 @@ def test_a_renewal_that_would_not_hold_is_said_before_it_happens(kaltura, ansibl
     )
 
 
-def test_a_vendor_who_is_late_gets_more_time_even_after_the_grace_has_lapsed(sandbox, kaltura, ansible):
+def test_a_vendor_who_is_late_gets_more_time_even_after_the_grace_has_lapsed(sandbox, kaltura, arrange, ansible):
     def let_pass(seconds):
         sandbox.world.clock_offset += seconds
         kaltura.ks = kaltura.login()
 
     entry = acme(grace="1d")
-    ansible.partner(entry)
+    arrange.partner(entry)
     old = ansible.credentials("acme")
     assert "no old token" in ansible.run(ROTATE, partner_name="acme", partner_extend_grace="7d", fails=True).text
     ansible.partner(entry, action="rotate")
@@ -204,8 +204,8 @@ def test_a_vendor_who_is_late_gets_more_time_even_after_the_grace_has_lapsed(san
     assert (kaltura.works(old), len(kaltura.tokens())) == (False, 1)
 
 
-def test_a_leak_ends_an_extended_grace(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_leak_ends_an_extended_grace(kaltura, arrange, ansible):
+    arrange.partner(acme())
     old = ansible.credentials("acme")
     ansible.run(ROTATE, partner_name="acme", partner_grace="1h")
     extended = ansible.run(ROTATE, partner_name="acme", partner_extend_grace="30d").partners["acme"]
@@ -215,8 +215,8 @@ def test_a_leak_ends_an_extended_grace(kaltura, ansible):
     assert (kaltura.works(old), len(kaltura.tokens())) == (False, 1)
 
 
-def test_a_path_that_now_means_another_category_is_a_named_gain_and_loss(kaltura, ansible):
-    ansible.partner(acme())
+def test_a_path_that_now_means_another_category_is_a_named_gain_and_loss(kaltura, arrange, ansible):
+    arrange.partner(acme())
     old = kaltura.categories[BIOLOGY]
     kaltura.call("category.update", id=old, category={"name": "Biology 2026"})
     kaltura.add_channel(BIOLOGY)
@@ -227,8 +227,8 @@ def test_a_path_that_now_means_another_category_is_a_named_gain_and_loss(kaltura
     ]
 
 
-def test_entries_to_never_holds_up_the_ending_and_a_second_run_finishes_a_cut_one(kaltura, ansible, proxy):
-    ansible.partner(acme(preset="upload", level="contributor"))
+def test_entries_to_never_holds_up_the_ending_and_a_second_run_finishes_a_cut_one(kaltura, arrange, ansible, proxy):
+    arrange.partner(acme(preset="upload", level="contributor"))
     token, uploads = ansible.credentials("acme"), upload(kaltura, ansible, "acme", 23)
     second_stream = {"name": "Slides", "mediaType": 1, "parentEntryId": uploads[0], "userId": "svc-acme"}
     uploads.append(kaltura.call("media.add", entry=second_stream)["id"])

@@ -49,7 +49,7 @@ def warm_up(home):
     (home / ".ansible").mkdir()
     # By default Ansible asks each millisecond whether a task has ended, which takes the processor from the task.
     config = home / "warm.cfg"
-    config.write_text("[defaults]\ninternal_poll_interval = 0.005\n")
+    config.write_text("[defaults]\ninternal_poll_interval = 0.02\n")
     return Warm(environment(home, **_RECORDER, ANSIBLE_CONFIG=str(config)))
 
 

@@ -22,6 +22,7 @@ class TaskFailed(Exception):
 class Modules:
     connection: dict
     progress: list = field(default_factory=list)
+    warnings: list = field(default_factory=list)
 
     def call(self, module, /, check=False, **options):
         """Return a module's result, failed or not."""
@@ -35,6 +36,7 @@ class Modules:
             progress=self.progress.append,
         )
         assert result is not None, "Ansible refuses these arguments"
+        self.warnings += result.get("warnings", [])
         return json.loads(json.dumps(result))
 
     def ok(self, module, /, **options):
