@@ -1,6 +1,7 @@
 """Roles and permissions, and what they let a session do."""
 
 import functools
+import operator
 import re
 import time
 
@@ -20,6 +21,9 @@ from .state import (
 )
 
 _NO_SESSION, _WIDGET, _BASIC_USER, _ADMINISTRATOR = 3, 6, 1, 2
+# The fields of a permission that decide what it grants.
+_DECIDING = ("name", "type", "status", "dependsOnPermissionNames", "permissionItemsIds")
+_deciding = operator.itemgetter(*_DECIDING)
 
 
 def _permission(number, name, facts, account_id):
@@ -84,11 +88,8 @@ def rights(session):
         return [], frozenset(ITEMS.values())
     removed = _restricted(session) if session else ()
     role, own = _role_of(session), session.account.permissions if session else []
-    keys = ("name", "type", "status", "dependsOnPermissionNames", "permissionItemsIds")
     wanted = {folded(name) for name in split(role["permissionNames"])}
-    rows = tuple(
-        tuple((key, row[key]) for key in keys) for row in own if row["type"] != 1 or folded(row["name"]) in wanted
-    )
+    rows = tuple(_deciding(row) for row in own if row["type"] != 1 or folded(row["name"]) in wanted)
     return _rights(role["permissionNames"], rows, removed)
 
 
@@ -107,7 +108,7 @@ def _restricted(session):
 
 @functools.lru_cache(maxsize=256)
 def _rights(names, own_rows, removed):
-    own = _by_name(map(dict, own_rows))
+    own = _by_name(dict(zip(_DECIDING, row, strict=True)) for row in own_rows)
     stock = [row["name"] for row in _STOCK if row["type"] == 1]
     rows = {name: _rows(own, name) for name in (stock if names == "*" else split(names))}
     features = {name for name, found in own.items() if found[0]["type"] != 1 and found[0]["status"] == 1}

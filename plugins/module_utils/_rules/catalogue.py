@@ -62,7 +62,7 @@ class Catalogue:
             owner=marks.get("role"),
             marks=marks,
             depends_on=tuple(text.comma_list(answer.get("dependsOnPermissionNames"))),
-            items=frozenset(self._item_names[item] for item in item_ids if item in self._item_names),
+            items=frozenset(filter(None, map(self._item_names.get, item_ids))),
         )
         self._rows.setdefault(permission.name.upper(), {})[permission.id] = permission
         if permission.owner and permission.name.startswith(OWN_PREFIX):

@@ -161,7 +161,7 @@ def user_id(value: object) -> str:
 
 def comma_list(stored: object) -> list[str]:
     """Split one of Kaltura's comma-separated fields, which may be missing."""
-    return [word.strip() for word in str(stored or "").split(",") if word.strip()]
+    return list(filter(None, map(str.strip, str(stored or "").split(","))))
 
 
 def tags(value: Any) -> list[str]:

@@ -58,7 +58,7 @@ class Client:
             # The last page comes first, so that a list which is too long is refused at once.
             later = [self._page(action, params, index) for index in range(math.ceil(total / PAGE_SIZE), 1, -1)]
             pages = [page, *reversed(later)]
-            rows = {json.dumps(row, sort_keys=True): row for page in pages for row in page.get("objects") or []}
+            rows = {repr(row): row for page in pages for row in page.get("objects") or []}
             # A row that moved between pages while they were read would be missed.
             if not later or len(rows) >= max(int(page["totalCount"]) for page in pages):
                 return list(rows.values())
