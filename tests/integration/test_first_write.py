@@ -32,13 +32,13 @@ def test_a_lent_users_request_to_join_is_left_as_it_is(sandbox, kaltura, ansible
     assert proxy.writes == []
 
 
-def overtake(ansible, proxy, name, at):
+def overtake(arrange, ansible, proxy, name, at):
     """Offboard a partner, and before the request of this number, let a second offboarding run to its end."""
     numbers, second = itertools.count(1), []
 
     def run_the_second(_seen, _forward):
         if next(numbers) == at:
-            second.append(ansible.role([name], action="offboard", fails=None))
+            second.append(arrange.partner(name, action="offboard"))
 
     proxy.fault = run_the_second
     first = ansible.role([name], action="offboard", fails=None, timeout=300)
@@ -55,7 +55,7 @@ def test_two_offboardings_at_once_both_succeed_wherever_they_meet(kaltura, arran
     ]
     arrange.partners([acme(name=f"at-{number}") for number in meetings])
     for number in meetings:
-        first, second = overtake(ansible, proxy, f"at-{number}", number)
-        assert (first.errors, second.errors, first.failure, second.failure) == ({}, {}, "", "")
+        first, second = overtake(arrange, ansible, proxy, f"at-{number}", number)
+        assert (first.errors, first.failure, second["error"]) == ({}, "", None)
     assert (kaltura.tokens(), kaltura.roles(), kaltura.own_permissions(), kaltura.members()) == ([], [], [], {})
     assert not any(kaltura.user(f"svc-at-{number}") for number in meetings)

@@ -17,46 +17,46 @@ def fix_for(result, action):
     return rows[0]["fix"] if rows else None
 
 
-def test_a_member_is_told_that_it_cannot_publish(kaltura, ansible):
+def test_a_member_is_told_that_it_cannot_publish(kaltura, arrange):
     def publish(client):
         entry = client.media.add(Core.KalturaMediaEntry(name="New", mediaType=1)).id
         client.categoryEntry.add(Core.KalturaCategoryEntry(entryId=entry, categoryId=kaltura.categories[BIOLOGY]))
 
-    result, client = onboard(ansible, preset="upload")
+    result, client = onboard(arrange, preset="upload")
     assert "contributor" in fix_for(result, "categoryEntry.add")
     with refused("CANNOT_ASSIGN_ENTRY_TO_CATEGORY"):
         publish(client)
 
-    result, client = onboard(ansible, preset="upload", level="contributor")
+    result, client = onboard(arrange, preset="upload", level="contributor")
     assert result["cannot_work"] == []
     publish(client)
 
 
-def test_a_member_is_not_told_so_where_anyone_may_publish(kaltura, ansible):
+def test_a_member_is_not_told_so_where_anyone_may_publish(kaltura, arrange):
     kaltura.call("category.update", id=kaltura.categories[BIOLOGY], category={"contributionPolicy": 1})
-    result, client = onboard(ansible, preset="upload")
+    result, client = onboard(arrange, preset="upload")
     entry = client.media.add(Core.KalturaMediaEntry(name="New", mediaType=1)).id
     client.categoryEntry.add(Core.KalturaCategoryEntry(entryId=entry, categoryId=kaltura.categories[BIOLOGY]))
     assert result["cannot_work"] == []
 
 
-def test_choosing_the_default_caption_takes_an_admin_session(kaltura, ansible):
+def test_choosing_the_default_caption_takes_an_admin_session(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     entry = kaltura.add_entry(BIOLOGY)
     caption = library.add_caption(kaltura, entry)
-    result, client = onboard(ansible, preset="captions")
+    result, client = onboard(arrange, preset="captions")
     assert "session_type" in fix_for(result, "captionAsset.setAsDefault")
     with refused("ENTRY_ID_NOT_FOUND"):
         client.caption.captionAsset.setAsDefault(caption)
 
-    result, client = onboard(ansible, preset="captions", session_type="admin")
+    result, client = onboard(arrange, preset="captions", session_type="admin")
     assert result["cannot_work"] == []
     client.caption.captionAsset.setAsDefault(caption)
     assert library.assets(kaltura, library.CAPTIONS, entry)[0]["isDefault"]
 
 
-def test_an_exact_category_add_keeps_a_private_channel_private(kaltura, ansible):
-    result, client = onboard(ansible, preset=None, actions=["category.add"])
+def test_an_exact_category_add_keeps_a_private_channel_private(kaltura, arrange):
+    result, client = onboard(arrange, preset=None, actions=["category.add"])
     private = {"privacy": 3, "appearInList": 3, "contributionPolicy": 2, "defaultPermissionLevel": 2}
     channel = client.category.add(Core.KalturaCategory(name="New", parentId=kaltura.categories[BIOLOGY], **private))
     stored = kaltura.call("category.get", id=channel.id)
@@ -65,30 +65,30 @@ def test_an_exact_category_add_keeps_a_private_channel_private(kaltura, ansible)
     assert result["cannot_work"] == []
 
 
-def test_an_exact_live_stream_add_stores_the_password(kaltura, ansible):
-    _, client = onboard(ansible, preset=None, actions=["liveStream.add"])
+def test_an_exact_live_stream_add_stores_the_password(kaltura, arrange):
+    _, client = onboard(arrange, preset=None, actions=["liveStream.add"])
     stream = client.liveStream.add(Core.KalturaLiveStreamEntry(name="Live", mediaType=201, streamPassword="key"), "32")
     assert kaltura.call("liveStream.get", entryId=stream.id)["streamPassword"] == "key"
 
 
-def test_an_exact_media_add_does_not_lose_an_end_date(kaltura, ansible):
+def test_an_exact_media_add_does_not_lose_an_end_date(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     entry = Core.KalturaMediaEntry(name="New", mediaType=1, endDate=library.NEXT_DECADE)
-    _, client = onboard(ansible, preset=None, actions=["media.add"])
+    _, client = onboard(arrange, preset=None, actions=["media.add"])
     with refused("PROPERTY_VALIDATION_ADMIN_PROPERTY"):
         client.media.add(entry)
-    _, client = onboard(ansible, preset=None, actions=["media.add"], session_type="admin")
+    _, client = onboard(arrange, preset=None, actions=["media.add"], session_type="admin")
     assert kaltura.call("media.get", entryId=client.media.add(entry).id)["endDate"] == library.NEXT_DECADE
 
 
-def test_a_parents_membership_does_not_descend_and_the_run_says_so(kaltura, ansible):
+def test_a_parents_membership_does_not_descend_and_the_run_says_so(kaltura, arrange, ansible):
     entries = [kaltura.add_entry(path) for path in (BIOLOGY, MEDICINE)]
     assert "children" in ansible.role([acme(categories=[CHANNELS])]).text
     client = log_in(ansible.credentials("acme"))
     with refused("ENTRY_ID_NOT_FOUND"):
         client.caption.captionAsset.add(entries[0], ENGLISH)
 
-    _, client = onboard(ansible, categories=[{"path": CHANNELS, "children": True}])
+    _, client = onboard(arrange, categories=[{"path": CHANNELS, "children": True}])
     for entry in entries:
         client.caption.captionAsset.add(entry, ENGLISH)
         assert len(library.assets(kaltura, library.CAPTIONS, entry)) == 1
@@ -102,7 +102,7 @@ def test_a_capture_devices_stock_permissions_are_refused_with_a_way_on(kaltura, 
     assert kaltura.tokens() == []
 
 
-def test_what_is_said_not_to_work_does_not(kaltura, ansible):
+def test_what_is_said_not_to_work_does_not(kaltura, arrange, ansible):
     cases = [
         ("category.update", {"category": {"description": "New"}}, "NOT_ENTITLED_TO_UPDATE_CATEGORY", "manager"),
         ("category.delete", {}, "NOT_ENTITLED_TO_UPDATE_CATEGORY", "manager"),
@@ -110,18 +110,16 @@ def test_what_is_said_not_to_work_does_not(kaltura, ansible):
         ("liveChannel.list", {}, "SERVICE_FORBIDDEN", ""),
         ("flavorParams.getDefault", {}, "ACTION_DOES_NOT_EXISTS", ""),
     ]
-    results = ansible.role(
-        variants(({"actions": [case[0]]} for case in cases), preset=None, level="moderator")
-    ).partners
+    results = arrange.partners(variants(({"actions": [case[0]]} for case in cases), preset=None, level="moderator"))
     for (action, params, code, fix), (name, result) in zip(cases, results.items(), strict=True):
         assert fix in fix_for(result, action), action
         ks = kaltura.session(ansible.credentials(name))
         assert kaltura.refusal(action, ks, id=kaltura.categories[BIOLOGY], **params) == code, action
 
 
-def test_files_are_not_said_to_need_a_privilege_that_they_do_without(kaltura, ansible):
+def test_files_are_not_said_to_need_a_privilege_that_they_do_without(kaltura, arrange):
     entry = library.add_file(kaltura, BIOLOGY)
-    result, client = onboard(ansible, preset=None, actions=["flavorAsset.getUrl"])
+    result, client = onboard(arrange, preset=None, actions=["flavorAsset.getUrl"])
     assert client.flavorAsset.getUrl(library.assets(kaltura, "flavorAsset", entry)[0]["id"])
     assert result["cannot_work"] == []
 
@@ -132,8 +130,8 @@ def why_refused(result, action, field):
     return rows[0]["reason"] if rows else None
 
 
-def test_an_uploader_is_told_that_categories_ids_is_refused(kaltura, ansible):
-    result, client = onboard(ansible, preset="upload", level="contributor")
+def test_an_uploader_is_told_that_categories_ids_is_refused(kaltura, arrange, ansible):
+    result, client = onboard(arrange, preset="upload", level="contributor")
     with refused("ENTRY_CATEGORY_FIELD_IS_DEPRECATED"):
         client.media.add(
             Core.KalturaMediaEntry(name="New", mediaType=1, categoriesIds=str(kaltura.categories[BIOLOGY]))
@@ -142,10 +140,10 @@ def test_an_uploader_is_told_that_categories_ids_is_refused(kaltura, ansible):
     assert "`categoriesIds` | refused" in (ansible.credentials_dir / "acme.md").read_text()
 
 
-def test_a_start_date_is_said_to_be_dropped_until_the_call_is_named(kaltura, ansible):
+def test_a_start_date_is_said_to_be_dropped_until_the_call_is_named(kaltura, arrange, ansible):
     entries = variants([{}, {"actions": ["media.update"]}], preset="metadata", session_type="admin")
     said, stored = [], []
-    for name, result in ansible.role(entries).partners.items():
+    for name, result in arrange.partners(entries).items():
         entry, ks = kaltura.add_entry(BIOLOGY), kaltura.session(ansible.credentials(name))
         kaltura.call("media.update", ks, entryId=entry, mediaEntry={"startDate": library.NEXT_DECADE})
         said.append(why_refused(result, "media.update", "startDate"))
@@ -154,10 +152,10 @@ def test_a_start_date_is_said_to_be_dropped_until_the_call_is_named(kaltura, ans
     assert stored == [None, library.NEXT_DECADE]
 
 
-def test_only_a_partner_that_can_list_chapters_is_said_to_read_them(kaltura, ansible):
+def test_only_a_partner_that_can_list_chapters_is_said_to_read_them(kaltura, arrange, ansible):
     of_entry = {"objectType": "KalturaCuePointFilter", "entryIdEqual": kaltura.add_entry(BIOLOGY)}
     jobs = [{"preset": "read_only"}, {"preset": "playback"}, {"preset": "playback", "actions": ["cuePoint.list"]}]
-    results = ansible.role(variants(jobs)).partners
+    results = arrange.partners(variants(jobs))
     sessions = [kaltura.session(ansible.credentials(name)) for name in results]
     refusals = [kaltura.refusal("cuepoint_cuepoint.list", ks, filter=of_entry) for ks in sessions]
     assert refusals == ["SERVICE_FORBIDDEN", "SERVICE_FORBIDDEN", None]

@@ -13,7 +13,7 @@ from plugins.module_utils._rules.presets import PRESETS
 
 from ..support import library, page_checks
 from ..support.ansible import Ansible
-from ..support.kaltura import BIOLOGY, Kaltura
+from ..support.kaltura import BIOLOGY, Kaltura, acme
 from ..support.library import SUBTITLE, VIDEO
 from ..support.page import Page
 from ..support.preset_jobs import HIDDEN, JOBS, add_texts, source_of, texts
@@ -128,13 +128,13 @@ def test_a_captioning_vendor_fetches_the_file_and_adds_captions(staff):
     staff.desks["captioner"].do(job)
 
 
-def test_a_partner_that_owns_a_channel_of_its_making_can_be_run_again_and_offboarded(kaltura, ansible):
+def test_a_partner_that_owns_a_channel_of_its_making_can_be_run_again_and_offboarded(kaltura, arrange, ansible):
     """Kaltura lets nobody end an owner's membership."""
     ansible.tolerate("can change memberships")
-    _, client = onboard(ansible, preset="channels", level="manager")
+    _, client = onboard(arrange, preset="channels", level="manager")
     channel = client.category.add(Core.KalturaCategory(name="Seminar", parentId=kaltura.categories[BIOLOGY], privacy=3))
     assert channel.owner == "svc-acme"
-    assert onboard(ansible, preset="channels", level="manager")[0]["changes"] == ["wrote credentials"]
+    assert ansible.partner(acme(preset="channels", level="manager"))["changes"] == ["wrote credentials"]
     credentials = ansible.credentials("acme")
     assert ansible.partner({"name": "acme", "state": "absent"})["error"] is None
     assert not kaltura.works(credentials)

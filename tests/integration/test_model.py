@@ -43,9 +43,9 @@ def test_the_server_does_as_the_model_says(kaltura, ansible, modules, by_default
     judge(trial.tally)
 
 
-def test_base_entry_passes_a_videos_file_on_to_the_media_service(kaltura, ansible):
+def test_base_entry_passes_a_videos_file_on_to_the_media_service(kaltura, arrange, ansible):
     own = ["baseEntry.add", "baseEntry.addContent"]
-    results = ansible.role(variants([{"actions": own}, {"actions": [*own, "media.addContent"]}], preset=None)).partners
+    results = arrange.partners(variants([{"actions": own}, {"actions": [*own, "media.addContent"]}], preset=None))
 
     def refusal(name):
         ks = kaltura.session(ansible.credentials(name))

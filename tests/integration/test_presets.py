@@ -77,9 +77,9 @@ JOBS = {
 
 
 @pytest.mark.parametrize("preset", JOBS)
-def test_what_a_preset_can_and_cannot_do(kaltura, ansible, preset):
+def test_what_a_preset_can_and_cannot_do(kaltura, arrange, ansible, preset):
     own, foreign = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
-    assert ansible.partner(acme(preset=preset, level="contributor"))["error"] is None
+    arrange.partner(acme(preset=preset, level="contributor"))
     ks = kaltura.session(ansible.credentials("acme"))
     kaltura.wait_for_workers()
     for job in (read, upload, caption, describe, report, delete):
@@ -98,9 +98,9 @@ def test_what_a_preset_can_and_cannot_do(kaltura, ansible, preset):
         assert not kaltura.may(ks, action)
 
 
-def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_fields(kaltura, ansible):
+def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_fields(kaltura, arrange, ansible):
     entry, rule = kaltura.add_entry(BIOLOGY), add_session_rule(kaltura)
-    ansible.partner(acme(preset="metadata"))
+    arrange.partner(acme(preset="metadata"))
     kaltura.call(
         "media.update",
         kaltura.session(ansible.credentials("acme")),

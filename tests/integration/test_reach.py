@@ -249,7 +249,7 @@ def test_a_server_that_grants_more_than_the_role_says_is_caught_until_it_stops(k
 
 
 @pytest.mark.parametrize("session_type", ["user", "admin"])
-def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, ansible, modules, session_type):
+def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, arrange, ansible, modules, session_type):
     ansible.tolerate("can change memberships")
 
     def account():
@@ -261,7 +261,7 @@ def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, ans
     assert not [call for call in every if re.search(r"\.add|^uploadtoken|^session", call)]
     grants = {"expect_allowed": every, "expect_refused": ["category.list"]}
     wide = {"preset": None, "session_type": session_type, "allow_unrestricted": True}
-    ansible.role([acme(name=name, actions=granted, **wide) for name, granted in grants.items()])
+    arrange.partners([acme(name=name, actions=granted, **wide) for name, granted in grants.items()])
     holders = {name: {key: ansible.credentials(name)[key] for key in ("token_id", "token_secret")} for name in grants}
     before = account()
     for option, holder in holders.items():

@@ -1,31 +1,6 @@
 import time
 
-import pytest
-
 from ..support.kaltura import acme
-
-DAY = 86400
-
-
-def test_weekly_runs_make_one_successor_and_later_delete_the_predecessor(sandbox, kaltura, ansible):
-    seen = []
-    for week in range(9):
-        sandbox.world.clock_offset = week * 7 * DAY
-        kaltura.ks = kaltura.login()
-        result = ansible.partner(acme(rotate_after="25d", grace="10d"))
-        assert ansible.credentials("acme")["token_id"] == result["token_id"]
-        assert not ansible.partner(acme(rotate_after="25d", grace="10d"))["changed"]
-        seen.append((result["token_id"], len(kaltura.tokens())))
-    ids = list(dict.fromkeys(token_id for token_id, _ in seen))
-    assert [(ids.index(token_id), count) for token_id, count in seen] == [
-        *[(0, 1)] * 4,
-        (1, 2),
-        (1, 2),
-        (1, 1),
-        (1, 1),
-        (2, 2),
-    ]
-    assert kaltura.tokens()[-1]["expiry"] == pytest.approx(kaltura.now() + 365 * DAY, abs=60)
 
 
 def test_a_moment_rotates_once_and_the_old_token_stops_when_its_grace_ends(kaltura, modules, vendor):

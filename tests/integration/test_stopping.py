@@ -38,8 +38,9 @@ def test_a_partner_is_stopped_although_ansibles_internals_have_changed(
 ):
     arrange.partner(acme())
     ks = kaltura.session(ansible.credentials("acme"))
-    # The warm process has imported the lookup already.
-    ansible.warm = None
+    if breakage == "no load_extra_vars":
+        # That would break an import, and the warm process has made its imports already.
+        ansible.warm = None
     ansible.env["BREAKAGE"] = breakage
     ansible.run(
         f"mediaops.kaltura.{playbook}", "-e", " ".join(["partner_name=acme", *answers]), warns=["could not be checked"]

@@ -1,5 +1,6 @@
 """Real playbooks, run by the ansible-playbook beside this Python."""
 
+import functools
 import json
 import os
 import re
@@ -8,6 +9,9 @@ import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+
+import yaml
+from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from .warm import Warm
 
@@ -56,6 +60,12 @@ def warm_up(home):
 def role_variables(partners=(), **settings):
     """Each setting is a variable of the role, without partner_access_."""
     return {f"partner_access_{name}": value for name, value in ({"partners": list(partners)} | settings).items()}
+
+
+@functools.cache
+def _role_spec():
+    specs = yaml.safe_load((ROOT / "roles/partner_access/meta/argument_specs.yml").read_text())
+    return ArgumentSpecValidator(specs["argument_specs"]["main"]["options"])
 
 
 @dataclass
@@ -153,7 +163,9 @@ class Ansible:
     def role(self, partners=(), *, check=False, fails=False, warns=(), **settings):
         """Run the role in a play of its own. Each setting is a variable of the role, without partner_access_."""
         playbook, args = Path(__file__).with_name("role.yml"), ["--check"] if check else []
-        return self.run(playbook, *args, fails=fails, warns=warns, **role_variables(partners, **settings))
+        variables = role_variables(partners, **settings)
+        assert not _role_spec().validate(variables).error_messages
+        return self.run(playbook, *args, fails=fails, warns=warns, **variables)
 
     def partner(self, entry=None, **options):
         """Run the role for one partner, and return its result."""

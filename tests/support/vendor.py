@@ -3,6 +3,8 @@
 import contextlib
 import hashlib
 import io
+import json
+from pathlib import Path
 from urllib.parse import parse_qsl, urljoin, urlsplit
 
 import pytest
@@ -14,11 +16,10 @@ from KalturaClient.Plugins import Core
 from .kaltura import acme
 
 
-def onboard(ansible, **changes):
-    """Give acme this entry. Return the run's result, and a client that holds only what acme was handed."""
-    result = ansible.partner(acme(**changes))
-    assert result["error"] is None
-    return result, log_in(ansible.credentials("acme"))
+def onboard(arrange, **changes):
+    """Give acme this entry. Return its result, and a client that holds only what acme was handed."""
+    result = arrange.partner(acme(**changes))
+    return result, log_in(json.loads(Path(result["credentials_file"]).read_text()))
 
 
 def log_in(credentials):

@@ -1,5 +1,8 @@
 """Plan, apply, plan again: the second plan is empty, for random entries and random edits of them."""
 
+import json
+
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -10,6 +13,7 @@ from plugins.module_utils._rules.presets import PRESETS
 from ..support.in_process import Account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
+DAY = 86400
 LAB = f"{BIOLOGY}>Lab"
 # The keys that would fail a run if they were dropped are always given.
 START = acme(list_all=True, allowed_ips=[], privileges=[], entitlements="enforced")
@@ -50,3 +54,24 @@ def test_a_plan_that_was_carried_out_leaves_nothing_to_plan(wired, edits):
         account.apply(entry)
         again = account.plan(entry)
         assert (again.partner.error, sentences(each.change for each in again.partner.planned)) == (None, [])
+
+
+def test_weekly_runs_make_one_successor_and_later_delete_the_predecessor(wired, account, monkeypatch, tmp_path):
+    kaltura, entry, seen = account.kaltura, acme(rotate_after="25d", grace="10d"), []
+    for week in range(9):
+        monkeypatch.setattr(wired.world, "clock_offset", week * 7 * DAY)
+        kaltura.ks = kaltura.login()
+        result = account.apply(entry, credentials_dir=str(tmp_path))
+        assert json.loads((tmp_path / "acme.json").read_text())["token_id"] == result["token_id"]
+        assert not account.apply(entry, credentials_dir=str(tmp_path))["changed"]
+        seen.append((result["token_id"], len(kaltura.tokens())))
+    ids = list(dict.fromkeys(token_id for token_id, _ in seen))
+    assert [(ids.index(token_id), count) for token_id, count in seen] == [
+        *[(0, 1)] * 4,
+        (1, 2),
+        (1, 2),
+        (1, 1),
+        (1, 1),
+        (2, 2),
+    ]
+    assert kaltura.tokens()[-1]["expiry"] == pytest.approx(kaltura.now() + 365 * DAY, abs=60)
