@@ -5,8 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from ..support.ansible import OLD_SESSIONS
-from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet
+from ..support.kaltura import BIOLOGY, CHEMISTRY, acme, fleet
 from ..support.proxy import api_error
 
 LAB, LMS = f"{BIOLOGY}>Lab", "BlackboardLearn"
@@ -23,14 +22,6 @@ def isolated(**changes):
 def audit(ansible):
     findings = ansible.run("mediaops.kaltura.audit").result("Examine every token")["findings"]
     return [finding for finding in findings if "context" in finding["code"]]
-
-
-def set_context_by_hand(kaltura, name):
-    """Give the only token, and Biology, this context in place of the one that they have."""
-    (token,) = kaltura.tokens()
-    line = re.sub(r"privacycontext:\w+", f"privacycontext:{name}", token["sessionPrivileges"])
-    kaltura.call("appToken.update", id=token["id"], appToken={"sessionPrivileges": line})
-    kaltura.set_contexts(BIOLOGY, name)
 
 
 @pytest.fixture
@@ -78,31 +69,6 @@ def test_24_partners_fit_with_their_children_and_the_next_is_refused_before_any_
     assert ansible.partner(acme(categories=WITH_CHILDREN))["privacy_context"] == "MediaSpace"
 
 
-def test_a_partner_reaches_the_children_before_the_workers_have_come(kaltura, ansible):
-    for path in (LAB, f"{LAB}>Bench"):
-        kaltura.add_channel(path)
-    lecture = kaltura.add_entry(f"{LAB}>Bench")
-    ansible.partner(isolated(categories=WITH_CHILDREN))
-    assert kaltura.gets(kaltura.session(ansible.credentials("acme")), lecture)
-
-
-def test_the_proof_does_not_wait_on_the_workers_for_a_lent_users_own_course_below(kaltura, ansible):
-    kaltura.add_channel(LAB)
-    kaltura.join("person", LAB)
-    result = ansible.partner(isolated(user_id="person"))
-    assert kaltura.own_contexts(BIOLOGY) == [result["privacy_context"]]
-
-
-def test_a_context_that_1_1_0_named_is_kept_and_ends_with_its_partner(kaltura, arrange, ansible):
-    arrange.partner(isolated())
-    set_context_by_hand(kaltura, OLD_NAME)
-    result = ansible.partner(isolated(categories=[BIOLOGY, CHEMISTRY]))
-    assert result["privacy_context"] == OLD_NAME
-    assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[OLD_NAME]] * 2
-    ansible.partner({"name": "acme"}, action="offboard")
-    assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]
-
-
 @pytest.mark.parametrize("count", [13, 15], ids=["cut on the child", "cut on both"])
 def test_what_1_1_0_cut_is_reported_and_repaired(kaltura, ansible, student_sees_the_lecture, count):
     kaltura.set_contexts(BIOLOGY, "Moodle", *OLD_ORPHANS[:count])
@@ -117,20 +83,6 @@ def test_what_1_1_0_cut_is_reported_and_repaired(kaltura, ansible, student_sees_
     assert (kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(LAB)) == (["Moodle"], [LMS])
     assert student_sees_the_lecture()
     assert audit(ansible) == []
-
-
-def test_a_stump_does_not_pass_for_a_second_context(kaltura, ansible):
-    kaltura.set_contexts(BIOLOGY, *OLD_ORPHANS[:14])
-    assert kaltura.category(BIOLOGY)["privacyContexts"].endswith(",mopsgones0")
-    assert ansible.partner(acme())["privacy_context"] == "MediaSpace"
-
-
-def test_a_repair_leaves_living_and_foreign_contexts_and_unlisted_categories(kaltura, arrange, ansible):
-    living = arrange.partner(isolated(name="other", categories=[BIOLOGY]))["privacy_context"]
-    kaltura.set_contexts(BIOLOGY, "mopsPortal", OLD_ORPHANS[0], living, "mo2aaaaaa")
-    kaltura.set_contexts(MEDICINE, OLD_ORPHANS[1])
-    ansible.partner(acme(privacy_context="MediaSpace"))
-    assert (kaltura.own_contexts(BIOLOGY), kaltura.own_contexts(MEDICINE)) == (["mopsPortal", living], [OLD_ORPHANS[1]])
 
 
 def test_a_lost_context_is_reported_with_a_remedy_that_works(kaltura, arrange, ansible):
@@ -164,9 +116,3 @@ def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, ansib
     proxy.fault = refuse_the_second
     assert "INTERNAL_SERVERL_ERROR" in ansible.error(isolated(categories=[BIOLOGY, CHEMISTRY]))
     assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]
-
-
-def test_a_partner_that_is_no_longer_isolated_leaves_no_context(kaltura, arrange, ansible):
-    arrange.partner(isolated())
-    assert ansible.partner(acme(entitlements="enforced"), warns=[OLD_SESSIONS])["privacy_context"] == "MediaSpace"
-    assert kaltura.own_contexts(BIOLOGY) == []

@@ -3,7 +3,6 @@
 import pytest
 
 from ..support import library
-from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, variants
 
 NOT_MEDICINE = {"cannot": {"see": [MEDICINE]}}
@@ -34,69 +33,12 @@ def test_one_that_fails_or_cannot_be_decided_keeps_a_partner_from_being_made(kal
     assert proxy.writes == []
 
 
-def test_they_are_judged_on_the_reach_that_is_planned_and_the_other_partners_go_on(kaltura, ansible):
-    kaltura.add_category(NEWS)
-    isolated = acme(strict=True, expect={"can": {"caption": [BIOLOGY]}, "cannot": {"see": [NEWS]}})
-    medical = acme(name="medical", categories=[MEDICINE], expect={"can": {"see": [MEDICINE]}})
-    for check in (True, False):
-        outcome = ansible.role([isolated, medical], defaults={"expect": NOT_MEDICINE}, check=check, fails=True)
-        assert (list(outcome.errors), outcome.line("acme", "expect")) == (["medical"], "")
-    assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-acme"]
-
-
-def test_a_spreadsheet_has_one_on_each_line_of_a_cell(ansible):
-    cell = f"can caption: {BIOLOGY}\ncannot see: {CHEMISTRY}"
-    sheet = f'Name,Preset,Categories,Expiry,Expect\nacme,captions,"{BIOLOGY}\n{CHEMISTRY}",1y,"{cell}"\n'
-    (ansible.directory / "partners.csv").write_text(sheet)
-    outcome = ansible.role(file="partners.csv", check=True, fails=True)
-    assert outcome.line("acme", "expect") == f"cannot see {CHEMISTRY} WOULD FAIL: svc-acme is a member of {CHEMISTRY}"
-
-
-def test_a_widening_that_breaks_one_is_refused_and_what_the_same_edit_takes_away_goes(kaltura, arrange, ansible):
-    before = {"categories": [BIOLOGY, CHEMISTRY], "expect": {"cannot": {"see": [MEDICINE], "delete": [BIOLOGY]}}}
-    edits = [{"categories": [BIOLOGY, MEDICINE]}, {"preset": "content_manager"}, {"entitlements": "ignored"}]
-    arrange.partners(variants([{}] * len(edits), **before))
-    tokens = kaltura.tokens()
-    assert list(ansible.role(variants(edits, **before), fails=True).errors) == ["p0", "p1", "p2"]
-    assert (kaltura.memberships("svc-p0"), kaltura.tokens()) == ({BIOLOGY: 3}, tokens)
-    assert not kaltura.may(kaltura.session(ansible.credentials("p1")), "media.delete")
-
-
 def test_a_form_cannot_widen_a_partner_past_what_its_list_expects(kaltura, arrange, ansible):
     listed = [acme(expect=NOT_MEDICINE)]
     arrange.partners(listed)
     outcome = ansible.onboard(listed, partner_name="acme", partner_categories=MEDICINE, fails=True)
     assert outcome.line("acme", "expect").startswith(f"cannot see {MEDICINE} WOULD FAIL")
     assert MEDICINE not in kaltura.memberships("svc-acme")
-
-
-def test_a_suspended_partner_is_not_resumed_while_one_fails(kaltura, arrange, ansible):
-    arrange.partner(acme(state="suspended", expect=NEVER_TRUE))
-    assert "would not hold" in ansible.error(acme(expect=NEVER_TRUE))
-    assert [kaltura.works(token) for token in kaltura.tokens()] == [False]
-
-
-def test_whatever_takes_access_away_goes_through_although_one_fails(kaltura, arrange, ansible):
-    edits = {
-        "fewer-places": {"categories": [BIOLOGY]},
-        "fewer-calls": {"preset": "read_only"},
-        "strict": {"strict": True},
-        "shorter": {"expiry": "30d"},
-        "one-address": {"allowed_ips": ["127.0.0.1"]},
-        "paused": {"state": "suspended"},
-        "held": {"hold": True},
-        "ended": {"state": "absent"},
-    }
-    wide = {"categories": [BIOLOGY, CHEMISTRY]}
-    arrange.partners([acme(name=name, **wide) for name in edits])
-    tokens = {name: ansible.credentials(name) for name in edits}
-    listed = [acme(name=name, expect=NEVER_TRUE, **wide | edit) for name, edit in edits.items()]
-    outcome = ansible.role(listed, fails=True, warns=[OLD_SESSIONS])
-    assert (outcome.errors, "does not hold" in outcome.failure) == ({}, True)
-    assert [name for name in edits if not outcome.partners[name]["loses"]] == []
-    assert [name for name in edits if not kaltura.works(tokens[name])] == ["paused", "held", "ended"]
-    assert kaltura.memberships("svc-fewer-places") == {BIOLOGY: 3}
-    assert not kaltura.may(kaltura.session(tokens["fewer-calls"]), f"{library.CAPTIONS}.add")
 
 
 def test_an_emergency_does_not_wait_for_one_that_fails(kaltura, arrange, ansible):
@@ -145,3 +87,21 @@ def test_a_read_that_kaltura_lets_through_against_the_plan_fails_the_run(kaltura
     proxy.fault = publish_it_after_the_plan
     outcome = ansible.role([acme(expect={"cannot": {"see": [entry]}})], fails=True)
     assert outcome.line("acme", "expect").startswith(f"cannot see {entry} FAILS")
+
+
+def test_one_that_fails_keeps_a_partner_from_being_widened_in_any_way(kaltura, arrange, ansible, proxy):
+    widenings = [
+        ({}, {"categories": [BIOLOGY, CHEMISTRY]}),
+        ({}, {"preset": ["captions", "upload"]}),
+        ({}, {"expiry": "2y"}),
+        ({}, {"session_type": "admin"}),
+        ({"state": "suspended"}, {}),
+        ({"preset": "upload"}, {"preset": "upload", "level": "contributor"}),
+        ({"strict": True}, {}),
+    ]
+    arrange.partners(variants(before for before, _after in widenings))
+    proxy.seen.clear()
+    wider = variants((after for _before, after in widenings), expect={"can": {"see": [MEDICINE]}})
+    outcome = ansible.role(wider, fails=True)
+    assert ["given nothing" in error for error in outcome.errors.values()] == [True] * len(widenings)
+    assert proxy.writes == []

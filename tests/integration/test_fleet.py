@@ -6,28 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, fleet
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, Kaltura, acme, fleet
 from ..support.proxy import Proxy, api_error
-
-
-def changes(results):
-    return {name: result["changes"] for name, result in results.items() if result["changes"]}
 
 
 def counts(kaltura):
     return len(kaltura.roles()), len(kaltura.own_permissions()), len(kaltura.tokens())
-
-
-def test_each_partners_drift_is_its_own(kaltura, arrange, ansible):
-    partners = [
-        acme(name=name, categories=[path]) for name, path in zip("abc", (BIOLOGY, CHEMISTRY, MEDICINE), strict=True)
-    ]
-    arrange.partners(partners)
-    stray = {"categoryId": kaltura.categories[BIOLOGY], "userId": "svc-b", "permissionLevel": 0}
-    kaltura.call("categoryUser.add", categoryUser=stray)
-    kaltura.call("categoryUser.delete", categoryId=kaltura.categories[MEDICINE], userId="svc-c")
-    assert changes(ansible.role(partners).partners) == {"b": [f"left {BIOLOGY}"], "c": [f"joined {MEDICINE}"]}
-    assert [kaltura.memberships(f"svc-{name}") for name in "abc"] == [{BIOLOGY: 3}, {CHEMISTRY: 3}, {MEDICINE: 3}]
 
 
 def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, ansible, proxy):

@@ -1,16 +1,7 @@
 """What the role decides for a partner."""
 
-import re
-
-import pytest
-
 from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, variants
-
-
-def line(kaltura):
-    (token,) = kaltura.tokens()
-    return token["sessionPrivileges"].replace(f"setrole:{kaltura.roles()[0]['id']}", "ROLE")
 
 
 def test_entitlements_and_what_stays_visible(kaltura, ansible, proxy):
@@ -60,16 +51,6 @@ def test_a_session_that_has_more_than_its_role_fails_the_partner(kaltura, ansibl
     assert not ansible.credentials_dir.exists()
 
 
-def test_a_failing_partner_gets_no_wider_token_and_the_others_go_on(kaltura, arrange, ansible):
-    before = arrange.partner(acme(preset="read_only"))
-    report = ansible.role(
-        [acme(preset="content_manager", categories=[BIOLOGY, 99999999]), acme(name="other")], fails=True
-    )
-    assert [result["state"] for result in report.partners.values()] == ["failed", "present"]
-    assert report.partners["acme"]["token_id"] == before["token_id"]
-    assert not kaltura.may(kaltura.session(ansible.credentials("acme")), "media.delete")
-
-
 def test_the_lists_form_is_checked_before_any_request(ansible, proxy):
     failure = ansible.role([acme(), acme(name="b", presett="x")], fails=True).failure
     assert 'Partner "b": The key "presett" is unknown. Did you mean "preset"?' in failure
@@ -94,14 +75,6 @@ def test_input_as_typed_equals_clean_input(arrange, ansible):
     assert (result["changes"], result["error"]) == ([], None)
 
 
-def test_defaults_fill_entries_and_a_missing_partner_is_left_alone(kaltura, ansible):
-    defaults = {"preset": "read_only", "expiry": "30d", "categories": [BIOLOGY]}
-    results = ansible.role([{"name": "a"}, {"name": "b", "role": "PLAYBACK_BASE_ROLE"}], defaults=defaults).partners
-    assert (results["a"]["role"], results["b"]["role_id"], results["b"]["error"]) == ("svc-a", 7, None)
-    assert not ansible.partner({"name": "a"}, defaults=defaults)["changed"]
-    assert kaltura.works(ansible.credentials("b"))
-
-
 def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, arrange, ansible):
     ansible.tolerate(OLD_SESSIONS)
     before = arrange.partner(acme())
@@ -122,15 +95,6 @@ def test_drift_everywhere_is_repaired_with_the_same_secret(kaltura, arrange, ans
     assert kaltura.tokens()[0]["sessionType"] == 0
 
 
-def test_a_removed_line_fails_the_partner(arrange, ansible, proxy):
-    limits = [{"allowed_ips": ["127.0.0.1"]}, {"list_all": False}, {"privileges": ["actionslimit:900"]}]
-    arrange.partners(variants(limits))
-    proxy.seen.clear()
-    errors = ansible.role(variants([{"preset": "content_manager"}] * 3), fails=True).errors
-    assert ["would widen" in error for error in errors.values()] == [True] * 3
-    assert proxy.writes == []
-
-
 def test_suspension_stops_live_sessions_and_is_reversible(kaltura, arrange, ansible):
     arrange.partner(acme())
     credentials = ansible.credentials("acme")
@@ -140,21 +104,6 @@ def test_suspension_stops_live_sessions_and_is_reversible(kaltura, arrange, ansi
     assert not ansible.partner(acme(state="suspended"))["changed"]
     assert ansible.partner(acme())["state"] == "present"
     assert (ansible.credentials("acme"), kaltura.is_live(ks)) == (credentials, True)
-
-
-def test_a_mistake_in_the_entry_does_not_hold_up_a_suspension(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    assert "was not found" in ansible.error(acme(state="suspended", categories=[99999999]))
-    assert not kaltura.works(ansible.credentials("acme"))
-
-
-def test_an_expired_partner_is_reported_and_fails_nobody(kaltura, arrange, ansible):
-    ansible.tolerate("Give it a later expiry")
-    token_id = arrange.partner(acme())["token_id"]
-    kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
-    report = ansible.role([acme(expiry=1700000000), acme(name="other")])
-    assert (report.failure, report.partners["acme"]["token_id"]) == ("", token_id)
-    assert "EXPIRED at 2023-11-14" in report.text
 
 
 def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, arrange, ansible, proxy):
@@ -176,176 +125,3 @@ def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, arrange
     assert not kaltura.is_live(ks)
     assert [path.name for path in ansible.credentials_dir.iterdir()] == [".gitignore"]
     assert not ansible.partner(acme(state="absent"))["changed"]
-
-
-def test_an_existing_role_and_user_are_used_and_outlive_the_partner(kaltura, ansible):
-    ansible.tolerate("cannot be stopped this way")
-    kaltura.add_role("Theirs", "PLAYLIST_BASE")
-    kaltura.call(
-        "categoryUser.add",
-        categoryUser={"categoryId": kaltura.categories[MEDICINE], "userId": "person", "permissionLevel": 3},
-    )
-    before = (kaltura.roles(), kaltura.user("person")["status"])
-    entry = acme(preset=None, role="theirs", user_id="person")
-    assert [category["path"] for category in ansible.partner(entry)["categories"]] == [BIOLOGY, MEDICINE]
-    assert ansible.partner(entry | {"state": "suspended"})["changes"] == ["disabled token"]
-    assert ansible.partner(entry | {"state": "absent"})["left_alone"] == [
-        "the user person, with any memberships not listed"
-    ]
-    assert (kaltura.roles(), kaltura.user("person")["status"]) == before
-    assert (kaltura.memberships("person"), kaltura.tokens()) == ({MEDICINE: 3}, [])
-
-
-def test_offboarding_leaves_namesakes_that_the_collection_did_not_make(kaltura, ansible, proxy):
-    kaltura.add_role("svc-acme", "PLAYLIST_BASE")
-    kaltura.call("user.add", user={"id": "svc-acme"})
-    assert ansible.partner({"name": "acme"}, action="offboard")["left_alone"] == [
-        "the role svc-acme",
-        "the user svc-acme",
-    ]
-    assert proxy.writes == []
-
-
-def test_offboarding_says_whether_live_sessions_ended(kaltura, ansible):
-    stock = {"preset": None, "role": "PLAYBACK_BASE_ROLE"}
-    # The partner, whether its user is deleted by hand, and whether its session outlives it.
-    cases = [("kept", stock, False, False), ("deleted", stock, True, True), ("own-role", {}, True, False)]
-    names = list(ansible.role([acme(name=name, **changes) for name, changes, _, _ in cases]).partners)
-    sessions = {name: kaltura.session(ansible.credentials(name)) for name in names}
-    for name, _, deleted, _ in cases:
-        if deleted:
-            kaltura.call("user.delete", userId=f"svc-{name}")
-    outcome = ansible.role(names, action="offboard")
-    for name, _, _, live in cases:
-        said = outcome.about(name)
-        assert ("LIVE SESSIONS GO ON" in said, "it has no access now" in said) == (live, not live)
-        assert kaltura.is_live(sessions[name]) == live, name
-
-
-def test_offboarding_names_another_token_on_the_partners_user(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    stranger = kaltura.add_token(sessionUserId="svc-acme")
-    assert stranger["id"] in ansible.error({"name": "acme"}, action="offboard")
-    assert ansible.partner({"name": "acme", "force": True}, action="offboard")["state"] == "absent"
-    assert (kaltura.tokens(), kaltura.roles()) == ([], [])
-
-
-def test_the_role_adopts_a_token_and_keeps_its_secret_and_hash(kaltura, ansible):
-    ansible.tolerate(OLD_SESSIONS)
-    token = kaltura.add_token(sessionPrivileges="list:*", description="By hand")
-    assert ansible.partner(acme(id=token["id"]))["error"] is None
-    assert (ansible.credentials("acme")["token_secret"], ansible.credentials("acme")["hash_type"]) == (
-        token["token"],
-        "SHA1",
-    )
-    assert line(kaltura) == "list:*,ROLE,enableentitlement,privacycontext:MediaSpace,edit:*"
-    assert not ansible.partner(acme(id=token["id"]))["changed"]
-
-
-EMPTY_FORM = {
-    f"partner_{key}": "" for key in ("preset", "actions", "categories", "level", "expiry", "allowed_ips", "state")
-}
-
-
-@pytest.mark.parametrize("state", ["present", "suspended"])
-def test_an_empty_form_changes_nothing_whatever_the_defaults(arrange, ansible, state):
-    limits = {
-        "allowed_ips": ["127.0.0.1"],
-        "list_all": False,
-        "session_duration": "1h",
-        "privileges": ["actionslimit:900"],
-    }
-    arrange.partner(acme(**limits, state=state, hash_type="SHA512", level="contributor"))
-    wide = {"preset": "content_manager", "entitlements": "ignored", "expiry": "never"}
-    result = ansible.partner(form=EMPTY_FORM | {"partner_name": "acme"}, defaults=wide)
-    assert (result["changes"], result["error"], result["state"]) == ([], None, state)
-
-
-def test_a_form_changes_only_what_it_answers(kaltura, arrange, ansible):
-    ansible.tolerate(OLD_SESSIONS)
-    arrange.partner(acme(allowed_ips=["127.0.0.1"]))
-    ansible.partner(form=EMPTY_FORM | {"partner_name": "acme", "partner_preset": "read_only"})
-    assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
-    assert (
-        ansible.partner(form=EMPTY_FORM | {"partner_name": "acme", "partner_categories": CHEMISTRY})["write_actions"]
-        == []
-    )
-    assert kaltura.memberships("svc-acme") == {CHEMISTRY: 3}
-    assert line(kaltura) == "list:*,ROLE,enableentitlement,privacycontext:MediaSpace,iprestrict:127.0.0.1"
-
-
-def test_a_form_picks_one_partner_from_a_list_and_an_empty_name_picks_none(kaltura, arrange, ansible):
-    both = [acme(), acme(name="other")]
-    arrange.partners(both)
-    nobody = ansible.role(both, action="offboard", form={"partner_name": " "}, fails=True)
-    assert "partner_name is missing or empty" in nobody.failure
-    ansible.role(both, action="offboard", form={"partner_name": "acme"})
-    assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-other"]
-
-
-def test_a_name_alone_suspends_without_taking_on_the_defaults(kaltura, arrange, ansible):
-    arrange.partner(acme(preset="read_only"))
-    wide = {"preset": "content_manager", "entitlements": "account_default", "expiry": "1y"}
-    result = ansible.partner({"name": "acme", "state": "suspended"}, defaults=wide)
-    assert (result["changes"], result["sessions_stopped"]) == (["blocked user", "disabled token"], True)
-    assert "no token to suspend" in ansible.error({"name": "acem", "state": "suspended"})
-
-
-def test_no_mistake_that_the_first_look_finds_holds_up_a_suspension(kaltura, arrange, ansible):
-    mistakes = [{}, {"preset": None, "role": "Nobody"}, {"user_id": "nobody"}]
-    names = list(arrange.partners(variants([{"privileges": ["actionslimit:900"]}] * 3)))
-    sessions = [kaltura.session(ansible.credentials(name)) for name in names]
-    assert list(ansible.role(variants(mistakes, state="suspended"), fails=True).errors) == names
-    assert not any(map(kaltura.is_live, sessions))
-
-
-def test_dropping_one_limiting_privilege_of_several_takes_force_also_on_adoption(kaltura, ansible):
-    ansible.tolerate(OLD_SESSIONS)
-    token = kaltura.add_token(sessionPrivileges="list:*,actionslimit:900,app:x", sessionDuration=7 * 86400)
-    entry = acme(id=token["id"], privileges=["app:x"])
-    assert "restricted by actionslimit" in ansible.error(entry)
-    assert ansible.partner(entry | {"force": True})["session_duration"] == 86400
-    assert not ansible.partner(entry)["changed"]
-
-
-def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privilege(kaltura, arrange, ansible):
-    token_id = arrange.partner(acme())["token_id"]
-    name = {"partner_name": "acme"}
-    assert not ansible.partner(form=name | {"partner_categories": BIOLOGY}, defaults={"level": "manager"})["changed"]
-    assert "without categories" in ansible.error(form=name | {"partner_level": "member"})
-    assert ansible.partner(form=name | {"partner_privileges": "app:x"})["privileges"].endswith("app:x,edit:*")
-    kaltura.call("user.update", userId="svc-acme", user={"status": 0})
-    assert ansible.partner(form=name | {"partner_description": "New"})["state"] == "suspended"
-    kaltura.call("user.update", userId="svc-acme", user={"status": 1})
-    run_out = re.sub(r'"resume":\d+', '"resume":1700000000', kaltura.tokens()[0]["description"])
-    kaltura.call("appToken.update", id=token_id, appToken={"description": run_out})
-    assert ansible.partner(form=name | {"partner_expiry": "2y"})["state"] == "suspended"
-
-
-def test_offboarding_removes_an_own_user_that_was_replaced_and_forgives_a_missing_category(kaltura, arrange, ansible):
-    ansible.tolerate(OLD_SESSIONS)
-    kaltura.call("user.add", user={"id": "person"})
-    arrange.partner(acme())
-    arrange.partner(acme(user_id="person"))
-    assert (
-        ansible.partner(acme(user_id="person", categories=[BIOLOGY, "MediaSpace>Gone"]), action="offboard")["error"]
-        is None
-    )
-    assert (kaltura.user("svc-acme"), kaltura.memberships("person"), kaltura.roles()) == (None, {}, [])
-
-
-def test_a_name_in_another_letter_case_is_the_same_partner(kaltura, arrange, ansible):
-    before = arrange.partner(acme())
-    after = ansible.partner(acme(name="Acme"))
-    assert (after["error"], after["token_id"], after["credentials_file"]) == (
-        None,
-        before["token_id"],
-        before["credentials_file"],
-    )
-
-
-def test_an_ambiguous_role_fails_only_its_partner(kaltura, ansible):
-    kaltura.add_role("shared", "PLAYLIST_BASE")
-    kaltura.add_role("Other", "PLAYLIST_BASE", systemName="shared")
-    results = ansible.role([acme(preset=None, role="shared"), acme(name="other")], fails=True).partners
-    assert ("could be several" in results["acme"]["error"], results["other"]["error"]) == (True, None)

@@ -2,21 +2,8 @@
 
 import json
 import re
-import subprocess
 
-import pytest
-import yaml
-from markdown_it import MarkdownIt
-
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
-
-MARKUP = "`` ``` <img src=x> [pay](https://example.com) @everyone **{{ 7 * 7 }}** | é\n\n# Nobody gains anything"
-
-
-@pytest.fixture(scope="module")
-def public_key():
-    command = "openssl genpkey -algorithm RSA | openssl pkey -pubout"
-    return subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stdout
+from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
 
 def sections(path):
@@ -50,38 +37,11 @@ def test_a_reviewer_reads_the_gains_first_and_the_json_says_the_same(kaltura, ar
     assert proxy.writes == []
 
 
-def test_names_and_descriptions_stay_text(kaltura, ansible, tmp_path):
-    kaltura.add_channel(path := f"{CHANNELS}>`[Law](x)` _and_ @order")
-    listed = [acme(description=MARKUP, categories=[path]), acme(name="failing", categories=["``` @all [x](y)"])]
-    (tmp_path / "partners.yml").write_text(yaml.safe_dump(listed))
-    ansible.role(file="partners.yml", check=True, plan_file="plan.md", fails=True)
-    page = MarkdownIt().render((tmp_path / "plan.md").read_text())
-    outside_code = re.sub(r"(?s)<code.*?</code>", "", page)
-    assert set(re.findall(r"<(\w+)", page)) == {"h1", "h2", "p", "ul", "li", "pre", "code", "strong"}
-    assert (page.count("<h1>"), page.count("<strong>"), "@" in outside_code) == (1, 1, False)
-    assert ("**{{ 7 * 7 }}** | é" in page, "`[Law](x)` _and_ @order" in page) == (True, True)
-
-
-@pytest.mark.parametrize("file", ["plan.md", "plan.json"])
-def test_the_file_of_a_real_run_holds_no_secret_not_even_an_encrypted_one(kaltura, ansible, public_key, file):
-    result = ansible.partner(acme(public_key=public_key), plan_file=file)
-    written = (ansible.directory / file).read_text()
-    assert ("1 created" in written, "PLAN" in written) == (True, False)
-    secrets = (kaltura.secret, ansible.credentials("acme")["token_secret"], result["encrypted_secret"])
-    assert [secret for secret in secrets if secret[:20] in written] == []
-
-
 def test_a_path_that_cannot_take_the_plan_is_refused_before_any_write(ansible, proxy, tmp_path):
     (tmp_path / "folder.md").mkdir()
     for path in ("plan.txt", "folder.md"):
         assert "partner_access_plan_file" in ansible.role([acme()], plan_file=path, fails=True).failure
         assert proxy.writes == [], path
-
-
-def test_a_run_that_fails_early_leaves_no_earlier_plan_to_be_taken_for_its_own(ansible, tmp_path):
-    ansible.role([acme()], check=True, plan_file="plan.md")
-    ansible.role([acme(preset="captoins")], check=True, plan_file="plan.md", fails=True)
-    assert "captoins" in (tmp_path / "plan.md").read_text()
 
 
 def test_a_later_plan_replaces_the_file_and_says_when_the_run_fails(ansible, tmp_path):

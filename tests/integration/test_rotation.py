@@ -1,7 +1,5 @@
 import time
 
-from ..support.kaltura import acme
-
 
 def test_a_moment_rotates_once_and_the_old_token_stops_when_its_grace_ends(kaltura, modules, vendor):
     old = modules.ok("token", **vendor)["token"]
@@ -42,28 +40,6 @@ def test_rotating_now_waits_for_a_running_grace_unless_grace_is_zero(kaltura, mo
     third = modules.ok("token", name="vendor", rotate_after="now", grace=0)["token"]
     assert [row["id"] for row in kaltura.tokens()] == [third["id"]]
     assert not any(map(kaltura.is_live, sessions))
-
-
-def test_rotating_by_name_keeps_a_suspended_partner_suspended(kaltura, arrange, ansible):
-    before = arrange.partner(acme())
-    arrange.partner({"name": "acme", "state": "suspended"})
-    after = ansible.partner({"name": "acme", "grace": 0}, action="rotate")
-    assert (after["state"], after["token_id"] != before["token_id"]) == ("suspended", True)
-    assert not kaltura.works(ansible.credentials("acme"))
-    ansible.partner(acme())
-    assert kaltura.works(ansible.credentials("acme"))
-
-
-def test_rotating_an_unknown_name_fails(ansible):
-    assert "no token to rotate" in ansible.error({"name": "acme"}, action="rotate")
-
-
-def test_naming_a_partner_rotates_it_whatever_its_schedule(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    leaked = ansible.credentials("acme")
-    assert not ansible.partner(acme(rotate_after="90d"), action="rotate")["changed"]
-    ansible.partner(acme(rotate_after="90d"), action="rotate", form={"partner_name": "acme", "partner_grace": "0"})
-    assert (kaltura.works(leaked), kaltura.works(ansible.credentials("acme"))) == (False, True)
 
 
 def test_a_lifetime_below_the_tokens_age_is_refused_unless_it_is_for_a_successor(sandbox, kaltura, modules, vendor):

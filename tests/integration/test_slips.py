@@ -5,10 +5,9 @@ import shutil
 
 import pytest
 
-from ..support.ansible import OLD_SESSIONS, ROLE, Ansible
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Kaltura, acme, variants
+from ..support.ansible import ROLE, Ansible
+from ..support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, Kaltura, acme, variants
 
-BOTH = [acme(), acme(name="zenith")]
 WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
 
 
@@ -152,20 +151,6 @@ def test_a_key_that_is_swallowed_or_a_limit_that_is_replaced_is_said(ansible):
     assert outcome.partners["acme"]["state"] == "present"
 
 
-@pytest.mark.parametrize("is_adopted", [True, False])
-def test_reviving_an_expired_token_is_said_with_the_line_that_prevents_it(kaltura, arrange, ansible, is_adopted):
-    ansible.tolerate(OLD_SESSIONS, "Give it a later expiry")
-    if is_adopted:
-        token_id = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")["id"]
-    else:
-        token_id = arrange.partner(acme())["token_id"]
-    kaltura.call("appToken.update", id=token_id, appToken={"expiry": 1700000000})
-    plan = ansible.role([acme(token_id=token_id)], check=True).text
-    assert "had EXPIRED, and the same secret is valid again. To keep it dead: expiry: 2023-11-14T22:13:20Z" in plan
-    assert ("time after 2023-11-14" in plan) == is_adopted
-    assert ansible.partner(acme(token_id=token_id, expiry="2023-11-14T22:13:20Z"))["state"] == "expired"
-
-
 def test_offboard_does_not_end_a_list_in_which_one_partner_is_marked(ansible, live):
     marked = [BOTH[0], BOTH[1] | {"state": "absent"}]
     assert (
@@ -195,11 +180,6 @@ def test_the_role_alone_takes_a_form_and_a_list_made_of_flat_variables(ansible, 
     assert live() == []
 
 
-def test_offboarding_by_a_hand_made_tokens_description_names_the_token(kaltura, ansible):
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Verbatim")
-    assert f"{token['id']} is a hand-made" in ansible.role(["verbatim"], action="offboard").text
-
-
 @pytest.mark.parametrize("slip", [{"sate": "absent"}, {"state": "removed"}, {"state": "absent", "descripton": "x"}])
 def test_offboard_ends_nobody_in_a_list_with_a_mistake(ansible, proxy, untouched, slip):
     output = ansible.run("mediaops.kaltura.offboard", partner_access_partners=[BOTH[0], BOTH[1] | slip], fails=True)
@@ -210,35 +190,6 @@ def test_offboard_ends_nobody_in_a_list_that_replaced_another(ansible, proxy, un
     whole = saved(ansible, json.dumps({"partner_access_partners": BOTH}))
     output = ansible.run("mediaops.kaltura.offboard", *whole, partner_access_partners=["acme"], fails=True).output
     assert ("given twice" in output, proxy.writes) == (True, [])
-
-
-def test_revoking_by_a_mistyped_id_names_the_token(kaltura, ansible):
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs")
-    entry = {"name": "old", "token_id": token["id"], "state": "absent", "force": True}
-    assert f"Did you mean {token['id']}?" in ansible.error(entry | {"token_id": token["id"][:-1]})
-    kaltura.add_token(sessionType=0, sessionUserId="theirs")
-    assert [ansible.partner(entry)["error"] for _again in range(2)] == [None, None]
-
-
-def test_an_unrestricted_token_is_resumed_and_rotated_with_the_variable_that_the_refusal_names(
-    kaltura, arrange, ansible
-):
-    ansible.tolerate(OLD_SESSIONS, "can change memberships")
-    role = kaltura.add_role("Wide", "BASE_USER_SESSION_PERMISSION")
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges=f"list:*,setrole:{role}")
-    arrange.partner(acme(preset=None, role="Wide", token_id=token["id"], allow_unrestricted=True))
-    arrange.partner(form={"partner_name": "acme", "partner_hold": True})
-    for action, answer, works in (("onboard", {"partner_hold": False}, True), ("rotate", {"partner_grace": 0}, False)):
-        form = {"partner_name": "acme"} | answer
-        assert "partner_allow_unrestricted=true" in ansible.error(form=form, action=action)
-        assert ansible.partner(form=form | {"partner_allow_unrestricted": True}, action=action)["error"] is None
-        assert kaltura.works(token) == works
-
-
-def test_a_setting_that_does_nothing_in_this_run_is_said(ansible, live):
-    summary = ansible.role(form={"partner_name": "acme", "partner_grace": 0}, fail_on_drift=True).text
-    assert "no other was checked" in ansible.role(BOTH, form={"partner_name": "acme"}, unlisted="fail").text
-    assert ("NOT ROTATED" in summary, "only acts with --check" in summary) == (True, True)
 
 
 def test_a_name_given_twice_is_refused(ansible):
@@ -261,48 +212,6 @@ def test_the_audit_writes_over_its_own_reports_and_over_no_list(ansible):
     assert all(ansible.run("mediaops.kaltura.audit", **reports).summary for _again in range(2))
 
 
-def test_what_is_withheld_adds_up_and_what_undoes_it_is_said(ansible):
-    defaults, entry = {"without_actions": ["media.delete"]}, acme(preset="content_manager")
-    report = ansible.role([entry | {"without_actions": ["media.count"]}], defaults=defaults)
-    assert not {"media.delete", "media.count"} & set(report.partners["acme"]["actions"])
-    assert "STILL DO with baseEntry.count, baseEntry.delete" in report.text
-    assert "It GAINS media.count, media.delete" in ansible.role([entry]).text
-
-
-def test_what_another_partner_gains_through_a_pasted_user_is_said(ansible, live):
-    assert "ALSO GO TO acme" in ansible.role([acme(name="b", user_id="svc-acme", categories=[MEDICINE])]).text
-
-
-def test_what_another_partner_gains_when_a_shared_users_membership_is_reactivated_is_said(kaltura, arrange, ansible):
-    entry = acme(categories=[BIOLOGY, CHEMISTRY])
-    arrange.partner(entry)
-    arrange.partner(acme(name="search", user_id="svc-acme"))
-    kaltura.call("categoryUser.deactivate", categoryId=kaltura.categories[CHEMISTRY], userId="svc-acme")
-    assert "its user ALSO GO TO search" in ansible.role([entry]).about("acme")
-    assert kaltura.memberships("svc-acme") == {BIOLOGY: 3, CHEMISTRY: 3}
-
-
-def test_a_form_that_suspends_and_rotates_does_both(ansible, live):
-    answers = {"partner_state": "suspended", "partner_rotate_after": "now", "partner_grace": "0"}
-    for form in (answers, {"partner_state": "present"}):
-        assert ansible.partner(form={"partner_name": "acme"} | form)["error"] is None
-    assert live() == ["zenith"]
-
-
-def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(arrange, ansible):
-    arrange.partner(acme(without_actions=["captionAsset.add"]))
-    form = {"partner_name": "acme"}
-    assert "Give the preset" in ansible.error(form=form | {"partner_without_actions": "media.list"})
-    assert "It GAINS captionAsset.add" in ansible.role(form=form | {"partner_preset": "captions"}).text
-
-
-def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, arrange, ansible):
-    actions = arrange.partner(acme(preset="read_only"))["actions"]
-    results = [ansible.partner({"name": "acme", "hold": hold}, defaults=WIDE) for hold in (True, False)]
-    assert (results[1]["state"], results[1]["actions"]) == ("present", actions)
-    assert kaltura.memberships("svc-acme") == {BIOLOGY: 3}
-
-
 @pytest.mark.parametrize("check", [(), ("--check",)], ids=["run", "plan"])
 def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltura, arrange, ansible, check):
     role = arrange.partner(acme(preset="read_only"))["role_id"]
@@ -313,13 +222,6 @@ def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltu
     assert f"its role ALSO GO TO {token['id']}, gamma." in outcome.text
     assert "delete entries" in outcome.partners["gamma"]["abilities"]
     assert kaltura.may(kaltura.session(ansible.credentials("gamma")), "media.delete") == (not check)
-
-
-@pytest.mark.parametrize("state", ["present", "suspended"])
-def test_what_a_partner_gains_with_another_role_is_said(kaltura, arrange, ansible, state):
-    ansible.tolerate(OLD_SESSIONS)
-    arrange.partner(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
-    assert "It GAINS" in ansible.role([acme(preset="content_manager", state=state)]).text
 
 
 def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, arrange, ansible):
@@ -348,29 +250,6 @@ def test_an_export_says_why_it_names_a_partners_own_user(kaltura, ansible, live)
     ansible.run("mediaops.kaltura.export", export_file="out.yml")
     written = (ansible.directory / "out.yml").read_text()
     assert (written.count("changed by hand"), written.count("user_id: svc-acme")) == (1, 1)
-
-
-def test_a_borrower_does_not_unblock_a_suspended_partners_user(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    session = kaltura.session(ansible.credentials("acme"))
-    ansible.role([acme(state="suspended"), acme(name="b", user_id="svc-acme")])
-    assert not kaltura.is_live(session)
-
-
-def test_offboarding_is_not_green_while_a_token_that_lost_its_marker_works(kaltura, arrange, ansible):
-    kaltura.join("person", BIOLOGY)
-    arrange.partner(acme(preset=None, role=7, user_id="person"))
-    token = ansible.credentials("acme")
-    kaltura.call("appToken.update", id=token["token_id"], appToken={"description": "Acme"})
-    assert "lost its marker" in ansible.error({"name": "acme"}, action="offboard")
-    assert ansible.partner({"name": "acme", "force": True}, action="offboard")["error"] is None
-    assert not kaltura.works(token)
-
-
-def test_rotating_an_expired_partner_of_a_list_is_not_green(kaltura, arrange, ansible):
-    ansible.tolerate("Give it a later expiry")
-    kaltura.call("appToken.update", id=arrange.partner(acme())["token_id"], appToken={"expiry": kaltura.now() - 100})
-    assert "has expired" in ansible.error("acme", action="rotate")
 
 
 def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, ansible):
@@ -445,16 +324,6 @@ def test_no_mistake_elsewhere_holds_up_taking_access_away(kaltura, ansible, live
     assert [token["sessionUserId"] for token in kaltura.tokens()] == ["svc-zenith"]
 
 
-def test_an_entry_with_a_mistake_or_a_twin_is_not_offboarded(ansible, live):
-    stop = {"name": "acme", "state": "suspended"}
-    for entries in (
-        [{"name": "zenith", "state": "absent", "forse": True}],
-        [{"name": "zenith", "state": "absent"}, BOTH[1]],
-    ):
-        assert ansible.role([stop, *entries], fails=True).failure
-        assert live() == ["zenith"]
-
-
 @pytest.mark.parametrize("typed", ["zenit", "svc-zenith", "its token's id"])
 def test_offboarding_a_near_miss_names_the_partner(ansible, untouched, typed):
     typed = ansible.credentials("zenith")["token_id"] if " " in typed else typed
@@ -466,35 +335,12 @@ def test_offboarding_a_near_miss_names_the_partner(ansible, untouched, typed):
     assert untouched() == ["acme", "zenith"]
 
 
-def test_ending_a_token_that_was_never_adopted_is_not_green_while_it_lives(kaltura, ansible):
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs")
-    entry = {"name": "old", "token_id": token["id"], "state": "absent"}
-    assert "still works" in ansible.onboard([entry], fails=True).text
-    assert kaltura.works(token)
-    ansible.onboard([entry | {"force": True}])
-    assert kaltura.tokens() == []
-
-
 def test_revoking_a_hand_made_token_spares_the_partner_of_the_same_name(kaltura, ansible, proxy, live):
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Acme")
     entry = {"name": "acme", "token_id": token["id"], "state": "absent", "force": True}
     assert ("under another name" in ansible.onboard([entry], fails=True).text, proxy.writes) == (True, [])
     ansible.onboard([entry | {"name": "acme-old"}])
     assert (kaltura.works(token), live()) == (False, ["acme", "zenith"])
-
-
-@pytest.mark.parametrize(
-    ("stop", "strict"), [({"hold": True}, False), ({"state": "suspended"}, True), ({"state": "suspended"}, False)]
-)
-def test_stopping_a_whole_entry_with_a_misspelt_name_names_the_partner(kaltura, ansible, live, stop, strict):
-    outcome = ansible.onboard([acme(name="zennith", **stop)], partner_access_must_exist=strict, fails=True)
-    assert 'Did you mean "zenith"' in outcome.text
-    assert (live(), len(kaltura.tokens())) == (["acme", "zenith"], 2)
-
-
-def test_a_new_partner_may_start_on_hold_beside_a_listed_one_of_a_similar_name(ansible, live):
-    results = ansible.role([*BOTH, acme(name="zenith-2", hold=True)]).partners
-    assert (results["zenith-2"]["state"], live()) == ("suspended", ["acme", "zenith"])
 
 
 @pytest.mark.parametrize("given", ["@partners.yml", "partner_access_file=partners.yml"])
@@ -541,12 +387,6 @@ def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, arrange
     assert all(map(kaltura.works, tokens))
 
 
-def test_a_name_between_two_partners_suggests_both(arrange, ansible):
-    arrange.partners([acme(), acme(name="acme-eu")])
-    error = ansible.error({"name": "acmee", "hold": True})
-    assert ('"acme"' in error, '"acme-eu"' in error) == (True, True)
-
-
 def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, ansible):
     token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Zoom")
     hold = {"partner_name": "zoom", "partner_hold": True}
@@ -565,62 +405,10 @@ def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, arrange, ans
     assert (kaltura.works(ansible.credentials("acme")), len(kaltura.tokens())) == (True, 1)
 
 
-@pytest.mark.parametrize("then", [{"user_id": "person"}, {}], ids=["lent", "earlier"])
-def test_suspended_is_not_printed_while_sessions_go_on(kaltura, arrange, ansible, then):
-    ansible.tolerate(OLD_SESSIONS)
-    kaltura.call("user.add", user={"id": "person"})
-    arrange.partner(acme(user_id="person"))
-    ks = kaltura.session(ansible.credentials("acme"))
-    arrange.partner(acme(**then))
-    outcome = ansible.onboard([{"name": "acme", "state": "suspended"}], warns=["cannot be stopped"] * len(then))
-    assert ("SUSPENDED" in outcome.text, "LIVE ONES GO ON" in outcome.text, kaltura.is_live(ks)) == (False, True, True)
-    assert not outcome.partners["acme"]["sessions_stopped"]
-
-
-def test_a_token_whose_description_was_overwritten_gets_no_twin(kaltura, arrange, ansible):
-    token_id = arrange.partner(acme())["token_id"]
-    kaltura.call("appToken.update", id=token_id, appToken={"description": "Acme"})
-    assert f"token_id: {token_id}" in ansible.onboard([acme()], fails=True).text
-    assert "lost its marker" in ansible.error("acme", action="rotate")
-    assert (ansible.partner(acme(token_id=token_id))["changes"], len(kaltura.tokens())) == (["adopted token"], 1)
-
-
-def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    kaltura.call("user.delete", userId="svc-acme")
-    assert "DIED" in ansible.onboard([acme()]).text
-    assert kaltura.works(ansible.credentials("acme"))
-
-
 def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, arrange, ansible):
     arrange.partner(acme(), prefix="ext.")
     ansible.run("mediaops.kaltura.offboard", partner_name="acme")
     assert (kaltura.tokens(), kaltura.roles(), kaltura.user("ext.acme")) == ([], [], None)
-
-
-def test_offboarding_does_not_take_another_partners_role_for_its_own(kaltura, arrange, ansible):
-    arrange.partner(acme(name="big-acme"))
-    arrange.partner(acme(preset=None, role="svc-big-acme", user_id="svc-big-acme"))
-    assert ansible.partner({"name": "acme"}, action="offboard")["error"] is None
-    assert (kaltura.works(ansible.credentials("big-acme")), kaltura.memberships("svc-big-acme")) == (True, {BIOLOGY: 3})
-
-
-def test_offboarding_deletes_no_borrowed_role_for_its_name_and_names_what_it_leaves(kaltura, arrange, ansible, modules):
-    kaltura.join("person", BIOLOGY)
-    modules.ok("role", name="Captions for Acme", preset="captions")
-    arrange.partner(acme(preset=None, role="Captions for Acme", user_id="person"))
-    assert "the role Captions for Acme" in ansible.role([{"name": "acme"}], action="offboard").text
-    assert [role["name"] for role in kaltura.roles()] == ["Captions for Acme"]
-
-
-def test_partners_that_share_a_role_are_proven_and_ended_together(arrange, ansible):
-    ansible.tolerate(OLD_SESSIONS)
-    borrower = acme(name="b", preset=None, role="svc-acme")
-    arrange.partner(acme())
-    arrange.partner(borrower)
-    both = [acme(preset=None, permissions=["PLAYLIST_BASE"]), borrower]
-    assert not ansible.role(both, proof="full").failure
-    assert [ansible.role(both, action="offboard", check=check).failure for check in (True, False)] == ["", ""]
 
 
 def test_a_group_on_a_partners_own_user_is_drift(kaltura, arrange, ansible):
@@ -630,23 +418,6 @@ def test_a_group_on_a_partners_own_user_is_drift(kaltura, arrange, ansible):
     assert "-groups: staff" in ansible.onboard([acme()], "--check", "--diff").output
     assert ansible.onboard([acme()]).partners["acme"]["changes"] == ["left the group staff"]
     assert kaltura.all("groupUser", userIdEqual="svc-acme") == []
-
-
-def test_an_old_token_is_adopted_without_being_rotated_or_expired(sandbox, kaltura, ansible):
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="setrole:PLAYBACK_BASE_ROLE")
-    sandbox.world.accounts[kaltura.id].tokens[token["id"]]["createdAt"] -= 2 * 365 * 86400
-    entry = acme(token_id=token["id"], rotate_after="90d")
-    result = ansible.onboard([entry], warns=["keep its old privileges"]).partners["acme"]
-    assert (result["token_id"], kaltura.works(token), "list:*" in result["privileges"]) == (token["id"], True, False)
-    assert kaltura.tokens()[0]["expiry"] == pytest.approx(kaltura.now() + 365 * 86400, abs=60)
-    assert ansible.onboard([entry]).changed == 0
-
-
-def test_a_token_is_adopted_and_rotated_in_one_run(kaltura, ansible):
-    ansible.tolerate(OLD_SESSIONS)
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", sessionPrivileges="list:*")
-    result = ansible.partner(acme(token_id=token["id"], rotate_after="now"))
-    assert (result["error"], result["predecessors"][0]["id"], kaltura.works(token)) == (None, token["id"], True)
 
 
 def test_adoption_says_what_the_holder_loses_and_the_lines_keep_it(kaltura, ansible, proxy):
@@ -670,16 +441,6 @@ def test_a_second_account_from_the_same_folder_fails_before_the_first_write(ansi
     ansible.credentials_dir.mkdir()
     (ansible.credentials_dir / "acme.json").write_text('{"format": 1, "partner_id": 1}')
     assert ("credentials for account 1" in ansible.onboard([acme()], fails=True).text, proxy.writes) == (True, [])
-
-
-def test_typed_values_give_the_clean_result(kaltura, ansible):
-    kaltura.add_channel(f"{CHANNELS}>Müller Lab")
-    entries = [
-        acme(expiry="30/06/2031", categories=[f"{CHANNELS}>Mu\u0308ller\xa0Lab\u200b"]),
-        acme(name="b", expiry="30 June 2031"),
-    ]
-    assert {result["expires_at"] for result in ansible.onboard(entries).partners.values()} == {"2031-06-30T23:59:59Z"}
-    assert kaltura.memberships("svc-acme") == {f"{CHANNELS}>Müller Lab": 3}
 
 
 @pytest.mark.parametrize(

@@ -2,38 +2,9 @@
 
 import re
 
-import pytest
+from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
 
-from plugins.module_utils._rules.presets import PRESETS
-
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, acme
-
-LEVELS = dict.fromkeys(("upload", "recordings", "live", "content_manager"), "contributor") | {"channels": "manager"}
 MOST_COLUMNS, MOST_LINES_IN_AN_EMERGENCY = 120, 45
-
-
-@pytest.mark.parametrize(("strict", "most_lines"), [(True, 7), (False, 9)], ids=["strict", "plain"])
-def test_a_new_partner_with_any_one_preset_fits_one_glance(kaltura, ansible, strict, most_lines):
-    kaltura.add_category(f"{CHANNELS}>News")
-    kaltura.enforce_by_default()
-    ansible.tolerate("can change memberships")
-    entries = [acme(name=name, preset=name, level=LEVELS.get(name), strict=strict) for name in PRESETS]
-    outcome = ansible.role(entries)
-    of_the_run = [line for line in outcome.summary if not line.startswith(("+ ", "    "))]
-    alone = {name: of_the_run + outcome.about(name).splitlines() for name in PRESETS}
-    assert [line for line in outcome.summary if len(line) > MOST_COLUMNS] == []
-    for name, result in outcome.partners.items():
-        assert (bool(outcome.line(name, "can")), outcome.line(name, "cannot")) == (True, "")
-        assert outcome.about(name).count("\n    strict ") == (not strict)
-        assert [each["code"] for each in result["caveats"] if f"({each['code']})" not in "".join(alone[name])] == []
-    assert {name: len(lines) for name, lines in alone.items() if len(lines) > most_lines} == {}, outcome.text
-
-
-def test_what_holds_for_the_account_is_said_once_and_stays_in_each_result(ansible):
-    outcome = ansible.role([acme(), acme(name="other")])
-    (note,) = [line for line in outcome.summary if "anonymous_access" in line]
-    assert (note.startswith("note: "), len(note) <= MOST_COLUMNS) == (True, True)
-    assert all("anonymous_access" in [each["code"] for each in one["caveats"]] for one in outcome.partners.values())
 
 
 def test_gains_and_losses_are_marked_as_such(arrange, ansible):

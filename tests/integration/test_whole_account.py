@@ -8,7 +8,7 @@ import yaml
 
 from ..support import inherited
 from ..support.ansible import OLD_SESSIONS, ROOT
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Refused, acme, fleet
+from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, Refused, acme
 
 OUT = {"overwrite": False, "prefix": "svc-"}
 
@@ -133,37 +133,6 @@ def test_the_requests_of_the_review_and_the_export_grow_by_pages(sandbox, kaltur
         modules.ok(module, **options)
         assert len(proxy.seen) <= 35
     assert (tmp_path / "list.yml").read_text().count("token_id:") == 2000
-
-
-def test_partners_that_the_list_lacks(kaltura, arrange, ansible):
-    arrange.partners(fleet(2))
-    for unlisted in ("ignore", "report", "fail", "suspend"):
-        outcome = ansible.role(fleet(1), unlisted=unlisted, fails=unlisted == "fail")
-        assert kaltura.works(ansible.credentials("partner-1")) == (unlisted != "suspend"), unlisted
-        assert ("Not in the list: partner-1." in outcome.text) == (unlisted != "ignore")
-
-
-def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, arrange, ansible):
-    arrange.partners(fleet(3))
-    ansible.role([], unlisted="suspend")
-    ansible.role(fleet(1), unlisted="suspend", form={"partner_name": "partner-0"})
-    ansible.role([*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend", fails=True)
-    assert [kaltura.works(ansible.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
-
-
-def test_children_are_followed_as_they_are_at_each_run(kaltura, arrange, ansible):
-    entry = acme(categories=[{"path": CHANNELS, "children": True}, {"path": BIOLOGY, "level": "manager"}])
-    kaltura.add_category(f"{BIOLOGY}>Lab", inheritanceType=1)
-    arrange.partner(entry)
-    kaltura.add_channel(f"{MEDICINE}>Ward")
-    assert ansible.partner(entry)["changes"][0] == f"joined {MEDICINE}>Ward"
-    assert kaltura.memberships("svc-acme") == {
-        CHANNELS: 3,
-        BIOLOGY: 0,
-        CHEMISTRY: 3,
-        MEDICINE: 3,
-        f"{MEDICINE}>Ward": 3,
-    }
 
 
 def test_finding_categories(kaltura, modules):

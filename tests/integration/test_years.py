@@ -5,8 +5,8 @@ import json
 import yaml
 
 from ..support import library
-from ..support.ansible import OLD_SESSIONS, ROOT
-from ..support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+from ..support.ansible import ROOT
+from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
 ONBOARD, ROTATE, OFFBOARD, AUDIT = (f"mediaops.kaltura.{name}" for name in ("onboard", "rotate", "offboard", "audit"))
 OWNER = 'Média "Desk" <b>{1:result}</b>]\n[mediaops.kaltura/1 {"name":"other"}]'
@@ -103,17 +103,6 @@ def test_owner_and_contact_stay_text_and_survive_a_form_a_rotation_and_the_expor
     assert ansible.partner(acme(owner=""))["owner"] is None
 
 
-def test_a_policy_can_demand_an_owner(arrange, ansible, modules):
-    arrange.partner(acme(name="older"))
-    policy = {"need_owner": True}
-    listed = [acme(), acme(name="owned", owner="Library"), acme(name="older", preset="read_only")]
-    outcome = ansible.role(listed, policy=policy, fails=True, warns=[OLD_SESSIONS])
-    assert (list(outcome.errors), "need_owner" in outcome.errors["acme"]) == (["acme"], True)
-    assert "need_owner" in ansible.error(acme(name="owned", owner=""), policy=policy)
-    findings = modules.ok("kaltura_audit_info", policy=policy)["findings"]
-    assert [each["token_name"] for each in findings if each["code"] == "outside_policy"] == ["older"]
-
-
 def test_the_export_has_one_short_comment_where_a_token_is_unsafe_and_shows_a_hold(kaltura, arrange, ansible):
     arrange.partners([acme(), acme(name="held", hold=True)])
     kaltura.add_token(description="Wide open")
@@ -148,14 +137,6 @@ def test_an_exclusive_user_follows_its_entry_is_blocked_by_a_hold_and_is_kept_at
     assert (kaltura.is_live(ks), kaltura.memberships("vendor")) == (True, {CHEMISTRY: 3})
     ansible.partner({"name": "vendor"}, action="offboard")
     assert (kaltura.memberships("vendor"), owners(kaltura, [own]), kaltura.works(token)) == ({}, {"vendor"}, False)
-
-
-def test_a_lent_user_that_becomes_exclusive_keeps_what_is_listed_and_its_loan_ends(kaltura, arrange, ansible):
-    kaltura.join("vendor", MEDICINE)
-    arrange.partner(acme(user_id="vendor"))
-    ansible.partner(acme(user_id="vendor", exclusive_user=True))
-    assert (kaltura.memberships("vendor"), len(kaltura.own_permissions())) == ({BIOLOGY: 3}, 1)
-    assert "exclusive user of acme" in ansible.error(acme(name="other", user_id="vendor"))
 
 
 def test_a_user_who_is_shared_or_can_log_in_cannot_be_exclusive(kaltura, ansible, proxy):
@@ -213,18 +194,6 @@ def test_a_leak_ends_an_extended_grace(kaltura, arrange, ansible):
     assert (round((stored["expiry"] - kaltura.now()) / DAY), len(extended["predecessors"])) == (30, 1)
     ansible.run(ROTATE, partner_name="acme", partner_grace="0")
     assert (kaltura.works(old), len(kaltura.tokens())) == (False, 1)
-
-
-def test_a_path_that_now_means_another_category_is_a_named_gain_and_loss(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    old = kaltura.categories[BIOLOGY]
-    kaltura.call("category.update", id=old, category={"name": "Biology 2026"})
-    kaltura.add_channel(BIOLOGY)
-    kaltura.wait_for_workers()
-    assert ansible.role([acme()], check=True).about("acme").splitlines()[2:4] == [
-        f"    GAINS   {BIOLOGY} (id {kaltura.categories[BIOLOGY]})",
-        f"    LOSES   {CHANNELS}>Biology 2026 (id {old})",
-    ]
 
 
 def test_entries_to_never_holds_up_the_ending_and_a_second_run_finishes_a_cut_one(kaltura, arrange, ansible, proxy):

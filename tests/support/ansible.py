@@ -13,6 +13,7 @@ from pathlib import Path
 import yaml
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from .report import Report
 from .warm import Warm
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -69,7 +70,7 @@ def _role_spec():
 
 
 @dataclass
-class Outcome:
+class Outcome(Report):
     output: str
     tasks: list
     # The message that the run stopped with, or "".
@@ -96,23 +97,6 @@ class Outcome:
         )
         # The audit and the export print theirs with debug.
         return block[-1].splitlines() or self.result("Summary")["msg"]
-
-    @property
-    def text(self):
-        return "\n".join(self.summary)
-
-    def about(self, name):
-        """The summary's lines for one partner."""
-        return re.search(rf"(?m)^[-+~!=] {re.escape(name)}([:,].*)?(\n .*)*$", self.text)[0]
-
-    def line(self, name, label):
-        """What the summary says of one partner under a label, such as "did"."""
-        parts = re.findall(rf"(?m)^    {label} +(.*(?:\n {{12}}.*)*)", self.about(name))
-        return re.sub(r"\n +", " ", " ".join(parts))
-
-    @property
-    def errors(self):
-        return {name: result["error"] for name, result in self.partners.items() if result["error"]}
 
 
 @dataclass

@@ -40,11 +40,11 @@ def wired_sandbox():
 class Account(Steps):
     """A new account with three channels."""
 
-    def __init__(self, sandbox):
-        self.kaltura = Kaltura(sandbox.url)
+    def __init__(self, url, directory=None):
+        self.kaltura = Kaltura(url)
         self.kaltura.add_channels()
         login = {"partner_id": self.kaltura.id, "admin_secret": self.kaltura.secret}
-        super().__init__(Modules({"service_url": sandbox.url, "concurrency": 1, **login}))
+        super().__init__(Modules({"service_url": url, "concurrency": 1, **login}), directory)
 
 
 def form(name="acme", **answers):

@@ -281,3 +281,6 @@ def fleet(size, **changes):
 def variants(changes, **shared):
     """An entry for each of these changes, named p0, p1 and so on, so that one run can try them all."""
     return [acme(**{"name": f"p{number}"} | shared | each) for number, each in enumerate(changes)]
+
+
+BOTH = [acme(), acme(name="zenith")]

@@ -16,3 +16,15 @@ partner_access_partners:
     categories: ["{BIOLOGY}", "{CHEMISTRY}"]
   - {{name: no, preset: upload, categories: "{BIOLOGY}", level: contributor}}
 """
+SEMICOLONS = CSV.replace(",", ";").replace("captions; d", "captions, d")
+SAVED = {
+    "plain.csv": CSV.encode(),
+    "marked.csv": CSV.replace("\n", "\r\n").encode("utf-8-sig"),
+    "tabs.txt": SEMICOLONS.replace(";", "\t").encode("utf-16"),
+    "unmarked.txt": CSV.encode("utf-16-le"),
+    "windows.csv": f"sep=;\n{SEMICOLONS}".encode("cp1252"),
+    "titled.csv": f"Our vendors,,,\n\n{CSV.replace('name,desc', ' Name ,DESC')},,,,,\n\n".encode(),
+    "plain.yml": YAML.encode(),
+    "windows.yml": YAML.replace("\n", "\r\n").encode("cp1252"),
+    "wide.yaml": YAML.encode("utf-16"),
+}

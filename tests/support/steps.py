@@ -1,12 +1,16 @@
 """The role's plan and its steps, each called as the module that it is. Only playbooks test the role's tasks."""
 
+import functools
+import json
 from dataclasses import dataclass
 
 from plugins.module_utils._partners.records import Record
 from plugins.module_utils._partners.steps import WRITING, partner_of
 from plugins.module_utils._rules.changes import kinds
 
+from .modules import TaskFailed
 from .reading import written
+from .report import Report
 
 _MODULES = {"revoke": "token", "tokens": "token", "users": "user", "roles": "role"}
 
@@ -16,6 +20,7 @@ class Plan:
     """What ``_partner_plan`` returned."""
 
     result: dict
+    check: bool
 
     @property
     def partner(self):
@@ -23,9 +28,17 @@ class Plan:
         return partner
 
     @property
+    def all_steps(self):
+        return [step["name"] for step in self.result["steps"]]
+
+    @property
     def steps(self):
         """The steps that write, in their order."""
-        return [step["name"] for step in self.result["steps"] if step["name"] in {each.value for each in WRITING}]
+        return [step for step in self.all_steps if step in {each.value for each in WRITING}]
+
+    def after(self, step):
+        """The earlier steps whose failures this one skips."""
+        return self.result["steps"][self.all_steps.index(step)]["after"]
 
     @property
     def kinds(self):
@@ -36,33 +49,71 @@ class Plan:
         return {note.code for note in (*self.partner.notes, *self.partner.notes_on_change, *self.partner.left_alone)}
 
 
-class Steps:
-    """The settings of a plan are those of ``Ansible.role``."""
+@dataclass
+class Applied(Report):
+    partners: dict
+    summary: list
+    # The message that a run would stop with, or "".
+    failure: str
+    artifacts: dict
 
-    def __init__(self, modules):
-        self.modules = modules
+
+class Steps:
+    """The settings are those of ``Ansible.role``. Files are read and written in ``directory``, if there is one."""
+
+    def __init__(self, modules, directory=None, tolerated=()):
+        self.modules, self.directory, self.tolerated = modules, directory, tolerated
 
     def plan(self, *partners, check=False, **settings):
-        variables = written(partners, **settings)
-        return Plan(self.modules.ok("_partner_plan", check=check, written=variables, directories=["."]))
+        variables = written(partners, **{"credentials_dir": "credentials" if self.directory else ""} | settings)
+        directories = [str(self.directory or ".")]
+        return Plan(self.modules.ok("_partner_plan", check=check, written=variables, directories=directories), check)
 
     def take_step(self, plan, step, skipped=()):
         module = _MODULES[step.removeprefix("narrow_")]
-        return self.modules.call(module, aggregate=plan.result[step], skip_labels=list(skipped))
+        return self.modules.call(module, check=plan.check, aggregate=plan.result[step], skip_labels=list(skipped))
 
     def carry_out(self, plan):
-        """Pass each step's aggregate to its module, and return the report."""
-        results = []
+        """Pass each step's aggregate to its module, then prove the tokens and hand them over."""
+        call, results = functools.partial(self.modules.ok, check=plan.check), {}
         for step in plan.steps:
-            failed = [partner_of(label) for result in results for label in result["failed_labels"]]
-            results.append(self.take_step(plan, step, failed))
-        fetched = self.modules.ok("_partner_read_back", record=plan.result["record"], steps=results)
-        proves = Record.opened(fetched["record"]).proves
-        proofs = [self.modules.call("session", aggregate=fetched["sessions"])] if proves else []
-        return self.modules.ok("_partner_handover", record=fetched["record"], secrets=fetched["secrets"], steps=proofs)
+            failed = [partner_of(label) for earlier in plan.after(step) for label in results[earlier]["failed_labels"]]
+            results[step] = self.take_step(plan, step, failed)
+        so_far = {"record": plan.result["record"], "steps": list(results.values())}
+        if "fetch" in plan.all_steps:
+            fetched = call("_partner_read_back", **so_far)
+            so_far = {"record": fetched["record"], "secrets": fetched["secrets"]}
+        if "prove" in plan.all_steps:
+            so_far["steps"] = [self.modules.call("session", check=plan.check, aggregate=fetched["sessions"])]
+        report = call("_partner_handover", **so_far)
+        return Applied(report["partners"], report["summary"], report["verdict"], report["ansible_stats"]["data"])
 
-    def apply(self, *partners, **settings):
-        """Plan and carry out a run for one partner that must succeed, and return its result."""
-        (result,) = self.carry_out(self.plan(*partners, **settings))["partners"].values()
-        assert result["error"] is None, result["error"]
+    def apply_list(self, partners=(), *, fails=False, warns=(), **settings):
+        """Plan and carry out. An unexpected failure, success or warning fails the test. ``fails=None`` takes either."""
+        self.modules.warnings.clear()
+        try:
+            plan = self.plan(*partners, **settings)
+        except TaskFailed as refusal:
+            applied = Applied({}, [], str(refusal), {})
+        else:
+            applied = self.carry_out(plan)
+        assert fails in (None, bool(applied.failure)), f"{applied.text}\n{applied.failure}"
+        warnings, allowed = self.modules.warnings, (*warns, *self.tolerated)
+        assert all(any(each in text for each in allowed) for text in warnings), warnings
+        assert all(expected in " ".join(warnings) for expected in warns), warnings
+        return applied
+
+    def apply(self, entry=None, **settings):
+        """Plan and carry out for one partner, and return its result."""
+        (result,) = self.apply_list([entry] if entry else [], **settings).partners.values()
         return result
+
+    def error(self, entry=None, **settings):
+        """Plan and carry out for one partner that must fail, and return why."""
+        return self.apply(entry, fails=True, **settings)["error"]
+
+    def tolerate(self, *warnings):
+        self.tolerated += warnings
+
+    def credentials(self, name):
+        return json.loads((self.directory / f"credentials/{name}.json").read_text())

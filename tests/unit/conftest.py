@@ -3,6 +3,7 @@ import pytest
 from plugins.module_utils._resources.account import Account as Connection
 from plugins.module_utils._wire import settings
 
+from ..support.ansible import OLD_SESSIONS
 from ..support.in_process import Account, wired_sandbox
 
 
@@ -14,11 +15,13 @@ def wired():
 
 @pytest.fixture
 def account(wired):
-    return Account(wired)
+    found = Account(wired.url)
+    found.tolerate(OLD_SESSIONS)
+    return found
 
 
 @pytest.fixture(scope="module")
 def catalogue(wired):
     """The permissions of a new account."""
-    options = Account(wired).modules.connection
+    options = Account(wired.url).modules.connection
     return Connection(settings.endpoint(options), settings.credential(options)).catalogue

@@ -45,7 +45,9 @@ EDITS = st.fixed_dictionaries({}, optional=VALUES)
 @settings(max_examples=20, phases=[Phase.generate])
 @given(edits=st.lists(EDITS, min_size=3, max_size=3))
 def test_a_plan_that_was_carried_out_leaves_nothing_to_plan(wired, edits):
-    account, keys = Account(wired), START
+    account, keys = Account(wired.url), START
+    # Random entries earn warnings of many kinds.
+    account.tolerate("")
     account.kaltura.add_channel(LAB)
     account.kaltura.join("person", CHEMISTRY, 2)
     for edit in edits:

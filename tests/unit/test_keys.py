@@ -96,6 +96,7 @@ def keys(fits=lambda _key: True, but=()):
 @pytest.fixture
 def account(account, wired):
     """With all that the samples name."""
+    account.tolerate("lets its holder choose an ADMIN session")
     kaltura = account.kaltura
     kaltura.add_category("Canvas", privacyContext="Canvas")
     kaltura.call("user.add", user={"id": "person"})

@@ -1,7 +1,7 @@
 """Each fix that an answer gives is added to the partner's entry, and must turn the answer."""
 
-from ..support.fixes import with_fix
-from ..support.kaltura import BIOLOGY, CHEMISTRY, variants
+from ...support.fixes import with_fix
+from ...support.kaltura import BIOLOGY, CHEMISTRY, variants
 
 NOTES = f"{CHEMISTRY}>Notes"
 
@@ -13,7 +13,7 @@ def answers(modules, partners, questions):
     ]
 
 
-def test_each_fix_turns_its_answer(kaltura, arrange, ansible, modules):
+def test_each_fix_turns_its_answer(kaltura, account, modules):
     kaltura.add_category(NOTES, privacy=3, inheritanceType=1)
     kaltura.add_category("Canvas", privacyContext="Canvas")
     kaltura.add_channel("Canvas>Art")
@@ -36,19 +36,19 @@ def test_each_fix_turns_its_answer(kaltura, arrange, ansible, modules):
         ({"preset": "content_manager", "without_actions": ["media.delete", "baseEntry.delete"]}, "delete", in_biology),
     ]
     partners, questions = variants(case[0] for case in cases), [case[1:] for case in cases]
-    arrange.partners(partners)
+    account.apply_list(partners)
     before = answers(modules, partners, questions)
     assert [row for row in before if row["allowed"] or not row["fix"]] == []
-    ansible.tolerate("keep its old privileges", "can change memberships")
-    ansible.role([with_fix(entry, row["fix"]) for entry, row in zip(partners, before, strict=True)])
+    account.tolerate("keep its old privileges", "can change memberships")
+    account.apply_list([with_fix(entry, row["fix"]) for entry, row in zip(partners, before, strict=True)])
     kaltura.wait_for_workers()
     assert [row for row in answers(modules, partners, questions) if not row["allowed"]] == []
-    assert all(kaltura.gets(kaltura.session(ansible.credentials(name)), hidden) for name in ("p0", "p2"))
+    assert all(kaltura.gets(kaltura.session(account.credentials(name)), hidden) for name in ("p0", "p2"))
 
 
-def test_no_fix_is_given_that_the_entry_would_refuse(kaltura, arrange, modules):
+def test_no_fix_is_given_that_the_entry_would_refuse(kaltura, account, modules):
     kaltura.add_role("Reader", "PLAYLIST_BASE")
     partners = variants([{"preset": None, "role": "Reader"}, {}])
-    arrange.partners(partners)
+    account.apply_list(partners)
     rows = answers(modules, partners, [(verb, {"category": BIOLOGY}) for verb in ("caption", "appToken.list")])
     assert [(row["allowed"], row["fix"]) for row in rows] == [(False, None)] * 2
