@@ -16,8 +16,8 @@ settings.load_profile("seeded")
 
 
 def pytest_xdist_auto_num_workers():
-    """One more than there are cores, since some tests sit out the collection's own pauses."""
-    return (os.cpu_count() or 1) + 1
+    """Two for each core, since a test often waits: for a task to be polled, or out one of the collection's pauses."""
+    return 2 * (os.cpu_count() or 1)
 
 
 @pytest.fixture(autouse=True)

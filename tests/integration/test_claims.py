@@ -1,4 +1,4 @@
-"""What the results, the summary and the audit say that a token reaches, gains and loses is what its sessions show."""
+"""What the audit says that a token reaches, and what a stop is said to leave open, is what its sessions show."""
 
 import re
 import time

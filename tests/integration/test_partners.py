@@ -1,4 +1,4 @@
-"""What the role decides for a partner."""
+"""What a run of the role sends to Kaltura for a partner, and in which order."""
 
 from ..support.ansible import OLD_SESSIONS
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, variants
@@ -125,3 +125,22 @@ def test_offboarding_goes_in_the_safe_order_from_the_name_alone(kaltura, arrange
     assert not kaltura.is_live(ks)
     assert [path.name for path in ansible.credentials_dir.iterdir()] == [".gitignore"]
     assert not ansible.partner(acme(state="absent"))["changed"]
+
+
+def test_a_removed_line_fails_the_partner(arrange, ansible, proxy):
+    limits = [{"allowed_ips": ["127.0.0.1"]}, {"list_all": False}, {"privileges": ["actionslimit:900"]}]
+    arrange.partners(variants(limits))
+    proxy.seen.clear()
+    errors = ansible.role(variants([{"preset": "content_manager"}] * 3), fails=True).errors
+    assert ["would widen" in error for error in errors.values()] == [True] * 3
+    assert proxy.writes == []
+
+
+def test_offboarding_leaves_namesakes_that_the_collection_did_not_make(kaltura, ansible, proxy):
+    kaltura.add_role("svc-acme", "PLAYLIST_BASE")
+    kaltura.call("user.add", user={"id": "svc-acme"})
+    assert ansible.partner({"name": "acme"}, action="offboard")["left_alone"] == [
+        "the role svc-acme",
+        "the user svc-acme",
+    ]
+    assert proxy.writes == []

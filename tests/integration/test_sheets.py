@@ -1,4 +1,4 @@
-"""partner_access_file, as people, Windows and spreadsheets save it."""
+"""partner_access_file, through a playbook."""
 
 from ..support.sheets import CSV, SAVED
 

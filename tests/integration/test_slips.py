@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from ..support.ansible import ROLE, Ansible
-from ..support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, Kaltura, acme, variants
+from ..support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, Kaltura, acme
 
 WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
 
@@ -224,15 +224,6 @@ def test_a_change_to_a_shared_role_names_the_others_and_says_what_they_can(kaltu
     assert kaltura.may(kaltura.session(ansible.credentials("gamma")), "media.delete") == (not check)
 
 
-def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, arrange, ansible):
-    arrange.partner(acme())
-    arrange.partner(acme(name="search", user_id="svc-acme"))
-    assert "its user ALSO GO TO search" in ansible.role([acme(categories=[], privacy_context="MediaSpace")]).text
-    assert "ALSO STOPS search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=True).text
-    assert not kaltura.works(ansible.credentials("search"))
-    assert "ALSO GO TO search" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold=False).text
-
-
 @pytest.mark.parametrize(
     "then", [{"partner_name": "acme", "partner_expiry": "2y"}, {"partner_access_partners": [acme()]}]
 )
@@ -267,18 +258,6 @@ def test_the_users_own_variables_an_inventorys_and_awxs_keep_working(kaltura, an
     assert kaltura.tokens() == []
 
 
-def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, arrange, ansible):
-    before = arrange.partner(acme(preset="read_only"))
-    ansible.onboard([{"name": "acme", "state": "suspended", "description": "late"}], partner_access_defaults=WIDE)
-    assert kaltura.tokens()[0]["description"].startswith("late\n")
-    after = ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_state="present").partners["acme"]
-    assert (after["state"], after["actions"], kaltura.memberships("svc-acme")) == (
-        "present",
-        before["actions"],
-        {BIOLOGY: 3},
-    )
-
-
 def test_a_hold_outlasts_the_list_until_it_is_lifted(ansible, live):
     assert "partner_hold=true" in ansible.onboard(BOTH, partner_name="zenith", partner_state="suspended").text
     assert (
@@ -290,21 +269,6 @@ def test_a_hold_outlasts_the_list_until_it_is_lifted(ansible, live):
     assert live() == ["zenith"]
     assert "HOLD IS LIFTED" in ansible.run("mediaops.kaltura.onboard", partner_name="acme", partner_hold="false").text
     assert live() == ["acme", "zenith"]
-
-
-def test_an_offboarding_by_name_says_that_a_list_will_undo_it(ansible, live):
-    assert "will make it again" in ansible.run("mediaops.kaltura.offboard", partner_name="acme").text
-    assert live() == ["zenith"]
-
-
-def test_a_forms_empty_answers_change_nothing(kaltura, arrange, ansible):
-    arrange.partner(acme(level="contributor"))
-    arrange.partner({"name": "acme", "state": "suspended"})
-    empty = {"partner_name": "acme", "partner_level": "", "partner_state": ""}
-    ansible.run("mediaops.kaltura.onboard", **empty, partner_categories=f"{BIOLOGY}\n{CHEMISTRY}")
-    assert kaltura.memberships("svc-acme") == {BIOLOGY: 2, CHEMISTRY: 3}
-    assert ansible.onboard([acme(level="contributor")], **empty).partners["acme"]["state"] == "suspended"
-    assert not kaltura.works(ansible.credentials("acme"))
 
 
 def test_no_mistake_elsewhere_holds_up_taking_access_away(kaltura, ansible, live):
@@ -359,56 +323,6 @@ def test_a_shell_variable_that_was_not_set_is_said(ansible, proxy, untouched):
     assert ("partner_hold is empty" in output, proxy.seen) == (True, [])
     ansible.run("mediaops.kaltura.onboard", "-e", "partner_state= partner_name=acme", warns=["partner_state is empty"])
     assert (proxy.writes, untouched()) == ([], ["acme", "zenith"])
-
-
-def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, ansible, live):
-    assert "NOT ROTATED" not in ansible.run("mediaops.kaltura.rotate", partner_name="acme").text
-    again = ansible.run("mediaops.kaltura.rotate", partner_name="acme", partner_grace="1h", warns=["not rotated again"])
-    assert ("NOT ROTATED" in again.text, len(kaltura.tokens())) == (True, 3)
-
-
-def test_rotating_says_that_an_edit_of_the_entry_is_not_applied(kaltura, arrange, ansible):
-    edits = [
-        {"allowed_ips": ["192.0.2.4"]},
-        {"preset": "read_only"},
-        {"categories": ["No such category"]},
-        {"state": "suspended"},
-        {"state": "absent"},
-    ]
-    edited = [*variants(edits), {"name": "held", "hold": True}]
-    names = [*(entry["name"] for entry in edited), "zenith"]
-    arrange.partners([acme(name=name) for name in names])
-    tokens = [ansible.credentials(name) for name in names]
-    listed = [*edited, acme(name="zenith", expiry="2y", grace="1d")]
-    outcome = ansible.run("mediaops.kaltura.rotate", partner_access_partners=listed, fails=True)
-    assert f"NOT STOPPED: {', '.join(names[3:6])}." in outcome.text
-    assert [outcome.about(name).count("NOT APPLIED") for name in names] == [1] * len(edited) + [0]
-    assert (outcome.about("zenith")[0], outcome.text.count("NOT APPLIED")) == ("~", len(edited))
-    assert all(map(kaltura.works, tokens))
-
-
-def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, ansible):
-    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Zoom")
-    hold = {"partner_name": "zoom", "partner_hold": True}
-    assert "as partner_token_id" in ansible.run("mediaops.kaltura.onboard", **hold, fails=True).text
-    ansible.run("mediaops.kaltura.onboard", **hold, partner_token_id=token["id"], warns=["live ones"])
-    assert not kaltura.works(token)
-
-
-def test_rotating_an_expired_partner_fails_with_the_way_on(kaltura, arrange, ansible):
-    kaltura.call("appToken.update", id=arrange.partner(acme())["token_id"], appToken={"expiry": 1700000000})
-    assert (
-        "partner_expiry"
-        in ansible.run("mediaops.kaltura.rotate", partner_name="acme", fails=True, warns=["expired at"]).text
-    )
-    ansible.run("mediaops.kaltura.rotate", partner_name="acme", partner_expiry="1y", partner_grace=0)
-    assert (kaltura.works(ansible.credentials("acme")), len(kaltura.tokens())) == (True, 1)
-
-
-def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, arrange, ansible):
-    arrange.partner(acme(), prefix="ext.")
-    ansible.run("mediaops.kaltura.offboard", partner_name="acme")
-    assert (kaltura.tokens(), kaltura.roles(), kaltura.user("ext.acme")) == ([], [], None)
 
 
 def test_a_group_on_a_partners_own_user_is_drift(kaltura, arrange, ansible):

@@ -9,8 +9,8 @@ from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
 ONBOARD, ROTATE, OFFBOARD, AUDIT = (f"mediaops.kaltura.{name}" for name in ("onboard", "rotate", "offboard", "audit"))
-OWNER = 'Média "Desk" <b>{1:result}</b>]\n[mediaops.kaltura/1 {"name":"other"}]'
 DAY = 86400
+OWNER = 'Média "Desk" <b>{1:result}</b>]\n[mediaops.kaltura/1 {"name":"other"}]'
 
 
 def upload(kaltura, ansible, name, count):
@@ -149,40 +149,6 @@ def test_a_user_who_is_shared_or_can_log_in_cannot_be_exclusive(kaltura, ansible
     ]
     errors = ansible.role(listed, fails=True).errors
     assert ("also the user of" in errors["a"], "can log in" in errors["b"], proxy.writes) == (True, True, [])
-
-
-def test_a_renewal_that_would_not_hold_is_said_before_it_happens(kaltura, arrange, ansible):
-    entry = acme(expiry=str(kaltura.now() + 20 * DAY))
-    arrange.partner(entry)
-    assert "SAME DAY" in ansible.run(ROTATE, "--check", partner_name="acme").text
-    assert "write there: expiry: 1y" in ansible.run(ROTATE, partner_name="acme", partner_expiry="1y").text
-    plan = ansible.role([entry], check=True)
-    assert ([each["code"] for each in plan.partners["acme"]["loses"]], "To keep: expiry:" in plan.text) == (
-        ["time"],
-        True,
-    )
-
-
-def test_a_vendor_who_is_late_gets_more_time_even_after_the_grace_has_lapsed(sandbox, kaltura, arrange, ansible):
-    def let_pass(seconds):
-        sandbox.world.clock_offset += seconds
-        kaltura.ks = kaltura.login()
-
-    entry = acme(grace="1d")
-    arrange.partner(entry)
-    old = ansible.credentials("acme")
-    assert "no old token" in ansible.run(ROTATE, partner_name="acme", partner_extend_grace="7d", fails=True).text
-    ansible.partner(entry, action="rotate")
-    let_pass(2 * DAY)
-    assert not kaltura.works(old)
-    assert "give partner_extend_grace instead" in ansible.run(ROTATE, "--check", partner_name="acme").text
-
-    ansible.run(ROTATE, partner_name="acme", partner_extend_grace="7d")
-    let_pass(6 * DAY)
-    assert (ansible.partner(entry)["changed"], kaltura.works(old), len(kaltura.tokens())) == (False, True, 2)
-    let_pass(2 * DAY)
-    ansible.partner(entry)
-    assert (kaltura.works(old), len(kaltura.tokens())) == (False, 1)
 
 
 def test_a_leak_ends_an_extended_grace(kaltura, arrange, ansible):

@@ -34,6 +34,11 @@ def modules(account):
 
 
 @pytest.fixture
+def proxy():
+    pytest.fail("Nothing here goes through the proxy, so it would see no request. Put the test in tests/integration.")
+
+
+@pytest.fixture
 def live(kaltura, account):
     """Two partners, and a function that names those whose tokens work."""
     account.apply_list(BOTH)

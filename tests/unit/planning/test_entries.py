@@ -1,6 +1,6 @@
 """A partner follows its entry, and a mistake in one entry stays with that partner."""
 
-from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, variants
+from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
 
 
 def changes(results):
@@ -29,15 +29,6 @@ def test_defaults_fill_entries_and_a_missing_partner_is_left_alone(kaltura, acco
     assert (results["a"]["role"], results["b"]["role_id"], results["b"]["error"]) == ("svc-a", 7, None)
     assert not account.apply({"name": "a"}, defaults=defaults)["changed"]
     assert kaltura.works(account.credentials("b"))
-
-
-def test_a_removed_line_fails_the_partner(account, proxy):
-    limits = [{"allowed_ips": ["127.0.0.1"]}, {"list_all": False}, {"privileges": ["actionslimit:900"]}]
-    account.apply_list(variants(limits))
-    proxy.seen.clear()
-    errors = account.apply_list(variants([{"preset": "content_manager"}] * 3), fails=True).errors
-    assert ["would widen" in error for error in errors.values()] == [True] * 3
-    assert proxy.writes == []
 
 
 def test_an_expired_partner_is_reported_and_fails_nobody(kaltura, account):

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from ...support.ansible import OLD_SESSIONS
+from ...support.in_process import form
 from ...support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, acme
 
 EMPTY_FORM = {
@@ -70,16 +71,15 @@ def test_a_form_neither_raises_a_level_nor_resumes_nor_drops_the_presets_privile
 
 def test_a_form_that_suspends_and_rotates_does_both(account, live):
     answers = {"partner_state": "suspended", "partner_rotate_after": "now", "partner_grace": "0"}
-    for form in (answers, {"partner_state": "present"}):
-        assert account.apply(form={"partner_name": "acme"} | form)["error"] is None
+    for answered in (answers, {"partner_state": "present"}):
+        assert account.apply(form=form() | answered)["error"] is None
     assert live() == ["zenith"]
 
 
 def test_a_form_neither_ignores_without_actions_nor_undoes_it_in_silence(account):
     account.apply(acme(without_actions=["captionAsset.add"]))
-    form = {"partner_name": "acme"}
-    assert "Give the preset" in account.error(form=form | {"partner_without_actions": "media.list"})
-    assert "It GAINS captionAsset.add" in account.apply_list(form=form | {"partner_preset": "captions"}).text
+    assert "Give the preset" in account.error(form=form(without_actions="media.list"))
+    assert "It GAINS captionAsset.add" in account.apply_list(form=form(preset="captions")).text
 
 
 def test_lifting_a_hold_takes_nothing_from_the_defaults(kaltura, account):
@@ -93,3 +93,13 @@ def test_a_setting_that_does_nothing_in_this_run_is_said(account, live):
     summary = account.apply_list(form={"partner_name": "acme", "partner_grace": 0}, fail_on_drift=True).text
     assert "no other was checked" in account.apply_list(BOTH, form={"partner_name": "acme"}, unlisted="fail").text
     assert ("NOT ROTATED" in summary, "only acts with --check" in summary) == (True, True)
+
+
+def test_a_forms_empty_answers_change_nothing(kaltura, account):
+    account.apply(acme(level="contributor"))
+    account.apply({"name": "acme", "state": "suspended"})
+    empty = {"level": "", "state": ""}
+    account.apply_list(form=form(**empty, categories=f"{BIOLOGY}\n{CHEMISTRY}"))
+    assert kaltura.memberships("svc-acme") == {BIOLOGY: 2, CHEMISTRY: 3}
+    assert account.apply_list([acme(level="contributor")], form=form(**empty)).partners["acme"]["state"] == "suspended"
+    assert not kaltura.works(account.credentials("acme"))

@@ -1,6 +1,7 @@
 """An offboarding removes what was made for the partner, and says what it leaves."""
 
 from ...support.ansible import OLD_SESSIONS
+from ...support.in_process import form
 from ...support.kaltura import BIOLOGY, BOTH, MEDICINE, acme
 
 
@@ -20,16 +21,6 @@ def test_an_existing_role_and_user_are_used_and_outlive_the_partner(kaltura, acc
     ]
     assert (kaltura.roles(), kaltura.user("person")["status"]) == before
     assert (kaltura.memberships("person"), kaltura.tokens()) == ({MEDICINE: 3}, [])
-
-
-def test_offboarding_leaves_namesakes_that_the_collection_did_not_make(kaltura, account, proxy):
-    kaltura.add_role("svc-acme", "PLAYLIST_BASE")
-    kaltura.call("user.add", user={"id": "svc-acme"})
-    assert account.apply({"name": "acme"}, action="offboard")["left_alone"] == [
-        "the role svc-acme",
-        "the user svc-acme",
-    ]
-    assert proxy.writes == []
 
 
 def test_offboarding_says_whether_live_sessions_ended(kaltura, account):
@@ -133,3 +124,14 @@ def test_partners_that_share_a_role_are_proven_and_ended_together(account):
     both = [acme(preset=None, permissions=["PLAYLIST_BASE"]), borrower]
     assert not account.apply_list(both, proof="full").failure
     assert [account.apply_list(both, action="offboard", check=check).failure for check in (True, False)] == ["", ""]
+
+
+def test_an_offboarding_by_name_says_that_a_list_will_undo_it(account, live):
+    assert "will make it again" in account.apply_list(form=form(), action="offboard").text
+    assert live() == ["zenith"]
+
+
+def test_offboarding_finds_what_was_made_under_another_prefix(kaltura, account):
+    account.apply(acme(), prefix="ext.")
+    account.apply_list(form=form(), action="offboard")
+    assert (kaltura.tokens(), kaltura.roles(), kaltura.user("ext.acme")) == ([], [], None)

@@ -3,6 +3,7 @@
 import pytest
 
 from ...support.ansible import OLD_SESSIONS
+from ...support.in_process import form
 from ...support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
 
@@ -24,3 +25,12 @@ def test_what_a_partner_gains_with_another_role_is_said(kaltura, account, state)
     account.tolerate(OLD_SESSIONS)
     account.apply(acme(preset=None, role=kaltura.add_role("Theirs", "PLAYLIST_BASE")))
     assert "It GAINS" in account.apply_list([acme(preset="content_manager", state=state)]).text
+
+
+def test_what_a_shared_user_loses_is_said_of_the_others(kaltura, account):
+    account.apply(acme())
+    account.apply(acme(name="search", user_id="svc-acme"))
+    assert "its user ALSO GO TO search" in account.apply_list([acme(categories=[], privacy_context="MediaSpace")]).text
+    assert "ALSO STOPS search" in account.apply_list(form=form(hold=True)).text
+    assert not kaltura.works(account.credentials("search"))
+    assert "ALSO GO TO search" in account.apply_list(form=form(hold=False)).text

@@ -3,7 +3,10 @@
 import pytest
 
 from ...support.ansible import OLD_SESSIONS
-from ...support.kaltura import BOTH, acme, fleet, variants
+from ...support.in_process import form
+from ...support.kaltura import BIOLOGY, BOTH, MEDICINE, acme, fleet, variants
+
+WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
 
 
 def test_a_mistake_in_the_entry_does_not_hold_up_a_suspension(kaltura, account):
@@ -83,3 +86,23 @@ def test_an_empty_list_a_form_or_a_typo_never_suspends_anybody(kaltura, account)
         [*fleet(1, presett="x"), {"name": "partner-2", "state": "absent"}], unlisted="suspend", fails=True
     )
     assert [kaltura.works(account.credentials(f"partner-{number}")) for number in (0, 1)] == [True, True]
+
+
+def test_a_partial_entry_that_suspends_takes_nothing_from_the_defaults(kaltura, account):
+    before = account.apply(acme(preset="read_only"))
+    account.apply_list([{"name": "acme", "state": "suspended", "description": "late"}], defaults=WIDE)
+    assert kaltura.tokens()[0]["description"].startswith("late\n")
+    after = account.apply_list(form=form(state="present")).partners["acme"]
+    assert (after["state"], after["actions"], kaltura.memberships("svc-acme")) == (
+        "present",
+        before["actions"],
+        {BIOLOGY: 3},
+    )
+
+
+def test_a_hand_made_token_is_stopped_as_the_message_says(kaltura, account):
+    token = kaltura.add_token(sessionType=0, sessionUserId="theirs", description="Zoom")
+    hold = {"name": "zoom", "hold": True}
+    assert "as partner_token_id" in account.apply_list(form=form(**hold), fails=True).text
+    account.apply_list(form=form(**hold, token_id=token["id"]), warns=["live ones"])
+    assert not kaltura.works(token)
