@@ -1,3 +1,4 @@
+import socketserver
 import ssl
 import subprocess
 import time
@@ -6,6 +7,7 @@ import pytest
 
 from plugins.module_utils._wire import transport
 
+from ..support.http import Server
 from ..support.proxy import Proxy, api_error
 
 INFO = "kaltura_app_token_info"
@@ -113,6 +115,16 @@ def test_tls_is_verified(kaltura, modules, tmp_path):
         assert not secure.seen
         assert modules.ok(INFO, ca_path=str(certificate))["tokens"] == []
         assert modules.ok(INFO, validate_certs=False)["tokens"] == []
+
+
+def test_a_connection_that_ends_during_the_handshake_is_tried_again(modules):
+    class HangsUp(socketserver.BaseRequestHandler):
+        def handle(self):
+            self.request.recv(65536)
+
+    with Server(HangsUp) as server:
+        failure = modules.fails(INFO, service_url=f"https://127.0.0.1:{server.server_port}", retries=1)["failure"]
+    assert (failure["code"], failure["attempts"]) == ("connection_lost", 2)
 
 
 @pytest.mark.parametrize(

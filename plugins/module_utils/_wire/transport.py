@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 import re
+import ssl
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
@@ -193,7 +194,7 @@ class Transport:
                 allow_redirects=False,
             )
         except requests.exceptions.SSLError as error:
-            if "EOF" in str(error):
+            if _is_cut_off(error):
                 raise _TransientError("the connection broke", "connection_lost", may_have_run=True) from None
             raise TransportError(
                 f"TLS to {self.endpoint.url} failed: {_reason(error)}. "
@@ -219,6 +220,12 @@ class Transport:
 
 def _reason(error: Exception) -> object:
     return getattr(error.args[0], "reason", error) if error.args else error
+
+
+def _is_cut_off(error: Exception) -> bool:
+    """Whether TLS failed only because the connection ended. urllib3's error holds that of Python's ssl."""
+    causes = getattr(_reason(error), "args", ())
+    return any(isinstance(cause, (ssl.SSLEOFError, ssl.SSLZeroReturnError)) for cause in causes)
 
 
 def _retry_after(header: str) -> float:
