@@ -57,7 +57,7 @@ def configure(url, account_id, settings):
 
 
 def wait_for_workers(unfinished):
-    """``unfinished()`` calls partner.listFeatureStatus. That call is also what sets the sandbox's workers going."""
+    """Wait until ``unfinished()`` lists nothing. Calling partner.listFeatureStatus sets the sandbox's workers going."""
     deadline, pause = time.monotonic() + _MOST_SECONDS_FOR_WORKERS, 0
     while jobs := unfinished().get("objects"):
         assert time.monotonic() < deadline, f"Are the server's batch workers running? They have not done {jobs}."

@@ -1,6 +1,6 @@
 """A partner follows its entry, and a mistake in one entry stays with that partner."""
 
-from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, wait_for_workers
 
 
 def changes(results):
@@ -68,6 +68,8 @@ def test_what_is_withheld_adds_up_and_what_undoes_it_is_said(account):
 def test_a_user_deleted_by_hand_is_made_again_with_a_word(kaltura, account):
     account.apply(acme())
     kaltura.call("user.delete", userId="svc-acme")
+    # A job removes its memberships by the user's name, and so would take those of the new user too.
+    wait_for_workers(lambda: kaltura.call("categoryUser.list", filter={"categoryIdEqual": kaltura.categories[BIOLOGY]}))
     assert "DIED" in account.apply_list([acme()]).text
     assert kaltura.works(account.credentials("acme"))
 
