@@ -1,4 +1,4 @@
-"""make generate: write the files that follow from the table of an entry's keys."""
+"""make generate: write the files that follow from the tables of an entry's keys and of the marker's."""
 
 import json
 import re
@@ -7,12 +7,14 @@ import textwrap
 import yaml
 
 from plugins.module_utils._partners.reading.entry import KEYS
+from plugins.module_utils._rules.marks import MARK_KEYS
 
 from .support.ansible import ROOT
 
 ARGUMENT_SPECS = ROOT / "roles/partner_access/meta/argument_specs.yml"
 SCHEMA = ROOT / "docs/partners.schema.json"
 REFERENCE = ROOT / "docs/reference.md"
+SECURITY = ROOT / "docs/security.md"
 _GENERATED_PART = re.compile(r"(?ms)^( +)(# Generated from [^\n]*\n).*?(^ +# End of the generated part\.)")
 
 
@@ -64,6 +66,12 @@ def reference():
     )
 
 
+def marker_table():
+    rows = "".join(f"| `{name}` | {key.on} | {key.since} | {key.meaning} |\n" for name, key in MARK_KEYS.items())
+    heading = re.escape("| Key | On | Version | Meaning |\n| --- | --- | --- | --- |\n")
+    return re.sub(rf"({heading})(?:\|.*\n)*", lambda found: found[1] + rows, SECURITY.read_text())
+
+
 def _variables():
     return yaml.safe_load(ARGUMENT_SPECS.read_text())["argument_specs"]["main"]["options"]
 
@@ -98,7 +106,7 @@ def _described(description):
     return {"description": re.sub(r"\b[CVOME]\(([^)]*)\)", r"\1", text)}
 
 
-FILES = {ARGUMENT_SPECS: argument_specs, SCHEMA: schema, REFERENCE: reference}
+FILES = {ARGUMENT_SPECS: argument_specs, SCHEMA: schema, REFERENCE: reference, SECURITY: marker_table}
 
 if __name__ == "__main__":
     for path, content in FILES.items():

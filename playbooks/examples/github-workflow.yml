@@ -14,7 +14,8 @@ permissions:
   contents: read
   pull-requests: write
 
-# Two runs never apply at once.
+# Two runs never apply at once. GitHub keeps only the newest of those that wait, so a commit that ends a partner may
+# never be applied by itself. That is why each run below also suspends the partners that the list lacks.
 concurrency: kaltura-${{ github.ref }}
 
 jobs:
@@ -29,8 +30,10 @@ jobs:
       # Where to install the collection from, such as git+https://git.example.com/kaltura.git,1.2.0
       COLLECTION: ${{ vars.KALTURA_COLLECTION }}
     steps:
+      # The newest list, so that running an old job again brings no partner back.
       - uses: actions/checkout@v4
-
+        with:
+          ref: ${{ github.ref }}
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
@@ -44,7 +47,7 @@ jobs:
       - name: Plan
         if: github.event_name == 'pull_request'
         run: >-
-          ansible-playbook mediaops.kaltura.onboard --check
+          ansible-playbook mediaops.kaltura.onboard --check -e partner_access_unlisted=suspend
           -e partner_access_file=partners.yml -e partner_access_credentials_dir= -e partner_access_plan_file=plan.md
 
       - name: Comment with the plan
@@ -52,10 +55,19 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
           NUMBER: ${{ github.event.pull_request.number }}
-        run: gh pr comment "$NUMBER" --body-file plan.md
+          RUN: ${{ github.server_url }}/${{ github.repository }}/actions/runs/${{ github.run_id }}
+        # A comment takes at most 65,536 characters.
+        run: |
+          cat plan.md >> "$GITHUB_STEP_SUMMARY"
+          if [ "$(wc -c < plan.md)" -le 65000 ]; then
+            gh pr comment "$NUMBER" --body-file plan.md
+          else
+            { echo "**Only the start of the plan fits here. [Read all of it]($RUN).**"; head -c 64000 plan.md | sed '$d'; } |
+              gh pr comment "$NUMBER" --body-file -
+          fi
 
       - name: Apply
         if: github.event_name == 'push'
         run: >-
-          ansible-playbook mediaops.kaltura.onboard
+          ansible-playbook mediaops.kaltura.onboard -e partner_access_unlisted=suspend
           -e partner_access_file=partners.yml -e partner_access_credentials_dir=

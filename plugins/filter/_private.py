@@ -1,4 +1,4 @@
-"""The filter through which the audit writes its CSV."""
+"""The filters through which the audit writes its reports."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ from collections.abc import Callable
 from typing import Any
 
 from ..module_utils._review import tables
+from ..module_utils._rules import text
 
 
 class FilterModule:
     def filters(self) -> dict[str, Callable[..., Any]]:
-        return {"_audit_csv": tables.as_csv}
+        return {"_audit_csv": tables.as_csv, "_in_reading_order": text.in_reading_order}

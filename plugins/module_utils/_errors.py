@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import traceback
 from collections.abc import Iterator
 from typing import Any
 
@@ -69,3 +70,16 @@ def about(key: str) -> Iterator[None]:
     except InputError as error:
         error.key = key
         raise
+
+
+def as_failure(error: Exception) -> KalturaError:
+    """Even a fault in this code may fail only the one object that met it, or it could hold up another's stop."""
+    if isinstance(error, KalturaError):
+        return error
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    # Its message is left out, since that could hold a secret.
+    return KalturaError(
+        f"mediaops.kaltura met an unexpected {type(error).__name__} in {place.name}, line {place.lineno}. "
+        "Please report that.",
+        "internal_error",
+    )

@@ -12,12 +12,15 @@ from ._arguments import Arguments, Options, Screened, screened, secrets_in
 from ._errors import KalturaError
 from ._resources.account import Account
 from ._resources.run import Run
+from ._rules import text
 from ._rules.changes import sentences
 from ._wire import settings
 
 Logic = Callable[[Run, Options], dict[str, Any]]
 Accounts = dict[tuple[settings.Endpoint, "settings.Credential | None"], Account]
 CONNECTION: Arguments = settings.OPTIONS
+# The other keys of a result are data, and stay as Kaltura has them.
+_READ_BY_PEOPLE = ("msg", "warnings", "diff", "summary", "review")
 
 
 def execute(
@@ -92,4 +95,12 @@ def _result(logic: Logic, task: Screened, params: Mapping[str, Any], run: Run) -
         result["diff"] = run.diff
     if run.warnings:
         result["warnings"] = run.warnings
-    return result
+    return result | {key: _in_reading_order(result[key]) for key in _READ_BY_PEOPLE if key in result}
+
+
+def _in_reading_order(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {_in_reading_order(key): _in_reading_order(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_in_reading_order, value))
+    return text.in_reading_order(value) if isinstance(value, str) else value

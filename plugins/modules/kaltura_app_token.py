@@ -127,6 +127,11 @@ options:
     description: V(true) keeps the token disabled, whatever O(state) says, until a task says V(false).
     type: bool
     version_added: 1.1.0
+  keep_suspended:
+    description: Leave a disabled token disabled, and a hold in place, so that this task cannot undo a stop that another run has made.
+    type: bool
+    default: false
+    version_added: 1.3.0
   pinned_key:
     description: Record the fingerprint of the public key that the token is made for. A successor inherits it.
     type: str
@@ -165,6 +170,7 @@ options:
       extend_grace: {description: As O(extend_grace)., type: str}
       state: {description: As O(state)., type: str, choices: [present, disabled, absent]}
       hold: {description: As O(hold)., type: bool}
+      keep_suspended: {description: As O(keep_suspended)., type: bool, version_added: 1.3.0}
       pinned_key: {description: As O(pinned_key)., type: str}
       return_secret: {description: As O(return_secret)., type: bool}
       allow_unrestricted: {description: As O(allow_unrestricted)., type: bool}

@@ -104,6 +104,11 @@ options:
       - See the same option of M(mediaops.kaltura.kaltura_user_role).
     type: bool
     default: false
+  keep_suspended:
+    description: Leave a blocked user blocked, so that this task cannot undo a suspension that another run has made.
+    type: bool
+    default: false
+    version_added: 1.3.0
   state:
     description: V(blocked) stops the user's live sessions at once, and V(present) undoes that.
     type: str
@@ -142,6 +147,7 @@ options:
       repair_contexts: {description: As O(repair_contexts)., type: bool}
       entries_to: {description: As O(entries_to)., type: str}
       only_narrow: {description: As O(only_narrow)., type: bool}
+      keep_suspended: {description: As O(keep_suspended)., type: bool, version_added: 1.3.0}
       state: {description: As O(state)., type: str, choices: [present, blocked, absent]}
       force: {description: As O(force)., type: bool}
       assume_revoked: {description: As O(assume_revoked)., type: list, elements: str}

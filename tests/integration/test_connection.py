@@ -1,13 +1,14 @@
 import socketserver
 import ssl
 import subprocess
+import threading
 import time
 
 import pytest
 
 from plugins.module_utils._wire import transport
 
-from ..support.http import Server
+from ..support.http import Handler, Server
 from ..support.proxy import Proxy, api_error
 
 INFO = "kaltura_app_token_info"
@@ -59,7 +60,7 @@ def test_each_mistake_has_its_own_message_without_the_secret(modules, options, c
     ("answer", "words"),
     [
         ((200, {"Content-Type": "text/html"}, b"<html>Sign in</html>"), "an HTML page (HTTP 200)"),
-        ((500, {}, b"oops"), "something other than JSON (HTTP 500)"),
+        ((404, {}, b"oops"), "something other than JSON (HTTP 404)"),
         ((403, {}, b'{"error": "no"}'), "HTTP 403"),
         ((200, {}, b'{"hello": 1}'), "service_url"),
         ((307, {"Location": "http://127.0.0.1:9/api_v3/x"}, b""), 'redirects to "http://127.0.0.1:9"'),
@@ -168,3 +169,69 @@ def test_an_expired_admin_session_is_renewed(kaltura, modules, proxy, action):
     modules.ok("role", name="r", preset="read_only")
     assert proxy.actions.count("session.start") == 2
     assert len(kaltura.roles()) == 1
+
+
+@pytest.mark.parametrize("outcome", [(500, {}, b"oops"), api_error("INTERNAL_SERVERL_ERROR")])
+def test_a_fault_of_the_server_is_retried_and_a_delete_that_ran_is_a_change(kaltura, modules, proxy, vendor, outcome):
+    proxy.fail("appToken.list", outcome)
+    modules.ok("token", **vendor)
+    proxy.fail("appToken.delete", outcome, after=True)
+    assert (modules.ok("token", name="vendor", state="absent")["changed"], kaltura.tokens()) == (True, [])
+
+
+def test_behind_a_proxy_a_write_whose_answer_is_lost_is_not_sent_again(kaltura, modules, proxy, vendor, monkeypatch):
+    monkeypatch.setenv("http_proxy", proxy.url)
+    proxy.fail("appToken.add", Proxy.DROP, after=True)
+    modules.ok("token", **vendor, service_url="http://127.0.0.1:9")
+    assert (proxy.actions.count("appToken.add"), len(kaltura.tokens())) == (1, 1)
+
+
+def test_an_answer_that_trickles_in_meets_the_timeout(modules):
+    done = threading.Event()
+
+    class Trickles(socketserver.BaseRequestHandler):
+        def handle(self):
+            self.request.sendall(b"HTTP/1.1 200 OK\r\nContent-Length: 1000\r\n\r\n")
+            while not done.wait(0.2):
+                self.request.sendall(b" ")
+
+    with Server(Trickles) as server:
+        result = modules.call(INFO, service_url=server.url, timeout=1, retries=0)
+        done.set()
+    assert result["failure"]["code"] == "timeout"
+
+
+def test_a_multirequest_with_too_few_answers_is_retried_and_then_named(modules, proxy):
+    proxy.fail("multirequest", b"[1]", times=99)
+    assert (
+        "1 answers came for 2 calls. Gave up after attempt 2"
+        in modules.fails("kaltura_permission_info", retries=1)["msg"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "words"),
+    [
+        ("REQUESTS_CA_BUNDLE", "/no/such.pem", "Correct REQUESTS_CA_BUNDLE"),
+        ("https_proxy", "http://127.0.0.1:9", "the proxy cannot be reached"),
+        ("https_proxy", "socks5://127.0.0.1:9", "PySocks"),
+    ],
+)
+def test_a_mistake_in_the_environment_is_named(modules, monkeypatch, variable, value, words):
+    monkeypatch.setenv(variable, value)
+    assert words in modules.fails(INFO, service_url="https://127.0.0.1:9", retries=0)["msg"]
+
+
+@pytest.mark.parametrize("scheme", ["http", "https"])
+def test_a_proxy_that_wants_a_password_is_named(modules, monkeypatch, scheme):
+    class WantsPassword(Handler):
+        def do_POST(self):
+            self.read_body()
+            self.reply(b"<html>Who are you?</html>", 407)
+
+        do_CONNECT = do_POST
+
+    with Server(WantsPassword) as server:
+        monkeypatch.setenv(f"{scheme}_proxy", server.url)
+        result = modules.fails(INFO, service_url=f"{scheme}://127.0.0.1:9", retries=0)
+    assert (result["failure"]["code"], "407" in result["msg"], "password" in result["msg"]) == ("proxy", True, True)

@@ -111,8 +111,8 @@ def test_two_runs_at_once_on_one_category_both_land(kaltura, arrange, ansible, p
 def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, ansible, proxy):
     def refuse_the_second(seen, _):
         is_second = seen.action == "category.update" and proxy.actions.count(seen.action) == 2
-        return api_error("INTERNAL_SERVERL_ERROR") if is_second else None
+        return api_error("PROPERTY_VALIDATION_NOT_UPDATABLE") if is_second else None
 
     proxy.fault = refuse_the_second
-    assert "INTERNAL_SERVERL_ERROR" in ansible.error(isolated(categories=[BIOLOGY, CHEMISTRY]))
+    assert "PROPERTY_VALIDATION_NOT_UPDATABLE" in ansible.error(isolated(categories=[BIOLOGY, CHEMISTRY]))
     assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]

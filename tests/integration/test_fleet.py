@@ -24,7 +24,9 @@ def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, 
 
 def test_a_partner_that_cannot_be_read_fails_alone(kaltura, ansible, proxy):
     broken = f"{CHANNELS}>Broken"
-    proxy.fault = lambda seen, _: api_error("INTERNAL_SERVERL_ERROR") if broken in json.dumps(seen.body) else None
+    proxy.fault = lambda seen, _: (
+        api_error("PROPERTY_VALIDATION_NOT_UPDATABLE") if broken in json.dumps(seen.body) else None
+    )
     report = ansible.role([acme(name="a"), acme(name="b", categories=[broken]), acme(name="c")], fails=True)
     assert list(report.errors) == ["b"]
     assert counts(kaltura) == (2, 2, 2)
@@ -109,7 +111,7 @@ def test_the_loss_of_that_request_costs_nothing(kaltura, ansible, proxy, after):
 
 
 def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, ansible, proxy):
-    proxy.fail("userRole.add", api_error("INTERNAL_SERVERL_ERROR"), times=9)
+    proxy.fail("userRole.add", api_error("PROPERTY_VALIDATION_NOT_UPDATABLE"), times=9)
     assert len(ansible.role(fleet(9), fails=True).errors) == 9
     assert counts(kaltura) == (0, 9, 0)
     assert not ansible.role([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]).errors

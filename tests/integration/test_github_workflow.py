@@ -38,7 +38,12 @@ def test_a_pull_request_gets_the_plan_and_a_merge_applies_it(kaltura, tmp_path):
     variables = kaltura.environment | {"COLLECTION": str(ROOT)}
     assert set(variables) == set(JOB["env"])
     # Its Python packages are installed already, so pip needs no index.
-    runner = {"ANSIBLE_COLLECTIONS_PATH": str(tmp_path / "installed"), "PIP_NO_INDEX": "1", "NUMBER": "7"}
+    runner = {
+        "ANSIBLE_COLLECTIONS_PATH": str(tmp_path / "installed"),
+        "PIP_NO_INDEX": "1",
+        "NUMBER": "7",
+        "GITHUB_STEP_SUMMARY": str(tmp_path / "summary.md"),
+    }
     env = environment(tmp_path, **variables, **runner)
 
     comment = run_job("pull_request", checkout, env)["Comment with the plan"]
@@ -46,3 +51,19 @@ def test_a_pull_request_gets_the_plan_and_a_merge_applies_it(kaltura, tmp_path):
     run_job("push", checkout, env)
     assert [kaltura.works(token) for token in kaltura.tokens()] == [True] * len(names)
     assert sorted(path.name for path in checkout.iterdir()) == ["partners.yml", "plan.md"]
+
+    # The commit that marked the last partner as absent was never applied, and the next one drops its entry.
+    listed = yaml.safe_load((checkout / "partners.yml").read_text())
+    dropped = listed["partner_access_partners"].pop()["name"]
+    (checkout / "partners.yml").write_text(yaml.safe_dump(listed))
+    run_job("push", checkout, env)
+    assert [token["sessionUserId"] for token in kaltura.tokens() if not kaltura.works(token)] == [f"svc-{dropped}"]
+
+
+def test_a_plan_that_is_too_long_for_a_comment_is_cut_there_and_kept_whole_with_the_run(tmp_path):
+    plan = "- `Müller`\n" * 10_000
+    (tmp_path / "plan.md").write_text(plan)
+    (step,) = [step for step in JOB["steps"] if step.get("name") == "Comment with the plan"]
+    env = environment(tmp_path, NUMBER="7", RUN="the-run", GITHUB_STEP_SUMMARY="summary.md")
+    comment = subprocess.check_output(["bash", "-e", "-c", GH + step["run"]], cwd=tmp_path, env=env, text=True)
+    assert (len(comment) < 65_536, "(the-run)" in comment, (tmp_path / "summary.md").read_text()) == (True, True, plan)

@@ -30,7 +30,7 @@ def test_they_make_the_calls_the_files_and_the_summary_that_the_role_makes(ansib
     def traces(run, name, changes, settings):
         proxy.seen.clear()
         if settings.get("fails"):
-            proxy.fail("user.add", api_error("INTERNAL_SERVERL_ERROR"))
+            proxy.fail("user.add", api_error("PROPERTY_VALIDATION_NOT_UPDATABLE"))
         report = run([acme(name=name, **changes)], **settings)
         return {
             "writes": proxy.writes,

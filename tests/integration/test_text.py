@@ -1,9 +1,15 @@
 """Text from the account stays text, in the partner's page and in a spreadsheet."""
 
+import base64
 import csv
+import json
 import re
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from plugins.module_utils._rules.yaml_values import as_yaml
 
 from ..support.kaltura import CHANNELS, acme
 
@@ -33,3 +39,64 @@ def test_no_cell_of_a_report_is_a_formula_whatever_separates_the_cells(kaltura, 
         # The list of access has each token on one line, so there a tab or a line break is a space.
         kept = starts if name == "findings.csv" else ["", "a;"]
         assert descriptions >= {f"{start}'{sign}1+1" for start in kept for sign in "=+-@"}
+
+
+HEADER = "#jinja2:variable_start_string:'[[',variable_end_string:']]'\n"
+PIECES = [
+    HEADER,
+    "[[ 7*191 ]]",
+    "{{ 7*191 }}",
+    "{% if 1 %}",
+    "{# #}",
+    "#",
+    "007",
+    "null",
+    "~",
+    "2030-01-01",
+    "1:30",
+    "\n",
+]
+
+
+def read_by_ansible(ansible, written):
+    """Return what a task gets for a value in a variables file."""
+    (ansible.directory / "values.yml").write_text(f"value: {written}\n")
+    task = {"name": "Read", "ansible.builtin.set_fact": {"read": "{{ value | to_json | b64encode }}"}}
+    outcome = ansible.play([task], "-e", "@values.yml")
+    return json.loads(base64.b64decode(outcome.result("Read")["ansible_facts"]["read"]))
+
+
+def test_any_text_that_is_written_as_yaml_comes_back_from_ansible_as_that_text(ansible):
+    texts = []
+
+    @settings(max_examples=1500)
+    @given(st.lists(st.sampled_from(PIECES) | st.text(max_size=4), max_size=4).map("".join))
+    def collect(text):
+        texts.append(text)
+
+    collect()
+    assert read_by_ansible(ansible, as_yaml(texts)) == texts
+
+
+def test_an_exported_description_does_not_run_when_the_list_is_onboarded(kaltura, ansible):
+    role = kaltura.add_role("Theirs", "PLAYLIST_BASE")
+    text = f"{HEADER}[[ 7*191 ]]"
+    kaltura.add_token(description=text, sessionType=0, sessionUserId="theirs", sessionPrivileges=f"setrole:{role}")
+    ansible.run("mediaops.kaltura.export")
+    ansible.run("mediaops.kaltura.onboard", "-e", "@partners.yml")
+    assert kaltura.tokens()[0]["description"].startswith(f"{text}\n[mediaops.kaltura/")
+
+
+def test_nothing_that_a_person_reads_reverses_the_direction_of_text(kaltura, ansible):
+    number = kaltura.add_channel(f"{CHANNELS}>Law\u202eygoloiB")
+    entry = acme(categories=[number], description="a\u2067b", owner="c\u202dd", expiry="2d")
+    runs = [
+        ansible.onboard([entry], "--diff", partner_access_plan_file="plan.md"),
+        ansible.run("mediaops.kaltura.audit", audit_html="a.html", audit_csv="a.csv", audit_access_csv="b.csv"),
+        ansible.run("mediaops.kaltura.explain", explain_category=number),
+        ansible.run("mediaops.kaltura.export"),
+    ]
+    files = ("plan.md", "a.html", "a.csv", "b.csv", "partners.yml", "credentials/acme.md")
+    shown = [*(run.output for run in runs), *((ansible.directory / name).read_text() for name in files)]
+    assert "Law\ufffdygoloiB" in runs[0].text
+    assert [re.findall("[\u202a-\u202e\u2066-\u2069]", text) for text in shown] == [[]] * len(shown)

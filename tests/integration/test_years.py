@@ -173,7 +173,9 @@ def test_entries_to_never_holds_up_the_ending_and_a_second_run_finishes_a_cut_on
     assert (kaltura.memberships("svc-acme"), owners(kaltura, uploads)) == ({}, {"svc-acme"})
 
     kaltura.call("user.add", user={"id": "archive"})
-    refusal = json.dumps([{"objectType": "KalturaAPIException", "code": "INTERNAL_SERVERL_ERROR", "message": ""}] * 5)
+    refusal = json.dumps(
+        [{"objectType": "KalturaAPIException", "code": "PROPERTY_VALIDATION_NOT_UPDATABLE", "message": ""}] * 5
+    )
     proxy.fault = lambda seen, _: refusal.encode() if seen.calls == ["baseEntry.update"] * 5 else None
     cut = ansible.run(OFFBOARD, partner_name="acme", partner_entries_to="archive", fails=True)
     assert ("delete its user" in cut.text, owners(kaltura, uploads)) == (True, {"svc-acme", "archive"})

@@ -71,7 +71,10 @@ class Steps:
 
     def take_step(self, plan, step, skipped=()):
         module = _MODULES[step.removeprefix("narrow_")]
-        return self.modules.call(module, check=plan.check, aggregate=plan.result[step], skip_labels=list(skipped))
+        options = {"aggregate": plan.result[step], "skip_labels": list(skipped)}
+        return self.modules.call(
+            module, check=plan.check, **options, **{"return_secret": False} if module == "token" else {}
+        )
 
     def carry_out(self, plan):
         """Pass each step's aggregate to its module, then prove the tokens and hand them over."""

@@ -38,7 +38,7 @@ HELD = [{}, *({PLACE: standing} for standing in STANDINGS)]
 
 
 def through_the_marker(loan):
-    return Loan.of(json.loads(json.dumps(loan.stored())))
+    return Loan.from_stored(json.loads(json.dumps(loan.stored())))
 
 
 def lend(held, level, partner=ACME, loan=NO_LOAN):

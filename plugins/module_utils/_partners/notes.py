@@ -12,6 +12,7 @@ class Code(Enum):
     BLOCK_STOPS_OTHERS = auto()
     FORCE_NOT_ALLOWED = auto()
     GRACE_ALONE = auto()
+    KEEPS_CATEGORIES = auto()
     LIST_WILL_RESUME = auto()
     NO_TOKEN = auto()
     NOT_APPLIED = auto()

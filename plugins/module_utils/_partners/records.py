@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass, field
-from enum import Enum, auto
+from dataclasses import dataclass, field, replace
+from enum import Enum, IntEnum, auto
 
 from .._rules import marker, times
 from .._rules.changes import ON_FILES, Change, kinds
@@ -12,6 +12,7 @@ from .._rules.claims.caveats import Caveat
 from .._rules.claims.differences import Difference
 from .._rules.claims.obstacles import Obstacle
 from .._rules.claims.refused_fields import RefusedFields
+from .._rules.marks import Marks
 from .._rules.membership import Membership
 from .._rules.names import Name, name_or_none
 from .._rules.plain_data import plain, typed
@@ -90,6 +91,7 @@ class TokenFacts:
     allowed_ips: list[str]
     session_type: str | None
     hold: bool
+    exclusive_user: bool
     ever_enabled: bool
     owner: str | None
     contact: str | None
@@ -109,7 +111,7 @@ class TokenFacts:
         return Token(
             id=self.id or "",
             created=0,
-            description=marker.Description(marks={"name": name}),
+            description=marker.Description(marks=Marks(name=name)),
             stored_expiry=times.when(self.expires_at or "never", "expiry").moment,
             active=self.state != "disabled",
             session_type=self.session_type,
@@ -154,6 +156,30 @@ class Unmet:
     reason: str
 
 
+class StopLevel(IntEnum):
+    NONE = auto()
+    SUSPENDED = auto()
+    HELD = auto()
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """What is a partner's in Kaltura, by which a stop that overlaps this run is noticed and finished."""
+
+    # How far it was stopped when the run began, and how far it is to be.
+    stop_before: StopLevel
+    stop_after: StopLevel
+    # The token that it had then.
+    token_id: str | None
+    # Each is None unless it is the partner's own.
+    role_name: str | None
+    user_id: str | None
+    context: str | None
+    # Whether that user was the account's before, and so is never deleted.
+    is_exclusive_user: bool
+    lent_user_id: str | None
+
+
 @dataclass
 class Partner:
     """One partner's outcome, as far as the run has come. Its role, user and token are as the latest step gave them."""
@@ -187,6 +213,10 @@ class Partner:
     # The steps that failed for it, or were skipped after one did.
     unfinished: list[Step] = field(default_factory=list)
     error: str | None = None
+    # Why its plan failed, while it is still being narrowed or rotated. The last step makes this its error.
+    refusal: str | None = None
+    # None if this run writes nothing for it, or ends it.
+    footprint: Footprint | None = None
     # The first are always told, and the second only if something changed.
     notes: list[Note] = field(default_factory=list)
     notes_on_change: list[Note] = field(default_factory=list)
@@ -200,6 +230,9 @@ class Partner:
     instructions_file: str | None = None
     encrypted_secret: str | None = None
     delivered: bool = False
+
+    def with_refusal_told(self) -> Partner:
+        return replace(self, error=" ".join(filter(None, [self.refusal, self.error]))) if self.refusal else self
 
     @property
     def state(self) -> str:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from .._arguments import Arguments, BadItem, Options
-from .._errors import KalturaError
+from .._errors import KalturaError, as_failure
 from .._rules import diffs, text
 from .._rules.changes import sentences
 from .._rules.names import Name
@@ -48,7 +48,7 @@ def each(
         group, shared = items[start : start + _TOGETHER], run.fork()
         if prepare and len(group) > 1:
             # This only saves time. The cause of a failure may lie with one item, which meets it again on its own.
-            with contextlib.suppress(KalturaError):
+            with contextlib.suppress(Exception):
                 prepare(shared, group)
         lanes: dict[Name, list[_T]] = {}
         for item in group:
@@ -69,8 +69,8 @@ class _Item:
     def failing_alone(self) -> Iterator[None]:
         try:
             yield
-        except KalturaError as error:
-            self.error = error
+        except Exception as error:  # pylint: disable=broad-except
+            self.error = as_failure(error)
 
     def row(self) -> dict[str, Any]:
         changes = self.turn.changes
@@ -97,8 +97,7 @@ class Aggregate:
     def __call__(self, run: Run, params: Options) -> dict[str, Any]:
         if params["aggregate"] is None:
             result = self.ensure(run, params)
-            while run.postponed:
-                run.postponed.pop(0)()
+            run.finish_postponed()
             return result
         text.check_count(params["aggregate"], "aggregate", 2 * text.MAX_ITEMS)
         items = [self._item(run, params, number, given) for number, given in enumerate(params["aggregate"], 1)]

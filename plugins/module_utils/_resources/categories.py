@@ -76,10 +76,10 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, Listed]:
     if wanted:
         require_entitlements(run)
     found = _look_up_patiently(run, wanted)
+    _raise_all([error for item in wanted if (error := _mistake_in(run, item, found[item]))])
     resolved: dict[int, Listed] = {}
     for item in wanted:
-        category = _only(run, item, found[item])
-        _check_takes_members(run, category)
+        category = found[item][0]
         if resolved.setdefault(category.id, Listed(category, item.level)).level != item.level:
             raise InputError(f'Category "{category.path}" is listed twice, with different levels. Keep one.')
     for item in filter(lambda item: item.children, wanted):
@@ -87,6 +87,27 @@ def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, Listed]:
             resolved.setdefault(child.id, Listed(child, item.level))
     text.check_count(list(resolved), "categories, with their children,", MAX_CATEGORIES)
     return resolved
+
+
+def usable(run: Run, wanted: Sequence[Wanted]) -> list[Wanted]:
+    """Return those that each name one category, which takes members."""
+    found = _look_up(run, wanted)
+    return [item for item in wanted if len(found[item]) == 1 and not _mistake_in(run, item, found[item])]
+
+
+def _mistake_in(run: Run, item: Wanted, matches: list[Category]) -> InputError | None:
+    try:
+        _check_takes_members(run, _only(run, item, matches))
+    except InputError as error:
+        return error
+    return None
+
+
+def _raise_all(errors: Sequence[InputError]) -> None:
+    if errors:
+        # Advice that fits them all is given once.
+        causes = [str(error).removesuffix(f" {_HOW}") for error in errors[:-1]]
+        raise InputError(" ".join([*causes, str(errors[-1])]), errors[0].code)
 
 
 def below(run: Run, category_id: int) -> list[Category]:

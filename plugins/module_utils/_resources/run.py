@@ -76,6 +76,10 @@ class Run:
                 self._forget()
                 pause(0)
 
+    def finish_postponed(self) -> None:
+        while self.postponed:
+            self.postponed.pop(0)()
+
     def _forget(self) -> None:
         self.account.forget()
         self.fetched = {}

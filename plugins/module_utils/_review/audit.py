@@ -21,7 +21,8 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     earlier = changes.earlier_review(params["since"], account.endpoint.partner_id) if params["since"] else None
     everyone = holders.read(run)
     facts = findings.Facts(account.now(), soon, bounds, account.catalogue)
-    found = findings.find(everyone, facts, context_findings.of_account(run, everyone))
+    of_account = [*context_findings.of_account(run, everyone), *findings.of_permissions(account.catalogue)]
+    found = findings.find(everyone, facts, of_account)
     counts, access = findings.counts(found), rows.access(everyone, facts.now)
     changed = changes.between(_stored_rows(earlier["access"]), access) if earlier else []
     since = str(earlier["audited_at"]) if earlier else None

@@ -15,6 +15,7 @@ from .._rules.names import Name
 from .._rules.privileges import Line
 from .rows import FORMAT, Access
 
+_MOST_BYTES, _MOST_VALUES = 100_000_000, 3_000_000
 KINDS = ("new", "wider", "gone", "narrower", "rotated")
 _CAVEATS = {
     "open_content": "the open categories of its context",
@@ -74,10 +75,17 @@ def lines(changes: Sequence[Changed], since: str) -> list[str]:
 
 def _loaded(path: Path) -> Any:
     try:
-        return json.loads(path.read_bytes())
+        with path.open("rb") as file:
+            data = file.read(_MOST_BYTES + 1)
     except OSError as error:
         raise InputError(f'The earlier review "{path}" cannot be read: {error.strerror}. Check audit_since.') from None
-    except ValueError:
+    # Each bracket and comma costs up to a hundred bytes once it is parsed.
+    if len(data) > _MOST_BYTES or sum(map(data.count, b"[{,")) > _MOST_VALUES:
+        limits = f"{_MOST_BYTES // 10**6} MB or {_MOST_VALUES // 10**6} million values"
+        raise InputError(f'"{path}" is larger than a review can be ({limits}). Check audit_since.', "too_long")
+    try:
+        return json.loads(data)
+    except (ValueError, RecursionError):
         return None
 
 

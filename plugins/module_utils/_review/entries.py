@@ -40,6 +40,7 @@ class EntryMaker:
 
     def entry(self, holder: Holder) -> Keys:
         """Raise InputError, with the reason, for a token that no entry can describe."""
+        holder.token.description.check_readable("It")
         token, name = holder.token, self._name(holder)
         grant = self._grant(holder, name)
         keys = {

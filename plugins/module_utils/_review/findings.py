@@ -32,6 +32,10 @@ _KINDS = {
         "high",
         "Run onboard with your list, which makes room. If it cannot, isolate fewer partners there.",
     ),
+    "marker_unreadable": (
+        "high",
+        "Upgrade the collection if the marker is newer. Else correct its line, or offboard and onboard the partner.",
+    ),
     "session_type_open": ("high", "In your list, give it session_type: user"),
     "user_open": ("high", _OWN_USER),
     "kmc_user": ("high", _OWN_USER),
@@ -115,7 +119,7 @@ def gravest(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
 
 
 def of(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
-    found = [*_role(holder), *_holder(holder), *_context(holder), *_time(holder, facts)]
+    found = [*_markers(holder), *_role(holder), *_holder(holder), *_context(holder), *_time(holder, facts)]
     breaches = facts.policy.breaches(holder.reach, facts.catalogue, facts.now)
     if facts.policy.need_owner and not holder.token.owner:
         breaches.append(NO_OWNER)
@@ -135,13 +139,26 @@ def summary(findings: Sequence[Finding], tokens: int) -> list[str]:
     lines = [f"{text.counted(tokens, 'token')} examined, {text.counted(len(findings), 'finding')}."]
     for code, (severity, fix) in _KINDS.items():
         alike = [finding for finding in findings if finding.code == code]
-        if alike and alike[0].token_id is None:
-            lines.append(f"{severity}: {code}. {text.listing((each.message for each in alike), 2)} {fix}")
-        elif alike:
-            lines.append(f"{severity}: {code} on {text.listing((each.label for each in alike), 4)}. {fix}")
+        if of_account := [each.message for each in alike if each.token_id is None]:
+            lines.append(f"{severity}: {code}. {text.listing(of_account, 2)} {fix}")
+        if labels := [each.label for each in alike if each.token_id]:
+            lines.append(f"{severity}: {code} on {text.listing(labels, 4)}. {fix}")
     if any(finding.token_id and not finding.token_name for finding in findings):
         lines.append("A token that was made by hand is in no list yet. The playbook export writes its lines.")
     return lines
+
+
+def of_permissions(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
+    for row in catalogue.own():
+        if row.description.problem and not row.deleted:
+            yield "marker_unreadable", f"The marker of the permission {row.name} {row.description.problem.detail}."
+
+
+def _markers(holder: Holder) -> Iterator[tuple[str, str]]:
+    objects = {"Its": holder.token, "Its role's": holder.role, "Its user's": holder.user}
+    for whose, each in objects.items():
+        if each and each.description.problem:
+            yield "marker_unreadable", f"{whose} marker {each.description.problem.detail}."
 
 
 def _role(holder: Holder) -> Iterator[tuple[str, str]]:

@@ -35,7 +35,7 @@ def as_csv(rows: Iterable[Mapping[str, Any]], kind: str) -> str:
 def _cell(value: Any, column: str, kind: str) -> str:
     """A token takes one line, so that the file can be sorted, searched and compared."""
     words = spelling.listing(value, 5) if column == "write_actions" else _words(value)
-    return text.on_one_line(words) if kind == "access" else words
+    return text.on_one_line(words) if kind == "access" else text.in_reading_order(words)
 
 
 def _words(value: Any) -> str:

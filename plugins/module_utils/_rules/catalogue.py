@@ -24,11 +24,14 @@ class Permission:
     active: bool
     deleted: bool
     built_in: bool
-    # The role that this collection made it for.
-    owner: str | None
-    marks: dict[str, Any]
+    description: marker.Description
     depends_on: tuple[str, ...]
     items: frozenset[str]
+
+    @property
+    def owner(self) -> str | None:
+        """The role that this collection made it for."""
+        return self.description.marks.role
 
 
 def is_implicit(name: str) -> bool:
@@ -51,7 +54,6 @@ class Catalogue:
     def put(self, answer: dict[str, Any]) -> None:
         """Take in a permission as Kaltura sent it."""
         item_ids = text.comma_list(answer.get("permissionItemsIds"))
-        marks = marker.read(answer.get("description")).marks
         permission = Permission(
             id=int(answer["id"]),
             name=answer["name"],
@@ -59,8 +61,7 @@ class Catalogue:
             active=int(answer["status"]) == _ACTIVE,
             deleted=int(answer["status"]) == _DELETED,
             built_in=int(answer["partnerId"]) == 0,
-            owner=marks.get("role"),
-            marks=marks,
+            description=marker.read(answer.get("description")),
             depends_on=tuple(text.comma_list(answer.get("dependsOnPermissionNames"))),
             items=frozenset(filter(None, map(self._item_names.get, item_ids))),
         )

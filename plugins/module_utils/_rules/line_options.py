@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -10,6 +9,7 @@ from typing import Any, TypeVar
 from .._errors import InputError
 from . import privileges, text
 from .privileges import ACCOUNT_DEFAULT, ENFORCED, Line
+from .yaml_values import as_yaml
 
 _T = TypeVar("_T")
 _HOW_TO_LIFT = {
@@ -54,10 +54,10 @@ class LineOptions:
 
 def _lifted(option: str, line: Line) -> InputError:
     kept = {
-        "allowed_ips": f"[{', '.join(line.allowed_ips)}]",
+        "allowed_ips": as_yaml(line.allowed_ips),
         "list_all": "false",
-        "privacy_context": line.context,
-        "privileges": json.dumps(line.rest),
+        "privacy_context": as_yaml(line.context),
+        "privileges": as_yaml(line.rest, always_quoted=True),
     }
     return InputError(
         f"The token is restricted by {option}, which is now missing or empty, and that would widen its access. "

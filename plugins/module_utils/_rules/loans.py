@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from . import text
-from .membership import NO_LEVEL, SUBSCRIBE, Standing, Standings, Status, highest, rights_of
+from .membership import LEVELS, NO_LEVEL, SUBSCRIBE, Standing, Standings, Status, highest, rights_of
 from .names import Name
 
 Levels = Mapping[int, tuple[str, ...]]
@@ -22,13 +22,20 @@ class Loan:
     given: Mapping[Name, Levels] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, stored: Mapping[str, Any]) -> Loan:
-        """Open the marker's ``lent``. docs/security.md describes the format."""
-        return cls(
-            Name(stored["user"]),
-            {int(key): own and _opened(own) for key, own in stored["found"].items()},
-            {Name(partner): _opened_levels(levels) for partner, levels in stored["given"].items()},
-        )
+    def from_stored(cls, stored: Any) -> Loan:
+        """Open the marker's ``lent``, or raise ValueError. docs/security.md describes the format."""
+        try:
+            return cls(
+                Name(stored["user"]),
+                {int(key): None if own is None else _opened(own) for key, own in stored["found"].items()},
+                {Name(partner): _opened_levels(levels) for partner, levels in stored["given"].items()},
+            )
+        except (AttributeError, KeyError, TypeError) as error:
+            raise ValueError from error
+
+    @property
+    def has_unusual_rights(self) -> bool:
+        return any("names" in _stored(own) for own in self.found.values() if own)
 
     def stored(self) -> dict[str, Any]:
         return {
@@ -107,6 +114,8 @@ def _own_standing(own: Standing | None, due: Standing | None, current: Standing 
 
 
 def _opened(own: Mapping[str, Any]) -> Standing:
+    if own["level"] not in (*LEVELS, NO_LEVEL) or not all(isinstance(right, str) for right in own["extra_rights"]):
+        raise ValueError
     usual = sorted(rights_of(own["level"], own["extra_rights"]))
     names = text.comma_list(own["names"]) if "names" in own else usual
     return Standing(own["level"], tuple(names), Status.ACTIVE if own["active"] else Status.DEACTIVATED)
@@ -118,6 +127,8 @@ def _stored(own: Standing) -> dict[str, Any]:
 
 
 def _opened_levels(stored: Mapping[str, list[str]]) -> Levels:
+    if any(level not in LEVELS for levels in stored.values() for level in levels):
+        raise ValueError
     return {int(key): tuple(levels) for key, levels in stored.items()}
 
 

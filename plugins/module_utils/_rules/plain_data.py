@@ -15,10 +15,10 @@ _hints = functools.cache(typing.get_type_hints)
 
 
 def plain(value: Any) -> Any:
-    if value is None or isinstance(value, (str, int)):
-        return value
     if isinstance(value, Enum):
         return value.value
+    if value is None or isinstance(value, (str, int)):
+        return value
     if is_dataclass(value):
         return {each.name: plain(getattr(value, each.name)) for each in fields(value) if each.init}
     if isinstance(value, Mapping):

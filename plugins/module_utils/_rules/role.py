@@ -47,14 +47,11 @@ class Role:
 
     @property
     def is_strict(self) -> bool:
-        return self.description.marks.get("strict") is True
+        return self.description.marks.strict
 
     def marked_strict(self, *, is_strict: bool) -> Role:
         """The mark lets a form and the export keep a role strict, although its presets may have no extras."""
-        marks = {key: value for key, value in self.description.marks.items() if key != "strict"}
-        return replace(
-            self, description=replace(self.description, marks=marks | {"strict": True} if is_strict else marks)
-        )
+        return replace(self, description=self.description.marked(strict=is_strict))
 
     def is_named(self, name: str) -> bool:
         return Name(text.as_typed(self.name)) == Name(text.as_typed(name))

@@ -19,6 +19,10 @@ MAX_TEXT_BYTES = 6000
 # Kaltura refuses, in any field, the characters that XML cannot hold.
 _REFUSED_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
+_REORDERS = re.compile(r"[\u202a-\u202e\u2066-\u2069]")
+# Ordinary Arabic and Hebrew text has these, so they go without a trace.
+_DIRECTION_MARKS = re.compile(r"[\u061c\u200e\u200f]")
+
 
 def fold(word: object) -> str:
     """Drop letter case and separators, so that ``SHA-256`` equals ``sha256``."""
@@ -38,9 +42,14 @@ def as_typed(word: str) -> str:
     ).strip()
 
 
+def in_reading_order(value: str) -> str:
+    """Take out the characters that would show text in another order than it is stored in, and leave a trace of them."""
+    return _REORDERS.sub("\N{REPLACEMENT CHARACTER}", _DIRECTION_MARKS.sub("", value))
+
+
 def on_one_line(value: str) -> str:
     """A name in Kaltura can hold a line break, or a sequence that a terminal would obey."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", value)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", in_reading_order(value))
 
 
 def is_blank(value: object) -> bool:

@@ -12,6 +12,9 @@ from .text import as_typed
 MINUTE, HOUR, DAY = 60, 3600, 86400
 YEAR = 365 * DAY
 LAST_STORABLE = 2**31 - 1
+# The end of the year 9999.
+LAST_PRINTABLE = 253_402_300_799
+LONGEST_DURATION = 100 * YEAR
 # Kaltura itself reads a number below ten years as relative.
 LONGEST_BARE_DURATION = 10 * YEAR
 _FIRST_MILLISECONDS = 10**11
@@ -54,7 +57,9 @@ class When:
 
 
 def iso(moment: int | None) -> str | None:
-    return None if moment is None else (_EPOCH + timedelta(seconds=moment)).strftime("%Y-%m-%dT%H:%M:%SZ")
+    if moment is None:
+        return None
+    return (_EPOCH + timedelta(seconds=min(moment, LAST_PRINTABLE))).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def is_later(expiry: int | None, other: int | None) -> bool:
@@ -78,7 +83,7 @@ def duration(value: object, option: str, *, allow_zero: bool = False) -> int:
     seconds = int(match[1]) * _UNITS[(match[2] or "s").lower()]
     if not seconds and not allow_zero:
         raise InputError(f"{option} cannot be zero, which would mean at once. Write a duration such as 12h or 90d.")
-    if seconds > 100 * YEAR:
+    if seconds > LONGEST_DURATION:
         raise InputError(f'{option} "{text}" is more than 100 years. Write a shorter duration.')
     return seconds
 
@@ -114,6 +119,8 @@ def _year_first(text: str, option: str) -> str:
         for day, month in ((first, second), (second, first))
         if day.isdigit() and int(day) <= 31 and (number := _month(month))
     }
+    if len(year) == 2 and _is_day_first(first, second, year):
+        year = f"20{year}"
     if len(year) == 2 and readings:
         raise InputError(
             f'{option} "{text}" leaves the order of day and month and year in doubt. Write it as YYYY-MM-DD.'
@@ -126,6 +133,17 @@ def _year_first(text: str, option: str) -> str:
             f'{option} "{text}" leaves the order of day and month in doubt. It could be {both}: write one.'
         )
     return next((f"{year}-{month}-{day}{time}" for month, day in readings), text)
+
+
+def _is_day_first(first: str, month: str, last: str) -> bool:
+    """Spreadsheets write 30-Jun-31. With its year first, that would be no day at all, or one that has passed."""
+    if not first.isdigit() or month.isdigit():
+        return False
+    try:
+        year_first = datetime(2000 + int(first), _month(month) or 0, int(last), tzinfo=timezone.utc)
+    except (ValueError, OverflowError):
+        return True
+    return year_first < datetime.now(timezone.utc)
 
 
 def _month(word: str) -> int | None:

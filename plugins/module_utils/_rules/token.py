@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from .._errors import InputError
 from . import marker, text, times
 from .changes import Effect
+from .marks import MARK_OF_OPTION, Marks
 from .names import Name, name_or_none
 from .privileges import ENFORCED, Line, narrows, parse
 
@@ -17,8 +18,9 @@ SESSION_TYPES = {"user": 0, "admin": 2}
 HASH_TYPES = ("SHA256", "SHA1", "SHA512", "MD5")
 DEFAULT_DURATION = times.DAY
 _ACTIVE = 2
-# The stored expiry of a token that was disabled from its creation, and so has never started a session.
-_NEVER_ENABLED = 1_000_000_000
+# Kaltura cannot disable a token, so a disabled one has expired. These moments of 2001 also say why.
+# A hold stands there as well as in the marker, so that it outlasts another run's write to either.
+_NEVER_ENABLED, _NEVER_ENABLED_AND_HELD, _HELD = 1_000_000_000, 1_000_000_001, 1_000_000_002
 
 
 def session_type_name(number: object) -> str | None:
@@ -37,7 +39,8 @@ class Token:
     privileges: str = ""
     hash_type: str = HASH_TYPES[0]
     active: bool = True
-    secret: str = ""
+    # Empty if Kaltura left it out of its answer.
+    secret: str = field(default="", repr=False)
 
     @classmethod
     def of(cls, answer: Mapping[str, Any]) -> Token:
@@ -52,7 +55,7 @@ class Token:
             privileges=answer.get("sessionPrivileges") or "",
             hash_type=answer.get("hashType") or "SHA1",
             active=int(answer["status"]) == _ACTIVE,
-            secret=answer.get("token", ""),
+            secret=answer.get("token") or "",
         )
 
     def fields(self) -> dict[str, Any]:
@@ -67,13 +70,12 @@ class Token:
         }
 
     @property
-    def marks(self) -> dict[str, Any]:
+    def marks(self) -> Marks:
         return self.description.marks
 
     @property
     def name(self) -> str | None:
-        name = self.marks.get("name")
-        return name if isinstance(name, str) else None
+        return self.marks.name
 
     @property
     def partner(self) -> Name | None:
@@ -86,37 +88,40 @@ class Token:
     @property
     def replaces(self) -> str | None:
         """The id of its predecessor."""
-        return self.marks.get("replaces")
+        return self.marks.replaces
 
     @property
     def pinned_key(self) -> str | None:
-        return self.marks.get("key")
+        return self.marks.key
 
     @property
     def owner(self) -> str | None:
-        return self.marks.get("owner")
+        return self.marks.owner
 
     @property
     def contact(self) -> str | None:
-        return self.marks.get("contact")
+        return self.marks.contact
 
     @property
     def has_exclusive_user(self) -> bool:
-        return "exclusive" in self.marks
+        return self.marks.exclusive
 
     def end_of_grace(self, now: int) -> int:
         """The moment at which its predecessor stops working."""
-        grace = self.marks.get("grace", 0)
-        return int(max(self.created + grace, self.marks.get("extended", 0))) if grace else now
+        return max(self.created + self.marks.grace, self.marks.extended or 0) if self.marks.grace else now
+
+    def earlier_sessions_until(self, now: int) -> int | None:
+        """Until when sessions of a user that it had earlier may be live."""
+        return self.marks.earlier if (self.marks.earlier or 0) > now else None
 
     @property
     def lifetime(self) -> int | None:
         """The seconds of an expiry that was given as a duration."""
-        return self.marks.get("lifetime")
+        return self.marks.lifetime
 
     @property
     def is_adopted(self) -> bool:
-        return "adopted" in self.marks
+        return self.marks.adopted is not None
 
     @property
     def may_be_admin(self) -> bool:
@@ -125,20 +130,24 @@ class Token:
 
     @property
     def is_disabled(self) -> bool:
-        return "resume" in self.marks
+        return self.marks.resume is not None
 
     @property
     def is_held(self) -> bool:
-        return "hold" in self.marks
+        return self.marks.hold or self.stored_expiry in (_HELD, _NEVER_ENABLED_AND_HELD)
+
+    @property
+    def was_ever_enabled(self) -> bool:
+        return self.stored_expiry not in (_NEVER_ENABLED, _NEVER_ENABLED_AND_HELD)
 
     @property
     def born(self) -> int:
         """The moment from which its durations count."""
-        return int(self.marks.get("since", self.created))
+        return self.marks.since or self.created
 
     @property
     def is_pending(self) -> bool:
-        return "pending" in self.marks
+        return self.marks.pending
 
     @property
     def label(self) -> str:
@@ -157,13 +166,12 @@ class Token:
     @property
     def expiry(self) -> int | None:
         """The expiry that the token has when it is not disabled."""
-        expiry: int | None = self.marks.get("resume", self.stored_expiry)
-        return expiry
+        return self.marks.resume.moment if self.marks.resume else self.stored_expiry
 
     @property
-    def limits(self) -> list[str]:
+    def limits(self) -> tuple[str, ...]:
         """The options that restrict this token: as last written, or as found on a hand-made one."""
-        return list(self.marks.get("limits", limiting_options(self.line)))
+        return limiting_options(self.line) if self.marks.limits is None else self.marks.limits
 
     def is_named(self, name: str) -> bool:
         return self.partner == Name(name)
@@ -188,28 +196,35 @@ class Token:
         return "disabled" if self.expiry is None or self.expiry > now else "expired"
 
     def marked(self, **marks: Any) -> Token:
-        """Return the token with these marks set, or removed where the value is None."""
-        kept = {key: value for key, value in self.marks.items() if key not in marks}
-        added = {key: value for key, value in marks.items() if value is not None}
-        return replace(self, description=replace(self.description, marks=kept | added))
+        return replace(self, description=self.description.marked(**marks))
 
-    def timed(self, expiry: int | None, now: int, *, disabled: bool) -> Token:
-        """Kaltura cannot disable a token, so a disabled one has expired, and its marker holds the real expiry."""
-        token = self.marked(resume=None)
-        if not disabled:
-            return replace(token, stored_expiry=expiry)
-        past = self.stored_expiry if self.stored_expiry is not None and self.stored_expiry <= now else now - 60
-        if not self.id:
-            past = _NEVER_ENABLED
-        description = replace(token.description, marks=token.marks | {"resume": expiry})
-        return replace(token, stored_expiry=past, description=description)
+    def enabled(self, expiry: int | None) -> Token:
+        return replace(self.marked(resume=None, hold=False), stored_expiry=expiry)
+
+    def disabled(self, expiry: int | None, now: int, *, hold: bool) -> Token:
+        """Its stored expiry goes into the past, and its marker keeps the real one."""
+        return replace(
+            self.marked(resume=times.When(expiry), hold=hold), stored_expiry=self._past_expiry(now, hold=hold)
+        )
+
+    def stopped_like(self, other: Token, expiry: int | None, now: int) -> Token:
+        """Return the token with this expiry, disabled and on hold exactly if the other is."""
+        return self.disabled(expiry, now, hold=other.is_held) if other.is_disabled else self.enabled(expiry)
+
+    def _past_expiry(self, now: int, *, hold: bool) -> int:
+        is_past = self.stored_expiry is not None and self.stored_expiry <= now
+        if self.id and is_past and hold == self.is_held:
+            return int(self.stored_expiry or 0)
+        if not (self.id and self.was_ever_enabled):
+            return _NEVER_ENABLED_AND_HELD if hold else _NEVER_ENABLED
+        return _HELD if hold else now - times.MINUTE
 
     def settings(self, now: int) -> dict[str, Any]:
         return {
             "id": self.id or None,
             "name": self.name,
             "description": self.description.text,
-            **{key: self.marks[key] for key in ("owner", "contact") if key in self.marks},
+            **{name: value for name, value in self.marks.labels.items() if value},
             "state": self.state(now),
             "user_id": self.user_id,
             "privileges": self.privileges,
@@ -230,29 +245,26 @@ class Token:
             "privacy_context": line.context,
             "allowed_ips": list(line.allowed_ips),
             "other_privileges": list(line.rest),
-            "limits": self.limits,
+            "limits": list(self.limits),
+            **{option: getattr(self.marks, name) for option, name in MARK_OF_OPTION.items()},
             "disabled": self.is_disabled,
             "hold": self.is_held,
-            "owner": self.owner,
-            "contact": self.contact,
-            "exclusive_user": self.has_exclusive_user,
-            "ever_enabled": self.stored_expiry != _NEVER_ENABLED,
-            "pinned_key": self.pinned_key,
-            "earlier_sessions_until": times.iso(self.marks["earlier"]) if self.marks.get("earlier", 0) > now else None,
+            "ever_enabled": self.was_ever_enabled,
+            "earlier_sessions_until": times.iso(self.earlier_sessions_until(now)),
             "adopted": self.is_adopted,
             "replaces": self.replaces,
             **({"secret": self.secret} if with_secret else {}),
         }
 
 
-def limiting_options(line: Line) -> list[str]:
+def limiting_options(line: Line) -> tuple[str, ...]:
     limits = {
         "allowed_ips": line.allowed_ips,
         "list_all": not line.list_all,
         "privacy_context": line.entitlements == ENFORCED,
         "privileges": line.limits,
     }
-    return [option for option, limiting in limits.items() if limiting]
+    return tuple(option for option, limiting in limits.items() if limiting)
 
 
 def lineage(tokens: Sequence[Token]) -> list[Token]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from .._errors import InputError
 from . import marker, privileges, text, times
+from .marks import MARK_KEYS, MARK_OF_OPTION, Marks
 from .names import name_or_none
 from .token import DEFAULT_DURATION, Token, limiting_options
 
@@ -18,22 +19,18 @@ NOW = "now"
 _CREATION_SLACK = 5 * times.MINUTE
 
 
-_MOST_PERSON_BYTES = 300
-# By option, its key in the marker.
-_MARKS = {"hold": "hold", "pinned_key": "key", "owner": "owner", "contact": "contact", "exclusive_user": "exclusive"}
-
-
 @dataclass(frozen=True)
 class TokenOptions:
     """None stands for an omitted option."""
 
     disabled: bool
+    hold: bool | None
     description: str | None
     expiry: times.When | None
     rotate_after: times.When | str | None
     grace: int | None
     extend_grace: int | None
-    # What goes into the marker as it is given. An empty or false value removes its key.
+    # By key, what goes into the marker as it is given.
     marks: dict[str, Any]
     plain: dict[str, Any]
 
@@ -44,7 +41,12 @@ class TokenOptions:
             token = replace(token, description=token.description.with_text(self.description))
         if line is not None:
             token = _with_line(token, line)
-        return token.timed(self._expiry_of(token, now), now, disabled=self.disabled or token.is_held)
+        expiry, hold = self._expiry_of(token, now), token.is_held if self.hold is None else self.hold
+        return token.disabled(expiry, now, hold=hold) if self.disabled or hold else token.enabled(expiry)
+
+    def keeping_stop_of(self, token: Token) -> TokenOptions:
+        """Return options that leave the token's suspension and its hold in place."""
+        return replace(self, disabled=self.disabled or token.is_disabled, hold=token.is_held or self.hold)
 
     def _with_plain_fields(self, token: Token, now: int) -> Token:
         plain: dict[str, Any] = {"session_duration": token.session_duration or DEFAULT_DURATION, **self.plain}
@@ -52,14 +54,14 @@ class TokenOptions:
             plain.pop("user_id", None)
         if "user_id" in plain and token.id and token.name:
             # Blocking the new user will not stop the sessions of the earlier one.
-            token = token.marked(earlier=max(now + token.session_duration, token.marks.get("earlier", 0)))
+            token = token.marked(earlier=max(now + token.session_duration, token.marks.earlier or 0))
         return replace(token, **plain)
 
     def _with_marks(self, token: Token, now: int) -> Token:
-        token = token.marked(**{key: value or None for key, value in self.marks.items()})
+        token = token.marked(**self.marks)
         if self.expiry is not None and token.name:
             token = token.marked(lifetime=self.expiry.age)
-        if self.grace is not None and self.grace < token.marks.get("grace", 0):
+        if self.grace is not None and self.grace < (token.marks.grace or 0):
             token = token.marked(grace=self.grace, extended=None)
         if self.extend_grace is not None:
             token = token.marked(extended=now + self.extend_grace)
@@ -68,6 +70,9 @@ class TokenOptions:
     def adopted(self, token: Token, name: str, now: int) -> Token:
         """Durations count from a token's creation, or from its adoption if it is already older than one of them."""
         ages = [when.age for when in (self.expiry, self.rotate_after) if isinstance(when, times.When) and when.age]
+        if token.description.problem:
+            # A marker that does not even tell its name is replaced.
+            token = replace(token, description=marker.Description(token.description.text))
         return token.marked(
             name=name, adopted=token.id, since=now if any(token.created + age <= now for age in ages) else None
         )
@@ -84,7 +89,7 @@ class TokenOptions:
         fresh = replace(token, id="", secret="", created=now, active=True).marked(
             replaces=token.id, grace=grace, since=None, extended=None
         )
-        return fresh.timed(now + lifetime if lifetime else token.expiry, now, disabled=token.is_disabled)
+        return fresh.stopped_like(token, now + lifetime if lifetime else token.expiry, now)
 
     def _expiry_of(self, token: Token, now: int) -> int | None:
         if self.expiry is None:
@@ -125,6 +130,7 @@ def read(params: Mapping[str, Any]) -> TokenOptions:
         rotate_after = NOW if is_now else times.when(params["rotate_after"], "rotate_after")
     return TokenOptions(
         disabled=params.get("state") == "disabled",
+        hold=params.get("hold"),
         description=params.get("description"),
         expiry=times.when(params["expiry"], "expiry") if given("expiry") else None,
         rotate_after=rotate_after,
@@ -136,15 +142,19 @@ def read(params: Mapping[str, Any]) -> TokenOptions:
 
 
 def _marks(params: Mapping[str, Any]) -> dict[str, Any]:
-    marks = {key: params[option] for option, key in _MARKS.items() if params.get(option) is not None}
-    people = {
-        key: text.fitting(marks[key].strip(), key, _MOST_PERSON_BYTES) for key in ("owner", "contact") if key in marks
-    }
-    return marks | people
+    """Empty text removes a key. A hold is set together with the expiry."""
+    marks = {}
+    for option, name in MARK_OF_OPTION.items():
+        value = params.get(option)
+        if isinstance(value, str):
+            marks[name] = text.fitting(value.strip(), option, MARK_KEYS[name].max_bytes) or None
+        elif value is not None and option != "hold":
+            marks[name] = value
+    return marks
 
 
 def blank_token(name: str, now: int) -> Token:
-    return Token(id="", created=now, description=marker.Description(marks={"made": True, "name": name}))
+    return Token(id="", created=now, description=marker.Description(marks=Marks(made=True, name=name)))
 
 
 def predecessors(tokens: Sequence[Token], now: int) -> list[Token | None]:
@@ -156,8 +166,9 @@ def predecessors(tokens: Sequence[Token], now: int) -> list[Token | None]:
     for successor, token in pairwise(tokens):
         ends.append(successor.end_of_grace(now))
         # Its own expiry was cut to the end of the grace, and an extension moves that.
-        own = None if "extended" in successor.marks else token.expiry
+        own = None if successor.marks.extended else token.expiry
         expiry = min(moment for moment in (*ends, own, current.expiry) if moment is not None)
-        aligned = replace(token, **shared).timed(expiry, now, disabled=current.is_disabled)
+        aligned = replace(token, **shared)
+        aligned = aligned.disabled(expiry, now, hold=token.is_held) if current.is_disabled else aligned.enabled(expiry)
         wanted.append(aligned if min(ends) > now else None)
     return wanted

@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from .._errors import ApiError, InputError, LoginError, TransportError
+from .._errors import ApiError, InputError, LoginError, LostAnswerError, TransportError
 from . import login
 from .settings import Credential
 from .transport import PASSING_FAULTS, Transport, is_blocked, is_error
@@ -48,7 +48,11 @@ class Client:
         groups = [calls[start : start + size] for start in range(0, len(calls), size)]
         parts = self.transport.side_by_side(lambda group: self._multirequest(group, repeatable=repeatable), groups)
         answers = [answer for group in parts for answer in group]
-        return list(map(self._past_faults, calls, answers)) if repeatable else answers
+        if repeatable:
+            return list(map(self._past_faults, calls, answers))
+        if fault := next(filter(_is_passing_fault, answers), None):
+            raise LostAnswerError(str(fault), fault.code, **fault.details)
+        return answers
 
     def list_all(self, action: str, *, first: Any = None, **params: Any) -> list[dict[str, Any]]:
         """Read a list to its end. ``first`` is its first page, if a batch has already brought that."""
@@ -78,8 +82,13 @@ class Client:
 
     def _past_faults(self, call: Call, answer: Any) -> Any:
         """A read that met a passing fault inside a multirequest is tried again by itself, with the usual retries."""
-        is_passing = isinstance(answer, ApiError) and answer.code in PASSING_FAULTS
-        return _answer_or_error(self.read, call) if is_passing else answer
+        if not _is_passing_fault(answer):
+            return answer
+        try:
+            return _answer_or_error(self.read, call)
+        except TransportError:
+            # It fails alone, and only for whoever needs its answer.
+            return answer
 
     def _multirequest(self, calls: Sequence[Call], *, repeatable: bool) -> list[Any]:
         """Send again only the parts that did not run: those that met the rate limit, or an expired session."""
@@ -168,6 +177,10 @@ def admin_client(transport: Transport, credential: Credential | None) -> tuple[C
 
     first = start()
     return Client(transport, first["ks"], lambda: str(start()["ks"])), first.get("privileges") or ""
+
+
+def _is_passing_fault(answer: Any) -> bool:
+    return isinstance(answer, ApiError) and answer.code in PASSING_FAULTS
 
 
 def _answer_or_error(send: Callable[..., Any], call: Call) -> Any:

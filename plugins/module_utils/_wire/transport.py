@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import functools
+import os
 import random
 import re
 import ssl
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent import futures
 from email.utils import parsedate_to_datetime
 from typing import Any, TypeVar
 
@@ -19,7 +21,7 @@ from .settings import Endpoint
 
 try:
     import requests
-    from urllib3.exceptions import NewConnectionError
+    from urllib3.exceptions import ConnectTimeoutError, NewConnectionError
 except ImportError:
     HAS_REQUESTS = False
 else:
@@ -30,7 +32,10 @@ _T = TypeVar("_T")
 _R = TypeVar("_R")
 _RATE_LIMITS = ("ACTION_BLOCKED", "http_429")
 # Kaltura's errors that mean "try again". Each can come after a part of a write has been stored.
-PASSING_FAULTS = ("LOCK_TIMED_OUT", "SEARCH_ENGINE_QUERY_FAILED", "INTERNAL_DATABASE_ERROR")
+PASSING_FAULTS = ("LOCK_TIMED_OUT", "SEARCH_ENGINE_QUERY_FAILED", "INTERNAL_DATABASE_ERROR", "INTERNAL_SERVERL_ERROR")
+# What requests itself is given to notice a timeout, and to say of which kind it is.
+_TIMEOUT_SLACK = 0.5
+_PROXY_VARIABLES = "Check HTTPS_PROXY and HTTP_PROXY"
 _SECRET_FIELDS = ("ks", "secret", "session", "tokenHash")
 
 
@@ -66,6 +71,7 @@ class Transport:
         # Read the proxy and CA variables once, instead of at every request.
         found = self._http.merge_environment_settings(endpoint.url, {}, None, endpoint.verify, None)
         self._http.proxies, self._http.verify, self._http.trust_env = dict(found["proxies"]), found["verify"], False
+        _check_ca_bundle(endpoint, found["verify"])
         self._http.mount(endpoint.url, requests.adapters.HTTPAdapter(pool_maxsize=endpoint.concurrency))
         self._secrets: set[str] = set()
         self._in_flight = threading.BoundedSemaphore(endpoint.concurrency)
@@ -77,7 +83,7 @@ class Transport:
         items = list(items)
         if len(items) < 2 or self.endpoint.concurrency == 1:
             return [work(item) for item in items]
-        with ThreadPoolExecutor(self.endpoint.concurrency) as pool:
+        with futures.ThreadPoolExecutor(self.endpoint.concurrency) as pool:
             return list(pool.map(work, items))
 
     def post(self, action: str, params: Mapping[str, Any], *, repeatable: bool = True) -> Any:
@@ -155,15 +161,21 @@ class Transport:
             response = self._send(action, params)
         self._check_status(response)
         answer = self._parsed(response)
+        if action == "multirequest" and not is_error(answer):
+            _check_has_all_parts(answer, sum(key.isdigit() for key in params))
         if answer and all(map(is_blocked, answer if isinstance(answer, list) else [answer])):
             raise _TransientError("Kaltura is limiting the rate of calls", "ACTION_BLOCKED", may_have_run=False)
         if is_error(answer) and answer.get("code") in PASSING_FAULTS:
-            raise _TransientError(f"Kaltura is busy ({answer['code']})", answer["code"], may_have_run=True)
+            raise _TransientError(f"Kaltura is busy or at fault ({answer['code']})", answer["code"], may_have_run=True)
         return answer
 
     def _check_status(self, response: requests.Response) -> None:
         status = response.status_code
-        if status in (429, 502, 503, 504):
+        if status == 407:
+            raise TransportError(
+                f"The proxy wants a user and a password (HTTP 407). {_PROXY_VARIABLES}, which can hold them.", "proxy"
+            )
+        if status == 429 or 500 <= status < 600:
             wait = _retry_after(response.headers.get("Retry-After", ""))
             raise _TransientError(f"HTTP {status}", f"http_{status}", may_have_run=status != 429, wait=wait)
         if 300 <= status < 400:
@@ -186,29 +198,44 @@ class Transport:
         return answer
 
     def _send(self, action: str, params: Mapping[str, Any]) -> requests.Response:
+        request = functools.partial(
+            self._http.post,
+            f"{self.endpoint.url}/api_v3/service/{action.replace('.', '/action/')}",
+            json={**params, "format": 1, "nocache": 1, "clientTag": "mediaops.kaltura"},
+            timeout=self.endpoint.timeout,
+            allow_redirects=False,
+        )
         try:
-            return self._http.post(
-                f"{self.endpoint.url}/api_v3/service/{action.replace('.', '/action/')}",
-                json={**params, "format": 1, "nocache": 1, "clientTag": "mediaops.kaltura"},
-                timeout=self.endpoint.timeout,
-                allow_redirects=False,
+            return _within(self.endpoint.timeout + _TIMEOUT_SLACK, request)
+        except (requests.exceptions.ReadTimeout, futures.TimeoutError):
+            raise _TransientError(f"no answer in {self.endpoint.timeout} s", "timeout", may_have_run=True) from None
+        except requests.RequestException as error:
+            raise self._failure(error) from None
+
+    def _failure(self, error: requests.RequestException) -> Exception:
+        """Only a failure that is known to come before the request left counts as never sent."""
+        errors = requests.exceptions
+        if isinstance(error, (errors.InvalidSchema, errors.InvalidProxyURL, errors.InvalidURL)) and self._http.proxies:
+            remedy = (
+                "A SOCKS proxy needs the Python package PySocks, and any other an address such as http://proxy:3128"
             )
-        except requests.exceptions.SSLError as error:
-            if _is_cut_off(error):
-                raise _TransientError("the connection broke", "connection_lost", may_have_run=True) from None
-            raise TransportError(
+            return TransportError(f"The proxy cannot be used. {remedy}. {_PROXY_VARIABLES}, and ALL_PROXY.", "proxy")
+        if isinstance(error, errors.SSLError) and not _is_cut_off(error):
+            return TransportError(
                 f"TLS to {self.endpoint.url} failed: {_reason(error)}. "
                 "Check that it serves https; for a private CA, set ca_path.",
                 "tls",
-            ) from None
-        except requests.exceptions.ReadTimeout:
-            raise _TransientError(f"no answer in {self.endpoint.timeout} s", "timeout", may_have_run=True) from None
-        except requests.RequestException as error:
-            unsent = (requests.exceptions.ConnectTimeout, requests.exceptions.ProxyError, NewConnectionError)
-            if isinstance(error, unsent) or isinstance(_reason(error), unsent):
-                cause = "the proxy" if isinstance(error, requests.exceptions.ProxyError) else "the host"
-                raise _TransientError(f"{cause} cannot be reached", "unreachable", may_have_run=False) from None
-            raise _TransientError("the connection broke", "connection_lost", may_have_run=True) from None
+            )
+        is_proxy = isinstance(error, errors.ProxyError)
+        # urllib3 blames the proxy for a connection that broke after sending, too. Its error holds the real one.
+        cause = getattr(_reason(error), "original_error", None) if is_proxy else _reason(error)
+        if isinstance(cause, (NewConnectionError, ConnectTimeoutError)):
+            unreached = "the proxy" if is_proxy else "the host"
+            return _TransientError(f"{unreached} cannot be reached", "unreachable", may_have_run=False)
+        if is_proxy and _is_refused_tunnel(cause):
+            refusal = f"the proxy refused ({cause}). {_PROXY_VARIABLES}, which can hold a user and a password"
+            return _TransientError(refusal, "proxy", may_have_run=False)
+        return _TransientError("the connection broke", "connection_lost", may_have_run=True)
 
     def _not_kaltura(self, what: str) -> TransportError:
         return TransportError(
@@ -216,6 +243,40 @@ class Transport:
             "Check service_url, and any proxy or sign-in page on the way.",
             "not_kaltura",
         )
+
+
+def _within(seconds: float, work: Callable[[], _R]) -> _R:
+    """The timeout of requests is for each read from the socket, so an answer that trickles in never meets it."""
+    result: futures.Future[_R] = futures.Future()
+
+    def run() -> None:
+        try:
+            result.set_result(work())
+        except Exception as error:  # pylint: disable=broad-except
+            result.set_exception(error)
+
+    # Not a pool's thread, for which Python would wait at its exit.
+    threading.Thread(target=run, daemon=True).start()
+    return result.result(seconds)
+
+
+def _check_ca_bundle(endpoint: Endpoint, verify: object) -> None:
+    if endpoint.url.startswith("https:") and isinstance(verify, str) and not os.path.exists(verify):
+        raise TransportError(
+            f'The CA file "{verify}" does not exist. Correct REQUESTS_CA_BUNDLE or CURL_CA_BUNDLE, or set ca_path.',
+            "tls",
+        )
+
+
+def _check_has_all_parts(answer: Any, count: int) -> None:
+    answered = len(answer) if isinstance(answer, list) else 0
+    if answered != count:
+        raise _TransientError(f"{answered} answers came for {count} calls", "incomplete_answer", may_have_run=True)
+
+
+def _is_refused_tunnel(cause: object) -> bool:
+    """Python's HTTP client raises a bare OSError for that. One from the socket has a number, or a type of its own."""
+    return isinstance(cause, OSError) and cause.__class__ is OSError and cause.errno is None
 
 
 def _reason(error: Exception) -> object:

@@ -15,7 +15,7 @@ def test_every_way_of_saving_gives_the_clean_result(account, tmp_path):
     account.apply_list([entry | {"expiry": "2031-06-30"} for entry in CLEAN])
     for name, content in SAVED.items():
         (tmp_path / name).write_bytes(content)
-        results = account.apply_list(file=name).partners
+        results = account.apply_list(file=name, warns=['it has "Müller"'] * name.startswith("windows")).partners
         assert {key: (each["changes"], each["error"]) for key, each in results.items()} == {
             "007": ([], None),
             "no": ([], None),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,9 @@ from ..._errors import KalturaError
 from ..._resources.run import Run
 from ..._rules import sealing
 from ..._rules.changes import Change, Effect, Kind
+from ..._rules.yaml_values import is_harmless
 from .. import secret_files
+from ..notes import Code, note
 from ..records import Fate, Partner, Record, TokenFacts
 from ..reporting import page, plan_file, results
 from . import outcomes
@@ -30,10 +33,23 @@ def ensure(run: Run, params: Options) -> dict[str, Any]:
         if partner.name == params["undelivered"]:
             partner.delivered = False
             partner.error = "Its delivery tasks failed. Mend them and run again; the token stays the same."
+    return _report(record) | {
+        "record": record.stored(),
+        "deliveries": deliveries,
+        "deliver_tasks": record.deliver_tasks,
+    }
+
+
+def _report(record: Record) -> dict[str, Any]:
+    record = replace(record, partners=[partner.with_refusal_told() for partner in record.partners])
     report = results.of(record)
-    if record.plan_file:
-        plan_file.write(record, report)
-    return report | {"record": record.stored(), "deliveries": deliveries, "deliver_tasks": record.deliver_tasks}
+    try:
+        if record.plan_file:
+            plan_file.write(record, report)
+    except KalturaError as error:
+        # The summary still has to say what was done.
+        return results.of(replace(record, problems=[*record.problems, note(Code.MISTAKE, message=str(error))]))
+    return report
 
 
 def _hand_over(run: Run, record: Record, partner: Partner, token: TokenFacts, secret: str) -> list[dict[str, Any]]:
@@ -60,7 +76,8 @@ def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
         "partner_id": record.partner_id,
         "token_id": token.id,
         "hash_type": token.hash_type,
-        "user_id": token.user_id,
+        # JSON cannot mark text as unsafe, and include_vars would run a hand-made token's user id as a template.
+        "user_id": token.user_id if is_harmless(token.user_id or "") else None,
         "expires_at": token.expires_at,
     }
 

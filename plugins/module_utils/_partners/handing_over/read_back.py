@@ -3,38 +3,69 @@
 from __future__ import annotations
 
 import contextlib
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ..._arguments import Options
+from ..._errors import KalturaError
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
 from ..._rules import contexts, privileges, probes
 from ..._rules.membership import NO_LEVEL
+from ..._rules.token import Token
 from .. import secret_files
 from ..records import Partner, Proof, Record, TokenFacts
 from ..reporting import page
 from ..steps import Step
-from . import expected_reads, outcomes
+from . import expected_reads, outcomes, overlap
 
 
 def read(run: Run, params: Options) -> dict[str, Any]:
     record = outcomes.updated(params["record"], params["steps"])
     record.awaited = [Step.PROVE] if record.proves else []
-    ready = record.to_hand_over()
-    stored = {token.id: token for token in tokens.read_many(run, [str(token.id) for _partner, token in ready])}
-    secrets = {token.id: token.secret for token in stored.values()}
+    overlap.finish_stops(run, record)
+    stored = _with_secrets(run, record)
     sessions = []
-    for partner, token in ready:
-        if token.id not in secrets:
-            partner.error = f"The token {token.id} was revoked during this run. Run again."
-        elif "setrole" in privileges.parse(token.privileges).replaceable:
+    for partner, token in record.to_hand_over():
+        if "setrole" in privileges.parse(token.privileges).replaceable:
             partner.proof = Proof(unproven=["everything: its holder chooses the role"])
         elif token.works:
-            sessions.append(_session(record, partner, token) | {"token_secret": secrets[token.id]})
+            sessions.append(_session(record, partner, token) | {"token_secret": stored[partner.name].secret})
             if partner.reads:
-                expected_reads.try_all(run, partner, stored[token.id])
+                expected_reads.try_all(run, partner, stored[partner.name])
+    secrets = {token.id: token.secret for token in stored.values()}
     return {"record": record.stored(), "sessions": sessions, "secrets": secrets}
+
+
+def _with_secrets(run: Run, record: Record) -> dict[str, Token]:
+    """Return each partner's token, by the partner's name. A partner whose secret cannot be had drops out."""
+    ready, found = record.to_hand_over(), {}
+    try:
+        stored = {token.id: token for token in tokens.read_many(run, [str(token.id) for _partner, token in ready])}
+        failure = ""
+    except KalturaError as error:
+        stored, failure = {}, str(error)
+    for partner, wanted in ready:
+        token = stored.get(str(wanted.id))
+        secret = token and (token.secret or _secret_on_file(record, partner, token))
+        if token and secret:
+            found[partner.name] = replace(token, secret=secret)
+        elif not wanted.works and not partner.is_new:
+            # Its stop has worked, and that is what the operator has to hear.
+            partner.gets_credentials = False
+        elif token:
+            partner.error = str(tokens.no_secret(token.id))
+        else:
+            partner.error = failure or f"The token {wanted.id} was revoked during this run. Run again."
+    return found
+
+
+def _secret_on_file(record: Record, partner: Partner, token: Token) -> str:
+    with contextlib.suppress(KalturaError):
+        on_file = secret_files.read(record.credentials_dir, partner.name)
+        return str(on_file.get("token_secret") or "") if on_file.get("token_id") == token.id else ""
+    return ""
 
 
 def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..._rules import spelling, times
+from ..._rules import spelling, text, times
 from ..._rules.reach import Reach
 from ..notes import Code, Note, note
 
@@ -36,7 +36,7 @@ def _losses_of_reach(before: Reach, after: Reach) -> Iterator[Note]:
     elif after.is_enforced and line.context != after.line.context:
         yield note(Code.LOSES_CONTENT, key="privacy_context", value=line.context)
     if calls := sorted(before.calls - after.calls):
-        key, value = ("role", line.role) if line.role else ("leave_open", "[role]")
+        key, value = ("role", _as_written(line.role)) if line.role else ("leave_open", ["role"])
         yield note(Code.LOSES_CALLS, count=len(calls), calls=calls, key=key, value=value)
 
 
@@ -53,3 +53,7 @@ def _gains(before: Reach, after: Reach) -> Iterator[str]:
         yield "ADMIN sessions"
     if before.is_enforced > after.is_enforced:
         yield "all content"
+
+
+def _as_written(role: str) -> str | int:
+    return int(role) if text.is_number(role) else role

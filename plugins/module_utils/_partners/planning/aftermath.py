@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 
-from ..._errors import KalturaError
 from ..._resources.role import lookup as roles
 from ..._rules.access.calls import facts_of
 from ..._rules.changes import Kind
@@ -19,7 +18,7 @@ def note(draft: Draft) -> None:
     if ends and stops_now and draft.current:
         draft.note_on_change(Code.FILES_BY_ADDRESS, seconds=draft.current.session_duration)
         # A note is no reason to hold up the stop.
-        with contextlib.suppress(KalturaError):
+        with contextlib.suppress(Exception):
             _note_links(draft, draft.current)
 
 

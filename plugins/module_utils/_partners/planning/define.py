@@ -35,6 +35,9 @@ def plan_whole(draft: Draft, entry: Entry) -> None:
 def converge(draft: Draft) -> None:
     """Plan what it takes for the draft's entry to hold."""
     _check_entry(draft)
+    draft.has_whole_entry = True
+    if draft.current:
+        _check_keeps_limits(draft.entry, draft.current)
     trial, partner = Trial(draft), draft.partner
     partner.role = wanted_role.attempt(trial)
     context = wanted_user.own_context(draft)
@@ -57,6 +60,8 @@ def _check_may_be_new(draft: Draft) -> None:
 
 def _check_entry(draft: Draft) -> None:
     entry, token = draft.entry, draft.current
+    if token and token.name:
+        token.description.check_readable(f"Its token {token.id}")
     keeps_categories = draft.keeps_the_rest and entry.categories is None
     if keeps_categories and entry.level:
         raise InputError("A level was given without categories. Give the categories as well.")
@@ -64,9 +69,7 @@ def _check_entry(draft: Draft) -> None:
         raise InputError("without_actions was given without what it takes from. Give the preset as well.")
     if entry.lack and not (keeps_categories and entry.is_isolated):
         raise InputError(entry.lack)
-    if token:
-        _check_keeps_limits(entry, token)
-    elif entry.leave_open:
+    if entry.leave_open and token is None:
         raise InputError("leave_open is only for a hand-made token that is adopted as it is. Give its token_id.")
 
 

@@ -45,6 +45,8 @@ class Draft:
     own_name: str
     # What is to hold, as its planner has completed it.
     entry: Entry
+    # Whether that entry says all that the partner is to have, so that what it lacks is meant to go.
+    has_whole_entry: bool = False
     # The token as it will be.
     token: TokenFacts | None = None
     # Nothing holds up the first. The second are dropped if the partner fails the plan.

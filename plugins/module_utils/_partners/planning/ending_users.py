@@ -20,7 +20,7 @@ from . import existing
 from .draft import Draft, Item
 
 _DELETED = Change(Kind.USER_DELETED, Effect.NARROWS)
-_EMPTIED = {"categories": [], "purge_categories": True, "keep_owned": True, "purge_groups": True}
+EMPTIED = {"categories": [], "purge_categories": True, "keep_owned": True, "purge_groups": True}
 
 
 def returning(draft: Draft, user: Name) -> Item:
@@ -58,13 +58,13 @@ def end_own(draft: Draft, intent: Offboard, user: User | None, removal: dict[str
     """Return the user whose entries are the partner's."""
     if exclusive := _exclusive(draft, intent):
         changes = [Change(Kind.CATEGORY_LEFT, Effect.NARROWS)]
-        draft.stopping.append(Item(Step.NARROW_USERS, {"user_id": exclusive.id, **_EMPTIED}, changes))
+        draft.stopping.append(Item(Step.NARROW_USERS, {"user_id": exclusive.id, **EMPTIED}, changes))
     if not (user and user.made_here and user.name != Name(intent.user_id or "")):
         return exclusive
     count = owned_entries.count(draft.run, user.id)
     if count and intent.entries_to:
         # It is deleted once its entries have a new owner. Until then it can do nothing.
-        options = {"user_id": user.id, "state": "blocked", **_EMPTIED}
+        options = {"user_id": user.id, "state": "blocked", **EMPTIED}
         draft.stopping.append(Item(Step.NARROW_USERS, options, []))
         return user
     draft.stopping.append(

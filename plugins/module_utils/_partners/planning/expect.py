@@ -17,7 +17,6 @@ from ..._rules.expectations import Expectation
 from ..._rules.reach import Reach
 from ..reading.intents import Amend, Define
 from ..records import Read, Unmet
-from . import narrowing
 from .draft import Draft
 
 
@@ -28,7 +27,6 @@ def judge(draft: Draft, reach: Reach) -> None:
     partner = draft.partner
     partner.unmet = [unmet for each in draft.entry.expect or [] for unmet in _unmet(draft, reach, each)]
     if partner.unmet and _widens(draft):
-        narrowing.keep_only_what_narrows(draft)
         count = text.counted(len(partner.unmet), "expectation")
         raise InputError(f"{count} would not hold, so it was given nothing.", "unmet_expectation")
 

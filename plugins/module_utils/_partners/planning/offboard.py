@@ -9,6 +9,7 @@ from ..._resources.context import lookup as context_lookup
 from ..._resources.role import lookup as roles
 from ..._resources.role import own_permission
 from ..._resources.token import store as tokens
+from ..._resources.user import lending
 from ..._resources.user import lookup as users
 from ..._rules import contexts, text
 from ..._rules.changes import Change, Effect, Kind
@@ -50,8 +51,10 @@ def plan(draft: Draft, intent: Offboard) -> None:
     elif draft.form:
         is_adopted = draft.current is not None and draft.current.is_adopted
         draft.note_on_change(Code.REMOVE_FROM_LIST if is_adopted else Code.LIST_WILL_REMAKE)
-    # Last, because a mistake in entries_to must not hold up the ending.
+    # Last, because neither a mistake in entries_to nor a damaged record may hold up the ending.
     ending_users.hand_entries_over(draft, intent, owner, removal)
+    if draft.current and draft.current.user:
+        lending.check_readable(draft.run, draft.current.user)
 
 
 def _may_force(draft: Draft, intent: Offboard) -> bool:

@@ -123,7 +123,7 @@ def _listed(draft: Draft) -> frozenset[int] | None:
 def _needed(draft: Draft) -> frozenset[str] | None:
     """Return the calls that the entry's presets need or that it names, or None if this run grants none."""
     entry = draft.entry
-    if not isinstance(draft.intent, (Define, Amend)) or not entry.has_grants:
+    if not isinstance(draft.intent, (Define, Amend)) or not entry.has_grants or draft.partner.refusal:
         return None
     named = (spelling.resolve(action, draft.run.account.catalogue.actions) for action in entry.actions or [])
     return presets.combined(entry.preset or []).needs.union(named)

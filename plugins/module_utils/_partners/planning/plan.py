@@ -8,12 +8,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..._arguments import Options
-from ..._errors import KalturaError
+from ..._errors import KalturaError, as_failure
 from ..._resources import aggregate
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
 from ..._resources.user import converge as user_module
 from ..._rules import contexts
+from ..._rules.changes import NEW_SECRET
 from ..._rules.names import Name
 from ..._rules.token import Token
 from .. import secret_files, steps
@@ -34,6 +35,7 @@ from . import (
     define,
     existing,
     expect,
+    narrowing,
     offboard,
     policy_check,
     rotate,
@@ -42,6 +44,7 @@ from . import (
     whole_list,
 )
 from .draft import Draft
+from .footprint import footprint_of
 from .outlook import Outlook
 from .whole_list import TokensByPartner
 
@@ -74,12 +77,14 @@ def _plan_all(run: Run, params: Options) -> dict[str, Any]:
     drafts = [_draft(reading, settings, intent, by_partner, is_check=run.check_mode) for intent in intents]
     aggregate.each(reading, drafts, _plan_one, subject=_lane, prepare=_read_users)
     _judge(reading, [draft for draft in drafts if not draft.partner.error])
+    _narrow_all_the_same(reading, [draft for draft in drafts if draft.partner.error])
     for draft in drafts:
         run.warn(*draft.run.warnings)
         if draft.partner.error:
             claims.after_a_failure(draft)
         aftermath.note(draft)
         approval.seal(draft)
+        draft.partner.footprint = footprint_of(draft) if draft.items else None
         draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]
     run.warn(*reading.warnings)
     return _for_the_role(record, drafts)
@@ -134,7 +139,13 @@ def _draft(reading: Run, settings: Settings, intent: Intent, by_partner: TokensB
 def _entry_of(intent: Intent) -> Entry:
     match intent:
         case Suspend():
-            return Entry(intent.name.text, token_id=intent.token_id, public_key=intent.public_key, accept=intent.accept)
+            return Entry(
+                intent.name.text,
+                hold=intent.hold,
+                token_id=intent.token_id,
+                public_key=intent.public_key,
+                accept=intent.accept,
+            )
         case Offboard():
             return Entry(intent.name.text, user_id=intent.user_id)
         case _:
@@ -186,7 +197,7 @@ def _judge(reading: Run, drafts: Sequence[Draft]) -> None:
 def _judge_one(draft: Draft, outlook: Outlook, token: TokenFacts) -> None:
     reach = outlook.after(draft, token)
     claims.describe(draft, reach)
-    policy_check.check_secret(draft)
+    policy_check.check_secret(draft, is_new=draft.predicts(*NEW_SECRET))
     if draft.items:
         claims.compare(draft, outlook, reach)
     if not draft.changing:
@@ -199,12 +210,26 @@ def _judge_one(draft: Draft, outlook: Outlook, token: TokenFacts) -> None:
     claims.note_consequences(draft, outlook, token, reach)
 
 
+def _narrow_all_the_same(reading: Run, failed: Sequence[Draft]) -> None:
+    for draft in failed:
+        with _failing_alone(draft):
+            narrowing.plan(draft)
+        if draft.partner.refusal and draft.token:
+            # Saying what it loses is no reason to hold that up.
+            with contextlib.suppress(KalturaError):
+                outlook = Outlook(reading, [draft])
+                reach = outlook.after(draft, draft.token)
+                claims.describe(draft, reach)
+                claims.compare(draft, outlook, reach)
+
+
 @contextlib.contextmanager
 def _failing_alone(draft: Draft) -> Iterator[None]:
+    """The first failure is the one that is told."""
     try:
         yield
-    except KalturaError as error:
-        draft.partner.error = str(error)
+    except Exception as error:  # pylint: disable=broad-except
+        draft.partner.error = draft.partner.error or str(as_failure(error))
 
 
 def _aggregates(drafts: Sequence[Draft]) -> dict[Step, list[dict[str, Any]]]:
@@ -221,9 +246,10 @@ def _for_the_role(record: Record, drafts: Sequence[Draft]) -> dict[str, Any]:
     kept = [draft for draft in drafts if draft.token and not draft.partner.error]
     record.partners = [draft.partner for draft in drafts]
     record.awaited = [step for step in steps.WRITING if step in aggregates]
-    record.proves = any(draft.token and draft.token.works and not draft.stopping for draft in kept)
+    working = [draft for draft in kept if draft.token and draft.token.works and not draft.stopping]
+    record.proves = any(draft.partner.gets_credentials for draft in working)
     is_due = {
-        Step.FETCH: bool(kept),
+        Step.FETCH: bool(kept) or any(draft.partner.footprint for draft in drafts),
         Step.PROVE: record.proves,
         Step.HAND_OVER: True,
         Step.DELIVER: record.proves and bool(record.deliver_tasks),

@@ -7,7 +7,6 @@ from dataclasses import replace
 from ..._errors import InputError
 from ..._resources.run import Run
 from ..._rules import contexts, sealing, times
-from ..._rules.changes import NEW_SECRET
 from ..._rules.policy import NO_OWNER, NOT_STRICT
 from ..._rules.reach import Reach
 from ..._wire.client import only, pager, where
@@ -22,12 +21,12 @@ _OVERRIDES = keys_where(lambda key: key.bearing is Bearing.OVERRIDE)
 _NOT_DELETED = "0,1,2,4,7"
 
 
-def check_secret(draft: Draft) -> None:
+def check_secret(draft: Draft, *, is_new: bool) -> None:
     settings = draft.settings
     if settings.policy.pin_keys:
         _check_key_is_pinned(draft)
     has_way_out = draft.partner.public_key or settings.deliver_tasks or settings.credentials_dir
-    if settings.policy.need_destination and not has_way_out and draft.predicts(*NEW_SECRET):
+    if settings.policy.need_destination and not has_way_out and is_new:
         raise _outside("with need_destination, a new secret needs a way out. Give a public key.")
 
 

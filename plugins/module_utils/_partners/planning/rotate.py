@@ -32,7 +32,9 @@ def plan(draft: Draft, intent: Rotate) -> None:
 
     trial = Trial(draft)
     options = {"name": entry.name, "state": "disabled" if token.is_disabled else "present"}
-    wanted_token.attempt(trial, options | entry.given("allow_unrestricted") | _timing(intent))
+    wanted_token.attempt(
+        trial, options | entry.given("allow_unrestricted") | _timing(intent) | wanted_token.pinned_key(draft)
+    )
     trial.schedule()
     is_asked = draft.form or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW
     if is_asked and not intent.extend_grace:

@@ -32,6 +32,8 @@ def stop(draft: Draft, hold: bool | None) -> None:
     """Block the partner's own user and disable its token, each whatever becomes of the other."""
     _block_own_user(draft)
     token = draft.current
+    if token and token.name:
+        token.description.check_readable(f"Its token {token.id}")
     if token is None or is_in_effect(draft.tokens, token, hold, draft.run.account.now()):
         return
     options = {"name": draft.partner.name, "state": "disabled", "hold": hold, "id": None if token.name else token.id}
@@ -57,11 +59,11 @@ def state_under(draft: Draft, entry: Entry) -> str:
 
 
 def _is_suspended(draft: Draft, token: Token) -> bool:
-    user = _own_user(draft)
+    user = own_user(draft)
     return token.is_disabled or (user is not None and user.name == token.user and user.is_blocked)
 
 
-def _own_user(draft: Draft) -> User | None:
+def own_user(draft: Draft) -> User | None:
     """Return the user that is the partner's alone. A lent one may be a person."""
     token = draft.current
     if token and token.user_id and token.has_exclusive_user:
@@ -76,7 +78,7 @@ def _check_not_told_to_resume(draft: Draft) -> None:
 
 
 def _block_own_user(draft: Draft) -> None:
-    user = _own_user(draft)
+    user = own_user(draft)
     if user is None or user.is_blocked:
         return
     options, changes = (

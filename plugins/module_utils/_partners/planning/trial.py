@@ -15,7 +15,7 @@ from ..._resources.token import converge as token_module
 from ..._resources.token import options as token_options
 from ..._resources.user import converge as user_module
 from ..._resources.user import options as user_options
-from ..._rules.changes import ON_CONTEXTS, kinds
+from ..._rules.changes import ON_CONTEXTS, Kind, kinds
 from ..reading.intents import Rotate
 from ..steps import Step
 from .draft import Draft, Item
@@ -71,11 +71,21 @@ class Trial:
                 self.draft.changing.append(replace(token, step=Step.NARROW_TOKENS, stands_alone=only_narrows))
         self.draft.changing += items.values()
 
+    def schedule_as_narrowing(self) -> None:
+        """For options that only take away. None of them waits for another."""
+        for module in (USER, ROLE, TOKEN):
+            if item := self.pending.get(module.step):
+                self.draft.changing.append(replace(item, step=module.narrowing_step, stands_alone=True))
+
+    @property
+    def kinds(self) -> set[Kind]:
+        return kinds(change for item in self.pending.values() for change in item.changes)
+
     def _needs_stages(self) -> bool:
         if self.draft.is_check or not self.draft.tokens:
             return False
         # A privacy context may have to wait for Kaltura's lock, and no membership is to wait with it.
-        return len(self.pending) > 1 or any(kinds(item.changes) & ON_CONTEXTS for item in self.pending.values())
+        return len(self.pending) > 1 or bool(self.kinds & ON_CONTEXTS)
 
     def _in_terms_of_a_form(self, error: InputError) -> InputError:
         if error.code != "unrestricted" or not self.draft.form:

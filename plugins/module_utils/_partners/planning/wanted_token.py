@@ -18,7 +18,9 @@ def attempt(trial: Trial, wanted: dict[str, Any]) -> None:
     draft = trial.draft
     # The role has been judged as it will be. Until it is written, the token's module would judge it as it still is.
     judged = {"allow_unrestricted": True} if Step.ROLES in trial.pending else {}
-    wanted = wanted | _pinned_key(draft) | (judged if draft.is_check else {})
+    # A stop that comes after this plan is another run's.
+    is_working = draft.current is None or not (draft.current.is_disabled or draft.current.is_held)
+    wanted = {"keep_suspended": is_working} | wanted | (judged if draft.is_check else {})
     draft.token = typed(TokenFacts, trial.attempt(TOKEN, wanted, **judged))
     if Step.TOKENS not in trial.pending:
         draft.partner.token = draft.token
@@ -37,6 +39,7 @@ def options(draft: Draft, own_context: str | None) -> dict[str, Any]:
         **_role_and_user(draft),
         **(_against_drift(draft.current) if draft.current and not draft.keeps_the_rest else {}),
         **entry.options_for(Reader.TOKEN_MODULE),
+        **pinned_key(draft),
     }
     return {name: value for name, value in wanted.items() if value is not None}
 
@@ -73,7 +76,7 @@ def _shared_context(draft: Draft) -> str | None:
     return contexts.context_for(user.listed, entry.privacy_context or kept)
 
 
-def _pinned_key(draft: Draft) -> dict[str, Any]:
+def pinned_key(draft: Draft) -> dict[str, Any]:
     key, current = draft.partner.public_key, draft.current
     pins = current is None or current.pinned_key is not None or draft.settings.policy.pin_keys
     return {"pinned_key": sealing.fingerprint(key)} if key and pins else {}

@@ -31,7 +31,7 @@ def attempt(trial: Trial, context: str | None) -> UserFacts | None:
     draft, entry = trial.draft, trial.draft.entry
     if entry.leaves_open("user_id"):
         return None
-    wanted = _categories(draft)
+    wanted = wanted_categories(draft)
     if entry.user_id and entry.exclusive_user:
         _check_may_be_exclusive(draft, _existing(draft, entry.user_id))
     elif entry.user_id:
@@ -41,8 +41,7 @@ def attempt(trial: Trial, context: str | None) -> UserFacts | None:
             wanted = []
         if wanted is None or (lent.kind != END_USER and not wanted):
             return lent
-    options = _options(draft, wanted) | _context_options(draft, context, wanted)
-    user = typed(UserFacts, trial.attempt(USER, options))
+    user = typed(UserFacts, trial.attempt(USER, options(draft, wanted) | _context_options(draft, context, wanted)))
     if not entry.user_id and not user.managed:
         raise name_is_taken(draft, "user", "user_id")
     _pin_categories(trial, wanted or [])
@@ -75,7 +74,7 @@ def as_options(wanted: list[Wanted]) -> list[dict[str, Any]]:
     return [{each.by: each.value, "level": each.level, "children": each.children} for each in wanted]
 
 
-def _categories(draft: Draft) -> list[Wanted] | None:
+def wanted_categories(draft: Draft) -> list[Wanted] | None:
     """Return None if the memberships stay as they are."""
     entry, form = draft.entry, draft.form
     if draft.keeps_the_rest and entry.categories is None:
@@ -139,28 +138,34 @@ def _lent(draft: Draft, user_id: str) -> UserFacts:
     return user
 
 
-def _options(draft: Draft, wanted: list[Wanted] | None) -> dict[str, Any]:
+def options(draft: Draft, wanted: list[Wanted] | None) -> dict[str, Any]:
     entry = draft.entry
     if entry.user_id and not entry.exclusive_user:
         return {"user_id": entry.user_id, "categories": as_options(wanted or []), "lend_to": entry.name}
     user_id = entry.user_id or draft.own_name
-    options = {"user_id": user_id, "state": "blocked" if entry.suspends else "present", "purge_groups": True}
-    if entry.exclusive_user:
-        options["force"] = True
+    user = users.get(draft.run, user_id)
+    own = {
+        "user_id": user_id,
+        "state": "blocked" if entry.suspends else "present",
+        # A block that comes after this plan is another run's stop.
+        "keep_suspended": not (user and user.is_blocked),
+        "purge_groups": True,
+        "force": bool(entry.exclusive_user),
+    }
     if wanted is None:
-        return options
+        return own
     if entry.exclusive_user and Name(user_id) in lending.users_lent_to(draft.run, draft.intent.name):
-        options["take_back_from"] = entry.name
-    return options | {"categories": as_options(wanted), "purge_categories": True, "keep_owned": True}
+        own["take_back_from"] = entry.name
+    return own | {"categories": as_options(wanted), "purge_categories": True, "keep_owned": True}
 
 
 def _context_options(draft: Draft, context: str | None, wanted: list[Wanted] | None) -> dict[str, Any]:
-    options: dict[str, Any] = {"repair_contexts": True}
+    found: dict[str, Any] = {"repair_contexts": True}
     if context and wanted is not None:
-        options["add_context"] = context
+        found["add_context"] = context
     if (had := _own_context_now(draft)) and had != context:
-        options["remove_context"] = had
-    return options
+        found["remove_context"] = had
+    return found
 
 
 def _pin_categories(trial: Trial, wanted: list[Wanted]) -> None:

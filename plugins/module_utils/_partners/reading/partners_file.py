@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from .entry import KEYS
 from .rows import Row
 
 MOST_BYTES = 5_000_000
+_GUESS = "cp1252"
 _PARTNERS, _DEFAULTS, _ACCOUNT = _TOP_KEYS = (
     "partner_access_partners",
     "partner_access_defaults",
@@ -34,6 +35,7 @@ class PartnersFile:
     defaults: Any = field(default_factory=dict)
     # Its partner_access_account as written, if it has that line.
     accounts: list[Any] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def defaults_over(self, others: Any) -> Any:
         """Whichever is no mapping is passed on, to be refused."""
@@ -47,17 +49,27 @@ def read(name: str) -> PartnersFile:
     path = Path(name)
     try:
         with path.open("rb") as file:
-            content = _decoded(file.read(MOST_BYTES + 1))
-        if path.suffix.lower() in (".yml", ".yaml", ".json"):
-            return _from_yaml(content)
-        return PartnersFile(spreadsheet.read(content))
+            content, encoding = _decoded(file.read(MOST_BYTES + 1))
+        is_yaml = path.suffix.lower() in (".yml", ".yaml", ".json")
+        found = _from_yaml(content) if is_yaml else PartnersFile(spreadsheet.read(content))
+        return replace(found, warnings=[_guessed(path.name, content)] if encoding == _GUESS else [])
     except OSError as error:
         raise InputError(f'partner_access_file "{name}" cannot be read: {error.strerror}. Check the path.') from None
     except InputError as error:
         raise InputError(f"{path.name}: {error}", error.code) from None
 
 
-def _decoded(data: bytes) -> str:
+def _guessed(file_name: str, content: str) -> str:
+    """Nothing in a file tells one of the older encodings from another."""
+    first = next(word for word in re.split(r'[ \t\n,;"]+', content) if not word.isascii())
+    return (
+        f'{file_name} is not UTF-8, so its encoding is a guess: read as Windows-1252, it has "{first:.60}". '
+        'If that is misspelt, save the file as UTF-8. In Excel, that is the type "CSV UTF-8".'
+    )
+
+
+def _decoded(data: bytes) -> tuple[str, str]:
+    """Return the text, and its encoding."""
     if len(data) > MOST_BYTES:
         raise InputError(f"It is larger than {MOST_BYTES // 10**6} MB. Split it.", "too_long")
     for start, kind in _NOT_TEXT.items():
@@ -69,7 +81,7 @@ def _decoded(data: bytes) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in content:
-            return re.sub(r"\r+\n|\r", "\n", content)
+            return re.sub(r"\r+\n|\r", "\n", content), encoding
     raise InputError("It is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
 
 
@@ -78,7 +90,7 @@ def _likely_encodings(data: bytes) -> list[str]:
         return ["utf-16"]
     if b"\0" in data[:2]:
         return ["utf-16-le" if data[0] else "utf-16-be"]
-    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]
+    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", _GUESS]
 
 
 def _from_yaml(content: str) -> PartnersFile:

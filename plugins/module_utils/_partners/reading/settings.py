@@ -137,6 +137,7 @@ def _read_partners(
                 "missing_option",
             )
         partners.extend_grace = form.extension(flat, partners.action)
+    partners.warnings += file.warnings
     partners.read(all_rows, file.defaults_over(written["defaults"] or {}))
     if flat is None:
         partners.warnings += preflight.check_flat_variables(written["flat"], partners.action, partners.entries)

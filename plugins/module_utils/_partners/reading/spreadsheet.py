@@ -13,11 +13,23 @@ from ..._errors import InputError
 from ..._rules import text
 from .entry import KEYS
 from .rows import Row
+from .shapes import FLAG
 from .yaml_text import Doubt
 
 _HEADINGS = {text.fold(key): key for key in KEYS} | {"id": "token_id", "presets": "preset", "category": "categories"}
 _STOPPING = {"state": ("suspended", "absent"), "hold": ("true", "yes", "y", "on", "1")}
 _ROWS_SEARCHED_FOR_HEADINGS = 50
+# A column whose heading starts with this is for remarks, and is not read.
+_REMARKS = "#"
+# A spreadsheet writes a flag in its user's language.
+_FLAG_WORDS = {
+    **dict.fromkeys(text.comma_list("wahr,vrai,verdadero,verdadeiro,vero,waar,sant,sann,sand,tosi"), "true"),
+    **dict.fromkeys(text.comma_list("prawda,pravda,igaz,doğru,истина"), "true"),
+    **dict.fromkeys(text.comma_list("falsch,faux,falso,onwaar,falskt,usann,falsk,epätosi"), "false"),
+    **dict.fromkeys(text.comma_list("fałsz,nepravda,hamis,yanliş,yanlış,ложь"), "false"),  # noqa: RUF001
+}
+# The keys that take a number, to which a spreadsheet may add decimals.
+_NUMERIC = ("expiry", "session_duration", "rotate_after", "grace", "categories")
 
 
 @dataclass(frozen=True)
@@ -39,8 +51,9 @@ def read(content: str) -> list[Row]:
     rows = [
         _row(cells, other, headings)
         for other, cells in enumerate(table[number:], number + 1)
-        if any(map(text.as_typed, cells)) and _keys(cells) != headings.keys
+        if _keys(cells) != headings.keys
     ]
+    rows = [row for row in rows if row.written or row.doubt]
     if not rows:
         raise InputError("It has headings, but no partner below them.")
     return rows
@@ -79,15 +92,16 @@ def _read_headings(cells: list[str], number: int) -> _Headings:
     for heading, key in zip(cells, keys, strict=True):
         if key is None and heading.strip():
             advice = text.suggest(heading, KEYS, f"The columns are: {', '.join(KEYS)}.")
-            raise InputError(f'Row {number}: the column "{heading:.60}" is unknown. {advice}', "unknown_key")
-        if key and keys.count(key) > 1:
+            remarks = f"To keep a column of remarks, start its heading with {_REMARKS}."
+            raise InputError(f'Row {number}: the column "{heading:.60}" is unknown. {advice} {remarks}', "unknown_key")
+        if key in KEYS and keys.count(key) > 1:
             raise InputError(f"Row {number}: the column {key} stands twice. Keep one.")
     return _Headings(number, keys)
 
 
 def _check_not_other_headings(cells: list[str], number: int, headings: _Headings) -> None:
-    theirs = list(filter(None, _keys(cells)))
-    if "name" in theirs and len(theirs) > 1 and theirs != list(filter(None, headings.keys)):
+    theirs = [key for key in _keys(cells) if key in KEYS]
+    if "name" in theirs and len(theirs) > 1 and theirs != [key for key in headings.keys if key in KEYS]:
         raise InputError(f"Rows {number} and {headings.number} have different headings. Keep one row of headings.")
 
 
@@ -96,7 +110,7 @@ def _is_partner(cells: list[str], headings: _Headings) -> bool:
     columns = len(headings.keys)
     is_bare_name = columns == 1 and len(" ".join(cells).split()) == 1
     pairs = zip(headings.keys, cells, strict=False)
-    stops = any(text.fold(cell) in _STOPPING.get(key or "", ()) for key, cell in pairs)
+    stops = any(text.fold(_value(key, cell)) in _STOPPING[key] for key, cell in pairs if key in _STOPPING)
     return is_bare_name or stops or sum(bool(cell.strip()) for cell in cells) >= max(2, min(3, columns))
 
 
@@ -104,10 +118,10 @@ def _row(cells: list[str], number: int, headings: _Headings) -> Row:
     values: dict[str, object] = {}
     doubts = []
     for position, (cell, key) in enumerate(itertools.zip_longest(cells, headings.keys), 1):
-        if not text.as_typed(cell or ""):
+        if not text.as_typed(cell or "") or key == _REMARKS:
             continue
         if key:
-            values[key] = [] if cell.strip() == "[]" else cell.strip()
+            values[key] = _value(key, cell.strip())
         else:
             advice = "Name its column, or quote the cell that holds the separator."
             doubts.append(Doubt(f"Cell {position} has no heading. {advice}"))
@@ -122,4 +136,16 @@ def _reader(content: str, separator: str, *, strict: bool) -> Iterator[list[str]
 
 
 def _keys(cells: list[str]) -> list[str | None]:
-    return [_HEADINGS.get(text.fold(text.as_typed(cell)).removeprefix("partner").rstrip(":*")) for cell in cells]
+    headings = (text.fold(text.as_typed(cell)).removeprefix("partner").rstrip(":*") for cell in cells)
+    return [_REMARKS if heading.startswith(_REMARKS) else _HEADINGS.get(heading) for heading in headings]
+
+
+def _value(key: str, cell: str) -> object:
+    """Undo what a spreadsheet does to a value, where that has only one reading."""
+    if cell == "[]":
+        return []
+    if KEYS[key].shape is FLAG:
+        return _FLAG_WORDS.get(cell.lower(), cell)
+    # Three zeros could be a thousand.
+    whole_number = re.fullmatch(r"([0-9]+)[.,]00?", cell) if key in _NUMERIC else None
+    return whole_number[1] if whole_number else cell

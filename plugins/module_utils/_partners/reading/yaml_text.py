@@ -11,6 +11,7 @@ from ansible.module_utils.basic import missing_required_lib
 
 from ..._errors import InputError, KalturaError
 from ..._rules import text
+from . import yaml_size
 from .entry import keys_where
 from .shapes import FLAG
 
@@ -25,7 +26,6 @@ _FLAGS = (*keys_where(lambda key: key.shape is FLAG), "children")
 _TAG = "tag:yaml.org,2002:"
 _GUESSED = (f"{_TAG}int", f"{_TAG}float", f"{_TAG}bool")
 _HOLDS_PARTNERS = re.compile(r"partner_(access_(partners|defaults)|(?!access_)\w+)")
-_MOST_VALUES = 500_000
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,8 @@ class Doubt:
 
 
 def load(content: str) -> Any:
-    try:
-        root = _composed(content)
-        return root and _Loader().value(root)
-    except RecursionError:
-        raise InputError("Its aliases or its nesting go too deep. Write the partners out.") from None
+    root = _composed(content)
+    return root and _value(root)
 
 
 def answers_as_typed(content: str) -> dict[str, str]:
@@ -77,35 +74,28 @@ def ends_all(content: str) -> str:
     return ""
 
 
-@dataclass
-class _Loader:
-    # Aliases can blow a small file up.
-    count: int = 0
+def _value(node: Any) -> Any:
+    if not node.tag.startswith(_TAG) and node.tag != "!unsafe":
+        raise InputError(
+            f"Line {node.start_mark.line + 1}: {node.tag} cannot be used here. Give such a file with -e @."
+        )
+    if node.id == "sequence":
+        return [_value(item) for item in node.value]
+    if node.id == "mapping":
+        return _mapping(node)
+    return None if node.tag == f"{_TAG}null" else node.value
 
-    def value(self, node: Any) -> Any:
-        self.count += 1
-        if self.count > _MOST_VALUES:
-            raise RecursionError
-        if not node.tag.startswith(_TAG) and node.tag != "!unsafe":
-            raise InputError(
-                f"Line {node.start_mark.line + 1}: {node.tag} cannot be used here. Give such a file with -e @."
-            )
-        if node.id == "sequence":
-            return [self.value(item) for item in node.value]
-        if node.id == "mapping":
-            return self._mapping(node)
-        return None if node.tag == f"{_TAG}null" else node.value
 
-    def _mapping(self, node: Any) -> dict[str, Any]:
-        found: dict[str, Any] = {}
-        for key, item in node.value:
-            if str(key.value) in found:
-                raise InputError(_twice(key))
-            found[str(key.value)] = self.value(item)
-        merged = found.pop("<<", [])
-        for other in merged if isinstance(merged, list) else [merged]:
-            found = other | found if isinstance(other, dict) else found | {"<<": other}
-        return found
+def _mapping(node: Any) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, item in node.value:
+        if str(key.value) in found:
+            raise InputError(_twice(key))
+        found[str(key.value)] = _value(item)
+    merged = found.pop("<<", [])
+    for other in merged if isinstance(merged, list) else [merged]:
+        found = other | found if isinstance(other, dict) else found | {"<<": other}
+    return found
 
 
 @dataclass
@@ -186,7 +176,9 @@ def _composed(content: str) -> Any:
     if not HAS_YAML:
         raise KalturaError(missing_required_lib("PyYAML"), "missing_library")
     try:
-        return yaml.compose(content, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+        yaml_size.check(yaml.parse(content, Loader=loader))
+        return yaml.compose(content, Loader=loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         place = f"Line {mark.line + 1}, column {mark.column + 1}" if mark else "It"

@@ -42,13 +42,17 @@ def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
     yield from (("expect", _unmet(each, is_averted=bool(partner.error))) for each in partner.unmet)
     if partner.access_changed and not partner.error:
         yield from gains_and_losses(partner)
+    elif partner.refusal and partner.access_changed:
+        yield from _wrapped("LOSES", _most_telling(partner.sure_losses))
     token = None if partner.error else partner.token
     if token and token.works:
         yield from _access(partner, token)
     yield from (("open" if note.code in _STILL_OPEN else "note", wording.sentence(note)) for note in notes(partner))
     yield "left", text.listing(map(wording.sentence, partner.left_alone))
-    if token:
+    if token and partner.gets_credentials:
         yield "secret", _secret(record, partner, token)
+    elif partner.token and partner.error == partner.refusal and Kind.TOKEN_ROTATED in kinds(partner.changes):
+        yield "secret", _secret(record, partner, partner.token)
 
 
 def gains_and_losses(partner: Partner) -> Iterator[Line]:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-import json
+import functools
 import string
+from collections.abc import Callable
 from typing import Any
 
 from ..._rules import spelling, text, times
+from ..._rules.yaml_values import as_yaml
 from ..notes import Code, Note
 
 _SENTENCES = {
     Code.BLOCK_STOPS_OTHERS: "Blocking its user ALSO STOPS {names:3}.",
     Code.FORCE_NOT_ALLOWED: "The policy leaves no room for force, so no other token is revoked.",
     Code.GRACE_ALONE: "NOT ROTATED: partner_grace by itself rotates nothing. Use the playbook rotate.",
+    Code.KEEPS_CATEGORIES: "Until its entry is mended it KEEPS {paths:3}, which may be what was meant.",
     Code.LIST_WILL_RESUME: "A list that has it as present will resume it. To prevent that: partner_hold=true",
     Code.NO_TOKEN: "It has NO TOKEN. {advice}",
     Code.NOT_APPLIED: "Its entry has changes that are NOT APPLIED by rotating. Give the list to onboard as well.",
@@ -60,12 +63,14 @@ _SENTENCES = {
     Code.USER_SHARED: "The changes to its user ALSO GO TO {names:3}.",
     Code.HOLDER_GAINS: "Its holder GAINS {things:8}.",
     Code.LOSES_ADMIN: "Its holder LOSES ADMIN sessions. To keep: session_type: admin",
-    Code.LOSES_CALLS: "Its holder LOSES {count:call/calls}, such as {calls:calls}. To keep: {key}: {value}",
-    Code.LOSES_CONTENT: "Its holder LOSES the content outside its context. To keep: {key}: {value}",
-    Code.LOSES_PRIVILEGES: "Its holder LOSES {lost:8}. To keep: privileges: {had:json}",
+    Code.LOSES_CALLS: "Its holder LOSES {count:call/calls}, such as {calls:calls}. To keep: {key}: {value:yaml}",
+    Code.LOSES_CONTENT: "Its holder LOSES the content outside its context. To keep: {key}: {value:yaml}",
+    Code.LOSES_PRIVILEGES: "Its holder LOSES {lost:8}. To keep: privileges: {had:quoted}",
     Code.LOSES_SESSION_LENGTH: "Its sessions are cut to {after:duration}. To keep: session_duration: {before:duration}",
     Code.LOSES_TIME: "It expires sooner. To keep: expiry: {expiry}",
-    Code.LOSES_USER: "Its holder LOSES its user, with that user's entries and categories. To keep: user_id: {name}",
+    Code.LOSES_USER: (
+        "Its holder LOSES its user, with that user's entries and categories. To keep: user_id: {name:yaml}"
+    ),
     Code.LEFT_EXCLUSIVE_USER: "the user {name}, now without memberships",
     Code.LEFT_LENT_USER: "the user {name}, with any memberships not listed",
     Code.LEFT_OLD_ROLE: "the role {name}, and any user of that name (made under another prefix?)",
@@ -85,7 +90,12 @@ _SENTENCES = {
     Code.UNLISTED: "Not in the list: {names:20}.",
     Code.UNMANAGED: "Made by hand, and not adopted: {names:20}. The audit says what they can do.",
 }
-_BY_FORMAT = {"calls": spelling.listing, "duration": times.spoken, "json": json.dumps}
+_BY_FORMAT: dict[str, Callable[[Any], str]] = {
+    "calls": spelling.listing,
+    "duration": times.spoken,
+    "yaml": as_yaml,
+    "quoted": functools.partial(as_yaml, always_quoted=True),
+}
 
 
 class _Formatter(string.Formatter):
@@ -96,7 +106,7 @@ class _Formatter(string.Formatter):
             return text.listing(value, int(format_spec))
         if "/" in format_spec:
             return text.counted(value, *format_spec.split("/"))
-        return str(_BY_FORMAT[format_spec](value) if format_spec else value)  # type: ignore[operator]
+        return str(_BY_FORMAT[format_spec](value) if format_spec else value)
 
 
 def sentence(note: Note) -> str:

@@ -12,6 +12,7 @@ from ..._arguments import Options
 from ..._errors import InputError, KalturaError
 from ..._rules import grants, marker, presets, text
 from ..._rules.changes import Change, Effect, Kind
+from ..._rules.marks import Marks
 from ..._rules.names import Name
 from ..._rules.role import Role, bound_by
 from ..._wire.client import pager, where
@@ -74,7 +75,8 @@ def _present(run: Run, name: str, params: Options) -> dict[str, Any]:
         )
     wanted, held = _described(run, current, name, params), roles.items(run, current)
     if grant and wanted.description.made_here:
-        wanted = wanted.marked_strict(is_strict=params["strict"])
+        stays_strict = params["only_narrow"] and current.is_strict
+        wanted = wanted.marked_strict(is_strict=params["strict"] or stays_strict)
     if grant and params["only_narrow"]:
         grant = _common(run, grant, current)
     allowed = grant.items(run.account.catalogue) if grant else held
@@ -115,8 +117,9 @@ def _check_stored(run: Run, role: Role, expected: dict[str, Any]) -> None:
 def _described(run: Run, current: Role, name: str, params: Options) -> Role:
     """Return the role as it should be, apart from what it grants."""
     role = current
+    role.description.check_readable(f'The role "{name}"')
     if not current.id:
-        role = replace(role, description=marker.Description(marks={"made": True}), tags=frozenset({"kmc"}))
+        role = replace(role, description=marker.Description(marks=Marks(made=True)), tags=frozenset({"kmc"}))
     if params["description"] is not None:
         role = replace(role, description=role.description.with_text(params["description"]))
     if params["tags"] is not None:

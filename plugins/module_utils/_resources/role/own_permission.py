@@ -14,6 +14,7 @@ from ..._errors import ApiError
 from ..._rules import marker, text
 from ..._rules.catalogue import EVERY_SESSION, OWN_PREFIX, Permission
 from ..._rules.changes import Change
+from ..._rules.marks import Marks
 from ..._rules.role import Role
 from ..run import Run
 from . import lookup
@@ -44,7 +45,7 @@ def usable(run: Run, role: Role) -> Permission | None:
 def new(run: Run, role: Role, items: Collection[str]) -> dict[str, str]:
     """Return the fields of a permission that is to be added for a role."""
     name = OWN_PREFIX + ("NEW" if run.check_mode else secrets.token_hex(8).upper())
-    note = marker.Description(f"The exact actions of the role {role.name}.", {"role": role.name})
+    note = marker.Description(f"The exact actions of the role {role.name}.", Marks(role=role.name))
     return _holding(run, items) | {"name": name, "description": note.stored()}
 
 

@@ -30,13 +30,15 @@ def create(run: Run, token: Token, change: Change) -> list[Token]:
 def settled(run: Run, name: str, also: Sequence[Call]) -> list[Token]:
     """Return the name's lineage, once every pending token has been confirmed or deleted."""
     found = tokens.named(run, name, also)
+    for token in found:
+        token.description.check_readable(f"The token {token.label}")
     confirmed, rivals, stale = sort_out(found)
     if not rivals and not stale:
         return confirmed
     change = Change(Kind.TOKEN_FINISHED, Effect.NEITHER)
     if run.check_mode:
         run.note(change)
-        return [*(token.marked(pending=None) for token in rivals[:1]), *confirmed]
+        return [*(token.marked(pending=False) for token in rivals[:1]), *confirmed]
     return _contest(run, (rivals + stale)[0], change, is_mine=False)
 
 
@@ -53,11 +55,20 @@ def _contest(run: Run, pending: Token, change: Change, *, is_mine: bool) -> list
             for token in doomed:
                 tokens.discard(run, token, change)
         elif len(rivals) == 1 and (waited or rivals[0].id == mine):
-            winner = rivals[0].marked(pending=None)
-            tokens.update(run, rivals[0], winner, change)
-            return [winner, *confirmed]
+            return [_confirm(run, rivals[0], confirmed, change), *confirmed]
         else:
             time.sleep(_POLL)
+
+
+def _confirm(run: Run, pending: Token, predecessors: list[Token], change: Change) -> Token:
+    """Its predecessor may have been stopped while this one was being made, and then this one is stopped too."""
+    confirmed = pending.marked(pending=False)
+    if predecessors and predecessors[0].is_disabled:
+        confirmed = confirmed.disabled(
+            pending.expiry, run.account.now(), hold=pending.is_held or predecessors[0].is_held
+        )
+    tokens.update(run, pending, confirmed, change)
+    return confirmed
 
 
 def sort_out(found: list[Token]) -> tuple[list[Token], list[Token], list[Token]]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._arguments import Options
 from ..._errors import InputError
-from ..._rules import line_options, privileges, text, times, token_options
+from ..._rules import line_options, marker, privileges, text, times, token_options
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.token import Token
 from ..run import Run, check_stored
@@ -48,10 +48,18 @@ class _Present:
             raise InputError("role and role_name both name the role. Keep one.", "conflicting_options")
         role = params["role"] if params["role_name"] is None else params["role_name"]
         self.line_options = line_options.read({**params, "role": role}, run.account.catalogue.names)
-        # The token that was current at the first read. Reconciling may start again, but rotates only this one.
-        self.first_seen: str | None = None
+        # Reconciling may start again, but rotates and resumes only what it saw at its first read.
+        self.first_read: list[Token] | None = None
+        self.keeps_any_stop: bool = params["keep_suspended"]
 
     def reconcile(self) -> dict[str, Any]:
+        try:
+            return self._reconcile()
+        except tokens.StoppedError:
+            self.keeps_any_stop = True
+            raise
+
+    def _reconcile(self) -> dict[str, Any]:
         run, user_id = self.run, self.options.plain.get("user_id")
         guard = Guard(run, self.params["allow_unrestricted"], self.params["role_name"] is not None)
         # Writing a token brings a deleted user back, so the user is never read ahead.
@@ -59,8 +67,9 @@ class _Present:
         now = run.account.now()
         before = _settings(found, now)
         current = found[0] if found else None
-        if self.first_seen is None:
-            self.first_seen = current.id if current else ""
+        if self.first_read is None:
+            self.first_read = found
+        self._keep_later_stop(current)
         line = guard.line(self.line_options, current) if self.line_options.any_given or not current else None
         wanted = self.options.applied(self._named(current, now), line, now)
         self._check(guard, current, wanted, now)
@@ -73,6 +82,15 @@ class _Present:
         kept = self._write(found, wanted, now)
         run.compare(f"token {self.name or self.token_id}", before, _settings(kept, now))
         return self._result(kept, guard.assumed, now)
+
+    def _keep_later_stop(self, token: Token | None) -> None:
+        """A task lifts only a stop that was there when it began, and with keep_suspended none at all."""
+        if token is None:
+            return
+        first = next(iter(self.first_read or []), None)
+        is_later = first is None or token.is_disabled > first.is_disabled or token.is_held > first.is_held
+        if is_later or self.keeps_any_stop:
+            self.options = self.options.keeping_stop_of(token)
 
     def _check(self, guard: Guard, current: Token | None, wanted: Token, now: int) -> None:
         # Nothing may stand in the way of disabling a token as it is.
@@ -112,6 +130,7 @@ class _Present:
         if run.check_mode:
             return [tokens.add(run, new, change), *found], new
         found = claim.create(run, new, change)
+        self._keep_later_stop(found[0])
         return found, self.options.applied(found[0], line, now)
 
     def _named(self, current: Token | None, now: int) -> Token:
@@ -122,12 +141,16 @@ class _Present:
                     "missing_option",
                 )
             return token_options.blank_token(str(self.name), now)
-        current.description.check_version()
-        return self.options.adopted(current, self.name, now) if self.name and not current.name else current
+        is_newer = current.description.problem and current.description.problem.code == marker.NEWER_FORMAT
+        if self.name and not current.name and not is_newer:
+            return self.options.adopted(current, self.name, now)
+        current.description.check_readable(f"The token {current.label}")
+        return current
 
     def _is_due(self, found: list[Token], wanted: Token, now: int) -> bool:
         is_expired = found[0].state(now) == wanted.state(now) == "expired"
-        if found[0].id != self.first_seen or not self.options.is_due(wanted, now) or is_expired:
+        is_first_seen = any(token.id == found[0].id for token in self.first_read or [])
+        if not is_first_seen or not self.options.is_due(wanted, now) or is_expired:
             return False
         if wanted.name is None:
             raise InputError("A successor takes over a token's name, and this one has none. Give name as well as id.")
@@ -189,7 +212,8 @@ class _Present:
             self.run.warn(f"{subject} expires on 2038-01-19, the last day that Kaltura stores. Or use expiry: never.")
         if token.state(now) == "expired":
             self.run.warn(f"{subject} expired at {times.iso(token.expiry)}. Give it a later expiry, or remove it.")
-        result = token.result(now, with_secret=self.params["return_secret"] and not self.run.check_mode)
+        with_secret = self.params["return_secret"] and not self.run.check_mode
+        result = (tokens.with_secret(self.run, token) if with_secret else token).result(now, with_secret=with_secret)
         return {"token": result | {"predecessors": _settings(kept, now)["predecessors"]}, "assumes": assumed}
 
 

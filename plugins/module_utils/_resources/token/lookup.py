@@ -27,7 +27,7 @@ def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Cal
             "or revoke the predecessor with state: absent.",
             "predecessor",
         )
-    if token_id is None or any(token_id in (token.id, token.marks.get("adopted")) for token in found):
+    if token_id is None or any(token_id in (token.id, token.marks.adopted) for token in found):
         return found
     if addressed is None:
         raise InputError(f"The token {token_id} was not found. kaltura_app_token_info lists the ids.", "unknown_token")
@@ -45,7 +45,11 @@ def absent(run: Run, name: str | None, token_id: str | None) -> list[Token]:
     addressed = _addressed(run, name, token_id)
     if name is None:
         return _with_predecessors(run, addressed) if addressed else []
-    found, rivals, stale = claim.sort_out(tokens.named(run, name))
+    named = tokens.named(run, name)
+    if any(token.description.problem for token in named):
+        # A damaged marker may not tell which came first.
+        return sorted(named, key=lambda token: token.created)
+    found, rivals, stale = claim.sort_out(named)
     return [*rivals, *stale, *([addressed] if addressed and addressed.name is None else []), *found[::-1]]
 
 
@@ -67,6 +71,11 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     else:
         found = _chosen(tokens.everything(run), params)
     now = run.account.now()
+    for token in found:
+        if problem := token.description.problem:
+            run.warn(f"The token {token.label} may not be shown in full: its marker {problem.detail}. {problem.remedy}")
+        if params["return_secret"] and not token.secret:
+            raise tokens.no_secret(token.id)
     return {
         "tokens": [
             # A pending token may yet be deleted by its rival, so its secret is nobody's.

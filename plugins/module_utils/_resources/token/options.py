@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..._arguments import Arguments
+from ..._rules.marks import LABELS
 from ..._rules.privileges import ENTITLEMENTS
 from ..._rules.token import HASH_TYPES, SESSION_TYPES
 
@@ -10,8 +11,7 @@ ARGUMENTS: Arguments = {
     "name": {"type": "str"},
     "id": {"type": "str"},
     "description": {"type": "str"},
-    "owner": {"type": "str"},
-    "contact": {"type": "str"},
+    **{name: {"type": "str"} for name in LABELS},
     "role": {"type": "str"},
     "role_name": {"type": "str"},
     "user_id": {"type": "str"},
@@ -30,6 +30,7 @@ ARGUMENTS: Arguments = {
     "extend_grace": {"type": "str"},
     "state": {"type": "str", "choices": ["present", "disabled", "absent"], "default": "present"},
     "hold": {"type": "bool"},
+    "keep_suspended": {"type": "bool", "default": False},
     "pinned_key": {"type": "str", "no_log": False},
     "return_secret": {"type": "bool", "default": True, "no_log": False},
     "allow_unrestricted": {"type": "bool", "default": False},

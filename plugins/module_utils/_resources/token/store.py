@@ -6,12 +6,16 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..._errors import InputError
+from ..._errors import InputError, KalturaError
 from ..._rules import text
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.token import Token
 from ..._wire.client import PAGE_SIZE, Call, key_of, pager, where
-from ..run import Run, differing
+from ..run import OvertakenError, Run, differing
+
+
+class StoppedError(OvertakenError):
+    """Another run disabled the token between a read and a write."""
 
 
 def everything(run: Run) -> list[Token]:
@@ -30,12 +34,34 @@ def read(run: Run, ids: Iterable[str], also: Sequence[Call] = ()) -> list[Token]
 
 def read_many(run: Run, ids: Sequence[str]) -> list[Token]:
     """Like ``read``, but first through the list, which answers for many tokens in the time of a few."""
+    listed = _listed(run, ids)
+    incomplete = [token_id for token_id in ids if token_id not in listed or not listed[token_id].secret]
+    return list((listed | {token.id: token for token in read(run, incomplete)}).values())
+
+
+def with_secret(run: Run, token: Token) -> Token:
+    """Kaltura may leave the secret out of any one kind of answer, so ask in each way."""
+    secret = token.secret or next((each.secret for each in read_many(run, [token.id])), "")
+    if not secret:
+        raise no_secret(token.id)
+    return replace(token, secret=secret)
+
+
+def no_secret(token_id: str) -> KalturaError:
+    return KalturaError(
+        f"Kaltura left the secret of the token {token_id} out of its answers, so it could not be handed out. "
+        "Run again with the account's admin_secret, to which Kaltura shows it.",
+        "no_secret",
+    )
+
+
+def _listed(run: Run, ids: Sequence[str]) -> dict[str, Token]:
     listed: dict[str, Token] = {}
     for group in text.batches(ids, PAGE_SIZE):
         call = ("appToken.list", where("AppToken", idIn=",".join(group)) | pager(1))
         page = run.read(call, "SERVICE_FORBIDDEN") or {}
         listed |= {row["id"]: Token.of(row) for row in page.get("objects") or []}
-    return [*listed.values(), *read(run, [token_id for token_id in ids if token_id not in listed])]
+    return listed
 
 
 def named(run: Run, name: str, also: Sequence[Call] = ()) -> list[Token]:
@@ -66,15 +92,56 @@ def add(run: Run, token: Token, change: Change) -> Token:
 
 
 def update(run: Run, current: Token, wanted: Token, change: Change) -> bool:
-    """Send what differs, and say whether anything did."""
+    """Send what differs, and say whether anything did. A stop that lands meanwhile is put back.
+
+    A stop changes both the description and the expiry, and Kaltura has no conditional write. So these two are sent
+    apart, and each answer shows in the other whether the token was stopped since it was read.
+    """
+    steps = _steps(current, wanted)
+    for step in steps:
+        stored = _send(run, current, step, change)
+        if stored and _was_stopped(run, step, stored):
+            _put_stop_back(run, stored, wanted, change)
+        current = step
+    return bool(steps)
+
+
+def _steps(current: Token, wanted: Token) -> list[Token]:
+    """Return the token as it is to be after each write. The real expiry is never lost in between."""
+    differences = differing(current.fields(), wanted.fields())
+    places_a_hold = wanted.is_held and not current.is_held
+    if places_a_hold or not {"description", "expiry"} <= differences.keys():
+        return [wanted] if differences else []
+    if wanted.is_disabled:
+        return [replace(wanted, stored_expiry=current.stored_expiry), wanted]
+    return [replace(wanted, description=current.description), wanted]
+
+
+def _send(run: Run, current: Token, wanted: Token, change: Change) -> Token | None:
     fields: dict[str, Any] = {
         f"{key}__null" if value is None else key: "" if value is None else value
         for key, value in differing(current.fields(), wanted.fields()).items()
     }
-    body = {"objectType": "KalturaAppToken", **fields}
-    if fields and (answer := run.write(change, "appToken.update", id=current.id, appToken=body)):
-        _remember(run, Token.of(answer))
-    return bool(fields)
+    answer = run.write(change, "appToken.update", id=current.id, appToken={"objectType": "KalturaAppToken", **fields})
+    return _remember(run, Token.of(answer)) if answer else None
+
+
+def _was_stopped(run: Run, expected: Token, stored: Token) -> bool:
+    if stored.is_held > expected.is_held:
+        return True
+    if expected.is_disabled:
+        return False
+    has_expired = stored.stored_expiry != expected.stored_expiry and stored.state(run.account.now()) != "present"
+    return stored.is_disabled or has_expired
+
+
+def _put_stop_back(run: Run, stored: Token, wanted: Token, change: Change) -> None:
+    stopped = stored.disabled(
+        stored.expiry if stored.is_disabled else wanted.expiry, run.account.now(), hold=stored.is_held
+    )
+    if stopped != stored:
+        _send(run, stored, stopped, change)
+    raise StoppedError(f"Another run keeps stopping the token {stored.label}. Run again.", "overtaken")
 
 
 def revoke(run: Run, token: Token) -> None:
@@ -83,7 +150,7 @@ def revoke(run: Run, token: Token) -> None:
     if token.stored_expiry is not None and token.stored_expiry < last_session_end and token.session_duration:
         # Kaltura may remember a revocation only until the token's expiry, which live sessions can outlast.
         # A session length of zero keeps the token useless while its expiry is moved.
-        update(run, token, replace(token, stored_expiry=last_session_end, session_duration=0), change)
+        _send(run, token, replace(token, stored_expiry=last_session_end, session_duration=0), change)
     discard(run, token, change)
 
 

@@ -12,7 +12,8 @@ from ..._rules import contexts, loans, marker, text
 from ..._rules.category_options import wanted
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.contexts import Wish
-from ..._rules.loans import Arrangement
+from ..._rules.loans import Arrangement, Loan
+from ..._rules.marks import Marks
 from ..._rules.membership import Held, Standings, common, granted, memberships_of
 from ..._rules.names import Name
 from ..._rules.user import User
@@ -49,7 +50,8 @@ def ensure(run: Run, params: Options) -> dict[str, Any]:
     if params["state"] == "absent":
         return {"user": run.converge(lambda: _absent(run, text.user_id(params["user_id"]), params))}
     options = _without_short_tags(run, read(params))
-    return {"user": run.converge(lambda: _present(run, options))}
+    attempts: list[_Plan] = []
+    return {"user": run.converge(lambda: _present(run, options, attempts))}
 
 
 def prepare(run: Run, items: Sequence[Options]) -> None:
@@ -76,8 +78,10 @@ def _without_short_tags(run: Run, options: UserOptions) -> UserOptions:
     return replace(options, tags=options.tags - short)
 
 
-def _present(run: Run, options: UserOptions) -> dict[str, Any]:
-    plan = _plan(run, options)
+def _present(run: Run, options: UserOptions, attempts: list[_Plan]) -> dict[str, Any]:
+    """``attempts`` are the plans so far, since reconciling may start again."""
+    plan = _plan(run, options, first=next(iter(attempts), None))
+    attempts.append(plan)
     if options.entries_to:
         owned_entries.check_heir(run, options.user_id, options.entries_to)
     if plan.kept_groups:
@@ -101,7 +105,10 @@ def _present(run: Run, options: UserOptions) -> dict[str, Any]:
     return _result(plan)
 
 
-def _plan(run: Run, options: UserOptions) -> _Plan:
+def _plan(run: Run, options: UserOptions, first: _Plan | None) -> _Plan:
+    if first and not (first.current and first.current.is_blocked):
+        # A task lifts only a block that was there when it began.
+        options = replace(options, keep_suspended=True)
     listed, leaving = categories.resolve(run, options.join), categories.existing(run, options.leave)
     current = users.get(run, options.user_id)
     known = leaving | {key: item.category for key, item in listed.items()}
@@ -113,7 +120,7 @@ def _plan(run: Run, options: UserOptions) -> _Plan:
         run.prefetch([users.groups_call(options.user_id), *memberships.calls(options.user_id, known)])
         held, groups = memberships.read(run, options.user_id, known), users.groups(run, options.user_id)
 
-    loan = _loan(run, options, held, listed)
+    loan = _loan(run, options, held, listed, first.loan if first else None)
     standings = _standings(run, options, held, listed, loan, set(leaving))
     memberships.check(run, held, standings)
     return _Plan(
@@ -130,13 +137,22 @@ def _plan(run: Run, options: UserOptions) -> _Plan:
     )
 
 
-def _loan(run: Run, options: UserOptions, held: Held, listed: Mapping[int, Listed]) -> Arrangement | None:
-    if options.lend_to:
-        levels = {key: item.level for key, item in listed.items()}
-        return lending.lend(run, lending.read(run, Name(options.user_id)), options.lend_to, held, levels)
+def _loan(
+    run: Run, options: UserOptions, held: Held, listed: Mapping[int, Listed], first: Arrangement | None
+) -> Arrangement | None:
+    if not (options.lend_to or options.take_back_from):
+        return None
+    lending.check_readable(run, Name(options.user_id))
+    loan = lending.read(run, Name(options.user_id))
     if options.take_back_from:
-        return loans.take_back(lending.read(run, Name(options.user_id)), options.take_back_from, held.standings)
-    return None
+        return loans.take_back(loan, options.take_back_from, held.standings)
+    partner = Name(str(options.lend_to))
+    if first and partner not in loan.given:
+        # An offboarding ended the record meanwhile. What this task has given since must not pass for the user's own.
+        loan = Loan(
+            loan.user, {**first.during.found, **loan.found}, {**loan.given, partner: first.during.given[partner]}
+        )
+    return lending.lend(run, loan, partner, held, {key: item.level for key, item in listed.items()})
 
 
 def _standings(
@@ -171,15 +187,17 @@ def _contexts(run: Run, options: UserOptions, held: Held, listed: Mapping[int, L
 
 
 def _wanted(current: User | None, options: UserOptions) -> User:
-    new = User(options.user_id, {"screen_name": options.user_id}, marker.Description(marks={"made": True}))
+    new = User(options.user_id, {"screen_name": options.user_id}, marker.Description(marks=Marks(made=True)))
     user = current or new
     if options.blocked and current and not current.is_blocked:
         _require_own(current, "Blocking", force=options.force)
+    if not (options.blocked or options.only_narrow or options.is_lent):
+        user.description.check_readable(f'The user "{user.id}"')
     if options.description is not None:
         user = replace(user, description=user.description.with_text(options.description))
     if options.tags is not None:
         user = replace(user, tags=options.tags)
-    stays_blocked = user.is_blocked and (options.only_narrow or options.is_lent)
+    stays_blocked = user.is_blocked and (options.only_narrow or options.is_lent or options.keep_suspended)
     return replace(user, profile={**user.profile, **options.profile}, is_blocked=options.blocked or stays_blocked)
 
 
@@ -222,6 +240,8 @@ def _read_back(run: Run, plan: _Plan, expected: Mapping[str, Any]) -> None:
     run.prefetch([users.get_call(user_id), *memberships.get_calls(user_id, touched)])
     stored = users.get(run, user_id)
     found = users.settings(stored, memberships.among(run, user_id, touched).memberships) if stored else {}
+    if plan.loan:
+        lending.check_still_recorded(run, plan.loan.after)
     check_stored(f'the user "{user_id}"', found, expected)
 
 

@@ -14,9 +14,10 @@ from ..._rules import loans, marker
 from ..._rules.catalogue import OWN_PREFIX, Permission
 from ..._rules.changes import Change, Effect, Kind
 from ..._rules.loans import Arrangement, Loan
+from ..._rules.marks import Marks
 from ..._rules.membership import Held, Status, rights_of
 from ..._rules.names import Name
-from ..run import Run
+from ..run import OvertakenError, Run
 from ..token import store as tokens
 
 NOTED = Change(Kind.LOAN_NOTED, Effect.NEITHER)
@@ -24,7 +25,15 @@ NOTED = Change(Kind.LOAN_NOTED, Effect.NEITHER)
 
 def read(run: Run, user: Name) -> Loan:
     row = _row(run, user)
-    return Loan.of(row.marks["lent"]) if row else Loan(user)
+    return (row and row.description.marks.lent) or Loan(user)
+
+
+def check_readable(run: Run, user: Name) -> None:
+    """Without its record, a membership that was lent would pass for the user's own."""
+    for row in run.account.catalogue.own():
+        problem = row.description.problem
+        if problem and not row.deleted and f'"{user.key}"' in problem.stored.casefold():
+            row.description.check_readable(f'The permission {row.name}, which records what "{user}" was lent,')
 
 
 def users_lent_to(run: Run, partner: Name) -> list[Name]:
@@ -56,14 +65,24 @@ def store(run: Run, loan: Loan) -> None:
         run.account.catalogue.put(answer)
 
 
+def check_still_recorded(run: Run, loan: Loan) -> None:
+    """Another run may have ended or rewritten the record, and what was given since would then never be taken back."""
+    row = _row(run, loan.user)
+    if row is None:
+        return
+    run.account.catalogue.put(run.read(("permission.get", {"permissionName": row.name})))
+    if not loan.given.keys() <= read(run, loan.user).given.keys():
+        raise OvertakenError(f'Another run keeps changing what "{loan.user}" is lent. Run again.', "overtaken")
+
+
 def _write(run: Run, row: Permission | None, loan: Loan) -> dict[str, object] | None:
-    marks = {"lent": loan.stored()}
+    marks = Marks(lent=loan)
     note = marker.Description("It grants nothing, and records the memberships that a user was lent.", marks)
     body = {"objectType": "KalturaPermission", "description": note.stored()}
     answer = None
     if row and not loan.given:
         answer = run.write(NOTED, "permission.delete", permissionName=row.name)
-    elif row and row.marks != marks:
+    elif row and row.description.stored() != note.stored():
         answer = run.write(NOTED, "permission.update", permissionName=row.name, permission=body)
     elif loan.given and not row:
         name = OWN_PREFIX + secrets.token_hex(8).upper()
@@ -92,13 +111,13 @@ def _warn_of_doubtful_levels(run: Run, loan: Loan, held: Held, levels: Mapping[i
 
 
 def _rows(run: Run) -> list[Permission]:
-    return [row for row in run.account.catalogue.own() if "lent" in row.marks and not row.deleted]
+    return [row for row in run.account.catalogue.own() if row.description.marks.lent and not row.deleted]
 
 
 def _loans(run: Run) -> list[Loan]:
-    return [Loan.of(row.marks["lent"]) for row in _rows(run)]
+    return [loan for row in _rows(run) if (loan := row.description.marks.lent)]
 
 
 def _row(run: Run, user: Name) -> Permission | None:
-    rows = [row for row in _rows(run) if Name(row.marks["lent"]["user"]) == user]
+    rows = [row for row in _rows(run) if (loan := row.description.marks.lent) and loan.user == user]
     return min(rows, key=lambda row: row.id, default=None)

@@ -32,6 +32,7 @@ ARGUMENTS: Arguments = {
     "repair_contexts": {"type": "bool", "default": False},
     "entries_to": {"type": "str"},
     "only_narrow": {"type": "bool", "default": False},
+    "keep_suspended": {"type": "bool", "default": False},
     "state": {"type": "str", "choices": ["present", "blocked", "absent"], "default": "present"},
     "force": {"type": "bool", "default": False},
     "assume_revoked": {"type": "list", "elements": "str", "default": []},
@@ -59,6 +60,7 @@ class UserOptions:
     repair_contexts: bool
     entries_to: str | None
     only_narrow: bool
+    keep_suspended: bool
     force: bool
 
     @property
@@ -89,6 +91,7 @@ def read(params: Options) -> UserOptions:
         repair_contexts=params["repair_contexts"],
         entries_to=params["entries_to"],
         only_narrow=params["only_narrow"],
+        keep_suspended=params["keep_suspended"],
         force=params["force"],
     )
 

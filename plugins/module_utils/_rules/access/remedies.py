@@ -5,7 +5,6 @@ Each is tried on the model, and the question is asked again, so that the lines t
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -15,6 +14,7 @@ from ..contexts import Wish
 from ..membership import Membership, Standing
 from ..presets import PRESETS
 from ..reach import Reach
+from ..yaml_values import as_yaml
 from . import questions
 from .answers import Answer, No
 from .questions import Question
@@ -47,7 +47,7 @@ class Fix:
 
     @property
     def lines(self) -> list[str]:
-        return [f"{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in self.keys.items()]
+        return [f"{key}: {as_yaml(value, always_quoted=True)}" for key, value in self.keys.items()]
 
 
 def fix(reach: Reach, question: Question, known_fields: frozenset[str]) -> Fix | None:

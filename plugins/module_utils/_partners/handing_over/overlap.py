@@ -1,0 +1,141 @@
+"""Looking again after the writes: a stop that another run made meanwhile must stand when both have ended.
+
+Kaltura has no conditional write. The modules never lift a stop that came after the plan, but one write can still slip
+in, or make again what an offboarding has removed. So whatever is left of such a stop is finished here.
+"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Sequence
+from typing import Any
+
+from ..._arguments import validated
+from ..._errors import KalturaError, as_failure
+from ..._resources.role import lookup as roles
+from ..._resources.run import Run
+from ..._resources.token import store as tokens
+from ..._resources.user import lookup as users
+from ..._resources.user import owned_entries
+from ..._rules.changes import Kind, kinds
+from ..._rules.names import Name
+from ..._rules.token import Token
+from ..planning.ending_users import EMPTIED
+from ..planning.trial import ROLE, TOKEN, USER, Module
+from ..records import Footprint, Partner, Record, StopLevel
+from ..steps import Step
+
+_CREATIONS = {Kind.ROLE_CREATED, Kind.USER_CREATED, Kind.TOKEN_CREATED}
+_DEEDS = {StopLevel.SUSPENDED: "suspended it", StopLevel.HELD: "put it on hold"}
+
+
+def finish_stops(run: Run, record: Record) -> None:
+    written = [(partner, partner.footprint) for partner in record.partners if partner.footprint]
+    if record.check_mode or not written:
+        return
+    with contextlib.suppress(KalturaError):
+        run.prefetch([users.get_call(footprint.user_id) for _partner, footprint in written if footprint.user_id])
+    for partner, footprint in written:
+        try:
+            _finish_stop(run, partner, footprint)
+        except Exception as error:  # pylint: disable=broad-except
+            unsure = f"It could not be read again, to see whether another run stopped it. {as_failure(error)}"
+            partner.error = partner.error or unsure
+
+
+def _finish_stop(run: Run, partner: Partner, footprint: Footprint) -> None:
+    found = [token for token in tokens.everything(run) if token.is_named(partner.name) and not token.is_pending]
+    if _was_offboarded(run, partner, footprint, found):
+        _remove_what_is_left(run, partner, footprint)
+        partner.error = "Another run offboarded it while this one was changing it. It stays ended."
+        partner.token, partner.unfinished = None, []
+        return
+    # After a failure, the stop that this run was to lift may still be there.
+    expected = max(footprint.stop_before, footprint.stop_after) if partner.error else footprint.stop_after
+    level = _stop_level(run, footprint, found)
+    if level > expected:
+        _stop_whole(run, partner, footprint, level, found)
+        partner.error = f"Another run {_DEEDS[level]} while this one was changing it. It stays stopped."
+    elif expected is not StopLevel.NONE and not partner.error and _has_stop_step(partner):
+        _stop_whole(run, partner, footprint, expected, found)
+
+
+def _has_stop_step(partner: Partner) -> bool:
+    return bool(kinds(each.change for each in partner.planned) & {Kind.USER_BLOCKED, Kind.TOKEN_DISABLED})
+
+
+def _was_offboarded(run: Run, partner: Partner, footprint: Footprint, found: Sequence[Token]) -> bool:
+    """Something that the partner had is gone, or had to be made again."""
+    planned = kinds(each.change for each in partner.planned)
+    if (kinds(partner.changes) - planned) & _CREATIONS:
+        return True
+    if footprint.token_id and not found and footprint.token_id not in run.account.tokens:
+        return True
+
+    def should_exist(creation: Kind, step: Step) -> bool:
+        return creation not in planned or step not in partner.unfinished
+
+    if (
+        footprint.role_name
+        and should_exist(Kind.ROLE_CREATED, Step.ROLES)
+        and not roles.named(run, footprint.role_name)
+    ):
+        return True
+    if not footprint.user_id or footprint.is_exclusive_user or not should_exist(Kind.USER_CREATED, Step.USERS):
+        return False
+    # A write that names a deleted user brings it back, but without its marker.
+    user = users.get(run, footprint.user_id)
+    return user is None or not user.made_here
+
+
+def _stop_level(run: Run, footprint: Footprint, found: Sequence[Token]) -> StopLevel:
+    replaced = {token.replaces for token in found}
+    current = [token for token in found if token.id not in replaced]
+    if any(token.is_held for token in current):
+        return StopLevel.HELD
+    user = users.get(run, footprint.user_id) if footprint.user_id else None
+    is_suspended = any(token.is_disabled for token in current) or (user is not None and user.is_blocked)
+    return StopLevel.SUSPENDED if is_suspended else StopLevel.NONE
+
+
+def _stop_whole(run: Run, partner: Partner, footprint: Footprint, level: StopLevel, found: Sequence[Token]) -> None:
+    user = users.get(run, footprint.user_id) if footprint.user_id else None
+    if user and not user.is_blocked:
+        _apply(run, partner, USER, user_id=user.id, state="blocked", force=True)
+    hold = level is StopLevel.HELD
+    is_whole = all(token.is_disabled and token.state(run.account.now()) != "present" for token in found)
+    if found and not (is_whole and hold <= any(token.is_held for token in found)):
+        _apply(run, partner, TOKEN, name=partner.name, state="disabled", hold=hold or None)
+
+
+def _remove_what_is_left(run: Run, partner: Partner, footprint: Footprint) -> None:
+    _apply(run, partner, TOKEN, name=partner.name, state="absent")
+    if footprint.lent_user_id:
+        _apply(run, partner, USER, user_id=footprint.lent_user_id, take_back_from=partner.name)
+    if footprint.user_id and users.get(run, footprint.user_id):
+        _apply(run, partner, USER, user_id=footprint.user_id, **_ending_of_user(run, footprint, footprint.user_id))
+    if footprint.role_name:
+        _apply(run, partner, ROLE, name=footprint.role_name, state="absent")
+    if footprint.context:
+        _apply(run, partner, USER, remove_context=footprint.context)
+
+
+def _ending_of_user(run: Run, footprint: Footprint, user_id: str) -> dict[str, Any]:
+    if footprint.is_exclusive_user:
+        return EMPTIED | {"keep_suspended": True}
+    is_needed = any(token.user == Name(user_id) for token in tokens.everything(run))
+    if is_needed or owned_entries.count(run, user_id):
+        # The offboarding may be about to give those entries to somebody else.
+        return EMPTIED | {"state": "blocked", "force": True}
+    return {"state": "absent", "keep_owned": True, "force": True}
+
+
+def _apply(run: Run, partner: Partner, module: Module, **options: Any) -> None:
+    run.fetched = {}
+    own = run.fork()
+    try:
+        module.ensure(own, validated(module.arguments, options))
+        own.finish_postponed()
+    finally:
+        partner.changes += [change for change in own.changes if change not in partner.changes]
+        run.changes += own.changes

@@ -1,0 +1,48 @@
+"""What a later step needs to know of a partner, to tell another run's stop from this run's own work."""
+
+from __future__ import annotations
+
+from ..._rules import contexts
+from ..._rules.names import Name
+from ..records import Fate, Footprint, StopLevel
+from . import suspend
+from .draft import Draft
+
+
+def footprint_of(draft: Draft) -> Footprint | None:
+    partner, token = draft.partner, draft.token
+    if partner.fate is not Fate.KEEP or partner.error or token is None:
+        return None
+    role, user, own_name = partner.role, partner.user, Name(draft.own_name)
+    is_exclusive = token.exclusive_user
+    is_own = user is not None and (is_exclusive or (user.managed and user.name == own_name and not draft.entry.user_id))
+    before = _stop_before(draft)
+    return Footprint(
+        stop_before=before,
+        stop_after=_stop_after(draft, before),
+        token_id=draft.current.id if draft.current else None,
+        role_name=role.name if role and role.managed and Name(role.name) == own_name else None,
+        user_id=user.id if user and is_own else None,
+        context=token.privacy_context if token.privacy_context in contexts.own_contexts(partner.name) else None,
+        is_exclusive_user=is_exclusive,
+        lent_user_id=user.id if user and not is_own else None,
+    )
+
+
+def _stop_before(draft: Draft) -> StopLevel:
+    token, user = draft.current, suspend.own_user(draft)
+    if token and token.is_held:
+        return StopLevel.HELD
+    return StopLevel.SUSPENDED if (token and token.is_disabled) or (user and user.is_blocked) else StopLevel.NONE
+
+
+def _stop_after(draft: Draft, before: StopLevel) -> StopLevel:
+    """Only a whole entry that passed its plan resumes a partner."""
+    may_resume = (draft.has_whole_entry and not draft.partner.refusal) or draft.entry.hold is False
+    return _stop_asked(draft) if may_resume else max(before, _stop_asked(draft))
+
+
+def _stop_asked(draft: Draft) -> StopLevel:
+    if draft.entry.hold or (draft.token and draft.token.hold and draft.entry.hold is not False):
+        return StopLevel.HELD
+    return StopLevel.SUSPENDED if draft.stopping or draft.entry.suspends else StopLevel.NONE
