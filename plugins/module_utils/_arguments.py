@@ -18,6 +18,8 @@ from ._wire import settings
 Arguments = dict[str, dict[str, Any]]
 # Validated, and so with every option of its module. Asking for any other is a KeyError.
 Options = Mapping[str, Any]
+# What a module returns, or a part of that. Only a module's edge makes one.
+Result = dict[str, Any]
 
 
 def with_aggregate(own: Arguments) -> Arguments:

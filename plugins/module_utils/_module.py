@@ -91,8 +91,6 @@ def _result(logic: Logic, task: Screened, params: Mapping[str, Any], run: Run) -
         result = {"failed": True, "msg": str(error), "failure": error.failure}
     result.setdefault("changes", sentences(run.changes))
     result.setdefault("changed", bool(result["changes"]))
-    if run.changes and run.diff and "failed" not in result:
-        result["diff"] = run.diff
     if run.warnings:
         result["warnings"] = run.warnings
     return result | {key: _in_reading_order(result[key]) for key in _READ_BY_PEOPLE if key in result}

@@ -342,11 +342,10 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.token import converge, options
+from ..module_utils._resources.token.converge import TOKEN
 
-ARGUMENTS = with_aggregate(options.ARGUMENTS)
-run = Aggregate("token", options.ARGUMENTS, ("name", "id"), converge.ensure, converge.prepare)
+ARGUMENTS = with_aggregate(TOKEN.arguments)
+run = TOKEN
 
 
 def main() -> None:

@@ -105,6 +105,12 @@ since:
   returned: success
   type: str
   version_added: 1.2.0
+labels:
+  description: The keys of RV(access) that hold free text about a token, such as its owner.
+  returned: success
+  type: list
+  elements: str
+  version_added: 1.3.0
 by_category:
   description: Each category that a working token reaches, with its C(id), its C(path), and those C(tokens), each with its C(verbs).
   returned: success

@@ -200,11 +200,10 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.session import converge, options
+from ..module_utils._resources.session.converge import SESSION
 
-ARGUMENTS = with_aggregate(options.ARGUMENTS)
-run = Aggregate("session", options.ARGUMENTS, ("token_id",), converge.ensure)
+ARGUMENTS = with_aggregate(SESSION.arguments)
+run = SESSION
 
 
 def main() -> None:

@@ -248,11 +248,10 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.user import converge, options
+from ..module_utils._resources.user.converge import USER
 
-ARGUMENTS = with_aggregate(options.ARGUMENTS)
-run = Aggregate("user", options.ARGUMENTS, ("user_id",), converge.ensure, converge.prepare)
+ARGUMENTS = with_aggregate(USER.arguments)
+run = USER
 
 
 def main() -> None:

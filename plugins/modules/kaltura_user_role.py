@@ -230,11 +230,10 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.aggregate import Aggregate
-from ..module_utils._resources.role import converge, options
+from ..module_utils._resources.role.converge import ROLE
 
-ARGUMENTS = with_aggregate(options.ARGUMENTS)
-run = Aggregate("role", options.ARGUMENTS, ("name",), converge.ensure, converge.prepare)
+ARGUMENTS = with_aggregate(ROLE.arguments)
+run = ROLE
 
 
 def main() -> None:

@@ -24,7 +24,7 @@ class Plan:
 
     @property
     def partner(self):
-        (partner,) = Record.opened(self.result["record"]).partners
+        (partner,) = Record.from_json(self.result["record"]).partners
         return partner
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from plugins.module_utils._rules import contexts
+from plugins.module_utils._rules import comparison, contexts
 from plugins.module_utils._rules.claims import differences
 from plugins.module_utils._rules.names import Name
 from plugins.module_utils._rules.reach import Openings, Stop
@@ -48,45 +48,52 @@ PAIRS = {name: (narrow, wide) for name, (narrow, wide, _code) in WIDENINGS.items
 
 @pytest.mark.parametrize(("narrow", "wide"), PAIRS.values(), ids=PAIRS)
 def test_the_narrower_token_is_within_the_wider_and_not_the_other_way(narrow, wide):
-    assert (narrow.is_within(wide), wide.is_within(narrow), wide.is_within(wide)) == (True, False, True)
+    assert (
+        comparison.is_within(narrow, wide),
+        comparison.is_within(wide, narrow),
+        comparison.is_within(wide, wide),
+    ) == (True, False, True)
 
 
 @pytest.mark.parametrize(("narrow", "wide", "code"), WIDENINGS.values(), ids=WIDENINGS)
 def test_a_widening_is_named_among_the_gains(narrow, wide, code):
-    assert code in [gain.code for gain in differences.gains(narrow, wide)]
+    assert code in [gain.code for gain in differences.between(narrow, wide)]
 
 
 @pytest.mark.parametrize(("narrow", "wide"), PAIRS.values(), ids=PAIRS)
 def test_a_narrowing_gains_nothing(narrow, wide):
-    assert differences.gains(wide, narrow) == differences.gains(wide, wide) == []
+    assert differences.between(wide, narrow) == differences.between(wide, wide) == []
 
 
 def test_a_higher_level_is_a_gain_even_where_no_phrase_tells_it():
     moderator = token(also=["categoryentry.activate"], level="moderator")
-    assert differences.gains(token(also=["categoryentry.activate"]), moderator) != []
+    assert differences.between(token(also=["categoryentry.activate"]), moderator) != []
 
 
 def test_another_user_is_never_a_narrowing():
-    assert not token(user=Name("person")).is_within(token())
-    assert token(user=Name("SVC-ACME")).is_within(token())
+    assert not comparison.is_within(token(user=Name("person")), token())
+    assert comparison.is_within(token(user=Name("SVC-ACME")), token())
 
 
 def test_a_contributor_and_a_moderator_each_have_a_right_that_the_other_lacks():
     contributor, moderator = token(level="contributor"), token(level="moderator")
-    assert (contributor.is_within(moderator), moderator.is_within(contributor)) == (False, False)
+    assert (comparison.is_within(contributor, moderator), comparison.is_within(moderator, contributor)) == (
+        False,
+        False,
+    )
 
 
 def test_another_role_with_the_same_calls_changes_nothing():
     other = token(line=LINE.replace("setrole:7", "setrole:8"))
-    assert (other.is_within(token()), differences.gains(token(), other)) == (True, [])
+    assert (comparison.is_within(other, token()), differences.between(token(), other)) == (True, [])
 
 
 def test_a_lent_users_entries_are_a_gain():
-    gains = differences.gains(token(), token(user=Name("person"), has_own_user=False))
+    gains = differences.between(token(), token(user=Name("person"), has_own_user=False))
     assert gains == [differences.Difference("own_entries", "the entries that person owns")]
 
 
 @pytest.mark.parametrize("without_access", [None, *(token(stop=stop) for stop in Stop)])
 def test_a_token_that_starts_to_work_gains_all_and_one_that_stops_gains_nothing(without_access):
-    assert differences.gains(without_access, token()) == [differences.ALL]
-    assert differences.gains(token(), without_access) == []
+    assert differences.between(without_access, token()) == [differences.ALL]
+    assert differences.between(token(), without_access) == []

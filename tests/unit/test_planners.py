@@ -62,7 +62,7 @@ def test_define_gives_a_lent_user_back_when_the_entry_drops_it(account):
     account.apply(acme(user_id="person"))
     plan = account.plan(acme())
     account.carry_out(plan)
-    assert (Kind.USER_RETURNED in plan.kinds, account.kaltura.memberships("person")) == (True, {CHEMISTRY: 3})
+    assert (Kind.CATEGORY_LEFT in plan.kinds, account.kaltura.memberships("person")) == (True, {CHEMISTRY: 3})
 
 
 @pytest.mark.parametrize(

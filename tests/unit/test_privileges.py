@@ -3,8 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import line_options, privileges
+from plugins.module_utils._rules import line_options, marker, privileges
+from plugins.module_utils._rules.comparison import Access
 from plugins.module_utils._rules.privileges import Line
+from plugins.module_utils._rules.token import Token
 
 
 def line(**options):
@@ -46,7 +48,8 @@ def test_an_applications_own_keys_pass(own):
     ],
 )
 def test_narrowing(old, new, narrows):
-    assert privileges.narrows(privileges.parse(old), privileges.parse(new)) is narrows
+    before, after = (Access.from_token(Token("0_x", 0, marker.Description(), privileges=line)) for line in (old, new))
+    assert before.is_within(after) is not narrows
 
 
 PIECES = ["setrole", "setRole", "edit", "list", "disableentitlement", "privacycontext", "app", "x", "2", *":*,;/ \n="]

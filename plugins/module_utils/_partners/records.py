@@ -6,15 +6,16 @@ import json
 from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
 
-from .._rules import marker, times
+from .._resources.role.role_state import RoleState
+from .._resources.session.proof import Proof
+from .._resources.token.token_state import TokenState
+from .._resources.user.user_state import UserState
 from .._rules.changes import ON_FILES, Change, kinds
 from .._rules.claims.caveats import Caveat
 from .._rules.claims.differences import Difference
 from .._rules.claims.obstacles import Obstacle
 from .._rules.claims.refused_fields import RefusedFields
-from .._rules.marks import Marks
 from .._rules.membership import Membership
-from .._rules.names import Name, name_or_none
 from .._rules.plain_data import plain, typed
 from .._rules.reach import Reached
 from .._rules.token import Token
@@ -28,106 +29,6 @@ class Fate(Enum):
     KEEP = auto()
     END = auto()
     SKIP = auto()
-
-
-@dataclass
-class RoleFacts:
-    """The part of kaltura_user_role's result that the role uses. The next three are the other modules'."""
-
-    id: int
-    name: str
-    managed: bool
-    effective_permissions: list[str]
-    actions: list[str]
-    write_actions: list[str]
-    fields: list[str]
-    strict: bool
-    # What its presets need of the token.
-    privileges: list[str] = field(default_factory=list)
-    session_type: str = "user"
-
-
-@dataclass
-class UserFacts:
-    id: str
-    state: str
-    managed: bool
-    categories: list[Membership]
-    kind: str
-    groups: list[str]
-    listed_category_ids: list[int] = field(default_factory=list)
-
-    @property
-    def name(self) -> Name:
-        return Name(self.id)
-
-    @property
-    def is_blocked(self) -> bool:
-        return self.state == "blocked"
-
-    @property
-    def listed(self) -> list[Membership]:
-        return [item for item in self.categories if item.id in self.listed_category_ids]
-
-
-@dataclass
-class Predecessor:
-    id: str
-    state: str
-    privileges: str
-    expires_at: str | None
-
-
-@dataclass
-class TokenFacts:
-    id: str | None
-    state: str
-    hash_type: str
-    user_id: str | None
-    expires_at: str | None
-    session_duration: int
-    privileges: str
-    privacy_context: str | None
-    allowed_ips: list[str]
-    session_type: str | None
-    hold: bool
-    exclusive_user: bool
-    ever_enabled: bool
-    owner: str | None
-    contact: str | None
-    earlier_sessions_until: str | None
-    predecessors: list[Predecessor] = field(default_factory=list)
-
-    @property
-    def user(self) -> Name | None:
-        return name_or_none(self.user_id)
-
-    @property
-    def works(self) -> bool:
-        return self.state == "present"
-
-    def as_token(self, name: str) -> Token:
-        """Return the token as far as it bears on reach."""
-        return Token(
-            id=self.id or "",
-            created=0,
-            description=marker.Description(marks=Marks(name=name)),
-            stored_expiry=times.when(self.expires_at or "never", "expiry").moment,
-            active=self.state != "disabled",
-            session_type=self.session_type,
-            session_duration=self.session_duration,
-            user_id=self.user_id,
-            privileges=self.privileges,
-        )
-
-
-@dataclass
-class Proof:
-    permissions: list[str] | None = None
-    other_categories: int | None = None
-    unproven: list[str] = field(default_factory=list)
-    allowed: list[str] = field(default_factory=list)
-    refused: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -187,9 +88,9 @@ class Partner:
     name: str
     fate: Fate = Fate.KEEP
     is_new: bool = False
-    role: RoleFacts | None = None
-    user: UserFacts | None = None
-    token: TokenFacts | None = None
+    role: RoleState | None = None
+    user: UserState | None = None
+    token_state: TokenState | None = None
     description: str | None = None
     public_key: str | None = None
     # Not for a partner that is only suspended for being unlisted.
@@ -231,6 +132,14 @@ class Partner:
     encrypted_secret: str | None = None
     delivered: bool = False
 
+    @property
+    def token(self) -> Token | None:
+        return self.token_state.token if self.token_state else None
+
+    @property
+    def works(self) -> bool:
+        return self.token_state is not None and self.token_state.works
+
     def with_refusal_told(self) -> Partner:
         return replace(self, error=" ".join(filter(None, [self.refusal, self.error]))) if self.refusal else self
 
@@ -238,15 +147,15 @@ class Partner:
     def state(self) -> str:
         if self.error:
             return "failed"
-        if self.token is None:
+        if self.token_state is None:
             return "skipped" if self.fate is Fate.SKIP else "absent"
-        return "suspended" if self.token.state == "disabled" else self.token.state
+        return "suspended" if self.token_state.state == "disabled" else self.token_state.state
 
     @property
     def categories(self) -> list[Membership]:
         """The memberships that its token reaches."""
         held = self.user.categories if self.user else []
-        return [item for item in held if item.counts_in(self.token.privacy_context if self.token else None)]
+        return [item for item in held if item.counts_in(self.token.line.context if self.token else None)]
 
     @property
     def access_changed(self) -> bool:
@@ -254,10 +163,10 @@ class Partner:
 
     @property
     def to_do(self) -> list[Change]:
-        """What was planned, and a failure has left undone. Some changes are planned without their subject."""
-        left = [each.change for each in self.planned if each.step in self.unfinished]
-        done = kinds(self.changes)
-        return [change for change in left if change not in self.changes and (change.subject or change.kind not in done)]
+        """What was planned, and a failure has left undone."""
+        return [
+            each.change for each in self.planned if each.step in self.unfinished and each.change not in self.changes
+        ]
 
     @property
     def sure_losses(self) -> list[Difference]:
@@ -266,11 +175,12 @@ class Partner:
 
     @property
     def sessions_stopped(self) -> bool:
-        if self.token and not self.token.ever_enabled and not self.token.predecessors:
+        state = self.token_state
+        if state and not state.token.was_ever_enabled and not state.predecessors:
             return True
-        if self.user is None or self.token is None:
+        if self.user is None or state is None or state.token.earlier_sessions_until(state.now):
             return False
-        return self.user.is_blocked and self.user.name == self.token.user and not self.token.earlier_sessions_until
+        return self.user.is_blocked and self.user.name == state.token.user
 
 
 @dataclass
@@ -293,14 +203,14 @@ class Record:
     notes: list[Note] = field(default_factory=list)
 
     @classmethod
-    def opened(cls, stored: str) -> Record:
+    def from_json(cls, stored: str) -> Record:
         return typed(cls, json.loads(stored))
 
-    def stored(self) -> str:
+    def as_json(self) -> str:
         return json.dumps(plain(self))
 
-    def to_hand_over(self) -> list[tuple[Partner, TokenFacts]]:
+    def to_hand_over(self) -> list[tuple[Partner, Token]]:
         """Return the partners that have a token as it should be, which in check mode is one without changes."""
         kept = [each for each in self.partners if each.fate is Fate.KEEP and each.gets_credentials and not each.error]
         settled = [each for each in kept if not (self.check_mode and each.changes)]
-        return [(each, each.token) for each in settled if each.token and each.token.state != "expired"]
+        return [(each, each.token) for each in settled if each.token and each.state != "expired"]

@@ -22,6 +22,11 @@ class Step(Enum):
     HAND_OVER = "hand_over"
     DELIVER = "deliver"
 
+    @property
+    def rows_key(self) -> str:
+        """The key under which the step's module returns its rows."""
+        return {Step.REVOKE: "tokens", Step.PROVE: "sessions"}.get(self, self.value.removeprefix("narrow_"))
+
 
 WRITING = tuple(Step)[: tuple(Step).index(Step.FETCH)]
 _PLAN = "plan"

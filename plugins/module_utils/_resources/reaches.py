@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._rules import contexts
 from .._rules.category import Category
@@ -14,20 +14,12 @@ from .._rules.reach import Reach, Stop, Surroundings
 from .._rules.token import Token
 from . import categories, survey
 from .role import lookup as roles
+from .role.role_state import RoleState
 from .run import Run
 from .user import bulk
+from .user.user_state import UserState
 
 _STOPS = {"expired": Stop.EXPIRED, "disabled": Stop.DISABLED}
-
-
-@dataclass(frozen=True)
-class Actor:
-    """The user that a token acts as."""
-
-    made_here: bool = False
-    is_blocked: bool = False
-    memberships: tuple[Membership, ...] = ()
-    groups: tuple[str, ...] = ()
 
 
 class Reaches:
@@ -42,40 +34,46 @@ class Reaches:
         for token in tokens:
             self._holders.setdefault(token.user, set()).add(_holder(token))
 
-    def read_ahead(self, wanted: survey.Contexts, actors: Collection[Actor]) -> None:
+    def read_ahead(self, wanted: survey.Contexts, users: Collection[UserState]) -> None:
         """This only saves requests."""
-        of_groups = self._of_groups({group for actor in actors for group in actor.groups})
-        held = [*of_groups, *(item for actor in actors for item in actor.memberships)]
+        of_groups = self._of_groups({group for user in users for group in user.groups})
+        held = [*of_groups, *(item for user in users for item in user.categories)]
         survey.read_ahead(self._run, wanted, {item.id for item in held if item.has_children})
 
-    def of(
-        self, token: Token, items: frozenset[str] | None, actor: Actor, planned: tuple[int, ...] | None = None
+    def reach_of(
+        self, token: Token, role: RoleState | None, user: UserState | None, planned: tuple[int, ...] | None = None
     ) -> Reach:
-        """``items`` are what its role allows, or None if its line binds it to no existing role.
+        """``role`` is None if the token's line binds it to no existing role.
 
         ``planned`` are the categories that are to have its context, if they may not have it yet.
         """
-        if items is None:
-            items = roles.without_role(self._run, token.line, token.user_id, is_admin=token.may_be_admin)
+        items = (
+            role.items
+            if role
+            else roles.without_role(self._run, token.line, token.user_id, is_admin=token.may_be_admin)
+        )
+        memberships, groups = (user.categories, user.groups) if user else ([], [])
         sharers = self._holders.get(token.user, set()) - {_holder(token)} if token.user else set()
-        of_groups = self._of_groups(actor.groups)
+        of_groups = self._of_groups(groups)
         return Reach(
             self._beyond_every_session(items),
             token.line,
             is_admin=token.may_be_admin,
             user=token.user,
-            has_own_user=actor.made_here,
-            memberships=actor.memberships,
-            groups=actor.groups,
+            has_own_user=user is not None and user.made_here,
+            memberships=tuple(memberships),
+            groups=tuple(groups),
             group_memberships=tuple(of_groups),
-            heirs=tuple(self._heirs([*actor.memberships, *of_groups])),
+            heirs=tuple(self._heirs([*memberships, *of_groups])),
             openings=self._openings(token.line.context, planned) if token.line.context else None,
             sharers=tuple(name.text for name in sorted(sharers)),
-            stop=_STOPS.get(token.state(self._run.account.now()), Stop.BLOCKED if actor.is_blocked else None),
+            stop=_STOPS.get(token.state(self._run.account.now()), Stop.BLOCKED if user and user.is_blocked else None),
             is_held=token.is_held,
             expiry=token.expiry,
             session_duration=token.session_duration,
             account=self._account,
+            has_owner=token.owner is not None,
+            has_strict_role=role is not None and role.role.is_strict,
         )
 
     @functools.cached_property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from .._errors import ApiError, LostAnswerError, TransportError, VerificationError
 from .._rules.changes import Change
@@ -35,6 +35,16 @@ class OvertakenError(ApiError):
     """The state changed between a read and the write that rested on it."""
 
 
+@dataclass(frozen=True)
+class Outcome(Generic[_T]):
+    """What bringing one object to what is asked came to. None stands for an object that does not exist."""
+
+    before: _T | None
+    after: _T | None
+    # The run's own list, since postponed work can still add to it.
+    changes: list[Change]
+
+
 @dataclass
 class Run:
     connect: Callable[[], Account]
@@ -42,7 +52,8 @@ class Run:
     progress: Callable[[str], None] = lambda _message: None
     changes: list[Change] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    diff: dict[str, Any] = field(default_factory=dict)
+    # What each attempt found, since reconciling may start again.
+    found: list[Any] = field(default_factory=list)
     fetched: dict[str, Any] = field(default_factory=dict)
     # Work that may have to wait. It starts when every item of the task has had its turn, and so holds none of them up.
     postponed: list[Callable[[], None]] = field(default_factory=list)
@@ -114,10 +125,9 @@ class Run:
     def warn(self, *messages: str) -> None:
         self.warnings += [message for message in messages if message not in self.warnings]
 
-    def compare(self, subject: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> None:
-        """Record the diff. When reconciling starts again, the first ``before`` stands."""
-        before = self.diff.get("before", before)
-        self.diff = {"before_header": subject, "after_header": subject, "before": dict(before), "after": dict(after)}
+    def outcome(self, after: _T | None) -> Outcome[_T]:
+        """The object is compared with what the first attempt found."""
+        return Outcome(next(iter(self.found), None), after, self.changes)
 
 
 def differing(current: Mapping[str, Any], wanted: Mapping[str, Any]) -> dict[str, Any]:

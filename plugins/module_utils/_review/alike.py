@@ -19,7 +19,7 @@ def once_for_each_kind(work: Callable[[Reach], _T]) -> Callable[[Reach], _T]:
     done: dict[Hashable, list[tuple[Reach, _T]]] = {}
 
     def result_for(reach: Reach) -> _T:
-        kind = replace(reach, user=reach.user and _ITS_USER, sharers=(), expiry=None)
+        kind = replace(reach, user=reach.user and _ITS_USER, sharers=(), expiry=None, has_owner=False)
         # A reach cannot be hashed, so this key only narrows the search.
         key = (kind.items, kind.line, kind.line.replaceable, tuple(item.id for item in kind.memberships))
         similar = done.setdefault(key, [])

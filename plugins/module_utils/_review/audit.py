@@ -10,9 +10,10 @@ from .._errors import InputError
 from .._resources.run import Run
 from .._rules import policy, text, times
 from .._rules.claims import abilities
-from .._rules.plain_data import plain, typed
+from .._rules.marks import LABELS
+from .._rules.plain_data import plain
 from . import changes, context_findings, findings, holders, rows
-from .rows import Access
+from .rows import AccessRow
 
 
 def info(run: Run, params: Options) -> dict[str, Any]:
@@ -32,7 +33,8 @@ def info(run: Run, params: Options) -> dict[str, Any]:
         "since": since,
         "changes": plain(changed),
         "findings": plain(found),
-        "access": plain(access),
+        "access": [row.result() for row in access],
+        "labels": list(LABELS),
         "by_category": plain(rows.by_category(everyone)),
         "expiring": plain(rows.expiring(everyone, facts.now, soon)),
         "review": [_in_a_line(row) for row in access],
@@ -46,10 +48,10 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     }
 
 
-def _stored_rows(stored: list[Any]) -> list[Access]:
+def _stored_rows(stored: list[Any]) -> list[AccessRow]:
     try:
-        return [typed(Access, row) for row in stored]
-    except TypeError:
+        return [AccessRow.from_result(row) for row in stored]
+    except (AttributeError, TypeError):
         raise InputError("The earlier review is damaged. Give a file as audit_json wrote it.") from None
 
 
@@ -59,12 +61,12 @@ def _at_threshold(counts: dict[str, int], threshold: str) -> int:
     return sum(counts[severity] for severity in findings.SEVERITIES[: findings.SEVERITIES.index(threshold) + 1])
 
 
-def _common_abilities(access: Sequence[Access]) -> list[str]:
+def _common_abilities(access: Sequence[AccessRow]) -> list[str]:
     held = {ability for row in access for ability in row.abilities}
     return [ability for ability in abilities.ALL if ability in held]
 
 
-def _in_a_line(row: Access) -> str:
+def _in_a_line(row: AccessRow) -> str:
     label = row.name or f"{row.token_id} ({' '.join(row.description.split()):.60})"
     label += f", its old token {row.token_id}" if row.is_predecessor else ""
     codes = text.listing(caveat.code for caveat in row.caveats) or "none"

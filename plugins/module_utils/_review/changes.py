@@ -11,9 +11,11 @@ from typing import Any
 from .._errors import InputError
 from .._rules import spelling, text, times
 from .._rules.claims import abilities
-from .._rules.names import Name
+from .._rules.comparison import ANYWHERE, Access, Content, Gain, Gained, Place, gains
+from .._rules.membership import VIEW, rights_of
+from .._rules.names import Name, name_or_none
 from .._rules.privileges import Line
-from .rows import FORMAT, Access
+from .rows import FORMAT, AccessRow
 
 _MOST_BYTES, _MOST_VALUES = 100_000_000, 3_000_000
 KINDS = ("new", "wider", "gone", "narrower", "rotated")
@@ -22,6 +24,13 @@ _CAVEATS = {
     "whole_account": "data of the whole account",
     "stream_keys": "broadcast keys",
 }
+
+_ALWAYS_THE_SAME = {
+    Gained.WORKING: "a token that works",
+    Gained.WHOLE_ACCOUNT: "the whole account",
+    Gained.ADMIN_SESSIONS: "ADMIN sessions",
+}
+_EACH_NAME = {Gained.ABILITY: "{}", Gained.PRIVILEGES: "the privilege {}", Gained.LIMITS_LIFTED: "freedom from {}"}
 
 
 @dataclass(frozen=True)
@@ -50,7 +59,7 @@ def earlier_review(since: Any, account: int) -> Mapping[str, Any]:
     return review
 
 
-def between(earlier: Sequence[Access], now: Sequence[Access]) -> list[Changed]:
+def between(earlier: Sequence[AccessRow], now: Sequence[AccessRow]) -> list[Changed]:
     """Return the changes, those that give access first. A predecessor in its grace counts with its successor."""
     before = {row.token_id: row for row in earlier if not row.is_predecessor}
     by_name = {Name(row.name): row for row in before.values() if row.name}
@@ -89,59 +98,82 @@ def _loaded(path: Path) -> Any:
         return None
 
 
-def _of_token(old: Access | None, row: Access) -> Iterator[Changed]:
+def _of_token(old: AccessRow | None, row: AccessRow) -> Iterator[Changed]:
     if old is None:
         yield _changed("new", row, [f"can {abilities.in_short(row.abilities) or 'do nothing'}", f"in {row.places}"])
         return
-    for kind, details in (("wider", list(_more(row, old))), ("narrower", list(_more(old, row)))):
+    for kind, details in (("wider", _more(row, old)), ("narrower", _more(old, row))):
         if details:
             yield _changed(kind, row, details)
     if row.token_id != old.token_id:
         yield _changed("rotated", row, [f"until {(row.expires_at or 'no expiry')[:10]}"])
 
 
-def _more(row: Access, other: Access) -> Iterator[str]:
-    """Yield what the first has and the other lacks."""
-    if row.state == "present" != other.state:
-        yield "a token that works"
-    yield from _more_places(row, other)
-    yield from (phrase for phrase in row.abilities if phrase in abilities.ALL and phrase not in other.abilities)
-    if calls := set(row.actions) - set(other.actions):
-        yield spelling.listing(calls)
-    yield from _more_in_sessions(row, other)
-    codes = {caveat.code for caveat in row.caveats} - {caveat.code for caveat in other.caveats}
-    yield from (words for code, words in _CAVEATS.items() if code in codes and other.confined)
+def _more(row: AccessRow, other: AccessRow) -> list[str]:
+    """Return what the first has and the other lacks."""
+    found = gains(_as_access(other), _as_access(row))
+    return list(dict.fromkeys(words for gain in found for words in _in_words(gain, row, other)))
 
 
-def _more_places(row: Access, other: Access) -> Iterator[str]:
-    if not other.confined:
-        return
-    if not row.confined:
-        yield "the whole account"
-    theirs = {each.id for each in other.reaches}
-    yield from (each.path for each in row.reaches if each.id not in theirs)
-    if row.open_categories > other.open_categories > 0:
-        yield text.counted(row.open_categories - other.open_categories, "more open category", "more open categories")
-    levels = {each.id: each for each in other.categories}
-    yield from (
-        f"{each.level} of {each.path}" for each in row.categories if each.id in levels and each.exceeds(levels[each.id])
+def _as_access(row: AccessRow) -> Access:
+    """A review holds less than a reach: no role, no context and no fields."""
+    rights = {each.id: frozenset(rights_of(each.level)) for each in row.categories}
+    content = Content(
+        calls=frozenset(row.actions),
+        fields=frozenset(),
+        is_confined=row.confined,
+        places={each.id: Place(each.id, each.path, rights.get(each.id, frozenset({VIEW}))) for each in row.reaches},
+        open_ids=frozenset(),
+        other_open_count=row.open_categories,
+        abilities={ANYWHERE: frozenset(row.abilities)},
+        caveats=frozenset(caveat.code for caveat in row.caveats),
+    )
+    return Access(
+        works=row.state == "present",
+        line=Line(allowed_ips=tuple(row.allowed_ips), rest=(*row.grants, *row.limits)),
+        user=name_or_none(row.user_id),
+        is_admin=row.session_type != "user",
+        session_duration=row.session_duration,
+        expiry=times.from_iso(row.expires_at),
+        content=content,
     )
 
 
-def _more_in_sessions(row: Access, other: Access) -> Iterator[str]:
-    if row.session_type != "user" == other.session_type:
-        yield "ADMIN sessions"
-    yield from (f"the privilege {part}" for part in row.grants if part not in other.grants)
-    kept = Line(rest=tuple(row.limits)).with_looser_count_of(Line(rest=tuple(other.limits))).limits
-    yield from (f"freedom from {part}" for part in other.limits if part not in kept)
-    if row.session_duration > other.session_duration:
-        yield f"sessions of {times.spoken(row.session_duration)}"
-    if other.allowed_ips and not set(other.allowed_ips) >= set(row.allowed_ips or ["any"]):
-        yield f"calls from {text.listing(row.allowed_ips, 3) or 'any address'}"
-    # A successor's life starts again, which the rotation tells. "never" sorts after every date.
-    if row.token_id == other.token_id and (row.expires_at or "never") > (other.expires_at or "never"):
-        yield f"the time until {(row.expires_at or 'no expiry')[:10]}"
+def _in_words(gain: Gain, row: AccessRow, other: AccessRow) -> list[str]:
+    if gain.kind in _ALWAYS_THE_SAME:
+        return [_ALWAYS_THE_SAME[gain.kind]]
+    if gain.kind in _EACH_NAME:
+        return [_EACH_NAME[gain.kind].format(name) for name in gain.names]
+    levels = {each.id: each.level for each in row.categories}
+    match gain.kind:
+        case Gained.CATEGORY:
+            return [gain.places[0].path]
+        case Gained.OPEN_CATEGORIES if other.open_categories:
+            return [text.counted(gain.count, "more open category", "more open categories")]
+        case Gained.OPEN_CATEGORIES:
+            return [_CAVEATS["open_content"]]
+        case Gained.USER:
+            return [f"all that the user {row.user_id} has" if row.user_id else "any user that its holder chooses"]
+        case Gained.RIGHTS:
+            return [f"{levels.get(place.id, 'member')} of {place.path}" for place in gain.places]
+        case Gained.CALLS:
+            return [spelling.listing(gain.names)]
+    return _of_sessions_and_caveats(gain, row, other)
 
 
-def _changed(kind: str, row: Access, details: list[str]) -> Changed:
+def _of_sessions_and_caveats(gain: Gain, row: AccessRow, other: AccessRow) -> list[str]:
+    match gain.kind:
+        case Gained.ADDRESSES:
+            return [f"calls from {text.listing(row.allowed_ips, 3) or 'any address'}"]
+        case Gained.SESSION_LENGTH:
+            return [f"sessions of {times.spoken(row.session_duration)}"]
+        # A successor's life starts again, which the rotation tells.
+        case Gained.TIME if row.token_id == other.token_id:
+            return [f"the time until {(row.expires_at or 'no expiry')[:10]}"]
+        case Gained.CAVEAT:
+            return [_CAVEATS[code] for code in gain.names if code in _CAVEATS]
+    return []
+
+
+def _changed(kind: str, row: AccessRow, details: list[str]) -> Changed:
     return Changed(kind, row.token_id, row.name, row.description, row.owner, details)

@@ -47,8 +47,7 @@ class EntryMaker:
             "name": name,
             "token_id": None if token.name else token.id,
             "description": token.description.text or None,
-            "owner": token.owner,
-            "contact": token.contact,
+            **token.marks.labels,
             "state": "suspended" if token.is_disabled and not token.is_held else None,
             **grant,
             **self._place(holder, name),
@@ -197,9 +196,8 @@ def _entitlements(line: Line, name: str, listed: list[Membership]) -> Keys:
 
 
 def _session(token: Token, needs: Preset) -> Keys:
-    usual_type = "admin" if needs.is_admin else "user"
     return {
-        "session_type": None if token.session_type == usual_type else token.session_type,
+        "session_type": None if token.session_type == needs.session_type else token.session_type,
         "list_all": None if token.line.list_all else False,
         "privileges": [part for part in token.line.rest if part not in needs.privileges] or None,
         "allowed_ips": list(token.line.allowed_ips) or None,

@@ -11,7 +11,7 @@ from .._rules.access.answers import Yes
 from .._rules.access.jobs import VERBS
 from .._rules.catalogue import Catalogue
 from .._rules.claims import samples
-from .._rules.policy import NO_OWNER, NOT_STRICT, Policy
+from .._rules.policy import Policy
 from .._rules.token import Token
 from .holders import Holder
 
@@ -121,10 +121,6 @@ def gravest(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
 def of(holder: Holder, facts: Facts) -> list[tuple[str, str]]:
     found = [*_markers(holder), *_role(holder), *_holder(holder), *_context(holder), *_time(holder, facts)]
     breaches = facts.policy.breaches(holder.reach, facts.catalogue, facts.now)
-    if facts.policy.need_owner and not holder.token.owner:
-        breaches.append(NO_OWNER)
-    if facts.policy.strict and not (holder.role and holder.role.is_strict):
-        breaches.append(NOT_STRICT)
     if breaches and holder.token.state(facts.now) != "expired":
         found.append(("outside_policy", f"It is outside the policy: {'; '.join(breaches)}."))
     return found

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from .._arguments import Result
 from .._rules import text, times
 from .._rules.access import questions
 from .._rules.access.jobs import VERBS
@@ -12,7 +14,8 @@ from .._rules.access.questions import Question
 from .._rules.category import Category
 from .._rules.claims import abilities, caveats, samples
 from .._rules.claims.caveats import Caveat
-from .._rules.membership import rights_of
+from .._rules.marks import LABELS
+from .._rules.plain_data import plain, typed
 from .._rules.reach import Reach, Reached
 from .alike import once_for_each_kind
 from .holders import Holder
@@ -27,20 +30,17 @@ class Level:
     path: str
     level: str
 
-    def exceeds(self, other: Level) -> bool:
-        return not rights_of(self.level) <= rights_of(other.level)
-
 
 @dataclass(frozen=True)
-class Access:
+class AccessRow:
     """Results show the fields of these records as they are, and audit_json stores them."""
 
     token_id: str
     name: str | None
     managed: bool
     description: str
-    owner: str | None
-    contact: str | None
+    # Each label of the marker. Results show them beside the other fields.
+    labels: Mapping[str, str | None]
     state: str
     is_predecessor: bool
     user_id: str | None
@@ -59,6 +59,20 @@ class Access:
     categories: list[Level]
     caveats: list[Caveat]
 
+    @classmethod
+    def from_result(cls, row: Mapping[str, Any]) -> AccessRow:
+        """An earlier review lacks the labels that came later."""
+        return typed(cls, {**row, "labels": {name: row.get(name) for name in LABELS}})
+
+    def result(self) -> Result:
+        row: Result = plain(self)
+        labels: Result = row.pop("labels")
+        return row | labels
+
+    @property
+    def owner(self) -> str | None:
+        return self.labels["owner"]
+
     @property
     def places(self) -> str:
         if not self.confined:
@@ -67,7 +81,7 @@ class Access:
 
 
 @dataclass(frozen=True)
-class Visitor:
+class TokenInCategory:
     token_id: str
     name: str | None
     description: str
@@ -75,11 +89,11 @@ class Visitor:
 
 
 @dataclass(frozen=True)
-class Place:
+class CategoryRow:
     # None for a row that stands for many categories.
     id: int | None
     path: str
-    tokens: list[Visitor]
+    tokens: list[TokenInCategory]
 
 
 @dataclass(frozen=True)
@@ -92,20 +106,19 @@ class Expiring:
     expires_at: str | None
 
 
-def access(holders: Sequence[Holder], now: int) -> list[Access]:
+def access(holders: Sequence[Holder], now: int) -> list[AccessRow]:
     abilities_of, caveats_of = once_for_each_kind(abilities.of), once_for_each_kind(caveats.from_its_calls)
     return [_access(holder, abilities_of(holder.reach), caveats_of(holder.reach), now) for holder in holders]
 
 
-def _access(holder: Holder, can: list[str], from_its_calls: list[caveats.Caveat], now: int) -> Access:
+def _access(holder: Holder, can: list[str], from_its_calls: list[caveats.Caveat], now: int) -> AccessRow:
     token, reach = holder.token, holder.reach
-    return Access(
+    return AccessRow(
         token_id=token.id,
         name=token.name,
         managed=token.name is not None,
         description=token.description.text,
-        owner=token.owner,
-        contact=token.contact,
+        labels=token.marks.labels,
         state=token.state(now),
         is_predecessor=holder.is_predecessor,
         user_id=token.user_id,
@@ -126,16 +139,18 @@ def _access(holder: Holder, can: list[str], from_its_calls: list[caveats.Caveat]
     )
 
 
-def by_category(holders: Sequence[Holder]) -> list[Place]:
+def by_category(holders: Sequence[Holder]) -> list[CategoryRow]:
     """Return who can do what to somebody else's entry in each category. A token that does not work is left out."""
-    places: dict[tuple[int | None, str], list[Visitor]] = {}
+    places: dict[tuple[int | None, str], list[TokenInCategory]] = {}
     verbs_by_place = once_for_each_kind(_verbs_by_place)
     for holder in (each for each in holders if not each.is_predecessor and not each.reach.stop):
         token = holder.token
         for place, verbs in verbs_by_place(holder.reach).items():
-            places.setdefault(place, []).append(Visitor(token.id, token.name, token.description.text, verbs))
+            places.setdefault(place, []).append(TokenInCategory(token.id, token.name, token.description.text, verbs))
     ordered = sorted(places.items(), key=lambda pair: (pair[0][0] is not None, pair[0][1]))
-    return [Place(key, path, sorted(visitors, key=lambda each: -len(each.verbs))) for (key, path), visitors in ordered]
+    return [
+        CategoryRow(key, path, sorted(tokens, key=lambda each: -len(each.verbs))) for (key, path), tokens in ordered
+    ]
 
 
 def expiring(holders: Sequence[Holder], now: int, soon: int) -> list[Expiring]:

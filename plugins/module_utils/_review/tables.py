@@ -9,12 +9,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .._rules import spelling, text
+from .._rules.marks import LABELS
 
 _COLUMNS = {
     "findings": ("severity", "code", "token_id", "token_name", "user_id", "description", "message", "fix", "owner"),
     "access": (
         *("token_id", "name", "managed", "description", "state", "user_id", "session_type", "expires_at"),
         *("abilities", "write_actions", "confined", "categories", "caveats", "owner", "contact", "reaches"),
+        # Later labels come last, so that no column moves.
+        *(name for name in LABELS if name not in ("owner", "contact")),
     ),
 }
 

@@ -14,6 +14,8 @@ _ROLE_PERMISSION, _ACTIVE, _DELETED = 1, 1, 3
 _FEATURE_TYPES = (2, 3)
 EVERY_SESSION = "ALWAYS_ALLOWED_ACTIONS"
 OWN_PREFIX = "MEDIAOPS_"
+# The name of one that check mode has not added.
+PLANNED_PERMISSION = f"{OWN_PREFIX}NEW"
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,9 @@ class Wanted:
     level: str
     children: bool = False
 
+    def as_written(self) -> dict[str, object]:
+        return {self.by: self.value, "level": self.level, "children": self.children}
+
 
 def wanted(value: Any, default_level: str = "member") -> list[Wanted]:
     if isinstance(value, str):

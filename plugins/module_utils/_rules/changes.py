@@ -28,7 +28,6 @@ class Kind(Enum):
     USER_BLOCKED = auto()
     USER_UNBLOCKED = auto()
     USER_DELETED = auto()
-    USER_RETURNED = auto()
     ENTRIES_HANDED_OVER = auto()
     GROUP_LEFT = auto()
     CATEGORY_JOINED = auto()
@@ -104,7 +103,6 @@ _WORDS = {
     Kind.USER_BLOCKED: ("blocked user", "BLOCK its user"),
     Kind.USER_UNBLOCKED: ("unblocked user", "unblock its user"),
     Kind.USER_DELETED: ("deleted user", "delete its user"),
-    Kind.USER_RETURNED: ("returned {subject}", "give {subject} back"),
     Kind.ENTRIES_HANDED_OVER: ("handed {after} to {subject}", "hand its entries to {subject}"),
     Kind.GROUP_LEFT: ("left the group {subject}", "LEAVE the group {subject}"),
     Kind.CATEGORY_JOINED: ("joined {subject}", "join {subject}"),
@@ -141,8 +139,5 @@ def tasks(changes: Iterable[Change]) -> list[str]:
 
 
 def _in_words(changes: Iterable[Change], tense: int) -> list[str]:
-    # An offboarding plans to leave categories without naming them.
-    found = (
-        _WORDS[each.kind][tense].format(subject=each.subject or "its categories", after=each.after) for each in changes
-    )
+    found = (_WORDS[each.kind][tense].format(subject=each.subject, after=each.after) for each in changes)
     return list(dict.fromkeys(found))

@@ -26,6 +26,10 @@ class Expectation:
     entry_id: str | None = None
     category: Wanted | None = None
 
+    def as_written(self) -> dict[str, object]:
+        target = self.category.as_written() if self.category else self.entry_id
+        return {"can" if self.can else "cannot": {self.verb: [target]}}
+
 
 def read(written: Any, key: str) -> list[Expectation]:
     rows = _from_text(written) if isinstance(written, str) else _from_mapping(written, key)

@@ -46,6 +46,10 @@ class Description:
     marks: Marks = field(default_factory=Marks)
     problem: MarkerProblem | None = None
 
+    @classmethod
+    def from_stored(cls, stored: str) -> Description:
+        return read(stored)
+
     @property
     def made_here(self) -> bool:
         """For a role or a user. Only those that the collection made have a marker, whatever became of it."""

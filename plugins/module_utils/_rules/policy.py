@@ -12,9 +12,6 @@ from .catalogue import Catalogue
 from .claims import caveats, samples
 from .reach import Reach
 
-NOT_STRICT = "it asks for strict: true, with categories in which the partner is isolated"
-NO_OWNER = "need_owner asks who answers for it, so give owner"
-
 
 @dataclass(frozen=True)
 class Policy:
@@ -47,6 +44,8 @@ class Policy:
             *self._levels(reach),
             *self._caveats(reach),
             *self._expiry(reach, now),
+            *self._owner(reach),
+            *self._strictness(reach),
         ]
 
     @property
@@ -112,6 +111,15 @@ class Policy:
     def _expiry(self, reach: Reach, now: int) -> Iterator[str]:
         if self.max_expiry and times.is_later(reach.expiry, now + self.max_expiry + times.DAY):
             yield f"max_expiry allows at most {times.spoken(self.max_expiry)} from now"
+
+    def _owner(self, reach: Reach) -> Iterator[str]:
+        if self.need_owner and not reach.has_owner:
+            yield "need_owner asks who answers for it, so give owner"
+
+    def _strictness(self, reach: Reach) -> Iterator[str]:
+        """An entry could say strict and still set aside what it does."""
+        if self.strict and not (reach.has_strict_role and contexts.is_own_context(reach.line.context)):
+            yield "it asks for strict: true, with categories in which the partner is isolated"
 
     def _holds(self, path: str) -> bool:
         def names(whole: str) -> list[str]:

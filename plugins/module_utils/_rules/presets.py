@@ -19,6 +19,10 @@ class Preset:
     def actions(self) -> frozenset[str]:
         return self.needs | self.extras
 
+    @property
+    def session_type(self) -> str:
+        return "admin" if self.is_admin else "user"
+
 
 def _calls(**verbs_by_service: str) -> frozenset[str]:
     return frozenset(f"{service}.{verb}" for service, verbs in verbs_by_service.items() for verb in verbs.split())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ipaddress
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from .._errors import InputError
@@ -63,13 +63,6 @@ class Line:
         """The parts of ``rest`` that Kaltura reads, and that are no limit."""
         return tuple(part for part in self.rest if key_of(part) in PRIVILEGES and part not in self.limits)
 
-    def with_looser_count_of(self, other: Line) -> Line:
-        """A lower actionslimit keeps to a higher one too, so add the other's for comparing the two."""
-        ours, most = self.value("actionslimit") or "", other.value("actionslimit") or ""
-        if ours.isdecimal() and most.isdecimal() and 0 < int(ours) < int(most):
-            return replace(self, rest=(*self.rest, f"actionslimit:{most}"))
-        return self
-
     def holds(self, privilege: str, value: str = "*") -> bool:
         """Whether Kaltura finds a privilege that it looks for anywhere in the line."""
         if f"{privilege}:*" in self._text or f"{privilege}:{value}" in self._text:
@@ -121,19 +114,6 @@ def parse(stored: str) -> Line:
 
 def same(one: str, other: str) -> bool:
     return sorted(one.split(",")) == sorted(other.split(","))
-
-
-def narrows(old: Line, new: Line) -> bool:
-    """Whether a session with the old line can do something that one with the new line cannot."""
-    return (
-        old.role != new.role
-        or (old.list_all and not new.list_all)
-        or ENTITLEMENTS.index(new.entitlements) < ENTITLEMENTS.index(old.entitlements)
-        or (new.context is not None and new.context != old.context)
-        or bool(new.allowed_ips and (not old.allowed_ips or set(old.allowed_ips) - set(new.allowed_ips)))
-        or bool(set(new.limits) - set(old.limits))
-        or bool(set(old.rest) - set(old.limits) - set(new.rest))
-    )
 
 
 def checked(written: object, permission_names: Collection[str] = ()) -> Line:

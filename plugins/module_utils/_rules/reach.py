@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property
 
-from . import actions, contexts, privileges, times
+from . import actions, privileges, times
 from .access.calls import Scope, facts_of
 from .category import Category
 from .membership import Membership, Standing
@@ -86,6 +86,9 @@ class Reach:
     session_duration: int = times.DAY
     account: Surroundings = field(default_factory=Surroundings)
 
+    # What a policy can ask for besides.
+    has_owner: bool = False
+    has_strict_role: bool = False
     # From its entry: the categories that it lists and the calls that its job needs. None stands for not known.
     listed: frozenset[int] | None = None
     needed: frozenset[str] | None = None
@@ -184,20 +187,6 @@ class Reach:
         """The token with all that its holder can add to a session."""
         return replace(self, line=replace(self.line, rest=(*self.line.rest, *privileges.DISGUISES)))
 
-    def is_within(self, other: Reach) -> bool:
-        """Whether it can do nothing that the other cannot."""
-        # Whatever its own user is given, a token that had the whole account gains nothing by it.
-        had_all = self.has_own_user and not other.is_enforced
-        return (
-            self.items <= other.items
-            and not privileges.narrows(self._line_beside(other, had_all=had_all), other.line)
-            and self.is_admin <= other.is_admin
-            and self.user == other.user
-            and (had_all or self._has_no_more_rights(other))
-            and not times.is_later(self.expiry, other.expiry)
-            and self.session_duration <= other.session_duration
-        )
-
     @property
     def _chooses_context(self) -> bool:
         return "privacycontext" in self.line.replaceable
@@ -213,17 +202,6 @@ class Reach:
     @cached_property
     def _of_groups(self) -> dict[int, list[Standing]]:
         return _by_category(self.group_memberships)
-
-    def _line_beside(self, other: Reach, *, had_all: bool) -> Line:
-        """Return its line without the differences from the other's that give it nothing."""
-        line = replace(self.line, role=other.line.role)
-        if had_all or (contexts.is_own_context(line.context) and other.is_enforced):
-            line = replace(line, context=other.line.context)
-        return line.with_looser_count_of(other.line)
-
-    def _has_no_more_rights(self, other: Reach) -> bool:
-        theirs = {category.id: other.rights_in(category) for category, _through in other.places}
-        return all(self.rights_in(category) <= theirs.get(category.id, set()) for category, _through in self.places)
 
 
 def _by_category(memberships: Collection[Membership]) -> dict[int, list[Standing]]:

@@ -62,6 +62,11 @@ def iso(moment: int | None) -> str | None:
     return (_EPOCH + timedelta(seconds=min(moment, LAST_PRINTABLE))).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
+def from_iso(written: str | None) -> int | None:
+    """For a review, which stores moments as ``iso`` writes them."""
+    return when(written, "A moment of the earlier review").moment if written else None
+
+
 def is_later(expiry: int | None, other: int | None) -> bool:
     """None stands for never."""
     return other is not None and (expiry is None or expiry > other)

@@ -9,10 +9,9 @@ from typing import Any
 
 from .._errors import InputError
 from . import marker, text, times
-from .changes import Effect
-from .marks import MARK_OF_OPTION, Marks
+from .marks import Marks
 from .names import Name, name_or_none
-from .privileges import ENFORCED, Line, narrows, parse
+from .privileges import ENFORCED, Line, parse
 
 SESSION_TYPES = {"user": 0, "admin": 2}
 HASH_TYPES = ("SHA256", "SHA1", "SHA512", "MD5")
@@ -176,20 +175,6 @@ class Token:
     def is_named(self, name: str) -> bool:
         return self.partner == Name(name)
 
-    def effect_of(self, wanted: Token) -> Effect:
-        return Effect.of(widens=wanted._exceeds(self), narrows=self._exceeds(wanted))
-
-    def _exceeds(self, other: Token) -> bool:
-        """Whether it may allow anything that the other does not."""
-        return (
-            narrows(self.line, other.line)
-            or self.user != other.user
-            or self.may_be_admin > other.may_be_admin
-            or self.session_duration > other.session_duration
-            or times.is_later(self.expiry, other.expiry)
-            or self.is_disabled < other.is_disabled
-        )
-
     def state(self, now: int) -> str:
         if self.stored_expiry is None or self.stored_expiry > now:
             return "present" if self.active else "disabled"
@@ -218,43 +203,6 @@ class Token:
         if not (self.id and self.was_ever_enabled):
             return _NEVER_ENABLED_AND_HELD if hold else _NEVER_ENABLED
         return _HELD if hold else now - times.MINUTE
-
-    def settings(self, now: int) -> dict[str, Any]:
-        return {
-            "id": self.id or None,
-            "name": self.name,
-            "description": self.description.text,
-            **{name: value for name, value in self.marks.labels.items() if value},
-            "state": self.state(now),
-            "user_id": self.user_id,
-            "privileges": self.privileges,
-            "expires_at": times.iso(self.expiry),
-            "session_type": self.session_type,
-            "session_duration": self.session_duration,
-            "hash_type": self.hash_type,
-        }
-
-    def result(self, now: int, *, with_secret: bool = False) -> dict[str, Any]:
-        line = self.line
-        return {
-            **self.settings(now),
-            "created_at": times.iso(self.created),
-            "role": line.role,
-            "list_all": line.list_all,
-            "entitlements": line.entitlements,
-            "privacy_context": line.context,
-            "allowed_ips": list(line.allowed_ips),
-            "other_privileges": list(line.rest),
-            "limits": list(self.limits),
-            **{option: getattr(self.marks, name) for option, name in MARK_OF_OPTION.items()},
-            "disabled": self.is_disabled,
-            "hold": self.is_held,
-            "ever_enabled": self.was_ever_enabled,
-            "earlier_sessions_until": times.iso(self.earlier_sessions_until(now)),
-            "adopted": self.is_adopted,
-            "replaces": self.replaces,
-            **({"secret": self.secret} if with_secret else {}),
-        }
 
 
 def limiting_options(line: Line) -> tuple[str, ...]:

@@ -12,12 +12,13 @@ from typing import Any
 from ..._arguments import Options
 from ..._errors import KalturaError
 from ..._resources.run import Run
-from ..._rules import sealing
+from ..._rules import sealing, times
 from ..._rules.changes import Change, Effect, Kind
+from ..._rules.token import Token
 from ..._rules.yaml_values import is_harmless
 from .. import secret_files
 from ..notes import Code, note
-from ..records import Fate, Partner, Record, TokenFacts
+from ..records import Fate, Partner, Record
 from ..reporting import page, plan_file, results
 from . import outcomes
 
@@ -28,13 +29,13 @@ def ensure(run: Run, params: Options) -> dict[str, Any]:
     if params["undelivered"] is None:
         _remove_files(run, record)
         for partner, token in record.to_hand_over():
-            deliveries += _hand_over(run, record, partner, token, params["secrets"][str(token.id)])
+            deliveries += _hand_over(run, record, partner, token, params["secrets"][token.id])
     for partner in record.partners:
         if partner.name == params["undelivered"]:
             partner.delivered = False
             partner.error = "Its delivery tasks failed. Mend them and run again; the token stays the same."
     return _report(record) | {
-        "record": record.stored(),
+        "record": record.as_json(),
         "deliveries": deliveries,
         "deliver_tasks": record.deliver_tasks,
     }
@@ -52,7 +53,7 @@ def _report(record: Record) -> dict[str, Any]:
     return report
 
 
-def _hand_over(run: Run, record: Record, partner: Partner, token: TokenFacts, secret: str) -> list[dict[str, Any]]:
+def _hand_over(run: Run, record: Record, partner: Partner, token: Token, secret: str) -> list[dict[str, Any]]:
     """Return what the user's delivery tasks are to get, if anything."""
     public, instructions = _credentials(record, token), page.of(record, partner, token)
     if record.credentials_dir:
@@ -63,12 +64,12 @@ def _hand_over(run: Run, record: Record, partner: Partner, token: TokenFacts, se
         return []
     if partner.public_key:
         partner.encrypted_secret = sealing.seal(secret, partner.public_key)
-    partner.delivered = bool(record.deliver_tasks) and token.works and not run.check_mode
+    partner.delivered = bool(record.deliver_tasks) and partner.works and not run.check_mode
     # The secret joins it in deliver.yml, because the items of a loop get printed.
     return [{"name": partner.name, "credentials": public, "instructions": instructions}] if partner.delivered else []
 
 
-def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
+def _credentials(record: Record, token: Token) -> dict[str, Any]:
     """A credentials file, but for its secret. docs/security.md describes the format."""
     return {
         "format": secret_files.FORMAT,
@@ -78,7 +79,7 @@ def _credentials(record: Record, token: TokenFacts) -> dict[str, Any]:
         "hash_type": token.hash_type,
         # JSON cannot mark text as unsafe, and include_vars would run a hand-made token's user id as a template.
         "user_id": token.user_id if is_harmless(token.user_id or "") else None,
-        "expires_at": token.expires_at,
+        "expires_at": times.iso(token.expiry),
     }
 
 

@@ -3,84 +3,99 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..._errors import KalturaError
+from ..._resources.role.role_state import RoleState
+from ..._resources.session.converge import Session
+from ..._resources.token.token_state import TokenState
+from ..._resources.user.user_state import UserState
 from ..._rules.changes import Change
-from ..._rules.names import Name
 from ..._rules.plain_data import typed
 from .. import steps
-from ..records import Fate, Partner, Proof, Record, RoleFacts, TokenFacts, UserFacts
+from ..records import Fate, Partner, Record
 from ..steps import Step
 
-# The key of each module's rows, in the order in which a partner's changes are told.
-_NOUNS = ("roles", "users", "tokens", "sessions")
+# By the key of a module's rows, its record. A partner's changes are told in this order.
+_RECORDS: dict[str, type] = {"roles": RoleState, "users": UserState, "tokens": TokenState, "sessions": Session}
 
 
 @dataclass(frozen=True)
 class _Row:
-    partner: Partner
-    noun: str
-    result: Mapping[str, Any]
-    step: Step
+    """What one item of a step came to."""
 
-    @property
-    def is_done(self) -> bool:
-        return "error" not in self.result and not self.result.get("skipped")
+    partner: Partner
+    step: Step
+    changes: list[Change]
+    after: object
+    error: str | None
+    is_skipped: bool
 
 
 def updated(stored: str, results: Sequence[Mapping[str, Any]]) -> Record:
     """Open a record, and take in the results of the steps that it was waiting for."""
-    record = Record.opened(stored)
+    record = Record.from_json(stored)
     rows = [row for step, result in zip(record.awaited, results, strict=True) for row in _rows(record, result, step)]
-    # Changes are told as role, user and token, however they were split over the steps. An ending is told as it went.
-    for row in sorted(rows, key=lambda row: _NOUNS.index(row.noun) if row.partner.fate is Fate.KEEP else 0):
+    for row in sorted(rows, key=_order_of_telling):
         _take(row)
     if not record.check_mode:
-        _share(record, [row for row in rows if "managed" in row.result])
+        _share(record, rows)
     record.awaited = []
     return record
 
 
 def _rows(record: Record, result: Mapping[str, Any], step: Step) -> list[_Row]:
-    noun = next((noun for noun in _NOUNS if noun in result), None)
-    if noun is None:
+    if step.rows_key not in result:
         raise KalturaError(f"A step ended without a result: {result.get('msg')}", "step_failed")
     by_name = {partner.name: partner for partner in record.partners}
-    return [_Row(by_name[steps.partner_of(row["label"])], noun, row, step) for row in result[noun]]
+    return [
+        _Row(
+            by_name[steps.partner_of(row["label"])],
+            step,
+            changes=[typed(Change, change) for change in row["_changes"]],
+            after=typed(_RECORDS[step.rows_key], row.get("_after")),
+            error=row.get("error"),
+            is_skipped=bool(row.get("skipped")),
+        )
+        for row in result[step.rows_key]
+    ]
+
+
+def _order_of_telling(row: _Row) -> int:
+    """Changes are told as role, user and token, whatever their steps were. An ending is told as it went."""
+    return list(_RECORDS).index(row.step.rows_key) if row.partner.fate is Fate.KEEP else 0
 
 
 def _take(row: _Row) -> None:
     partner = row.partner
-    changes = [typed(Change, change) for change in row.result["_changes"]]
-    partner.changes += [change for change in changes if change not in partner.changes]
-    partner.error = row.result.get("error", partner.error)
-    if row.is_done and partner.fate is Fate.KEEP:
-        _take_facts(row)
-    elif not row.is_done:
+    partner.changes += [change for change in row.changes if change not in partner.changes]
+    partner.error = row.error or partner.error
+    if row.error or row.is_skipped:
         partner.unfinished.append(row.step)
+    elif partner.fate is Fate.KEEP:
+        _take_state(partner, row.after)
 
 
-def _take_facts(row: _Row) -> None:
-    partner = row.partner
-    if row.noun == "roles":
-        partner.role = typed(RoleFacts, row.result)
-    elif row.noun == "tokens":
-        partner.token = typed(TokenFacts, row.result)
-    elif row.noun == "sessions":
-        partner.proof = typed(Proof, row.result)
-    # A partner that borrows a user can still have one of its own, which is blocked with it.
-    elif "managed" in row.result and (partner.user is None or partner.user.name == Name(row.result["id"])):
-        partner.user = typed(UserFacts, row.result)
+def _take_state(partner: Partner, after: object) -> None:
+    match after:
+        case RoleState():
+            partner.role = after
+        case TokenState():
+            partner.token_state = after
+        case Session():
+            partner.proof = after.proof
+        # A partner that borrows a user can still have one of its own, which is blocked with it.
+        case UserState() if partner.user is None or partner.user.name == after.name:
+            partner.user = after
 
 
 def _share(record: Record, rows: Sequence[_Row]) -> None:
     """Partners can share a user or a role, and what one of them changes there holds for all."""
-    users = {Name(row.result["id"]): typed(UserFacts, row.result) for row in rows if row.noun == "users"}
-    roles = {row.result["id"]: typed(RoleFacts, row.result) for row in rows if row.noun == "roles"}
+    users = {row.after.name: row.after for row in rows if isinstance(row.after, UserState)}
+    roles = {row.after.id: row.after for row in rows if isinstance(row.after, RoleState)}
     for partner in record.partners:
         if partner.user and partner.user.name in users:
-            partner.user.categories = users[partner.user.name].categories
+            partner.user = replace(partner.user, categories=users[partner.user.name].categories)
         if partner.role:
             partner.role = roles.get(partner.role.id, partner.role)

@@ -12,16 +12,19 @@ from typing import Any
 
 from ..._arguments import validated
 from ..._errors import KalturaError, as_failure
+from ..._resources.aggregate import Resource
 from ..._resources.role import lookup as roles
+from ..._resources.role.converge import ROLE
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
+from ..._resources.token.converge import TOKEN
 from ..._resources.user import lookup as users
 from ..._resources.user import owned_entries
+from ..._resources.user.converge import USER
 from ..._rules.changes import Kind, kinds
 from ..._rules.names import Name
 from ..._rules.token import Token
 from ..planning.ending_users import EMPTIED
-from ..planning.trial import ROLE, TOKEN, USER, Module
 from ..records import Footprint, Partner, Record, StopLevel
 from ..steps import Step
 
@@ -48,7 +51,7 @@ def _finish_stop(run: Run, partner: Partner, footprint: Footprint) -> None:
     if _was_offboarded(run, partner, footprint, found):
         _remove_what_is_left(run, partner, footprint)
         partner.error = "Another run offboarded it while this one was changing it. It stays ended."
-        partner.token, partner.unfinished = None, []
+        partner.token_state, partner.unfinished = None, []
         return
     # After a failure, the stop that this run was to lift may still be there.
     expected = max(footprint.stop_before, footprint.stop_after) if partner.error else footprint.stop_after
@@ -130,11 +133,11 @@ def _ending_of_user(run: Run, footprint: Footprint, user_id: str) -> dict[str, A
     return {"state": "absent", "keep_owned": True, "force": True}
 
 
-def _apply(run: Run, partner: Partner, module: Module, **options: Any) -> None:
+def _apply(run: Run, partner: Partner, resource: Resource[Any], **options: Any) -> None:
     run.fetched = {}
     own = run.fork()
     try:
-        module.ensure(own, validated(module.arguments, options))
+        resource.ensure(own, validated(resource.arguments, options))
         own.finish_postponed()
     finally:
         partner.changes += [change for change in own.changes if change not in partner.changes]

@@ -10,12 +10,13 @@ from typing import Any
 from ..._arguments import Options
 from ..._errors import KalturaError
 from ..._resources.run import Run
+from ..._resources.session.proof import Proof
 from ..._resources.token import store as tokens
-from ..._rules import contexts, privileges, probes
+from ..._rules import contexts, probes
 from ..._rules.membership import NO_LEVEL
 from ..._rules.token import Token
 from .. import secret_files
-from ..records import Partner, Proof, Record, TokenFacts
+from ..records import Partner, Record
 from ..reporting import page
 from ..steps import Step
 from . import expected_reads, outcomes, overlap
@@ -28,30 +29,30 @@ def read(run: Run, params: Options) -> dict[str, Any]:
     stored = _with_secrets(run, record)
     sessions = []
     for partner, token in record.to_hand_over():
-        if "setrole" in privileges.parse(token.privileges).replaceable:
+        if "setrole" in token.line.replaceable:
             partner.proof = Proof(unproven=["everything: its holder chooses the role"])
-        elif token.works:
+        elif partner.works:
             sessions.append(_session(record, partner, token) | {"token_secret": stored[partner.name].secret})
             if partner.reads:
                 expected_reads.try_all(run, partner, stored[partner.name])
     secrets = {token.id: token.secret for token in stored.values()}
-    return {"record": record.stored(), "sessions": sessions, "secrets": secrets}
+    return {"record": record.as_json(), "sessions": sessions, "secrets": secrets}
 
 
 def _with_secrets(run: Run, record: Record) -> dict[str, Token]:
     """Return each partner's token, by the partner's name. A partner whose secret cannot be had drops out."""
     ready, found = record.to_hand_over(), {}
     try:
-        stored = {token.id: token for token in tokens.read_many(run, [str(token.id) for _partner, token in ready])}
+        stored = {token.id: token for token in tokens.read_many(run, [token.id for _partner, token in ready])}
         failure = ""
     except KalturaError as error:
         stored, failure = {}, str(error)
     for partner, wanted in ready:
-        token = stored.get(str(wanted.id))
+        token = stored.get(wanted.id)
         secret = token and (token.secret or _secret_on_file(record, partner, token))
         if token and secret:
             found[partner.name] = replace(token, secret=secret)
-        elif not wanted.works and not partner.is_new:
+        elif not partner.works and not partner.is_new:
             # Its stop has worked, and that is what the operator has to hear.
             partner.gets_credentials = False
         elif token:
@@ -68,7 +69,7 @@ def _secret_on_file(record: Record, partner: Partner, token: Token) -> str:
     return ""
 
 
-def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, Any]:
+def _session(record: Record, partner: Partner, token: Token) -> dict[str, Any]:
     """Return the options with which kaltura_ks proves the token."""
     session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
     session["expect_categories"] = _categories_to_see(partner, token)
@@ -82,17 +83,17 @@ def _session(record: Record, partner: Partner, token: TokenFacts) -> dict[str, A
     return session
 
 
-def _categories_to_see(partner: Partner, token: TokenFacts) -> list[int]:
+def _categories_to_see(partner: Partner, token: Token) -> list[int]:
     # Somebody who only subscribes to a category need not see it.
     held = [item.id for item in partner.categories if item.level != NO_LEVEL]
     listed = partner.user.listed_category_ids if partner.user else []
-    if listed and contexts.is_own_context(token.privacy_context):
+    if listed and contexts.is_own_context(token.line.context):
         # A new context reaches the user's other categories only when Kaltura's workers have come.
         return [key for key in held if key in listed]
     return held
 
 
-def _is_leaving(record: Record, partner: Partner, token: TokenFacts) -> bool:
+def _is_leaving(record: Record, partner: Partner, token: Token) -> bool:
     """Whether the secret may be leaving for the first time. If so, a proof that failed or was cut is still due."""
     if partner.public_key or record.deliver_tasks:
         return True

@@ -30,6 +30,7 @@ def plan(draft: Draft, intent: Amend) -> None:
     _check_strict(changes, token)
     if role and role.is_strict and changes.strict is None and changes.has_grants:
         changes = replace(changes, strict=True)
+    draft.keeps_the_rest = True
     draft.entry = completed(changes, token, draft.own_name, roles.items(draft.run, role) if role else ())
     define.converge(draft)
 

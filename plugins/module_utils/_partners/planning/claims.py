@@ -13,8 +13,7 @@ from ..._rules.reach import Reach, Stop
 from ..._rules.token import Token
 from ..notes import Code
 from ..reading.entry import Entry
-from ..records import TokenFacts
-from . import adoption, existing, renewal
+from . import adoption, existing
 from .draft import Draft
 from .outlook import Outlook
 
@@ -35,7 +34,7 @@ def compare(draft: Draft, outlook: Outlook, after: Reach) -> None:
     if before and before.stop and after.stop:
         # A partner that stays suspended comes back with these.
         before, after = before.working, after.working
-    draft.partner.gains, draft.partner.loses = differences.gains(before, after), differences.gains(after, before)
+    draft.partner.gains, draft.partner.loses = differences.between(before, after), differences.between(after, before)
 
 
 def after_a_failure(draft: Draft) -> None:
@@ -48,11 +47,13 @@ def after_a_failure(draft: Draft) -> None:
         partner.loses = []
 
 
-def note_consequences(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach) -> None:
+def note_consequences(draft: Draft, outlook: Outlook, token: Token, reach: Reach) -> None:
     if current := draft.current:
         _note_what_its_holder_will_notice(draft, outlook.now(current), reach)
         _note_return_to_life(draft, current, token)
-        renewal.note(draft, current, reach)
+        is_rotation = draft.only_rotates and draft.predicts(Kind.TOKEN_ROTATED)
+        if current.name and times.is_later(current.expiry, token.expiry) and not is_rotation:
+            draft.note_on_change(Code.LOSES_TIME, expiry=times.iso(current.expiry) or "never")
     _note_sharers(draft, outlook, reach)
     working = reach.calls - {obstacle.action for obstacle in draft.partner.cannot_work}
     if twins := actions.twins(draft.partner.withheld, working):
@@ -80,10 +81,11 @@ def _note_what_its_holder_will_notice(draft: Draft, before: Reach, after: Reach)
         draft.note_on_change(Code.GAINS_CALLS, calls=sorted(gained))
 
 
-def _note_return_to_life(draft: Draft, current: Token, token: TokenFacts) -> None:
-    if current.id == token.id and current.state(draft.run.account.now()) == "expired" != token.state:
+def _note_return_to_life(draft: Draft, current: Token, token: Token) -> None:
+    now = draft.run.account.now()
+    if current.id == token.id and current.state(now) == "expired" != token.state(now):
         draft.note_on_change(Code.REVIVED, expiry=times.iso(current.expiry))
-    if current.is_held and not token.hold:
+    if current.is_held and not token.is_held:
         draft.note_on_change(Code.HOLD_LIFTED)
 
 

@@ -45,7 +45,7 @@ def converge(draft: Draft) -> None:
     wanted_token.attempt(trial, wanted_token.options(draft, context))
     _return_earlier_users(draft)
     trial.schedule()
-    if draft.form and draft.form.grace and not draft.entry.rotate_after and draft.tokens == [draft.current]:
+    if draft.origin.unlisted("grace") and not draft.entry.rotate_after and draft.tokens == [draft.current]:
         draft.note(Code.GRACE_ALONE)
 
 

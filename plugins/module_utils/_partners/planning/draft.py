@@ -7,14 +7,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..._resources.run import Run
+from ..._resources.token.token_state import TokenState
 from ..._rules.changes import Change, Kind, kinds
 from ..._rules.token import Token
 from .. import steps
 from ..notes import Code, note
 from ..reading.entry import Entry
-from ..reading.intents import Amend, Intent
+from ..reading.intents import Intent, Origin
 from ..reading.settings import Settings
-from ..records import Partner, TokenFacts
+from ..records import Partner
 from ..steps import Step
 
 
@@ -47,8 +48,12 @@ class Draft:
     entry: Entry
     # Whether that entry says all that the partner is to have, so that what it lacks is meant to go.
     has_whole_entry: bool = False
+    # Whether a key that is not given stays as it is, instead of going back to its default.
+    keeps_the_rest: bool = False
+    # Whether nothing is asked but a successor for its token.
+    only_rotates: bool = False
     # The token as it will be.
-    token: TokenFacts | None = None
+    token_state: TokenState | None = None
     # Nothing holds up the first. The second are dropped if the partner fails the plan.
     stopping: list[Item] = field(default_factory=list)
     changing: list[Item] = field(default_factory=list)
@@ -61,13 +66,17 @@ class Draft:
         return next((token for token in confirmed if token.id not in replaced), None)
 
     @property
-    def form(self) -> Entry | None:
-        return self.intent.origin.form
+    def token(self) -> Token | None:
+        """The token as it will be."""
+        return self.token_state.token if self.token_state else None
 
     @property
-    def keeps_the_rest(self) -> bool:
-        """Whether a key that is not given stays as it is, instead of going back to its default."""
-        return isinstance(self.intent, Amend) and self.current is not None
+    def will_work(self) -> bool:
+        return self.token_state is not None and self.token_state.works
+
+    @property
+    def origin(self) -> Origin:
+        return self.intent.origin
 
     @property
     def predicted(self) -> list[Change]:

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import InputError
 from ..._resources import categories
 from ..._resources.user import lending, owned_entries
 from ..._resources.user import lookup as users
-from ..._rules import text
-from ..._rules.changes import Change, Effect, Kind
 from ..._rules.names import Name
 from ..._rules.user import User
 from ..notes import Code
@@ -18,16 +16,16 @@ from ..reading.intents import Offboard
 from ..steps import Step
 from . import existing
 from .draft import Draft, Item
+from .trial import tried
 
-_DELETED = Change(Kind.USER_DELETED, Effect.NARROWS)
 EMPTIED = {"categories": [], "purge_categories": True, "keep_owned": True, "purge_groups": True}
 
 
-def returning(draft: Draft, user: Name) -> Item:
+def returning(draft: Draft, user: Name, **more: Any) -> Item:
     """Return the item that gives a lent user back as it was found."""
     state = "present" if users.get(draft.run, user.text) else "absent"
-    options = {"user_id": user.text, "state": state, "take_back_from": draft.partner.name}
-    return Item(Step.NARROW_USERS, options, [Change(Kind.USER_RETURNED, Effect.NARROWS, user.text)])
+    options = {"user_id": user.text, "state": state, "take_back_from": draft.partner.name, **more}
+    return tried(draft, Step.NARROW_USERS, options)
 
 
 def return_lent(draft: Draft, intent: Offboard) -> None:
@@ -46,48 +44,51 @@ def return_lent(draft: Draft, intent: Offboard) -> None:
 
 def _return_unrecorded(draft: Draft, intent: Offboard, name: Name) -> None:
     """Release 1.0.0 kept no record of what it lent. Take back the listed memberships that it can have given."""
-    user = existing.user_facts(draft.run, name.text)
+    user = users.state_of(draft.run, name.text)
     if user and intent.categories:
         levels = {key: each.level for each in intent.categories for key in categories.existing(draft.run, [each])}
         given = [held.id for held in user.categories if levels.get(held.id) == held.level]
-        item = returning(draft, user.name)
-        draft.stopping.append(replace(item, options={**item.options, "remove_categories": given}))
+        draft.stopping.append(returning(draft, user.name, remove_categories=given))
 
 
-def end_own(draft: Draft, intent: Offboard, user: User | None, removal: dict[str, Any]) -> User | None:
+def end_own(draft: Draft, intent: Offboard, user: User | None, removal: Options) -> User | None:
     """Return the user whose entries are the partner's."""
     if exclusive := _exclusive(draft, intent):
-        changes = [Change(Kind.CATEGORY_LEFT, Effect.NARROWS)]
-        draft.stopping.append(Item(Step.NARROW_USERS, {"user_id": exclusive.id, **EMPTIED}, changes))
+        draft.stopping.append(tried(draft, Step.NARROW_USERS, {"user_id": exclusive.id, **EMPTIED}))
     if not (user and user.made_here and user.name != Name(intent.user_id or "")):
         return exclusive
     count = owned_entries.count(draft.run, user.id)
     if count and intent.entries_to:
         # It is deleted once its entries have a new owner. Until then it can do nothing.
         options = {"user_id": user.id, "state": "blocked", **EMPTIED}
-        draft.stopping.append(Item(Step.NARROW_USERS, options, []))
+        draft.stopping.append(tried(draft, Step.NARROW_USERS, options))
         return user
     draft.stopping.append(
-        Item(Step.NARROW_USERS, {"user_id": draft.own_name, "keep_owned": True, **removal}, [_DELETED])
+        removing(draft, Step.NARROW_USERS, {"user_id": draft.own_name, "keep_owned": True, **removal})
     )
     if count:
         draft.note_on_change(Code.ENTRIES_LOSE_THEIR_OWNER, count=count)
     return exclusive
 
 
-def hand_entries_over(draft: Draft, intent: Offboard, owner: User | None, removal: dict[str, Any]) -> None:
+def hand_entries_over(draft: Draft, intent: Offboard, owner: User | None, removal: Options) -> None:
     if not intent.entries_to or owner is None:
         return
     try:
         owned_entries.check_heir(draft.run, owner.id, intent.entries_to)
     except InputError as error:
         raise InputError(f"{error} Its access is ended all the same, and its user is kept until then.") from None
-    count = text.counted(owned_entries.count(draft.run, owner.id) or 0, "entry", "entries")
-    options: dict[str, Any] = {"user_id": owner.id, "entries_to": intent.entries_to}
-    changes = [Change(Kind.ENTRIES_HANDED_OVER, Effect.NEITHER, intent.entries_to, after=count)]
-    if owner.name == Name(draft.own_name) and not _exclusive(draft, intent):
-        options, changes = {**options, "keep_owned": True, **removal}, [*changes, _DELETED]
-    draft.stopping.append(Item(Step.USERS, options, changes))
+    options = {"user_id": owner.id, "entries_to": intent.entries_to}
+    is_own = owner.name == Name(draft.own_name) and not _exclusive(draft, intent)
+    draft.stopping.append(
+        removing(draft, Step.USERS, {**options, "keep_owned": True, **removal} if is_own else options)
+    )
+
+
+def removing(draft: Draft, step: Step, options: Options) -> Item:
+    """What is in use by another token fails at its step. The plan still has to say that it is to go."""
+    in_the_way = {} if options.get("force") else {"assume_revoked": list(draft.run.account.tokens)}
+    return tried(draft, step, options, stands_alone=False, **in_the_way)
 
 
 def _exclusive(draft: Draft, intent: Offboard) -> User | None:

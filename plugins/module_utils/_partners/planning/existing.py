@@ -6,38 +6,30 @@ from collections.abc import Callable, Collection
 
 from ..._errors import InputError
 from ..._resources.role import lookup as roles
+from ..._resources.role.role_state import RoleState
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
+from ..._resources.token.token_state import TokenState
 from ..._resources.user import lending
 from ..._resources.user import lookup as users
 from ..._rules import text
 from ..._rules.names import Name
-from ..._rules.plain_data import typed
-from ..._rules.role import Role
 from ..._rules.token import Token
 from .. import secret_files
 from ..notes import Code
-from ..records import RoleFacts, TokenFacts, UserFacts
 from .draft import Draft
 
 
-def user_facts(run: Run, user_id: str | None) -> UserFacts | None:
-    return typed(UserFacts, users.described(run, user_id)) if user_id else None
-
-
-def role_facts(run: Run, role: Role | None) -> RoleFacts | None:
-    return typed(RoleFacts, roles.result(run, role, roles.items(run, role))) if role else None
-
-
-def token_facts(run: Run, token: Token | None) -> TokenFacts | None:
-    return typed(TokenFacts, token.result(run.account.now())) if token else None
+def role_of(run: Run, token: Token) -> RoleState | None:
+    role = roles.of_session(run, token.line.role)
+    return roles.state_of(run, role) if role else None
 
 
 def keep_as_it_is(draft: Draft, token: Token) -> None:
     """Take the partner's role, user and token from Kaltura, for a plan that defines none of them."""
-    draft.token = draft.partner.token
-    draft.partner.user = user_facts(draft.run, token.user_id)
-    draft.partner.role = role_facts(draft.run, roles.of_session(draft.run, token.line.role))
+    draft.token_state = draft.partner.token_state = TokenState(token, draft.run.account.now())
+    draft.partner.user = users.state_of(draft.run, token.user_id)
+    draft.partner.role = role_of(draft.run, token)
 
 
 def follow_earlier_prefix(draft: Draft) -> None:

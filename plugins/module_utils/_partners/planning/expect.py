@@ -15,14 +15,13 @@ from ..._rules.changes import Kind
 from ..._rules.contexts import Wish
 from ..._rules.expectations import Expectation
 from ..._rules.reach import Reach
-from ..reading.intents import Amend, Define
 from ..records import Read, Unmet
 from .draft import Draft
 
 
 def judge(draft: Draft, reach: Reach) -> None:
     """One that fails keeps the partner from being made or widened. Whatever narrows goes on, and the run fails."""
-    if not isinstance(draft.intent, (Define, Amend)) or reach.stop:
+    if not draft.has_whole_entry or reach.stop:
         return
     partner = draft.partner
     partner.unmet = [unmet for each in draft.entry.expect or [] for unmet in _unmet(draft, reach, each)]

@@ -14,16 +14,18 @@ def footprint_of(draft: Draft) -> Footprint | None:
     if partner.fate is not Fate.KEEP or partner.error or token is None:
         return None
     role, user, own_name = partner.role, partner.user, Name(draft.own_name)
-    is_exclusive = token.exclusive_user
-    is_own = user is not None and (is_exclusive or (user.managed and user.name == own_name and not draft.entry.user_id))
+    is_exclusive = token.has_exclusive_user
+    is_own = user is not None and (
+        is_exclusive or (user.made_here and user.name == own_name and not draft.entry.user_id)
+    )
     before = _stop_before(draft)
     return Footprint(
         stop_before=before,
         stop_after=_stop_after(draft, before),
         token_id=draft.current.id if draft.current else None,
-        role_name=role.name if role and role.managed and Name(role.name) == own_name else None,
+        role_name=role.name if role and role.made_here and Name(role.name) == own_name else None,
         user_id=user.id if user and is_own else None,
-        context=token.privacy_context if token.privacy_context in contexts.own_contexts(partner.name) else None,
+        context=token.line.context if token.line.context in contexts.own_contexts(partner.name) else None,
         is_exclusive_user=is_exclusive,
         lent_user_id=user.id if user and not is_own else None,
     )
@@ -43,6 +45,6 @@ def _stop_after(draft: Draft, before: StopLevel) -> StopLevel:
 
 
 def _stop_asked(draft: Draft) -> StopLevel:
-    if draft.entry.hold or (draft.token and draft.token.hold and draft.entry.hold is not False):
+    if draft.entry.hold or (draft.token and draft.token.is_held and draft.entry.hold is not False):
         return StopLevel.HELD
     return StopLevel.SUSPENDED if draft.stopping or draft.entry.suspends else StopLevel.NONE

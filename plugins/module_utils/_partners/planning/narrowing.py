@@ -7,24 +7,26 @@ from __future__ import annotations
 
 import contextlib
 from dataclasses import replace
-from typing import Any
 
+from ..._arguments import Options
 from ..._errors import InputError
 from ..._resources import categories
+from ..._resources.role.converge import ROLE
+from ..._resources.token.converge import TOKEN
+from ..._resources.user.converge import USER
+from ..._resources.user.user_state import UserState
 from ..._rules import presets, privileges
 from ..._rules.changes import Effect, Kind
 from ..._rules.names import Name
-from ..._rules.plain_data import typed
 from ..._rules.privileges import Line
 from ..._rules.token import Token
 from .. import secret_files
 from ..notes import Code
 from ..reading.keys import Reader
-from ..records import RoleFacts, UserFacts
 from ..steps import Step
 from . import existing, policy_check, wanted_token, wanted_user
 from .draft import Draft
-from .trial import ROLE, TOKEN, USER, Trial
+from .trial import Trial
 
 _SESSION_OPTIONS = ("expiry", "session_duration", "session_type", "list_all", "allowed_ips", "privileges")
 
@@ -35,7 +37,6 @@ def plan(draft: Draft) -> None:
     if token is None or not token.name or not draft.has_whole_entry or draft.entry.suspends:
         return
     draft.changing, partner.notes_on_change, partner.reads = [], [], []
-    partner.token = existing.token_facts(draft.run, token)
     existing.keep_as_it_is(draft, token)
 
     trial = Trial(draft)
@@ -53,9 +54,9 @@ def plan(draft: Draft) -> None:
 
 def _narrow_role(trial: Trial, _token: Token) -> None:
     draft, role = trial.draft, trial.draft.partner.role
-    if role and role.managed and Name(role.name) == Name(draft.own_name) and draft.entry.has_grants:
+    if role and role.made_here and Name(role.name) == Name(draft.own_name) and draft.entry.has_grants:
         options = {"name": role.name, **draft.entry.options_for(Reader.ROLE_MODULE), "allow_unrestricted": True}
-        draft.partner.role = typed(RoleFacts, trial.attempt(ROLE, options | {"only_narrow": True}))
+        draft.partner.role = trial.attempt(ROLE, options | {"only_narrow": True})
 
 
 def _narrow_user(trial: Trial, _token: Token) -> None:
@@ -64,7 +65,7 @@ def _narrow_user(trial: Trial, _token: Token) -> None:
     if user is None or wanted is None or user.name != Name(entry.user_id or draft.own_name):
         return
     options = wanted_user.options(draft, wanted) | {"only_narrow": True}
-    if not entry.user_id and not user.managed:
+    if not entry.user_id and not user.made_here:
         return
     found = categories.usable(draft.run, wanted)
     if len(found) < len(wanted):
@@ -73,10 +74,10 @@ def _narrow_user(trial: Trial, _token: Token) -> None:
         if "lend_to" in options:
             return
         options |= {"categories": wanted_user.as_options(found), "purge_categories": False, "take_back_from": None}
-    draft.partner.user = typed(UserFacts, trial.attempt(USER, options))
+    draft.partner.user = trial.attempt(USER, options)
 
 
-def _note_kept_categories(draft: Draft, user: UserFacts, listed: set[int]) -> None:
+def _note_kept_categories(draft: Draft, user: UserState, listed: set[int]) -> None:
     if paths := [item.path for item in user.categories if item.id not in listed]:
         draft.note(Code.KEEPS_CATEGORIES, paths=paths)
 
@@ -94,7 +95,7 @@ def _narrow_token(trial: Trial, token: Token) -> None:
         wanted_token.attempt(trial, options)
 
 
-def _asked_of_sessions(draft: Draft, line: Line) -> dict[str, Any]:
+def _asked_of_sessions(draft: Draft, line: Line) -> Options:
     """Of a list, only what both the token and its entry allow."""
     entry, job = draft.entry, presets.combined(draft.entry.preset or [])
     asked = entry.given(*_SESSION_OPTIONS)
@@ -108,7 +109,7 @@ def _asked_of_sessions(draft: Draft, line: Line) -> dict[str, Any]:
     return asked | {"privileges": [*kept, *new_limits]}
 
 
-def _only_narrows(draft: Draft, options: dict[str, Any]) -> bool:
+def _only_narrows(draft: Draft, options: Options) -> bool:
     trial = Trial(replace(draft, run=draft.run.fork()))
     with contextlib.suppress(InputError):
         trial.attempt(TOKEN, options)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from ..._arguments import Options
 from ..._errors import InputError
 from ..._resources.context import lookup as context_lookup
 from ..._resources.role import lookup as roles
@@ -12,7 +11,6 @@ from ..._resources.token import store as tokens
 from ..._resources.user import lending
 from ..._resources.user import lookup as users
 from ..._rules import contexts, text
-from ..._rules.changes import Change, Effect, Kind
 from ..._rules.claims import differences
 from ..._rules.names import Name
 from ..._rules.role import Role
@@ -23,11 +21,12 @@ from ..reading.intents import Offboard
 from ..records import Fate
 from ..steps import Step
 from . import ending_users, existing
-from .draft import Draft, Item
+from .draft import Draft
+from .trial import tried
 
 
 def plan(draft: Draft, intent: Offboard) -> None:
-    draft.partner.fate, draft.partner.token = Fate.END, None
+    draft.partner.fate, draft.partner.token_state = Fate.END, None
     if not intent.user_id:
         existing.follow_earlier_prefix(draft)
     force = _may_force(draft, intent)
@@ -48,7 +47,7 @@ def plan(draft: Draft, intent: Offboard) -> None:
     if not doomed and user is None and not deletes_role:
         # Deleting a user takes its tokens along unrevoked. Their sessions then end only with their role.
         draft.note_on_change(Code.SESSIONS_OUTLIVE)
-    elif draft.form:
+    elif draft.origin.is_one_off:
         is_adopted = draft.current is not None and draft.current.is_adopted
         draft.note_on_change(Code.REMOVE_FROM_LIST if is_adopted else Code.LIST_WILL_REMAKE)
     # Last, because neither a mistake in entries_to nor a damaged record may hold up the ending.
@@ -69,8 +68,7 @@ def _revoke(draft: Draft, intent: Offboard, *, force: bool) -> list[Token]:
     doomed = [*draft.tokens, stray] if stray else draft.tokens
     if doomed:
         options = {"name": draft.partner.name, "state": "absent", "id": stray and stray.id}
-        changes = [Change(Kind.TOKEN_REVOKED, Effect.NARROWS, token.id) for token in doomed]
-        draft.stopping.append(Item(Step.REVOKE, options, changes))
+        draft.stopping.append(tried(draft, Step.REVOKE, options))
         draft.partner.loses = [differences.ALL]
     elif intent.token_id and (meant := text.nearest(intent.token_id, draft.run.account.tokens, cutoff=0.85)):
         raise InputError(f"No token has the id {intent.token_id}, so nothing was ended. Did you mean {meant}?")
@@ -99,21 +97,20 @@ def _stray_token(draft: Draft, intent: Offboard, *, force: bool) -> Token | None
 
 def _ending_too(draft: Draft, role: Role | None) -> list[Token]:
     """Return the tokens of other partners that end in this run, and have borrowed this one's role or user."""
-    intents = draft.settings.partners.intents
 
     def has_borrowed(token: Token) -> bool:
         return token.user == Name(draft.own_name) or (role is not None and token.line.role == str(role.id))
 
     borrowers = filter(has_borrowed, tokens.everything(draft.run))
-    return [token for token in borrowers if token.partner and isinstance(intents.get(token.partner), Offboard)]
+    return [token for token in borrowers if token.partner and draft.settings.partners.ends(token.partner)]
 
 
-def _delete_own_role(draft: Draft, intent: Offboard, role: Role | None, removal: dict[str, Any]) -> bool:
+def _delete_own_role(draft: Draft, intent: Offboard, role: Role | None, removal: Options) -> bool:
     is_own = role is not None and role.description.made_here and intent.role != draft.own_name
     # Also when the role is gone, since its permission may not be.
     if is_own or (role is None and own_permission.belonging_to(draft.run, Role(0, draft.own_name))):
         options = {"name": draft.own_name, **removal}
-        draft.stopping.append(Item(Step.NARROW_ROLES, options, [Change(Kind.ROLE_DELETED, Effect.NARROWS)]))
+        draft.stopping.append(ending_users.removing(draft, Step.NARROW_ROLES, options))
     return is_own
 
 
@@ -128,10 +125,10 @@ def _remove_own_context(draft: Draft) -> None:
         found = [name for name in names if name not in in_use and context_lookup.carriers(run, name)]
     else:
         found = []
-    changes = [Change(Kind.CONTEXT_REMOVED, Effect.NARROWS)]
-    # A form ends one partner, so no other can be held up, and the output has one task less.
-    step = Step.NARROW_USERS if draft.form else Step.USERS
-    draft.stopping += [Item(step, {"remove_context": name}, changes, stands_alone=bool(draft.form)) for name in found]
+    # With one partner, no other can be held up, and the output has one task less.
+    is_alone = draft.origin.is_one_off
+    step = Step.NARROW_USERS if is_alone else Step.USERS
+    draft.stopping += [tried(draft, step, {"remove_context": name}, stands_alone=is_alone) for name in found]
 
 
 def _note_what_is_left(draft: Draft, intent: Offboard, role: Role | None, user: User | None) -> None:
@@ -160,5 +157,5 @@ def _say_nothing_was_found(draft: Draft) -> None:
     advice = existing.near_match(draft)
     if draft.settings.must_exist:
         raise InputError(f"It has NO TOKEN. {advice}".strip())
-    if draft.form or advice:
+    if draft.origin.is_one_off or advice:
         draft.note(Code.NO_TOKEN, advice=advice)

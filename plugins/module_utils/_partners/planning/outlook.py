@@ -6,18 +6,19 @@ import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..._resources.reaches import Actor, Reaches
+from ..._resources.reaches import Reaches
 from ..._resources.role import lookup as roles
+from ..._resources.role.role_state import RoleState
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
+from ..._resources.user import lookup as users
+from ..._resources.user.user_state import UserState
 from ..._rules import contexts, presets, spelling
 from ..._rules.changes import ON_ROLES, ON_USERS, Kind
 from ..._rules.membership import Membership
 from ..._rules.names import Name
 from ..._rules.reach import Reach
 from ..._rules.token import Token
-from ..reading.intents import Amend, Define
-from ..records import RoleFacts, TokenFacts, UserFacts
 from . import existing
 from .draft import Draft
 
@@ -28,11 +29,11 @@ class Outlook:
         self._reaches = Reaches(run, _tokens_afterwards(run, drafts))
         self._reaches.read_ahead(
             {
-                draft.token.privacy_context: _planned_places(draft)
+                draft.token.line.context: _planned_places(draft)
                 for draft in drafts
-                if draft.token and draft.token.privacy_context
+                if draft.token and draft.token.line.context
             },
-            [_actor(draft.partner.user) for draft in drafts],
+            [draft.partner.user for draft in drafts if draft.partner.user],
         )
         self._role_id = functools.cache(lambda setrole: getattr(roles.of_session(run, setrole), "id", None))
         # What one partner is given through a shared user or a shared role, the others get too.
@@ -40,27 +41,27 @@ class Outlook:
         regranted = (draft.partner.role for draft in drafts if draft.predicts(Kind.ROLE_CHANGED))
         self._regranted = {role.id: role for role in regranted if role and role.id}
 
-    def has_role(self, token: Token, role: RoleFacts | None) -> bool:
+    def has_role(self, token: Token, role: RoleState | None) -> bool:
         return role is not None and self._role_id(token.line.role) == role.id
 
-    def after(self, draft: Draft, facts: TokenFacts) -> Reach:
-        token, role, user = facts.as_token(draft.partner.name), draft.partner.role, draft.partner.user
+    def after(self, draft: Draft, token: Token) -> Reach:
+        role, user = draft.partner.role, draft.partner.user
         if role:
             role = self._regranted.get(role.id, role)
         if user:
             user = replace(user, categories=self._memberships(user, token.line.context))
         return replace(
-            self._reaches.of(token, _items(role), _actor(user), _planned_places(draft)),
+            self._reaches.reach_of(token, role, user, _planned_places(draft)),
             listed=_listed(draft),
             needed=_needed(draft),
             borrows_role=role is not None and Name(role.name) != Name(draft.own_name),
         )
 
-    def now(self, token: Token, role: RoleFacts | None = None, user: UserFacts | None = None) -> Reach:
+    def now(self, token: Token, role: RoleState | None = None, user: UserState | None = None) -> Reach:
         """Return what a stored token reaches, or would reach with this role or this user."""
         if role is None and "setrole" not in token.line.replaceable:
-            role = existing.role_facts(self.run, roles.of_session(self.run, token.line.role))
-        return self._reaches.of(token, _items(role), _actor(user or existing.user_facts(self.run, token.user_id)))
+            role = existing.role_of(self.run, token)
+        return self._reaches.reach_of(token, role, user or users.state_of(self.run, token.user_id))
 
     def others_changed_by(self, draft: Draft) -> Iterator[tuple[Token, Reach, Reach]]:
         """Yield each other token whose role or user this partner changes, with its reach before and after."""
@@ -72,7 +73,7 @@ class Outlook:
             if (new_role or new_user) and other not in draft.tokens:
                 yield other, self.now(other), self.now(other, new_role, new_user)
 
-    def _memberships(self, user: UserFacts, context: str | None) -> list[Membership]:
+    def _memberships(self, user: UserState, context: str | None) -> list[Membership]:
         held = self._joined.get(user.name, {}) | {item.id: item for item in user.categories}
         if context and contexts.is_own_context(context):
             # The partner's context will descend to the categories below its own.
@@ -85,7 +86,7 @@ class Outlook:
 def _tokens_afterwards(run: Run, drafts: Sequence[Draft]) -> list[Token]:
     taken_over = {token.id for draft in drafts for token in draft.tokens}
     others = [token for token in tokens.everything(run) if token.id not in taken_over]
-    return others + [draft.token.as_token(draft.partner.name) for draft in drafts if draft.token]
+    return others + [draft.token.marked(name=draft.partner.name) for draft in drafts if draft.token]
 
 
 def _joined_by_user(drafts: Sequence[Draft]) -> dict[Name, dict[int, Membership]]:
@@ -95,25 +96,17 @@ def _joined_by_user(drafts: Sequence[Draft]) -> dict[Name, dict[int, Membership]
     return found
 
 
-def _items(role: RoleFacts | None) -> frozenset[str] | None:
-    return frozenset([*role.actions, *role.fields]) if role else None
-
-
-def _actor(user: UserFacts | None) -> Actor:
-    return Actor(user.managed, user.is_blocked, tuple(user.categories), tuple(user.groups)) if user else Actor()
-
-
 def _planned_places(draft: Draft) -> tuple[int, ...] | None:
     """Return the categories that are to have an isolated partner's context."""
     user = draft.partner.user
-    is_isolated = draft.token is not None and contexts.is_own_context(draft.token.privacy_context)
+    is_isolated = draft.token is not None and contexts.is_own_context(draft.token.line.context)
     return tuple(user.listed_category_ids) if is_isolated and user and user.listed_category_ids else None
 
 
 def _listed(draft: Draft) -> frozenset[int] | None:
     """Return the categories that the entry lists, or None if this run leaves that unsaid."""
     entry, user = draft.entry, draft.partner.user
-    if not isinstance(draft.intent, (Define, Amend)):
+    if not draft.has_whole_entry:
         return None
     if user and entry.categories is not None:
         return frozenset(user.listed_category_ids)
@@ -123,7 +116,7 @@ def _listed(draft: Draft) -> frozenset[int] | None:
 def _needed(draft: Draft) -> frozenset[str] | None:
     """Return the calls that the entry's presets need or that it names, or None if this run grants none."""
     entry = draft.entry
-    if not isinstance(draft.intent, (Define, Amend)) or not entry.has_grants or draft.partner.refusal:
+    if not draft.has_whole_entry or not entry.has_grants or draft.partner.refusal:
         return None
     named = (spelling.resolve(action, draft.run.account.catalogue.actions) for action in entry.actions or [])
     return presets.combined(entry.preset or []).needs.union(named)

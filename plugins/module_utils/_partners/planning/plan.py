@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import functools
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..._arguments import Options
@@ -12,6 +13,7 @@ from ..._errors import KalturaError, as_failure
 from ..._resources import aggregate
 from ..._resources.run import Run
 from ..._resources.token import store as tokens
+from ..._resources.token.token_state import TokenState
 from ..._resources.user import converge as user_module
 from ..._rules import contexts
 from ..._rules.changes import NEW_SECRET
@@ -24,7 +26,7 @@ from ..reading.entry import Entry
 from ..reading.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
 from ..reading.partners import MOST_PROBLEMS
 from ..reading.settings import Settings
-from ..records import Partner, Planned, Record, TokenFacts
+from ..records import Partner, Planned, Record
 from ..reporting import plan_file
 from ..steps import Step
 from . import (
@@ -33,7 +35,6 @@ from . import (
     approval,
     claims,
     define,
-    existing,
     expect,
     narrowing,
     offboard,
@@ -75,7 +76,7 @@ def _plan_all(run: Run, params: Options) -> dict[str, Any]:
     # Nothing is written, so every partner shares what is read.
     reading = run.fork(check_mode=True)
     drafts = [_draft(reading, settings, intent, by_partner, is_check=run.check_mode) for intent in intents]
-    aggregate.each(reading, drafts, _plan_one, subject=_lane, prepare=_read_users)
+    aggregate.each(reading, drafts, _plan_one, serial_key=_serial_key, prepare=_read_users)
     _judge(reading, [draft for draft in drafts if not draft.partner.error])
     _narrow_all_the_same(reading, [draft for draft in drafts if draft.partner.error])
     for draft in drafts:
@@ -83,7 +84,7 @@ def _plan_all(run: Run, params: Options) -> dict[str, Any]:
         if draft.partner.error:
             claims.after_a_failure(draft)
         aftermath.note(draft)
-        approval.seal(draft)
+        approval.hold_to_approved_plan(draft)
         draft.partner.footprint = footprint_of(draft) if draft.items else None
         draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]
     run.warn(*reading.warnings)
@@ -126,33 +127,30 @@ def _live_and_hand_made(run: Run, by_partner: TokensByPartner) -> list[Token]:
 
 
 def _draft(reading: Run, settings: Settings, intent: Intent, by_partner: TokensByPartner, *, is_check: bool) -> Draft:
-    entry = _entry_of(intent)
-    own = by_partner.get(intent.name, [])
-    if not own and isinstance(intent, (Define, Amend, Suspend)):
-        own = [token for token in by_partner.get(None, []) if token.id == entry.token_id]
+    entry, adopts = _entry_of(intent)
+    own = by_partner.get(intent.name) or [token for token in by_partner.get(None, []) if token.id == adopts]
     partner = Partner(entry.name, description=entry.description, public_key=entry.public_key)
     draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + entry.name, entry)
-    partner.is_new, partner.token = draft.current is None, existing.token_facts(reading, draft.current)
+    partner.is_new = draft.current is None
+    partner.token_state = TokenState(draft.current, reading.account.now()) if draft.current else None
     return draft
 
 
-def _entry_of(intent: Intent) -> Entry:
+def _entry_of(intent: Intent) -> tuple[Entry, str | None]:
+    """Return the keys that its planner starts from, and the id of a hand-made token that it may adopt."""
     match intent:
         case Suspend():
-            return Entry(
-                intent.name.text,
-                hold=intent.hold,
-                token_id=intent.token_id,
-                public_key=intent.public_key,
-                accept=intent.accept,
-            )
+            keys = Entry(intent.name.text, hold=intent.hold, public_key=intent.public_key, accept=intent.accept)
+            return replace(keys, token_id=intent.token_id), intent.token_id
         case Offboard():
-            return Entry(intent.name.text, user_id=intent.user_id)
+            return Entry(intent.name.text, user_id=intent.user_id), None
+        case Rotate():
+            return intent.entry, None
         case _:
-            return intent.entry
+            return intent.entry, intent.entry.token_id
 
 
-def _lane(draft: Draft) -> str:
+def _serial_key(draft: Draft) -> str:
     """Isolated partners are planned one after another, so that room for their contexts goes in the list's order."""
     is_isolated = draft.entry.is_isolated or (draft.current and contexts.is_own_context(draft.current.line.context))
     return "" if is_isolated else draft.partner.name
@@ -170,7 +168,7 @@ def _read_users(run: Run, drafts: Sequence[Draft]) -> None:
     user_module.prepare(run, items)
 
 
-def _plan_one(_turn: Run, draft: Draft) -> None:
+def _plan_one(_run: Run, draft: Draft) -> None:
     with _failing_alone(draft):
         match intent := draft.intent:
             case Define():
@@ -194,7 +192,7 @@ def _judge(reading: Run, drafts: Sequence[Draft]) -> None:
             _judge_one(draft, outlook(), token)
 
 
-def _judge_one(draft: Draft, outlook: Outlook, token: TokenFacts) -> None:
+def _judge_one(draft: Draft, outlook: Outlook, token: Token) -> None:
     reach = outlook.after(draft, token)
     claims.describe(draft, reach)
     policy_check.check_secret(draft, is_new=draft.predicts(*NEW_SECRET))
@@ -229,7 +227,14 @@ def _failing_alone(draft: Draft) -> Iterator[None]:
     try:
         yield
     except Exception as error:  # pylint: disable=broad-except
-        draft.partner.error = draft.partner.error or str(as_failure(error))
+        draft.partner.error = draft.partner.error or _message(draft, as_failure(error))
+
+
+def _message(draft: Draft, error: KalturaError) -> str:
+    if error.code != "unrestricted" or not draft.origin.is_one_off:
+        return str(error)
+    undone = "It was NOT ROTATED. " if draft.only_rotates else ""
+    return f"{undone}{error} With -e, that is partner_allow_unrestricted=true."
 
 
 def _aggregates(drafts: Sequence[Draft]) -> dict[Step, list[dict[str, Any]]]:
@@ -246,7 +251,7 @@ def _for_the_role(record: Record, drafts: Sequence[Draft]) -> dict[str, Any]:
     kept = [draft for draft in drafts if draft.token and not draft.partner.error]
     record.partners = [draft.partner for draft in drafts]
     record.awaited = [step for step in steps.WRITING if step in aggregates]
-    working = [draft for draft in kept if draft.token and draft.token.works and not draft.stopping]
+    working = [draft for draft in kept if draft.will_work and not draft.stopping]
     record.proves = any(draft.partner.gets_credentials for draft in working)
     is_due = {
         Step.FETCH: bool(kept) or any(draft.partner.footprint for draft in drafts),
@@ -257,5 +262,5 @@ def _for_the_role(record: Record, drafts: Sequence[Draft]) -> dict[str, Any]:
     return {
         **{step.value: items for step, items in aggregates.items()},
         "steps": steps.for_the_role([*aggregates, *filter(is_due.get, is_due)]),
-        "record": record.stored(),
+        "record": record.as_json(),
     }

@@ -6,14 +6,12 @@ from dataclasses import replace
 
 from ..._errors import InputError
 from ..._resources.run import Run
-from ..._rules import contexts, sealing, times
-from ..._rules.policy import NO_OWNER, NOT_STRICT
+from ..._rules import comparison, sealing, times
 from ..._rules.reach import Reach
+from ..._rules.token import Token
 from ..._wire.client import only, pager, where
 from ..reading.entry import keys_where
-from ..reading.intents import Rotate
 from ..reading.keys import Bearing
-from ..records import TokenFacts
 from .draft import Draft
 from .outlook import Outlook
 
@@ -30,21 +28,17 @@ def check_secret(draft: Draft, *, is_new: bool) -> None:
         raise _outside("with need_destination, a new secret needs a way out. Give a public key.")
 
 
-def check_reach(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach) -> None:
+def check_reach(draft: Draft, outlook: Outlook, token: Token, reach: Reach) -> None:
     run, policy, entry = draft.run, draft.settings.policy, draft.entry
     _check_others(draft, outlook)
     if lifetime := _longer_lifetime(draft):
         # The next rotation would count it from then.
         reach = replace(reach, expiry=run.account.now() + lifetime)
     drops_owner = policy.need_owner and not token.owner and draft.current and draft.current.owner
-    if _only_narrows(draft, outlook, token, reach) and not drops_owner:
+    if _only_narrows(draft, outlook, reach) and not drops_owner:
         return
     breaches = policy.breaches(reach, run.account.catalogue, run.account.now())
-    if policy.need_owner and not token.owner:
-        breaches.append(NO_OWNER)
     breaches += [f"it leaves no room for {key}" for key in _OVERRIDES if getattr(entry, key)]
-    if policy.strict and not _is_strict(draft):
-        breaches.append(NOT_STRICT)
     if entry.exclusive_user and not (draft.current and draft.current.user == token.user):
         breaches.append("it leaves no room for exclusive_user, except for the user that a token already has")
     if policy.categories is not None and entry.user_id and _owns_entries(run, entry.user_id):
@@ -54,9 +48,9 @@ def check_reach(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach)
 
 
 def _check_key_is_pinned(draft: Draft) -> None:
-    key, token, listed = draft.partner.public_key, draft.current, draft.intent.origin.listed
+    key, token, listed = draft.partner.public_key, draft.current, draft.origin.listed
     listed_key = listed.public_key if listed else None
-    if not draft.form or key is None or key == listed_key:
+    if not draft.origin.is_one_off or key is None or key == listed_key:
         return
     if token and token.pinned_key != sealing.fingerprint(key):
         problem = "was made for another key" if token.pinned_key else "has no key pinned"
@@ -72,18 +66,13 @@ def _check_others(draft: Draft, outlook: Outlook) -> None:
     """What a role or a user gains, every token with that role or user gains."""
     account, policy = draft.run.account, draft.settings.policy
     for token, before, after in outlook.others_changed_by(draft):
-        if not after.is_within(before) and (found := policy.breaches(after, account.catalogue, account.now())):
+        if not comparison.is_within(after, before) and (
+            found := policy.breaches(after, account.catalogue, account.now())
+        ):
             raise _outside(
                 f"the token {token.label} shares its role or its user, and so would gain too. "
                 f"For that token, {'; '.join(found)}."
             )
-
-
-def _is_strict(draft: Draft) -> bool:
-    """An entry could say strict and still set aside what it does."""
-    role, token = draft.partner.role, draft.token
-    is_isolated = token is not None and contexts.is_own_context(token.privacy_context)
-    return role is not None and role.strict and is_isolated
 
 
 def _longer_lifetime(draft: Draft) -> int | None:
@@ -92,21 +81,21 @@ def _longer_lifetime(draft: Draft) -> int | None:
     return asked if asked and asked > (had or 0) else None
 
 
-def _only_narrows(draft: Draft, outlook: Outlook, token: TokenFacts, reach: Reach) -> bool:
+def _only_narrows(draft: Draft, outlook: Outlook, reach: Reach) -> bool:
     current = draft.current
     if current is None or not current.name or draft.entry.force:
         return False
-    if token.works and current.state(draft.run.account.now()) != "present":
+    if draft.will_work and current.state(draft.run.account.now()) != "present":
         return False
     before = outlook.now(current)
     if _only_renews(draft):
         reach = replace(reach, expiry=before.expiry)
-    return reach.is_within(before)
+    return comparison.is_within(reach, before)
 
 
 def _only_renews(draft: Draft) -> bool:
     """A successor's lifetime starts again, and an answer to a leak must not wait for that."""
-    if not isinstance(draft.intent, Rotate):
+    if not draft.only_rotates:
         return False
     expiry = draft.entry.expiry
     return expiry is None or (times.when(expiry, "expiry").age is not None and not _longer_lifetime(draft))

@@ -30,15 +30,17 @@ def plan(draft: Draft, intent: Rotate) -> None:
     if _has_other_changes(draft, token):
         draft.note(Code.NOT_APPLIED)
 
-    trial = Trial(draft)
+    draft.only_rotates, trial = True, Trial(draft)
     options = {"name": entry.name, "state": "disabled" if token.is_disabled else "present"}
     wanted_token.attempt(
         trial, options | entry.given("allow_unrestricted") | _timing(intent) | wanted_token.pinned_key(draft)
     )
     trial.schedule()
-    is_asked = draft.form or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW
+    is_asked = draft.origin.is_one_off or text.fold(entry.rotate_after or token_options.NOW) == token_options.NOW
     if is_asked and not intent.extend_grace:
         _check_was_rotated(draft)
+    if draft.token and draft.predicts(Kind.TOKEN_ROTATED):
+        _note_successor(draft, token, draft.token)
     if intent.extend_grace:
         old = next((each for each in draft.tokens if each.id == token.replaces), token)
         seconds = times.duration(intent.extend_grace, "extend_grace")
@@ -51,16 +53,28 @@ def _timing(intent: Rotate) -> dict[str, str]:
     return {"rotate_after": token_options.NOW} | intent.entry.given("rotate_after", "grace", "expiry")
 
 
+def _note_successor(draft: Draft, current: Token, successor: Token) -> None:
+    """What a rotation will mean later is said before it happens."""
+    ends_soon = successor.expiry is not None and successor.expiry < draft.run.account.now() + times.YEAR
+    if expiry := draft.origin.unlisted("expiry"):
+        draft.note_on_change(Code.LIST_WILL_RESET_EXPIRY, expiry=expiry)
+    elif ends_soon and successor.expiry == current.expiry and not current.lifetime:
+        draft.note_on_change(Code.SAME_EXPIRY)
+    is_after_a_leak = draft.entry.grace is not None and not times.duration(draft.entry.grace, "grace", allow_zero=True)
+    if any(token.id == current.replaces for token in draft.tokens) and not is_after_a_leak:
+        draft.note_on_change(Code.OLD_TOKEN_GOES, token=current.replaces)
+
+
 def _skip(draft: Draft) -> None:
-    draft.partner.fate, draft.partner.token = Fate.SKIP, None
-    if draft.form:
+    draft.partner.fate, draft.partner.token_state = Fate.SKIP, None
+    if draft.origin.is_one_off:
         raise InputError("The list has it as absent, so it was not rotated.")
     if draft.current:
         draft.note(Code.NOT_APPLIED)
 
 
 def _check_was_rotated(draft: Draft) -> None:
-    if draft.token and draft.token.state == "expired":
+    if draft.token_state and draft.token_state.state == "expired":
         raise InputError("Its token has expired, so it was not rotated. Give a later expiry (partner_expiry) too.")
     if not draft.predicts(Kind.TOKEN_ROTATED):
         draft.note(Code.STILL_IN_GRACE)

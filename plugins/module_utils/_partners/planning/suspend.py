@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from ..._errors import InputError
 from ..._resources.user import lookup as users
-from ..._rules.changes import Change, Effect, Kind
 from ..._rules.names import Name
 from ..._rules.token import Token
 from ..._rules.user import User
@@ -15,7 +14,8 @@ from ..reading.entry import PRESENT, SUSPENDED, Entry
 from ..reading.intents import Suspend
 from ..steps import Step
 from . import existing
-from .draft import Draft, Item
+from .draft import Draft
+from .trial import tried
 
 
 def plan(draft: Draft, intent: Suspend) -> None:
@@ -37,9 +37,8 @@ def stop(draft: Draft, hold: bool | None) -> None:
     if token is None or is_in_effect(draft.tokens, token, hold, draft.run.account.now()):
         return
     options = {"name": draft.partner.name, "state": "disabled", "hold": hold, "id": None if token.name else token.id}
-    changes = [Change(Kind.TOKEN_DISABLED, Effect.NARROWS)]
-    draft.stopping.append(Item(Step.NARROW_TOKENS, options, changes, stands_alone=True))
-    if draft.form and not (hold or token.is_held):
+    draft.stopping.append(tried(draft, Step.NARROW_TOKENS, options, stands_alone=True))
+    if draft.origin.is_one_off and not (hold or token.is_held):
         draft.note(Code.LIST_WILL_RESUME)
 
 
@@ -49,11 +48,11 @@ def is_in_effect(tokens: Sequence[Token], current: Token, hold: bool | None, now
 
 def state_under(draft: Draft, entry: Entry) -> str:
     """A hold beats any list, and a form resumes a partner only when it says so."""
-    token, form = draft.current, draft.form
+    token = draft.current
     if entry.suspends or (token and token.is_held and entry.hold is not False):
         _check_not_told_to_resume(draft)
         return SUSPENDED
-    if token and form and not form.given("state", "hold") and _is_suspended(draft, token):
+    if token and draft.origin.leaves_stop_alone and _is_suspended(draft, token):
         return SUSPENDED
     return PRESENT
 
@@ -73,7 +72,7 @@ def own_user(draft: Draft) -> User | None:
 
 
 def _check_not_told_to_resume(draft: Draft) -> None:
-    if draft.current and draft.current.is_held and draft.form and draft.form.state == PRESENT:
+    if draft.current and draft.current.is_held and draft.origin.asks_to_resume:
         raise InputError("It is on hold. To resume it, give partner_hold=false.")
 
 
@@ -81,10 +80,7 @@ def _block_own_user(draft: Draft) -> None:
     user = own_user(draft)
     if user is None or user.is_blocked:
         return
-    options, changes = (
-        {"user_id": user.id, "state": "blocked", "force": True},
-        [Change(Kind.USER_BLOCKED, Effect.NARROWS)],
-    )
-    draft.stopping.append(Item(Step.NARROW_USERS, options, changes, stands_alone=True))
+    options = {"user_id": user.id, "state": "blocked", "force": True}
+    draft.stopping.append(tried(draft, Step.NARROW_USERS, options, stands_alone=True))
     if others := existing.sharers(draft, lambda token: token.user == user.name):
         draft.note(Code.BLOCK_STOPS_OTHERS, names=others)

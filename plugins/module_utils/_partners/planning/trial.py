@@ -2,70 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import contextlib
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
-from ..._arguments import Arguments, Options, validated
-from ..._errors import InputError
-from ..._resources.role import converge as role_module
-from ..._resources.role import options as role_options
-from ..._resources.run import Run
-from ..._resources.token import converge as token_module
-from ..._resources.token import options as token_options
-from ..._resources.user import converge as user_module
-from ..._resources.user import options as user_options
+from ..._arguments import Options, validated
+from ..._errors import KalturaError
+from ..._resources.aggregate import Resource
+from ..._resources.role.converge import ROLE
+from ..._resources.token.converge import TOKEN
+from ..._resources.user.converge import USER
 from ..._rules.changes import ON_CONTEXTS, Kind, kinds
-from ..reading.intents import Rotate
 from ..steps import Step
 from .draft import Draft, Item
 
+_T = TypeVar("_T")
 _CONTEXT_OPTIONS = ("add_context", "remove_context", "repair_contexts")
+_RESOURCES: dict[str, Resource[Any]] = {"roles": ROLE, "users": USER, "tokens": TOKEN}
+# By the step that gives, the earlier one that takes away.
+_NARROWING = {Step.USERS: Step.NARROW_USERS, Step.ROLES: Step.NARROW_ROLES, Step.TOKENS: Step.NARROW_TOKENS}
 
 
-@dataclass(frozen=True)
-class Module:
-    noun: str
-    arguments: Arguments
-    ensure: Callable[[Run, Options], dict[str, Any]]
-    step: Step
-    narrowing_step: Step
-
-
-ROLE = Module("role", role_options.ARGUMENTS, role_module.ensure, Step.ROLES, Step.NARROW_ROLES)
-USER = Module("user", user_options.ARGUMENTS, user_module.ensure, Step.USERS, Step.NARROW_USERS)
-TOKEN = Module("token", token_options.ARGUMENTS, token_module.ensure, Step.TOKENS, Step.NARROW_TOKENS)
+def tried(draft: Draft, step: Step, options: Options, *, stands_alone: bool = False, **assumed: Any) -> Item:
+    """Return an item that stops or ends something. It is sent even if it fails here, since that may yet pass."""
+    run, resource = draft.run.fork(), _RESOURCES[step.rows_key]
+    with contextlib.suppress(KalturaError):
+        resource.ensure(run, validated(resource.arguments, {**options, **assumed}))
+    return Item(step, options, run.changes, stands_alone)
 
 
 @dataclass
 class Trial:
-    """A partner that would fail is not touched, because nothing is scheduled until role, user and token have passed."""
+    """Nothing is scheduled until role, user and token have all passed."""
 
     draft: Draft
     # Those that would change something.
     pending: dict[Step, Item] = field(default_factory=dict)
 
-    def attempt(self, module: Module, options: Mapping[str, Any], **assumed: Any) -> Any:
-        """Return the module's result. ``assumed`` are options for the trial alone."""
-        turn = self.draft.run.fork()
-        try:
-            result = module.ensure(turn, validated(module.arguments, {**options, **assumed}))
-        except InputError as error:
-            raise self._in_terms_of_a_form(error) from None
-        if turn.changes:
-            self.pending[module.step] = Item(module.step, options, turn.changes)
+    def attempt(self, resource: Resource[_T], options: Options, **assumed: Any) -> _T | None:
+        """Return the object as it will be. ``assumed`` are options for the trial alone."""
+        run, step = self.draft.run.fork(), Step(f"{resource.noun}s")
+        outcome = resource.ensure(run, validated(resource.arguments, {**options, **assumed}))
+        if outcome.changes:
+            self.pending[step] = Item(step, options, outcome.changes)
         else:
             # No step will run for it, and say this.
-            self.draft.run.warn(*turn.warnings)
-        return result[module.noun]
+            self.draft.run.warn(*run.warnings)
+        return outcome.after
 
     def schedule(self) -> None:
         """Take away what goes, then change the token, then give. So no state in between exceeds both entries."""
         items = dict(self.pending)
         if self._needs_stages():
-            self.draft.changing += [
-                narrowing_half(module, items[module.step]) for module in (USER, ROLE) if module.step in items
-            ]
+            self.draft.changing += [_narrowing_half(items[step]) for step in (Step.USERS, Step.ROLES) if step in items]
             if token := items.pop(Step.TOKENS, None):
                 only_narrows = not any(change.widens for change in token.changes)
                 self.draft.changing.append(replace(token, step=Step.NARROW_TOKENS, stands_alone=only_narrows))
@@ -73,9 +62,8 @@ class Trial:
 
     def schedule_as_narrowing(self) -> None:
         """For options that only take away. None of them waits for another."""
-        for module in (USER, ROLE, TOKEN):
-            if item := self.pending.get(module.step):
-                self.draft.changing.append(replace(item, step=module.narrowing_step, stands_alone=True))
+        for step, item in self.pending.items():
+            self.draft.changing.append(replace(item, step=_NARROWING[step], stands_alone=True))
 
     @property
     def kinds(self) -> set[Kind]:
@@ -87,13 +75,7 @@ class Trial:
         # A privacy context may have to wait for Kaltura's lock, and no membership is to wait with it.
         return len(self.pending) > 1 or bool(self.kinds & ON_CONTEXTS)
 
-    def _in_terms_of_a_form(self, error: InputError) -> InputError:
-        if error.code != "unrestricted" or not self.draft.form:
-            return error
-        undone = "It was NOT ROTATED. " if isinstance(self.draft.intent, Rotate) else ""
-        return InputError(f"{undone}{error} With -e, that is partner_allow_unrestricted=true.", error.code)
 
-
-def narrowing_half(module: Module, item: Item) -> Item:
+def _narrowing_half(item: Item) -> Item:
     options = {name: value for name, value in item.options.items() if name not in _CONTEXT_OPTIONS}
-    return Item(module.narrowing_step, options | {"only_narrow": True}, [])
+    return Item(_NARROWING[item.step], options | {"only_narrow": True}, [])

@@ -4,25 +4,24 @@ from __future__ import annotations
 
 from ..._errors import InputError
 from ..._resources.role import lookup as roles
+from ..._resources.role.converge import ROLE
+from ..._resources.role.role_state import RoleState
 from ..._rules import spelling
-from ..._rules.plain_data import typed
 from ..._rules.role import Role
 from ..reading.keys import Reader
-from ..records import RoleFacts
-from . import existing
 from .draft import Draft
-from .trial import ROLE, Trial
+from .trial import Trial
 
 
-def attempt(trial: Trial) -> RoleFacts | None:
+def attempt(trial: Trial) -> RoleState | None:
     draft, entry = trial.draft, trial.draft.entry
     if entry.leaves_open("role"):
         return None
     if entry.role:
-        return existing.role_facts(draft.run, _borrowed(draft, entry.role))
+        return roles.state_of(draft.run, _borrowed(draft, entry.role))
     options = {"name": draft.own_name, **entry.options_for(Reader.ROLE_MODULE), **entry.given("allow_unrestricted")}
-    role = typed(RoleFacts, trial.attempt(ROLE, options))
-    if not role.managed:
+    role = trial.attempt(ROLE, options)
+    if role and not role.made_here:
         raise name_is_taken(draft, "role", "role")
     known = draft.run.account.catalogue.actions
     draft.partner.withheld = [spelling.resolve(action, known) for action in entry.without_actions or []]

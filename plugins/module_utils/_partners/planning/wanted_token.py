@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..._rules import contexts, privileges, sealing
-from ..._rules.plain_data import typed
+from ..._resources.token.converge import TOKEN
+from ..._rules import contexts, presets, privileges, sealing
 from ..._rules.token import DEFAULT_DURATION, HASH_TYPES, Token
 from ..reading.keys import Reader
-from ..records import TokenFacts
 from ..steps import Step
 from .draft import Draft
-from .trial import TOKEN, Trial
+from .trial import Trial
 
 
 def attempt(trial: Trial, wanted: dict[str, Any]) -> None:
@@ -21,20 +20,22 @@ def attempt(trial: Trial, wanted: dict[str, Any]) -> None:
     # A stop that comes after this plan is another run's.
     is_working = draft.current is None or not (draft.current.is_disabled or draft.current.is_held)
     wanted = {"keep_suspended": is_working} | wanted | (judged if draft.is_check else {})
-    draft.token = typed(TokenFacts, trial.attempt(TOKEN, wanted, **judged))
+    draft.token_state = trial.attempt(TOKEN, wanted, **judged)
     if Step.TOKENS not in trial.pending:
-        draft.partner.token = draft.token
+        draft.partner.token_state = draft.token_state
 
 
 def options(draft: Draft, own_context: str | None) -> dict[str, Any]:
-    entry, role = draft.entry, draft.partner.role
+    entry = draft.entry
     wanted = {
         "name": entry.name,
         "id": entry.token_id,
         "state": "disabled" if entry.suspends else "present",
         "entitlements": privileges.ENFORCED if entry.is_enforced else entry.entitlements,
         "privacy_context": own_context or _shared_context(draft),
-        "privileges": list(dict.fromkeys([*(role.privileges if role else []), *(entry.privileges or [])])),
+        "privileges": list(
+            dict.fromkeys([*presets.combined(entry.preset or []).privileges, *(entry.privileges or [])])
+        ),
         "allow_unrestricted": entry.allow_unrestricted,
         **_role_and_user(draft),
         **(_against_drift(draft.current) if draft.current and not draft.keeps_the_rest else {}),
@@ -51,7 +52,7 @@ def _role_and_user(draft: Draft) -> dict[str, Any]:
         # A role of its own may have no id yet.
         wanted |= {"role": str(role.id)} if draft.entry.role else {"role_name": draft.own_name}
     if not draft.entry.leaves_open("session_type"):
-        wanted["session_type"] = role.session_type if role else "user"
+        wanted["session_type"] = presets.combined(draft.entry.preset or []).session_type
     return wanted
 
 

@@ -11,23 +11,23 @@ from ..._resources.context import converge as context_module
 from ..._resources.token import store as tokens
 from ..._resources.user import lending
 from ..._resources.user import lookup as users
+from ..._resources.user.converge import USER
+from ..._resources.user.user_state import UserState
 from ..._rules import contexts, text
 from ..._rules.category_options import Wanted
 from ..._rules.contexts import Wish
 from ..._rules.names import Name
-from ..._rules.plain_data import typed
 from ..._rules.user import END_USER
 from ..notes import Code
 from ..reading.entry import Entry
-from ..records import UserFacts
 from ..steps import Step
 from . import existing
 from .draft import Draft
-from .trial import USER, Trial
+from .trial import Trial
 from .wanted_role import name_is_taken
 
 
-def attempt(trial: Trial, context: str | None) -> UserFacts | None:
+def attempt(trial: Trial, context: str | None) -> UserState | None:
     draft, entry = trial.draft, trial.draft.entry
     if entry.leaves_open("user_id"):
         return None
@@ -39,10 +39,10 @@ def attempt(trial: Trial, context: str | None) -> UserFacts | None:
         if wanted is None and draft.current and draft.current.user != lent.name:
             # Without a record, a later run would take the loan for one of release 1.0.0.
             wanted = []
-        if wanted is None or (lent.kind != END_USER and not wanted):
+        if wanted is None or (lent.user.kind != END_USER and not wanted):
             return lent
-    user = typed(UserFacts, trial.attempt(USER, options(draft, wanted) | _context_options(draft, context, wanted)))
-    if not entry.user_id and not user.managed:
+    user = trial.attempt(USER, options(draft, wanted) | _context_options(draft, context, wanted))
+    if user and not user.made_here and not entry.user_id:
         raise name_is_taken(draft, "user", "user_id")
     _pin_categories(trial, wanted or [])
     return user
@@ -70,23 +70,23 @@ def as_written(entry: Entry) -> list[Wanted]:
     return [replace(category, level=entry.level_in(category)) for category in entry.categories or []]
 
 
-def as_options(wanted: list[Wanted]) -> list[dict[str, Any]]:
-    return [{each.by: each.value, "level": each.level, "children": each.children} for each in wanted]
+def as_options(wanted: list[Wanted]) -> list[dict[str, object]]:
+    return [each.as_written() for each in wanted]
 
 
 def wanted_categories(draft: Draft) -> list[Wanted] | None:
     """Return None if the memberships stay as they are."""
-    entry, form = draft.entry, draft.form
+    entry = draft.entry
     if draft.keeps_the_rest and entry.categories is None:
         return None
-    if form and form.categories and not form.level:
-        return _at_present_levels(draft, form.categories)
+    if draft.origin.keeps_levels:
+        return _at_present_levels(draft, entry.categories or [])
     return as_written(entry)
 
 
 def _at_present_levels(draft: Draft, wanted: list[Wanted]) -> list[Wanted]:
     """An empty answer leaves a level as it is."""
-    user = existing.user_facts(draft.run, draft.entry.user_id or draft.own_name)
+    user = users.state_of(draft.run, draft.entry.user_id or draft.own_name)
     held = {item.id: item.level for item in user.categories} if user else {}
 
     def level_in(category: Wanted) -> str:
@@ -96,8 +96,8 @@ def _at_present_levels(draft: Draft, wanted: list[Wanted]) -> list[Wanted]:
     return [replace(category, level=level_in(category)) for category in wanted]
 
 
-def _existing(draft: Draft, user_id: str) -> UserFacts:
-    user = existing.user_facts(draft.run, user_id)
+def _existing(draft: Draft, user_id: str) -> UserState:
+    user = users.state_of(draft.run, user_id)
     if user is None:
         raise InputError(
             f'The user "{user_id}" was not found. Correct user_id, and quote it if it starts with 0. '
@@ -106,9 +106,8 @@ def _existing(draft: Draft, user_id: str) -> UserFacts:
     return user
 
 
-def _check_may_be_exclusive(draft: Draft, user: UserFacts) -> None:
-    stored = users.get(draft.run, user.id)
-    if stored and stored.can_log_in:
+def _check_may_be_exclusive(draft: Draft, user: UserState) -> None:
+    if user.user.can_log_in:
         raise InputError(
             f'"{user.id}" can log in, so it is a person\'s, and cannot be exclusive. Remove exclusive_user.'
         )
@@ -125,7 +124,7 @@ def _check_may_be_exclusive(draft: Draft, user: UserFacts) -> None:
         )
 
 
-def _lent(draft: Draft, user_id: str) -> UserFacts:
+def _lent(draft: Draft, user_id: str) -> UserState:
     user = _existing(draft, user_id)
     if owners := existing.sharers(draft, lambda token: token.user == user.name and token.has_exclusive_user):
         raise InputError(f'"{user_id}" is the exclusive user of {owners[0]}. Remove user_id, for a user of its own.')

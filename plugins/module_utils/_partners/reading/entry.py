@@ -364,6 +364,15 @@ class Entry:
     def only(self, *names: str) -> Entry:
         return Entry(**self.given(*names))
 
+    def as_written(self) -> dict[str, object]:
+        """Return the keys that are given, in a form that a user could have written."""
+        written: dict[str, object] = self.given()
+        if self.categories is not None:
+            written["categories"] = [category.as_written() for category in self.categories]
+        if self.expect is not None:
+            written["expect"] = [expectation.as_written() for expectation in self.expect]
+        return written
+
     def options_for(self, module: Reader) -> dict[str, Any]:
         return self.given(*keys_where(lambda each: each.reader is module))
 

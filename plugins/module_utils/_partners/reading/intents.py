@@ -8,7 +8,7 @@ from enum import Enum
 from ..._errors import InputError
 from ..._rules.category_options import Wanted
 from ..._rules.names import Name
-from .entry import ABSENT, Entry, keys_where
+from .entry import ABSENT, PRESENT, Entry, keys_where
 
 # The keys that stop a partner.
 STOPPING = ("name", "state", "hold")
@@ -23,7 +23,7 @@ class Action(Enum):
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a partner's keys were written. None stands for a place that does not name it."""
+    """Where a partner's keys were written, and what follows from that. None is a place that does not name it."""
 
     form: Entry | None = None
     listed: Entry | None = None
@@ -34,6 +34,30 @@ class Origin:
         if self.form and self.listed:
             return self.form.over(self.listed)
         return self.form or self.listed or Entry()
+
+    @property
+    def is_one_off(self) -> bool:
+        """Whether a person has picked this one partner, whom a later run of a list may treat otherwise."""
+        return self.form is not None
+
+    @property
+    def leaves_stop_alone(self) -> bool:
+        """A form resumes a partner only when it says so."""
+        return self.form is not None and not self.form.given("state", "hold")
+
+    @property
+    def asks_to_resume(self) -> bool:
+        return self.form is not None and self.form.state == PRESENT
+
+    @property
+    def keeps_levels(self) -> bool:
+        """An empty answer leaves the level in each category as it is."""
+        return self.form is not None and bool(self.form.categories) and not self.form.level
+
+    def unlisted(self, key: str) -> str | None:
+        """Return the answer that a form gave to a key, unless the list has the same."""
+        answer: str | None = getattr(self.form, key, None)
+        return None if answer == getattr(self.listed, key, None) else answer
 
 
 @dataclass(frozen=True)
@@ -108,11 +132,11 @@ def with_defaults(action: Action, origin: Origin, defaults: Entry) -> Entry:
     return Entry(state=ABSENT).over(entry) if action is Action.OFFBOARD else entry
 
 
-def decide(action: Action, origin: Origin, defaults: Entry) -> Intent:
+def decide(action: Action, origin: Origin, defaults: Entry, extend_grace: str | None = None) -> Intent:
     entry = with_defaults(action, origin, defaults)
     name = Name(entry.name)
     if action is Action.ROTATE:
-        return Rotate(name, entry, origin)
+        return Rotate(name, entry, origin, extend_grace)
     if entry.state == ABSENT:
         lent = [Wanted(each.by, each.value, entry.level_in(each)) for each in entry.categories or []]
         return Offboard(

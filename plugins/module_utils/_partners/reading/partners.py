@@ -16,7 +16,7 @@ from ..._rules.names import Name
 from . import entry as entries
 from . import entry_checks, hints, intents
 from .entry import ABSENT, Entry, keys_where
-from .intents import STOPPING, Action, Intent, Offboard, Origin, Rotate, Suspend
+from .intents import STOPPING, Action, Intent, Offboard, Origin, Suspend
 from .rows import Row
 
 MOST_PROBLEMS = 10
@@ -61,6 +61,9 @@ class Partners:
         more = f" And {len(self.problems) - MOST_PROBLEMS} more." if len(self.problems) > MOST_PROBLEMS else ""
         raise InputError(f"{' '.join(self.problems[:MOST_PROBLEMS])}{more} Nothing was changed.", "invalid_partners")
 
+    def ends(self, name: Name) -> bool:
+        return isinstance(self.intents.get(name), Offboard)
+
     def _passes_over(self, row: Row) -> bool:
         return row.name != Name(self.form.name) if self.form else self.action is Action.ROTATE
 
@@ -101,9 +104,7 @@ class Partners:
         entry_checks.check(entry, self.prefix)
         if entry.state != ABSENT:
             self.warnings += hints.of(entry, defaults)
-        intent = intents.decide(self.action, origin, defaults)
-        if isinstance(intent, Rotate):
-            intent = replace(intent, extend_grace=self.extend_grace)
+        intent = intents.decide(self.action, origin, defaults, self.extend_grace)
         with about("name"):
             if name in self._doubtful or name in self.intents:
                 raise InputError("The name is listed twice. Merge the entries, or rename one.")

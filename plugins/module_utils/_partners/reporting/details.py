@@ -9,14 +9,16 @@ import os
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from ..._rules import spelling, text
+from ..._resources.session.proof import Proof
+from ..._rules import spelling, text, times
 from ..._rules.changes import NEW_SECRET, Kind, kinds, sentences, tasks
 from ..._rules.claims import abilities
 from ..._rules.claims.caveats import Caveat
 from ..._rules.claims.differences import Difference
 from ..._rules.claims.obstacles import Obstacle
+from ..._rules.token import Token
 from ..notes import Code, Note
-from ..records import Partner, Proof, Record, TokenFacts, Unmet
+from ..records import Partner, Record, Unmet
 from . import wording
 
 Line = tuple[str, str]
@@ -45,14 +47,14 @@ def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
     elif partner.refusal and partner.access_changed:
         yield from _wrapped("LOSES", _most_telling(partner.sure_losses))
     token = None if partner.error else partner.token
-    if token and token.works:
+    if token and partner.works:
         yield from _access(partner, token)
     yield from (("open" if note.code in _STILL_OPEN else "note", wording.sentence(note)) for note in notes(partner))
     yield "left", text.listing(map(wording.sentence, partner.left_alone))
-    if token and partner.gets_credentials:
-        yield "secret", _secret(record, partner, token)
-    elif partner.token and partner.error == partner.refusal and Kind.TOKEN_ROTATED in kinds(partner.changes):
-        yield "secret", _secret(record, partner, partner.token)
+    if (token and partner.gets_credentials) or (
+        partner.token and partner.error == partner.refusal and Kind.TOKEN_ROTATED in kinds(partner.changes)
+    ):
+        yield "secret", _secret(record, partner)
 
 
 def gains_and_losses(partner: Partner) -> Iterator[Line]:
@@ -117,16 +119,17 @@ def _unmet(unmet: Unmet, *, is_averted: bool) -> str:
 def _most_telling(differences: Sequence[Difference]) -> str:
     """Its first line tells when a partner gets or loses all access. Calls and levels are the last resort."""
     told = [each for each in differences if each.code != "access"]
-    plain = [each for each in told if each.code not in ("calls", "fields", "level")]
+    plain = [each for each in told if each.code not in ("calls", "fields", "level", "user", "context")]
     return "; ".join(each.message for each in plain or told)
 
 
-def _access(partner: Partner, token: TokenFacts) -> Iterator[Line]:
+def _access(partner: Partner, token: Token) -> Iterator[Line]:
     if not _is_only_rotated(partner):
         can = abilities.in_short(partner.abilities) or "nothing beyond what every session can"
         yield from _wrapped("can", can if token.session_type == "user" else f"{can}, in ADMIN sessions")
         yield "in", places(partner)
-    yield from (("old", f"token works until {old.expires_at}") for old in token.predecessors[:1])
+    if partner.token_state and partner.token_state.predecessors:
+        yield "old", f"token works until {times.iso(partner.token_state.predecessors[0].expiry)}"
     if partner.proof:
         yield from _proof(partner, partner.proof)
     if not partner.access_changed:
@@ -184,11 +187,11 @@ def _counts(partner: Partner) -> str:
     return " and ".join(text.counted(*count) for count in counts if count[0])
 
 
-def _secret(record: Record, partner: Partner, token: TokenFacts) -> str:
+def _secret(record: Record, partner: Partner) -> str:
     is_new = bool(kinds(partner.changes) & NEW_SECRET)
     if where := destinations(partner):
         return where if is_new else f"is as it was: {where}"
-    if record.check_mode or not token.works:
+    if record.check_mode or not partner.works:
         return ""
     if is_new:
         return "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"

@@ -5,8 +5,10 @@ from __future__ import annotations
 import json
 import shlex
 
+from ..._resources.role.role_state import RoleState
 from ..._rules import markdown, sealing, spelling, times
-from ..records import Partner, Record, RoleFacts, TokenFacts
+from ..._rules.token import Token
+from ..records import Partner, Record
 from . import examples
 
 _PAGE = """\
@@ -126,7 +128,7 @@ def wait_until_ready(entry_id, minutes=60):
 """
 
 
-def of(record: Record, partner: Partner, token: TokenFacts) -> str:
+def of(record: Record, partner: Partner, token: Token) -> str:
     api = f"{record.service_url}/api_v3/service"
     return _PAGE.format(
         name=partner.name,
@@ -135,10 +137,10 @@ def of(record: Record, partner: Partner, token: TokenFacts) -> str:
         token_id=token.id,
         hash_type=token.hash_type,
         user=markdown.code(token.user_id).replace("|", "\\|") if token.user_id else "of your choice",
-        expiry=token.expires_at or "never",
+        expiry=times.iso(token.expiry) or "never",
         duration=times.spoken(token.session_duration or times.DAY),
         abilities=_abilities(partner),
-        addresses=", ".join(token.allowed_ips) or "any address",
+        addresses=", ".join(token.line.allowed_ips) or "any address",
         actions=_actions(partner.role),
         fields=_fields(partner),
         categories=_categories(partner),
@@ -156,7 +158,7 @@ def _abilities(partner: Partner) -> str:
     )
 
 
-def _jobs(partner: Partner, token: TokenFacts) -> str:
+def _jobs(partner: Partner, token: Token) -> str:
     jobs = examples.jobs(partner.role.actions if partner.role else [], is_admin=token.session_type == "admin")
     if not jobs:
         return ""
@@ -165,7 +167,7 @@ def _jobs(partner: Partner, token: TokenFacts) -> str:
     return start + "".join(f"\n### {title}\n\n```python\n{code}\n```\n" for title, code in jobs.items())
 
 
-def _actions(role: RoleFacts | None) -> str:
+def _actions(role: RoleState | None) -> str:
     verbs: dict[str, tuple[list[str], list[str]]] = {}
     for action in role.actions if role else []:
         service, verb = action.partition(".")[0], spelling.spelled(action).partition(".")[2]

@@ -5,23 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from ..._arguments import Result
 from ..._rules.changes import sentences
+from ..._rules.marks import LABELS
 from ..._rules.plain_data import plain
 from ..records import Partner, Record
 from . import page, summary, wording
 
 _OF_PARTNER = ("name", "error", "delivered", "credentials_file", "instructions_file", "encrypted_secret", "state")
-_OF_TOKEN = (
-    "hash_type",
-    "user_id",
-    "expires_at",
-    "session_duration",
-    "session_type",
-    "privileges",
-    "privacy_context",
-    "owner",
-    "contact",
-)
+_OF_TOKEN = ("hash_type", "user_id", "expires_at", "session_duration", "session_type", "privileges", "privacy_context")
 _CLAIMS = ("abilities", "reaches", "caveats", "cannot_work", "refused_fields", "by_id", "gains", "loses")
 _ARTIFACTS = (
     *("state", "changed", "token_id", "hash_type", "role", "role_id", "user_id", "expires_at"),
@@ -66,14 +58,15 @@ def _result(record: Record, partner: Partner) -> dict[str, Any]:
     }
 
 
-def _of_token(partner: Partner) -> dict[str, Any]:
-    token = partner.token
+def _of_token(partner: Partner) -> Result:
+    state = partner.token_state
+    token = state.result() if state else {}
     return {
-        **{key: getattr(token, key, None) for key in _OF_TOKEN},
-        "token_id": token and token.id,
-        "allowed_ips": token.allowed_ips if token else [],
-        "predecessors": plain(token.predecessors) if token else [],
-        "hold": bool(token and token.hold),
+        **{key: token.get(key) for key in (*_OF_TOKEN, *LABELS)},
+        "token_id": token.get("id"),
+        "allowed_ips": token.get("allowed_ips", []),
+        "predecessors": state.predecessors_shown() if state else [],
+        "hold": token.get("hold", False),
     }
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from enum import Enum
 from urllib.parse import urlsplit
 
-from ..._rules import text
+from ..._rules import text, times
 from ..._rules.changes import Kind, kinds
 from ..notes import Code
 from ..records import Fate, Partner, Record
@@ -101,7 +101,7 @@ def _standing(record: Record, partner: Partner) -> str:
         return _ended(record, partner)
     if partner.state == "suspended":
         return f": {_suspended(partner)}"
-    expiry = partner.token.expires_at
+    expiry = times.iso(partner.token.expiry)
     if partner.state == "expired":
         return f": EXPIRED at {expiry}"
     return f", until {expiry[:10]}" if expiry else ", with no expiry"
@@ -115,7 +115,7 @@ def _ended(record: Record, partner: Partner) -> str:
 
 
 def _suspended(partner: Partner) -> str:
-    held = " and on hold" if partner.token and partner.token.hold else ""
+    held = " and on hold" if partner.token and partner.token.is_held else ""
     if partner.sessions_stopped:
         return f"SUSPENDED{held}"
     return f"no new sessions{held}, but LIVE ONES GO ON until they expire"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import contextlib
 import functools
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import InputError, KalturaError
 from ..._rules import grants, marker, presets, text
 from ..._rules.changes import Change, Effect, Kind
@@ -16,23 +16,28 @@ from ..._rules.marks import Marks
 from ..._rules.names import Name
 from ..._rules.role import Role, bound_by
 from ..._wire.client import pager, where
-from ..run import OvertakenError, Run, check_stored, differing
+from ..aggregate import Resource
+from ..run import Outcome, OvertakenError, Run, check_stored, differing
 from ..token import store as tokens
 from . import lookup as roles
 from . import own_permission
+from .options import ARGUMENTS
+from .role_state import RoleState
 
 _CREATED, _DELETED = Change(Kind.ROLE_CREATED, Effect.WIDENS), Change(Kind.ROLE_DELETED, Effect.NARROWS)
 
 
-def ensure(run: Run, params: Options) -> dict[str, Any]:
+def ensure(run: Run, params: Options) -> Outcome[RoleState]:
     name = text.identifier(params["name"], "name")
-    if params["state"] == "absent":
-        return {"role": run.converge(lambda: _absent(run, name, params))}
-    role = run.converge(lambda: _present(run, name, params))
-    needs = presets.combined(params["preset"] or ())
-    return {
-        "role": role | {"privileges": list(needs.privileges), "session_type": "admin" if needs.is_admin else "user"}
-    }
+    reconcile = _absent if params["state"] == "absent" else _present
+    return run.outcome(run.converge(lambda: reconcile(run, name, params)))
+
+
+def result(_run: Run, params: Options, outcome: Outcome[RoleState]) -> Result:
+    if outcome.after is None:
+        return {"role": {"id": outcome.before.id if outcome.before else None, "name": params["name"].strip()}}
+    job = presets.combined(params["preset"] or ())
+    return {"role": outcome.after.result() | {"privileges": list(job.privileges), "session_type": job.session_type}}
 
 
 def prepare(run: Run, items: Sequence[Options]) -> None:
@@ -53,19 +58,18 @@ def prepare(run: Run, items: Sequence[Options]) -> None:
             run.account.catalogue.put(answer)
 
 
-def _new_permission(run: Run, options: Options) -> tuple[Name, dict[str, Any]] | None:
+def _new_permission(run: Run, options: Options) -> tuple[Name, Mapping[str, Any]] | None:
     """Return the permission that a role needs, if the role is to be made and would pass its own checks."""
-    trial = run.fork(check_mode=True)
+    if options["state"] == "absent" or options["only_narrow"]:
+        return None
     with contextlib.suppress(KalturaError):
-        if options["state"] == "absent" or options["only_narrow"] or ensure(trial, options)["role"]["id"]:
-            return None
-        role, exact = Role(0, options["name"].strip()), trial.diff["after"]["actions"]
-        if exact and not own_permission.usable(run, role):
-            return Name(role.name), {"permission": own_permission.new(run, role, exact)}
+        new = ensure(run.fork(check_mode=True), options).after
+        if new and not new.id and new.exact and not own_permission.usable(run, new.role):
+            return Name(new.name), {"permission": own_permission.new(run, new.role, new.exact)}
     return None
 
 
-def _present(run: Run, name: str, params: Options) -> dict[str, Any]:
+def _present(run: Run, name: str, params: Options) -> RoleState | None:
     grant = _checked_grant(run, name, params)
     current, *twins = _named(run, name) or [Role(0, name)]
     if not current.id and grant is None:
@@ -80,11 +84,11 @@ def _present(run: Run, name: str, params: Options) -> dict[str, Any]:
     if grant and params["only_narrow"]:
         grant = _common(run, grant, current)
     allowed = grant.items(run.account.catalogue) if grant else held
-    after = _settings(run, wanted, grant)
-    run.compare(f"role {name}", _settings(run, current) if current.id else {}, after)
+    run.found.append(roles.state_of(run, current) if current.id else None)
     wanted = _write(run, [current, *twins], wanted, grant, _change(run, current, held, allowed))
-    _check_stored(run, wanted, after)
-    return roles.result(run, wanted, allowed)
+    after = roles.state_of(run, wanted, grant)
+    _check_stored(run, after)
+    return after
 
 
 def _checked_grant(run: Run, name: str, params: Options) -> grants.Grant | None:
@@ -108,10 +112,11 @@ def _change(run: Run, current: Role, held: frozenset[str], allowed: frozenset[st
     return Change(Kind.ROLE_CHANGED, Effect.of(widens=bool(allowed - held), narrows=bool(held - allowed)))
 
 
-def _check_stored(run: Run, role: Role, expected: dict[str, Any]) -> None:
+def _check_stored(run: Run, expected: RoleState) -> None:
     if run.changes and not run.check_mode:
+        stored = roles.state_of(run, _read_back(run, expected.role))
         advice = 'A role made with the wildcard "*" ignores changes: delete it, and run again.'
-        check_stored(f'the role "{role.name}"', _settings(run, _read_back(run, role)), expected, advice)
+        check_stored(f'the role "{expected.name}"', stored.shown(), expected.shown(), advice)
 
 
 def _described(run: Run, current: Role, name: str, params: Options) -> Role:
@@ -200,13 +205,13 @@ def _named(run: Run, name: str) -> list[Role]:
     return found
 
 
-def _absent(run: Run, name: str, params: Options) -> dict[str, Any]:
+def _absent(run: Run, name: str, params: Options) -> RoleState | None:
     found = _named(run, name)
-    run.compare(f"role {name}", _settings(run, found[0]) if found else {}, {})
+    run.found.append(roles.state_of(run, found[0]) if found else None)
     for role in found:
         _delete(run, role, _DELETED, force=params["force"], revoked=params["assume_revoked"])
     own_permission.retire(run, Role(0, name), _DELETED)
-    return {"id": found[0].id if found else None, "name": name}
+    return None
 
 
 def _delete(run: Run, role: Role, change: Change, *, force: bool, revoked: Sequence[str] = ()) -> None:
@@ -225,16 +230,4 @@ def _delete(run: Run, role: Role, change: Change, *, force: bool, revoked: Seque
         run.account.roles.pop(role.id, None)
 
 
-def _settings(run: Run, role: Role, grant: grants.Grant | None = None) -> dict[str, Any]:
-    """The role as a diff shows it: its own permission stands as the actions that it holds."""
-    catalogue = roles.catalogue_for(run, role)
-    own = role.permissions & {row.name for row in own_permission.belonging_to(run, role)}
-    return {
-        "name": role.name,
-        "system_name": role.system_name,
-        "description": role.description.text,
-        "tags": sorted(role.tags),
-        **({"strict": True} if role.is_strict else {}),
-        "permissions": sorted(grant.stock if grant else role.permissions - own),
-        "actions": sorted(grant.exact if grant else catalogue.items_of(own)),
-    }
+ROLE = Resource("role", ARGUMENTS, ("name",), ensure, result, RoleState.shown, prepare)

@@ -7,11 +7,13 @@ from typing import Any
 
 from ..._errors import InputError
 from ..._rules import text
-from ..._rules.catalogue import Catalogue
+from ..._rules.catalogue import PLANNED_PERMISSION, Catalogue
+from ..._rules.grants import Grant
 from ..._rules.privileges import NO_ROLE, Line
 from ..._rules.role import Role, bound_by
 from ..run import Run
 from ..user import lookup as users
+from .role_state import RoleState
 
 
 def find(run: Run, reference: str) -> Role | None:
@@ -84,31 +86,27 @@ def items(run: Run, role: Role) -> frozenset[str]:
 def catalogue_for(run: Run, role: Role) -> Catalogue:
     """Return the catalogue, with the role's deleted permissions. Those still grant, and only ``get`` shows them."""
     catalogue = run.account.catalogue
-    for name in role.permissions:
+    for name in role.permissions - {PLANNED_PERMISSION}:
         call = ("permission.get", {"permissionName": name})
         if not catalogue.rows(name) and (answer := run.read(call, "INVALID_OBJECT_ID")):
             catalogue.put(answer)
     return catalogue
 
 
-def result(run: Run, role: Role, allowed: frozenset[str]) -> dict[str, Any]:
-    catalogue = run.account.catalogue
-    idle = catalogue.lacking(role.permissions)
-    return {
-        "id": role.id,
-        "name": role.name,
-        "system_name": role.system_name,
-        "description": role.description.text,
-        "tags": sorted(role.tags),
-        "built_in": role.built_in,
-        "strict": role.is_strict,
-        "managed": role.description.made_here,
-        "permissions": sorted(role.permissions),
-        "effective_permissions": sorted(role.permissions - set(idle)),
-        "lacking": idle,
-        "escalations": catalogue.escalations(allowed),
-        **catalogue.allowed(allowed),
-    }
+def state_of(run: Run, role: Role, grant: Grant | None = None) -> RoleState:
+    """Return the role with what it allows now, or with what the grant will let it."""
+    catalogue = catalogue_for(run, role)
+    allowed = grant.items(catalogue) if grant else catalogue.items_of(role.permissions)
+    own = role.permissions & {row.name for row in catalogue.made_for(role.name)}
+    return RoleState(
+        role,
+        items=allowed,
+        write_actions=catalogue.allowed(allowed)["write_actions"],
+        stock=frozenset(grant.stock if grant else role.permissions - own),
+        exact=frozenset(grant.exact if grant else catalogue.items_of(own)),
+        lacking=catalogue.lacking(role.permissions),
+        escalations=catalogue.escalations(allowed),
+    )
 
 
 def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
@@ -118,4 +116,4 @@ def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
         found = list(
             {role.id: role for name in text.lines(params["roles"], "roles") for role in _matching(run, name)}.values()
         )
-    return {"roles": [result(run, role, items(run, role)) for role in found]}
+    return {"roles": [state_of(run, role).result() for role in found]}

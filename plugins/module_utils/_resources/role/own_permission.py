@@ -12,7 +12,7 @@ from typing import Any
 
 from ..._errors import ApiError
 from ..._rules import marker, text
-from ..._rules.catalogue import EVERY_SESSION, OWN_PREFIX, Permission
+from ..._rules.catalogue import EVERY_SESSION, OWN_PREFIX, PLANNED_PERMISSION, Permission
 from ..._rules.changes import Change
 from ..._rules.marks import Marks
 from ..._rules.role import Role
@@ -44,7 +44,7 @@ def usable(run: Run, role: Role) -> Permission | None:
 
 def new(run: Run, role: Role, items: Collection[str]) -> dict[str, str]:
     """Return the fields of a permission that is to be added for a role."""
-    name = OWN_PREFIX + ("NEW" if run.check_mode else secrets.token_hex(8).upper())
+    name = PLANNED_PERMISSION if run.check_mode else OWN_PREFIX + secrets.token_hex(8).upper()
     note = marker.Description(f"The exact actions of the role {role.name}.", Marks(role=role.name))
     return _holding(run, items) | {"name": name, "description": note.stored()}
 

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Any
+from dataclasses import dataclass, field, replace
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import ApiError, InputError
 from ..._rules import privileges, probes, spelling, text, times
 from ..._rules.changes import Change, Effect, Kind
+from ..._rules.plain_data import plain
 from ..._rules.token import SESSION_TYPES, session_type_name
 from ..._wire import login
 from ..._wire.client import Client
+from ..aggregate import Resource
 from ..role import lookup as roles
-from ..run import Run
+from ..run import Outcome, Run
 from . import proof
+from .options import ARGUMENTS
+from .proof import Proof
 
 _OPTIONS = {
     "token": ("token_id", "token_secret", "hash_type"),
@@ -21,29 +25,59 @@ _OPTIONS = {
 }
 
 
-def ensure(run: Run, params: Options) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Session:
+    ks: str = field(default="", repr=False)
+    expiry: int | None = None
+    user_id: str = ""
+    session_type: str = "user"
+    privileges: str = ""
+    # For one that came from a token.
+    hash_type: str | None = None
+    proof: Proof | None = None
+
+    def shown(self) -> Result:
+        return {"state": "present"}
+
+
+def ensure(run: Run, params: Options) -> Outcome[Session]:
     if params["state"] != "absent":
-        return {"session": _start(run, params)}
+        return run.outcome(_start(run, params))
     if text.is_blank(params["ks"]):
         raise InputError("state: absent needs ks, the session to end, and it is missing or empty.", "missing_option")
     run.converge(lambda: _end(run, "".join(params["ks"].split()), force=params["force"]))
-    return {}
+    return run.outcome(None)
 
 
-def _start(run: Run, params: Options) -> dict[str, Any]:
+def result(_run: Run, params: Options, outcome: Outcome[Session]) -> Result:
+    session = outcome.after
+    if session is None:
+        return {}
+    return {
+        "session": {
+            **({"ks": session.ks} if params["return_secret"] else {}),
+            "expires_at": times.iso(session.expiry),
+            "user_id": session.user_id,
+            "session_type": session.session_type,
+            "privileges": session.privileges,
+            **({"hash_type": session.hash_type} if session.hash_type else {}),
+            **(plain(session.proof) or {}),
+        }
+    }
+
+
+def _start(run: Run, params: Options) -> Session:
     _check_together(params)
     duration = None if params["duration"] is None else times.session_length(params["duration"], "duration")
     expected = _expected(params)
     start = _from_token if params["source"] == "token" else _from_secret
     session = start(run, params, duration)
-    if expected:
-        # Verifying would use up calls that are meant for the caller.
-        is_counted = params["return_secret"] and privileges.parse(session["privileges"]).value("actionslimit")
-        client = Client(run.account.transport, (start(run, params, duration) if is_counted else session)["ks"])
-        session |= proof.prove(client, expected)
-    if not params["return_secret"]:
-        del session["ks"]
-    return session
+    if expected is None:
+        return session
+    # Verifying would use up calls that are meant for the caller.
+    is_counted = params["return_secret"] and privileges.parse(session.privileges).value("actionslimit")
+    client = Client(run.account.transport, (start(run, params, duration) if is_counted else session).ks)
+    return replace(session, proof=proof.prove(client, expected))
 
 
 def _check_together(params: Options) -> None:
@@ -74,7 +108,7 @@ def _probe(written: str) -> str:
         return written.lower()
 
 
-def _from_token(run: Run, params: Options, duration: int | None) -> dict[str, Any]:
+def _from_token(run: Run, params: Options, duration: int | None) -> Session:
     if text.is_blank(params["token_id"]) or text.is_blank(params["token_secret"]):
         raise InputError(
             "A session from a token needs token_id and token_secret, and one is missing or empty. "
@@ -83,42 +117,42 @@ def _from_token(run: Run, params: Options, duration: int | None) -> dict[str, An
         )
     token = (params["token_id"].strip(), params["token_secret"].strip(), params["hash_type"])
     info = login.with_token(run.account.transport, *token, duration)
-    return {
-        "ks": info["ks"],
-        "expires_at": times.iso(int(info["expiry"])),
-        "user_id": info.get("userId") or "",
-        "session_type": session_type_name(info.get("sessionType")) or "user",
-        "privileges": info.get("privileges") or "",
-        "hash_type": info["hashType"],
-    }
+    return Session(
+        ks=info["ks"],
+        expiry=int(info["expiry"]),
+        user_id=info.get("userId") or "",
+        session_type=session_type_name(info.get("sessionType")) or "user",
+        privileges=info.get("privileges") or "",
+        hash_type=info["hashType"],
+    )
 
 
-def _from_secret(run: Run, params: Options, duration: int | None) -> dict[str, Any]:
+def _from_secret(run: Run, params: Options, duration: int | None) -> Session:
     account = run.account
     if account.credential is None or not account.credential.admin_secret:
         raise InputError("source: admin_secret needs admin_secret, or KALTURA_ADMIN_SECRET.", "missing_option")
     line = privileges.checked(params["privileges"])
     roles.check_restricting(run, line)
-    session = {
-        "user_id": "" if params["user_id"] is None else text.user_id(params["user_id"]),
-        "session_type": params["session_type"] or "user",
-        "privileges": str(line),
-    }
+    session = Session(
+        user_id="" if params["user_id"] is None else text.user_id(params["user_id"]),
+        session_type=params["session_type"] or "user",
+        privileges=str(line),
+    )
     duration = duration or times.HOUR
     asked = account.now() + duration
     ks = login.with_secret(
         account.transport,
         account.credential.admin_secret,
-        type=SESSION_TYPES[session["session_type"]],
-        userId=session["user_id"],
-        privileges=session["privileges"],
+        type=SESSION_TYPES[session.session_type],
+        userId=session.user_id,
+        privileges=session.privileges,
         expiry=duration,
     )
     # Kaltura cuts the length to the account's maximum without a word.
     expiry = int(account.admin.read("session.get", session=ks)["expiry"])
     if expiry < asked - times.MINUTE:
         run.warn(f"The account allows no session that long, so this one ends at {times.iso(expiry)}.")
-    return {"ks": ks, "expires_at": times.iso(expiry), **session}
+    return replace(session, ks=ks, expiry=expiry)
 
 
 def _end(run: Run, ks: str, *, force: bool) -> None:
@@ -132,7 +166,7 @@ def _end(run: Run, ks: str, *, force: bool) -> None:
             raise InputError("ks is not a session of this server. Check that it was copied whole.") from None
     if not force:
         _check_origin(run, own, ks)
-    run.compare("session", {"state": "present"}, {"state": "absent"})
+    run.found.append(Session())
     run.write(Change(Kind.SESSION_ENDED, Effect.NARROWS), "session.end", through=own)
 
 
@@ -152,3 +186,6 @@ def _check_origin(run: Run, own: Client, ks: str) -> None:
             "Let it expire, or set force: true.",
             "token_session",
         )
+
+
+SESSION = Resource("session", ARGUMENTS, ("token_id",), ensure, result, Session.shown)

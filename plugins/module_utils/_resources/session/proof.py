@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ..._errors import ApiError, VerificationError
@@ -33,7 +34,21 @@ class Expected(NamedTuple):
     refused: Sequence[str]
 
 
-def prove(client: Client, expected: Expected) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Proof:
+    """What a session showed. Results show these fields as they are."""
+
+    permissions: list[str] | None = None
+    other_categories: int | None = None
+    unproven: list[str] = field(default_factory=list)
+    allowed: list[str] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+
+    def lacking(self, why: str) -> Proof:
+        return replace(self, unproven=[*self.unproven, why])
+
+
+def prove(client: Client, expected: Expected) -> Proof:
     """Return what was seen and what could not be. Fail on any difference from what is expected."""
     for seconds in categories.INDEX_PAUSES:
         try:
@@ -44,35 +59,27 @@ def prove(client: Client, expected: Expected) -> dict[str, Any]:
     return _attempt(client, expected)
 
 
-def _attempt(client: Client, expected: Expected) -> dict[str, Any]:
-    result: dict[str, Any] = {
-        "permissions": None,
-        "other_categories": None,
-        "allowed": [],
-        "refused": [],
-        "unproven": [],
-    }
+def _attempt(client: Client, expected: Expected) -> Proof:
     tried = [call for call in (*expected.allowed, *expected.refused) if call in probes.PARAMETERS]
     calls = [(call, probes.PARAMETERS[call]) for call in tried]
     try:
         held, *answers = client.batch(
             [("permission.getCurrentPermissions", {}), *calls, *_category_calls(expected.category_ids)]
         )
-        result["permissions"] = sorted(name for name in text.comma_list(answer_of(held)) if not is_implicit(name))
+        permissions = sorted(name for name in text.comma_list(answer_of(held)) if not is_implicit(name))
     except ApiError as error:
         if why := _SHUT_OUT.get(error.details.get("reason", error.code)):
-            return result | {"unproven": [f"permissions and categories: {why}"]}
+            return Proof().lacking(f"permissions and categories: {why}")
         raise
     if expected.permissions is not None:
-        _compare(result["permissions"], [name for name in expected.permissions if not is_implicit(name)])
-    result |= _calls(expected, dict(zip(tried, answers, strict=False)))
-    if expected.category_ids is not None:
-        seen = _categories(client, expected.category_ids, answers[len(tried) :])
-        result |= seen | {"unproven": result["unproven"] + seen.get("unproven", [])}
-    return result
+        _compare(permissions, [name for name in expected.permissions if not is_implicit(name)])
+    proof = _with_calls(Proof(permissions), expected, dict(zip(tried, answers, strict=False)))
+    if expected.category_ids is None:
+        return proof
+    return _with_categories(proof, client, expected.category_ids, answers[len(tried) :])
 
 
-def _calls(expected: Expected, answers: dict[str, Any]) -> dict[str, list[str]]:
+def _with_calls(proof: Proof, expected: Expected, answers: Mapping[str, object]) -> Proof:
     codes = {call: answer.code if isinstance(answer, ApiError) else "" for call, answer in answers.items()}
     refused = [call for call, code in codes.items() if code == _FORBIDDEN]
     allowed = [call for call, code in codes.items() if _LET_IN.fullmatch(code)]
@@ -86,8 +93,9 @@ def _calls(expected: Expected, answers: dict[str, Any]) -> dict[str, list[str]]:
             refused=sorted(wrong["was refused"]),
         )
     untried = {*expected.allowed, *expected.refused} - {*allowed, *refused}
-    unproven = [f"{spelling.listing(untried)}: there is no safe way to try, or Kaltura's answer did not tell"]
-    return {"allowed": allowed, "refused": refused, "unproven": unproven if untried else []}
+    proof = replace(proof, allowed=allowed, refused=refused)
+    why = f"{spelling.listing(untried)}: there is no safe way to try, or Kaltura's answer did not tell"
+    return proof.lacking(why) if untried else proof
 
 
 def _category_calls(ids: Sequence[int] | None) -> list[Call]:
@@ -111,12 +119,12 @@ def _compare(held: Sequence[str], expected: Sequence[str]) -> None:
         )
 
 
-def _categories(client: Client, ids: Sequence[int], lists: list[Any]) -> dict[str, Any]:
+def _with_categories(proof: Proof, client: Client, ids: Sequence[int], lists: list[Any]) -> Proof:
     everything, own = (answer_of(answer, _FORBIDDEN) for answer in lists)
     listed = {int(row["id"]) for row in (own or {}).get("objects") or []} & set(ids)
     answers = client.batch([categories.get_call(key) for key in ids if key not in listed])
     if everything is None and all(isinstance(got, ApiError) and got.code == _FORBIDDEN for got in answers):
-        return {"unproven": ["categories: the role can neither list nor get them"]}
+        return proof.lacking("categories: the role can neither list nor get them")
     got = {int(answer["id"]) for answer in answers if not isinstance(answer, ApiError)}
     if unseen := sorted(set(ids) - listed - got):
         raise VerificationError(
@@ -126,5 +134,5 @@ def _categories(client: Client, ids: Sequence[int], lists: list[Any]) -> dict[st
             category_ids=unseen,
         )
     if everything is None:
-        return {"unproven": ["other categories: the role cannot list them"]}
-    return {"other_categories": max(0, int(everything["totalCount"]) - len(listed))}
+        return proof.lacking("other categories: the role cannot list them")
+    return replace(proof, other_categories=max(0, int(everything["totalCount"]) - len(listed)))

@@ -6,25 +6,43 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import InputError
 from ..._rules import line_options, marker, privileges, text, times, token_options
 from ..._rules.changes import Change, Effect, Kind
+from ..._rules.comparison import Access, Gained, gains
 from ..._rules.token import Token
-from ..run import Run, check_stored
+from ..aggregate import Resource
+from ..run import Outcome, Run, check_stored
 from ..user import lookup as users
 from . import claim, lookup
 from . import store as tokens
 from .guard import Guard
+from .options import ARGUMENTS
+from .token_state import TokenState
 
 
-def ensure(run: Run, params: Options) -> dict[str, Any]:
+def ensure(run: Run, params: Options) -> Outcome[TokenState]:
     if params["name"] is None and params["id"] is None:
         raise InputError("Say which token: give name, id, or both.", "missing_option")
     name, token_id = (None if params[key] is None else text.identifier(params[key], key) for key in ("name", "id"))
     if params["state"] == "absent":
-        return {"token": run.converge(lambda: _absent(run, name, token_id))}
-    return run.converge(_Present(run, name, token_id, params).reconcile)
+        run.converge(lambda: _absent(run, name, token_id))
+        return run.outcome(None)
+    return run.outcome(run.converge(_Present(run, name, token_id, params).reconcile))
+
+
+def result(run: Run, params: Options, outcome: Outcome[TokenState]) -> Result:
+    after = outcome.after
+    if after is None:
+        name, token_id = (params[key] and params[key].strip() for key in ("name", "id"))
+        return {
+            "token": {"id": outcome.before.token.id if outcome.before else token_id, "name": name, "state": "absent"}
+        }
+    token = after.result() | {"predecessors": after.predecessors_shown()}
+    if params["return_secret"] and not run.check_mode:
+        token["secret"] = tokens.secret_of(run, after.token)
+    return {"token": token, "assumes": after.assumes}
 
 
 def prepare(run: Run, items: Sequence[Options]) -> None:
@@ -32,12 +50,11 @@ def prepare(run: Run, items: Sequence[Options]) -> None:
         run.account.read_ahead("catalogue", "tokens", "roles", "profile")
 
 
-def _absent(run: Run, name: str | None, token_id: str | None) -> dict[str, Any]:
+def _absent(run: Run, name: str | None, token_id: str | None) -> None:
     found = lookup.absent(run, name, token_id)
-    run.compare(f"token {name or token_id}", _settings(found[::-1], run.account.now()), {})
+    run.found.append(_state(found[::-1], run.account.now()))
     for token in found:
         tokens.revoke(run, token)
-    return {"id": found[-1].id if found else token_id, "name": name, "state": "absent"}
 
 
 class _Present:
@@ -48,27 +65,23 @@ class _Present:
             raise InputError("role and role_name both name the role. Keep one.", "conflicting_options")
         role = params["role"] if params["role_name"] is None else params["role_name"]
         self.line_options = line_options.read({**params, "role": role}, run.account.catalogue.names)
-        # Reconciling may start again, but rotates and resumes only what it saw at its first read.
-        self.first_read: list[Token] | None = None
         self.keeps_any_stop: bool = params["keep_suspended"]
 
-    def reconcile(self) -> dict[str, Any]:
+    def reconcile(self) -> TokenState:
         try:
             return self._reconcile()
         except tokens.StoppedError:
             self.keeps_any_stop = True
             raise
 
-    def _reconcile(self) -> dict[str, Any]:
+    def _reconcile(self) -> TokenState:
         run, user_id = self.run, self.options.plain.get("user_id")
         guard = Guard(run, self.params["allow_unrestricted"], self.params["role_name"] is not None)
         # Writing a token brings a deleted user back, so the user is never read ahead.
         found = lookup.present(run, self.name, self.token_id, [users.get_call(user_id)] if user_id else [])
         now = run.account.now()
-        before = _settings(found, now)
+        run.found.append(_state(found, now))
         current = found[0] if found else None
-        if self.first_read is None:
-            self.first_read = found
         self._keep_later_stop(current)
         line = guard.line(self.line_options, current) if self.line_options.any_given or not current else None
         wanted = self.options.applied(self._named(current, now), line, now)
@@ -80,14 +93,20 @@ class _Present:
         else:
             _check_not_cut_short(current, wanted, now)
         kept = self._write(found, wanted, now)
-        run.compare(f"token {self.name or self.token_id}", before, _settings(kept, now))
-        return self._result(kept, guard.assumed, now)
+        self._warn_of_expiry(kept[0], now)
+        return TokenState(kept[0], now, kept[1:], guard.assumed)
+
+    @property
+    def _first_read(self) -> Token | None:
+        """Reconciling may start again, but rotates and resumes only what it saw first."""
+        first: TokenState | None = self.run.found[0]
+        return first.token if first else None
 
     def _keep_later_stop(self, token: Token | None) -> None:
         """A task lifts only a stop that was there when it began, and with keep_suspended none at all."""
         if token is None:
             return
-        first = next(iter(self.first_read or []), None)
+        first = self._first_read
         is_later = first is None or token.is_disabled > first.is_disabled or token.is_held > first.is_held
         if is_later or self.keeps_any_stop:
             self.options = self.options.keeping_stop_of(token)
@@ -121,7 +140,7 @@ class _Present:
         """Make the first token of a name, or a successor. Return the lineage, and what its head should be."""
         run, new, change = self.run, wanted, Change(Kind.TOKEN_CREATED, Effect.WIDENS)
         if found:
-            new, change = self.options.successor(wanted, now), Change(Kind.TOKEN_ROTATED, found[0].effect_of(wanted))
+            new, change = self.options.successor(wanted, now), Change(Kind.TOKEN_ROTATED, _effect(found[0], wanted))
         if found and not found[0].name:
             # A successor is only found through its predecessor's name.
             adopted = self._named(found[0], now)
@@ -149,7 +168,7 @@ class _Present:
 
     def _is_due(self, found: list[Token], wanted: Token, now: int) -> bool:
         is_expired = found[0].state(now) == wanted.state(now) == "expired"
-        is_first_seen = any(token.id == found[0].id for token in self.first_read or [])
+        is_first_seen = self._first_read is not None and self._first_read.id == found[0].id
         if not is_first_seen or not self.options.is_due(wanted, now) or is_expired:
             return False
         if wanted.name is None:
@@ -174,7 +193,7 @@ class _Present:
                 tokens.revoke(run, token)
             else:
                 written |= tokens.update(
-                    run, token, aligned, Change(Kind.OLD_TOKEN_UPDATED, token.effect_of(aligned), token.id)
+                    run, token, aligned, Change(Kind.OLD_TOKEN_UPDATED, _effect(token, aligned), token.id)
                 )
                 kept.insert(1, aligned)
         return self._read_back(kept) if written and not run.check_mode else kept
@@ -198,23 +217,19 @@ class _Present:
                     f"The token {current.label} starts no new sessions, but its live ones cannot be stopped this way "
                     f"and work {until}. To stop them, block its user, or revoke the token."
                 )
-        elif privileges.narrows(current.line, wanted.line) or _grants(current)[1:] != _grants(wanted)[1:]:
+        elif _outlasts_in_live_sessions(current, wanted) or _grants(current)[1:] != _grants(wanted)[1:]:
             self.run.warn(
                 f"Live sessions of the token {current.label} keep its old privileges {until}. "
                 "To end them now, rotate it with grace: 0."
             )
 
-    def _result(self, kept: list[Token], assumed: list[str], now: int) -> dict[str, Any]:
-        token = kept[0]
+    def _warn_of_expiry(self, token: Token, now: int) -> None:
         subject = f'The token "{token.name or token.id}"'
         asked = self.options.expiry.at(token.born) if self.options.expiry else None
         if asked and asked > times.LAST_STORABLE and (self.run.check_mode or token.expiry == times.LAST_STORABLE):
             self.run.warn(f"{subject} expires on 2038-01-19, the last day that Kaltura stores. Or use expiry: never.")
         if token.state(now) == "expired":
             self.run.warn(f"{subject} expired at {times.iso(token.expiry)}. Give it a later expiry, or remove it.")
-        with_secret = self.params["return_secret"] and not self.run.check_mode
-        result = (tokens.with_secret(self.run, token) if with_secret else token).result(now, with_secret=with_secret)
-        return {"token": result | {"predecessors": _settings(kept, now)["predecessors"]}, "assumes": assumed}
 
 
 def _check_not_cut_short(current: Token, wanted: Token, now: int) -> None:
@@ -241,12 +256,22 @@ def _change(current: Token, wanted: Token) -> Change:
         kind = Kind.TOKEN_ADOPTED
     elif current.is_disabled != wanted.is_disabled:
         kind = Kind.TOKEN_DISABLED if wanted.is_disabled else Kind.TOKEN_ENABLED
-    return Change(kind, current.effect_of(wanted))
+    return Change(kind, _effect(current, wanted))
 
 
-def _settings(found: list[Token], now: int) -> dict[str, Any]:
-    if not found:
-        return {}
-    shown = ("id", "state", "privileges", "expires_at")
-    earlier = [{key: token.settings(now)[key] for key in shown} for token in found[1:]]
-    return found[0].settings(now) | {"predecessors": earlier}
+def _state(lineage: list[Token], now: int) -> TokenState | None:
+    return TokenState(lineage[0], now, lineage[1:]) if lineage else None
+
+
+def _effect(current: Token, wanted: Token) -> Effect:
+    before, after = Access.from_token(current), Access.from_token(wanted)
+    return Effect.of(widens=not after.is_within(before), narrows=not before.is_within(after))
+
+
+def _outlasts_in_live_sessions(current: Token, wanted: Token) -> bool:
+    """Whether a session that has begun keeps something that a new one would not get."""
+    lost = gains(Access.from_token(wanted), Access.from_token(current))
+    return any(each.kind not in (Gained.WORKING, Gained.TIME, Gained.SESSION_LENGTH) for each in lost)
+
+
+TOKEN = Resource("token", ARGUMENTS, ("name", "id"), ensure, result, TokenState.shown, prepare)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import InputError
 from ..._rules import text
 from ..._rules.names import Name
@@ -14,6 +14,7 @@ from ..._wire.client import Call
 from ..run import Run
 from . import claim
 from . import store as tokens
+from .token_state import TokenState
 
 
 def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Call]) -> list[Token]:
@@ -76,14 +77,14 @@ def info(run: Run, params: Options) -> dict[str, Any]:
             run.warn(f"The token {token.label} may not be shown in full: its marker {problem.detail}. {problem.remedy}")
         if params["return_secret"] and not token.secret:
             raise tokens.no_secret(token.id)
-    return {
-        "tokens": [
-            # A pending token may yet be deleted by its rival, so its secret is nobody's.
-            token.result(now, with_secret=params["return_secret"] and not token.is_pending)
-            | {"pending": token.is_pending}
-            for token in sorted(found, key=lambda token: (token.created, token.id))
-        ]
-    }
+    oldest_first = sorted(found, key=lambda token: (token.created, token.id))
+    return {"tokens": [_row(token, now, with_secret=params["return_secret"]) for token in oldest_first]}
+
+
+def _row(token: Token, now: int, *, with_secret: bool) -> Result:
+    row = TokenState(token, now).result() | {"pending": token.is_pending}
+    # A pending token may yet be deleted by its rival, so its secret is nobody's.
+    return row | {"secret": token.secret} if with_secret and not token.is_pending else row
 
 
 def _chosen(found: list[Token], params: Options) -> list[Token]:

@@ -39,12 +39,12 @@ def read_many(run: Run, ids: Sequence[str]) -> list[Token]:
     return list((listed | {token.id: token for token in read(run, incomplete)}).values())
 
 
-def with_secret(run: Run, token: Token) -> Token:
+def secret_of(run: Run, token: Token) -> str:
     """Kaltura may leave the secret out of any one kind of answer, so ask in each way."""
     secret = token.secret or next((each.secret for each in read_many(run, [token.id])), "")
     if not secret:
         raise no_secret(token.id)
-    return replace(token, secret=secret)
+    return secret
 
 
 def no_secret(token_id: str) -> KalturaError:

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import InputError
 from ..._rules import contexts, loans, marker, text
 from ..._rules.category_options import wanted
@@ -18,14 +17,16 @@ from ..._rules.membership import Held, Standings, common, granted, memberships_o
 from ..._rules.names import Name
 from ..._rules.user import User
 from .. import categories
+from ..aggregate import Resource
 from ..categories import Listed
 from ..context import converge as context
 from ..context import lookup as context_lookup
-from ..run import Run, check_stored
+from ..run import Outcome, Run, check_stored
 from ..token import store as tokens
 from . import lending, memberships, owned_entries
 from . import lookup as users
-from .options import UserOptions, read
+from .options import ARGUMENTS, UserOptions, read
+from .user_state import UserState
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,22 @@ class _Plan:
     listed_ids: list[int]
 
 
-def ensure(run: Run, params: Options) -> dict[str, Any]:
+def ensure(run: Run, params: Options) -> Outcome[UserState]:
     if params["user_id"] is None and params["remove_context"]:
         run.converge(lambda: _remove_context(run, params["remove_context"], []))
-        return {}
+        return run.outcome(None)
     if params["state"] == "absent":
-        return {"user": run.converge(lambda: _absent(run, text.user_id(params["user_id"]), params))}
+        run.converge(lambda: _absent(run, text.user_id(params["user_id"]), params))
+        return run.outcome(None)
     options = _without_short_tags(run, read(params))
     attempts: list[_Plan] = []
-    return {"user": run.converge(lambda: _present(run, options, attempts))}
+    return run.outcome(run.converge(lambda: _present(run, options, attempts)))
+
+
+def result(_run: Run, params: Options, outcome: Outcome[UserState]) -> Result:
+    if outcome.after:
+        return {"user": outcome.after.result() | {"listed_category_ids": outcome.after.listed_category_ids}}
+    return {"user": {"id": params["user_id"].strip(), "state": "absent"}} if params["user_id"] else {}
 
 
 def prepare(run: Run, items: Sequence[Options]) -> None:
@@ -78,7 +86,7 @@ def _without_short_tags(run: Run, options: UserOptions) -> UserOptions:
     return replace(options, tags=options.tags - short)
 
 
-def _present(run: Run, options: UserOptions, attempts: list[_Plan]) -> dict[str, Any]:
+def _present(run: Run, options: UserOptions, attempts: list[_Plan]) -> UserState:
     """``attempts`` are the plans so far, since reconciling may start again."""
     plan = _plan(run, options, first=next(iter(attempts), None))
     attempts.append(plan)
@@ -88,10 +96,8 @@ def _present(run: Run, options: UserOptions, attempts: list[_Plan]) -> dict[str,
         run.warn(
             f'The user "{options.user_id}" also reaches the categories of its groups: {text.listing(plan.groups)}.'
         )
-    before = users.settings(plan.current, plan.held.memberships) | {"groups": plan.groups} if plan.current else {}
-    after = users.settings(plan.user, memberships_of(plan.standings, plan.held.categories))
-    run.compare(f"user {options.user_id}", before, after | {"groups": plan.kept_groups})
-
+    run.found.append(UserState(plan.current, plan.held.memberships, plan.groups) if plan.current else None)
+    after = _after(plan)
     _write(run, plan)
     # A new user with nothing but its id holds nothing that Kaltura could cut or ignore.
     if run.changes and not run.check_mode and (plan.current or options.profile or options.tags or options.description):
@@ -102,7 +108,7 @@ def _present(run: Run, options: UserOptions, attempts: list[_Plan]) -> dict[str,
         context.carry_out(run, plan.contexts)
     if lending.NOTED in run.changes and len(run.changes) > 1:
         run.changes.remove(lending.NOTED)
-    return _result(plan)
+    return after
 
 
 def _plan(run: Run, options: UserOptions, first: _Plan | None) -> _Plan:
@@ -234,28 +240,31 @@ def _change(current: User, user: User) -> Change:
     return Change(Kind.USER_BLOCKED, Effect.NARROWS) if user.is_blocked else Change(Kind.USER_UNBLOCKED, Effect.WIDENS)
 
 
-def _read_back(run: Run, plan: _Plan, expected: Mapping[str, Any]) -> None:
+def _read_back(run: Run, plan: _Plan, expected: UserState) -> None:
     user_id = plan.held.user_id
     touched = {key: plan.held.categories[key] for key in plan.held.standings | plan.standings}
     run.prefetch([users.get_call(user_id), *memberships.get_calls(user_id, touched)])
     stored = users.get(run, user_id)
-    found = users.settings(stored, memberships.among(run, user_id, touched).memberships) if stored else {}
+    found = (
+        UserState(stored, memberships.among(run, user_id, touched).memberships, expected.groups).shown()
+        if stored
+        else {}
+    )
     if plan.loan:
         lending.check_still_recorded(run, plan.loan.after)
-    check_stored(f'the user "{user_id}"', found, expected)
+    check_stored(f'the user "{user_id}"', found, expected.shown())
 
 
-def _result(plan: _Plan) -> dict[str, Any]:
+def _after(plan: _Plan) -> UserState:
     wish = plan.contexts.wish if plan.contexts else Wish()
     places = {key: wish.applied_to(category) for key, category in plan.held.categories.items()}
-    result = users.result(plan.user, memberships_of(plan.standings, places), plan.kept_groups)
-    return result | {"listed_category_ids": plan.listed_ids}
+    return UserState(plan.user, memberships_of(plan.standings, places), plan.kept_groups, plan.listed_ids)
 
 
-def _absent(run: Run, user_id: str, params: Options) -> dict[str, Any]:
+def _absent(run: Run, user_id: str, params: Options) -> None:
     current = users.get(run, user_id)
     held = memberships.read(run, user_id, {}) if current else Held(user_id, {}, {})
-    run.compare(f"user {user_id}", users.settings(current, held.memberships) if current else {}, {})
+    run.found.append(UserState(current, held.memberships) if current else None)
     if current:
         _delete(run, current, held, params)
     if params["take_back_from"]:
@@ -263,7 +272,6 @@ def _absent(run: Run, user_id: str, params: Options) -> dict[str, Any]:
         lending.store(run, loans.take_back(loan, Name(params["take_back_from"]), {}).after)
     if name := params["remove_context"] or params["add_context"]:
         _remove_context(run, name, list(held.standings))
-    return {"id": user_id, "state": "absent"}
 
 
 def _delete(run: Run, user: User, held: Held, params: Options) -> None:
@@ -304,3 +312,6 @@ def _require_own(user: User, deed: str, *, force: bool) -> None:
             "Set force: true if that is meant.",
             "not_managed",
         )
+
+
+USER = Resource("user", ARGUMENTS, ("user_id",), ensure, result, UserState.shown, prepare)
