@@ -6,8 +6,8 @@ import textwrap
 
 import yaml
 
-from plugins.module_utils._partners.reading.entry import KEYS
-from plugins.module_utils._rules.marks import MARK_KEYS
+from plugins.module_utils._model.marks import MARK_KEYS
+from plugins.module_utils._partners.spec.partner_spec import KEYS
 
 from .support.ansible import ROOT
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._review import tables
-from ..module_utils._rules import text
+from ..module_utils._review.audit import csv_tables
+from ..module_utils._values import text
 
 
 class FilterModule:
     def filters(self) -> dict[str, Callable[..., Any]]:
-        return {"_audit_csv": tables.as_csv, "_in_reading_order": text.in_reading_order}
+        return {"_audit_csv": csv_tables.as_csv, "_in_reading_order": text.in_reading_order}

@@ -32,9 +32,9 @@ from typing import Any
 from ansible.plugins.lookup import LookupBase
 from ansible.utils.display import Display
 
-from ..module_utils._partners.reading import preflight
-from ..module_utils._partners.reading.preflight import Argument, Findings, Invocation
-from ..module_utils._rules.plain_data import plain
+from ..module_utils._partners.variables import preflight
+from ..module_utils._partners.variables.preflight import Argument, Invocation, PreflightResult
+from ..module_utils._values.plain_data import plain
 
 
 class LookupModule(LookupBase):
@@ -49,7 +49,7 @@ class LookupModule(LookupBase):
                 f"The variables given with -e could not be checked with this ansible-core ({type(error).__name__}), "
                 "so a misspelt one may be ignored. The run goes on. Upgrade mediaops.kaltura."
             )
-            findings = Findings(warnings=[warning])
+            findings = PreflightResult(warnings=[warning])
         for warning in findings.warnings:
             Display().warning(warning)
         return [plain(findings)]

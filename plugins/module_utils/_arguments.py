@@ -11,9 +11,9 @@ from typing import Any
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from ._api import settings
 from ._errors import InputError
-from ._rules import text
-from ._wire import settings
+from ._values import text
 
 Arguments = dict[str, dict[str, Any]]
 # Validated, and so with every option of its module. Asking for any other is a KeyError.
@@ -40,7 +40,7 @@ class BadItem:
 
 
 @dataclass
-class Screened:
+class CheckedArguments:
     """A task's arguments as Ansible is to see them, and the mistakes that were set aside."""
 
     params: dict[str, Any]
@@ -57,8 +57,8 @@ class Screened:
         return {**validated_params, "aggregate": items}
 
 
-def screened(arguments: Arguments, given: Mapping[str, Any]) -> Screened:
-    found = Screened({})
+def screened(arguments: Arguments, given: Mapping[str, Any]) -> CheckedArguments:
+    found = CheckedArguments({})
     for name, value in given.items():
         try:
             found.params[name] = _spelled(arguments, name, value)
@@ -92,7 +92,7 @@ def secrets_in(arguments: Arguments, given: Mapping[str, Any]) -> set[str]:
     return found
 
 
-def _item(arguments: Arguments, found: Screened, position: int, item: Any) -> Any:
+def _item(arguments: Arguments, found: CheckedArguments, position: int, item: Any) -> Any:
     if not isinstance(item, Mapping):
         return item
     try:

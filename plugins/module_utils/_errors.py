@@ -30,7 +30,7 @@ class InputError(KalturaError):
 
     def __init__(self, message: str, code: str = "invalid_value", key: str | None = None, **details: Any) -> None:
         super().__init__(message, code, **details)
-        # The key of a partner's entry that holds the mistake.
+        # The key of a partner's spec that holds the mistake.
         self.key = key
 
 
@@ -64,7 +64,7 @@ class VerificationError(KalturaError):
 
 @contextlib.contextmanager
 def about(key: str) -> Iterator[None]:
-    """Lay any mistake that is found in here to this key of an entry."""
+    """Lay any mistake that is found in here to this key of a spec."""
     try:
         yield
     except InputError as error:

@@ -8,13 +8,13 @@ from typing import Any
 from ansible.module_utils.basic import AnsibleModule
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
-from ._arguments import Arguments, Options, Screened, screened, secrets_in
+from ._api import settings
+from ._arguments import Arguments, CheckedArguments, Options, Result, screened, secrets_in
 from ._errors import KalturaError
 from ._resources.account import Account
+from ._resources.changes import sentences
 from ._resources.run import Run
-from ._rules import text
-from ._rules.changes import sentences
-from ._wire import settings
+from ._values import text
 
 Logic = Callable[[Run, Options], dict[str, Any]]
 Accounts = dict[tuple[settings.Endpoint, "settings.Credential | None"], Account]
@@ -31,7 +31,7 @@ def execute(
     *,
     check_mode: bool,
     progress: Callable[[str], None] = lambda _message: None,
-) -> dict[str, Any] | None:
+) -> Result | None:
     """Run a module here. Return None if Ansible refuses its arguments, which it says best in a process of its own.
 
     Calls that pass the same ``accounts`` share a log-in, a connection and slow reads.
@@ -84,7 +84,7 @@ def _run(params: Mapping[str, Any], accounts: Accounts, check_mode: bool, progre
     return run
 
 
-def _result(logic: Logic, task: Screened, params: Mapping[str, Any], run: Run) -> dict[str, Any]:
+def _result(logic: Logic, task: CheckedArguments, params: Mapping[str, Any], run: Run) -> Result:
     try:
         result = logic(run, task.options(params))
     except KalturaError as error:

@@ -30,7 +30,7 @@ summary: {description: What was written., returned: success, type: str}
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._review.export import write as run
+from ..module_utils._review.export import export
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -39,6 +39,7 @@ ARGUMENTS: Arguments = {
     "account": {"type": "str"},
     "prefix": {"type": "str", "required": True},
 }
+run = export.write
 
 
 def main() -> None:

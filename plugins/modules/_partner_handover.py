@@ -30,7 +30,7 @@ record: {description: What the run knows so far., returned: success, type: str}
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._partners.handing_over.handover import ensure as run
+from ..module_utils._partners.handing_over import handover
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -39,6 +39,7 @@ ARGUMENTS: Arguments = {
     "secrets": {"type": "dict", "no_log": True},
     "undelivered": {"type": "str"},
 }
+run = handover.ensure
 
 
 def main() -> None:

@@ -28,13 +28,14 @@ record: {description: What the run knows so far., returned: success, type: str}
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._partners.planning.plan import make as run
+from ..module_utils._partners.planning import plan
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "written": {"type": "json", "required": True},
     "directories": {"type": "list", "elements": "str", "required": True},
 }
+run = plan.make
 
 
 def main() -> None:

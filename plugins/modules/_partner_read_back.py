@@ -28,13 +28,14 @@ record: {description: What the run knows so far., returned: success, type: str}
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._partners.handing_over.read_back import read as run
+from ..module_utils._partners.handing_over import read_back
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "record": {"type": "json", "required": True},
     "steps": {"type": "list", "elements": "dict", "default": []},
 }
+run = read_back.read
 
 
 def main() -> None:

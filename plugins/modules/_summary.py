@@ -28,13 +28,14 @@ msg: {description: The verdict., returned: failure, type: str}
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._partners.reporting.printing import show as run
+from ..module_utils._partners.reporting import printing
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "lines": {"type": "list", "elements": "str", "required": True},
     "verdict": {"type": "str", "default": ""},
 }
+run = printing.show
 
 
 def main() -> None:

@@ -91,7 +91,7 @@ summary:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._review.explain import info as run
+from ..module_utils._review.explain import explain
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -102,6 +102,7 @@ ARGUMENTS: Arguments = {
     "verbs": {"type": "list", "elements": "str"},
     "verify": {"type": "bool", "default": False},
 }
+run = explain.info
 
 
 def main() -> None:

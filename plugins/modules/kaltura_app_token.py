@@ -342,7 +342,7 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.token.converge import TOKEN
+from ..module_utils._resources.token.ensure_token import TOKEN
 
 ARGUMENTS = with_aggregate(TOKEN.arguments)
 run = TOKEN

@@ -155,7 +155,7 @@ tokens:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._resources.token.lookup import info as run
+from ..module_utils._resources.token import find_tokens
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -164,6 +164,7 @@ ARGUMENTS: Arguments = {
     "user_id": {"type": "str"},
     "return_secret": {"type": "bool", "default": False, "no_log": False},
 }
+run = find_tokens.info
 
 
 def main() -> None:

@@ -170,8 +170,8 @@ audited_at:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._review.audit import info as run
-from ..module_utils._review.findings import SEVERITIES
+from ..module_utils._review.audit import audit
+from ..module_utils._review.audit.findings import SEVERITIES
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -180,6 +180,7 @@ ARGUMENTS: Arguments = {
     "policy": {"type": "dict"},
     "threshold": {"type": "str", "choices": [*SEVERITIES, "none"], "default": "none"},
 }
+run = audit.info
 
 
 def main() -> None:

@@ -76,7 +76,7 @@ categories:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._resources.category_info import info as run
+from ..module_utils._resources import category_info
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -84,6 +84,7 @@ ARGUMENTS: Arguments = {
     "under": {"type": "str"},
     "ids": {"type": "list", "elements": "int", "aliases": ["id"]},
 }
+run = category_info.info
 
 
 def main() -> None:

@@ -200,7 +200,7 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.session.converge import SESSION
+from ..module_utils._resources.session.ensure_session import SESSION
 
 ARGUMENTS = with_aggregate(SESSION.arguments)
 run = SESSION

@@ -82,13 +82,14 @@ permissions:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._resources.role.permission_info import info as run
+from ..module_utils._resources.role import permission_info
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "names": {"type": "list", "elements": "str", "aliases": ["name"]},
     "actions": {"type": "list", "elements": "str"},
 }
+run = permission_info.info
 
 
 def main() -> None:

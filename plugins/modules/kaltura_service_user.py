@@ -248,7 +248,7 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.user.converge import USER
+from ..module_utils._resources.user.ensure_user import USER
 
 ARGUMENTS = with_aggregate(USER.arguments)
 run = USER

@@ -84,12 +84,13 @@ users:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._resources.user.lookup import info as run
+from ..module_utils._resources.user import users
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "user_ids": {"type": "list", "elements": "str", "required": True, "aliases": ["user_id"]},
 }
+run = users.info
 
 
 def main() -> None:

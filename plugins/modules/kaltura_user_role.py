@@ -230,7 +230,7 @@ changes:
 
 from ..module_utils._arguments import with_aggregate
 from ..module_utils._module import Module, finish
-from ..module_utils._resources.role.converge import ROLE
+from ..module_utils._resources.role.ensure_role import ROLE
 
 ARGUMENTS = with_aggregate(ROLE.arguments)
 run = ROLE

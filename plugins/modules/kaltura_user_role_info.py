@@ -96,13 +96,14 @@ roles:
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._resources.role.lookup import info as run
+from ..module_utils._resources.role import roles
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
     "roles": {"type": "list", "elements": "str", "aliases": ["name"]},
     "built_in": {"type": "bool", "default": False},
 }
+run = roles.info
 
 
 def main() -> None:

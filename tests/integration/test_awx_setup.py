@@ -9,11 +9,11 @@ import jinja2
 import pytest
 import yaml
 
-from plugins.module_utils._partners.reading import entry as entries
-from plugins.module_utils._partners.reading import variable_names
-from plugins.module_utils._rules.membership import LEVELS
-from plugins.module_utils._rules.policy import Policy
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._access.policy import Policy
+from plugins.module_utils._model.membership import LEVELS
+from plugins.module_utils._model.permissions.presets import PRESETS
+from plugins.module_utils._partners.spec import partner_spec
+from plugins.module_utils._partners.variables import variable_names
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
 
 from ..support.ansible import BIN, ROOT, Ansible
@@ -32,7 +32,7 @@ CHOICES = {
     "partner_hold": ["true", "false"],
     "partner_strict": ["true", "false"],
     "partner_level": list(LEVELS),
-    "partner_state": [state for state in entries.STATES if state != "absent"],
+    "partner_state": [state for state in partner_spec.STATES if state != "absent"],
     "audit_fail_at": list(AUDIT["threshold"]["choices"]),
 }
 

@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from plugins.module_utils._wire import transport
+from plugins.module_utils._api import transport
 
 from ..support.http import Handler, Server
 from ..support.proxy import Proxy, api_error

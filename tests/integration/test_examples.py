@@ -7,7 +7,7 @@ import re
 import pytest
 import yaml
 
-from plugins.module_utils._rules.sealing import OPEN_COMMAND
+from plugins.module_utils._partners.encryption import OPEN_COMMAND
 
 from ..support.ansible import ROOT
 from ..support.example import for_account

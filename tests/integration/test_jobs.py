@@ -9,7 +9,7 @@ import yaml
 from KalturaClient.exceptions import KalturaException
 from KalturaClient.Plugins import Core
 
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._model.permissions.presets import PRESETS
 
 from ..support import library, page_checks
 from ..support.ansible import Ansible

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._model.permissions.presets import PRESETS
 
 from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, MEDICINE, Refused, acme

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from plugins.module_utils._rules import probes
+from plugins.module_utils._resources.session import probes
 
 from ..support.kaltura import MEDICINE, acme, fleet
 

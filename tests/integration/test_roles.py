@@ -1,6 +1,6 @@
 import pytest
 
-from plugins.module_utils._rules.groups import GROUPS
+from plugins.module_utils._model.permissions.kmc_groups import GROUPS
 
 from ..support.proxy import api_error
 

@@ -6,14 +6,7 @@ import shutil
 import pytest
 
 from ..support.ansible import ROLE, Ansible
-from ..support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, Kaltura, acme
-
-WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
-
-
-def working(kaltura, ansible):
-    tokens = {name: ansible.credentials(name) for name in ("acme", "zenith")}
-    return lambda: [name for name, token in tokens.items() if kaltura.works(token)]
+from ..support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, WIDE, Kaltura, acme, working_partners
 
 
 @pytest.fixture
@@ -21,7 +14,7 @@ def live(kaltura, arrange, ansible, proxy):
     """Two partners, and a function that names those whose tokens work."""
     arrange.partners(BOTH)
     proxy.seen.clear()
-    return working(kaltura, ansible)
+    return working_partners(kaltura, ansible)
 
 
 @pytest.fixture(scope="module")
@@ -44,7 +37,7 @@ def kaltura(request):
 def untouched(shared_account, kaltura, ansible, proxy):
     """As ``live``, for tests that write nothing and so can share one account."""
     shutil.copytree(shared_account[1], ansible.credentials_dir)
-    yield working(kaltura, ansible)
+    yield working_partners(kaltura, ansible)
     assert proxy.writes == []
 
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from plugins.module_utils._rules.yaml_values import as_yaml
+from plugins.module_utils._values.yaml_values import as_yaml
 
 from ..support.kaltura import CHANNELS, acme
 

@@ -26,7 +26,9 @@ def owners(kaltura, entries):
 
 def exported(ansible):
     ansible.run("mediaops.kaltura.export", export_overwrite=True)
-    return yaml.safe_load((ansible.directory / "partners.yml").read_text())["partner_access_partners"]
+    return yaml.safe_load((ansible.directory / "partners.yml").read_text().replace("!unsafe ", ""))[
+        "partner_access_partners"
+    ]
 
 
 def test_a_year_on_one_account(kaltura, ansible):

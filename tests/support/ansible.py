@@ -14,6 +14,7 @@ import yaml
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from .report import Report
+from .role_runner import RoleRunner
 from .warm import Warm
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -100,16 +101,12 @@ class Outcome(Report):
 
 
 @dataclass
-class Ansible:
+class Ansible(RoleRunner):
     directory: Path
     env: dict
     # Without it, each run starts a new process.
     warm: Warm | None = None
     tolerated: tuple = ()
-
-    def tolerate(self, *warnings):
-        """Let later runs give these warnings, in a test that is about something else."""
-        self.tolerated += warnings
 
     def run(self, playbook, *args, fails=False, warns=(), **variables):
         """Run a playbook. An unexpected failure, success or warning fails the test. ``fails=None`` takes either end."""
@@ -125,8 +122,7 @@ class Ansible:
         # Older cores wrap a warning, so nothing but the next one or the next task marks its end.
         warnings = re.findall(r"WARNING\]: (.*?)(?= \[[A-Z ]*WARNING\]| TASK \[| PLAY |$)", flowed)
         warnings = [text for text in warnings if not text.startswith(_CORES_OWN)]
-        allowed = (*warns, *self.tolerated)
-        assert not [text for text in warnings if not any(each in text[:400] for each in allowed)], output[-6000:]
+        assert not self.unexpected([text[:400] for text in warnings], warns), output[-6000:]
         assert all(expected in flowed for expected in warns), output[-6000:]
 
         events = [json.loads(line) for line in record.read_text().splitlines()]
@@ -151,21 +147,8 @@ class Ansible:
         assert not _role_spec().validate(variables).error_messages
         return self.run(playbook, *args, fails=fails, warns=warns, **variables)
 
-    def partner(self, entry=None, **options):
-        """Run the role for one partner, and return its result."""
-        (result,) = self.role([entry] if entry else [], **options).partners.values()
-        return result
-
-    def error(self, entry=None, **options):
-        """Run the role for one partner that must fail, and return why."""
-        return self.partner(entry, fails=True, **options)["error"]
-
-    @property
-    def credentials_dir(self):
-        return self.directory / "credentials"
-
-    def credentials(self, name):
-        return json.loads((self.credentials_dir / f"{name}.json").read_text())
+    apply_list = role
+    partner = RoleRunner.apply
 
     def _execute(self, command, **extra):
         env = environment(self.directory, **_RECORDER, **extra, **self.env)

@@ -284,3 +284,15 @@ def variants(changes, **shared):
 
 
 BOTH = [acme(), acme(name="zenith")]
+WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
+
+
+def session(kaltura, runner, name="acme"):
+    """A session from the credentials that a partner was handed."""
+    return kaltura.session(runner.credentials(name))
+
+
+def working_partners(kaltura, runner):
+    """Return a function that names those of BOTH whose present tokens still work."""
+    tokens = {entry["name"]: runner.credentials(entry["name"]) for entry in BOTH}
+    return lambda: [name for name, token in tokens.items() if kaltura.works(token)]

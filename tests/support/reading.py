@@ -4,7 +4,7 @@ import json
 
 import yaml
 
-from plugins.module_utils._partners.reading import settings as variables
+from plugins.module_utils._partners.variables import run_settings
 
 from .ansible import ROOT, role_variables
 
@@ -22,7 +22,7 @@ def written(partners=(), **settings):
 
 def intents(partners=(), *, directory=".", **settings):
     """Return what is to happen to each partner, or raise InputError."""
-    return variables.read(written(partners, **settings), [str(directory)]).partners.to_act_on()
+    return run_settings.read(written(partners, **settings), [str(directory)]).partners.to_act_on()
 
 
 def read(partners=(), **settings):

@@ -1,16 +1,16 @@
 """The role's plan and its steps, each called as the module that it is. Only playbooks test the role's tasks."""
 
 import functools
-import json
 from dataclasses import dataclass
 
-from plugins.module_utils._partners.records import Record
+from plugins.module_utils._partners.records import RunRecord
 from plugins.module_utils._partners.steps import WRITING, partner_of
-from plugins.module_utils._rules.changes import kinds
+from plugins.module_utils._resources.changes import kinds
 
 from .modules import TaskFailed
 from .reading import written
 from .report import Report
+from .role_runner import RoleRunner
 
 _MODULES = {"revoke": "token", "tokens": "token", "users": "user", "roles": "role"}
 
@@ -24,7 +24,7 @@ class Plan:
 
     @property
     def partner(self):
-        (partner,) = Record.from_json(self.result["record"]).partners
+        (partner,) = RunRecord.from_json(self.result["record"]).partners
         return partner
 
     @property
@@ -58,7 +58,7 @@ class Applied(Report):
     artifacts: dict
 
 
-class Steps:
+class Steps(RoleRunner):
     """The settings are those of ``Ansible.role``. Files are read and written in ``directory``, if there is one."""
 
     def __init__(self, modules, directory=None, tolerated=()):
@@ -101,22 +101,7 @@ class Steps:
         else:
             applied = self.carry_out(plan)
         assert fails in (None, bool(applied.failure)), f"{applied.text}\n{applied.failure}"
-        warnings, allowed = self.modules.warnings, (*warns, *self.tolerated)
-        assert all(any(each in text for each in allowed) for text in warnings), warnings
+        warnings = self.modules.warnings
+        assert not self.unexpected(warnings, warns), warnings
         assert all(expected in " ".join(warnings) for expected in warns), warnings
         return applied
-
-    def apply(self, entry=None, **settings):
-        """Plan and carry out for one partner, and return its result."""
-        (result,) = self.apply_list([entry] if entry else [], **settings).partners.values()
-        return result
-
-    def error(self, entry=None, **settings):
-        """Plan and carry out for one partner that must fail, and return why."""
-        return self.apply(entry, fails=True, **settings)["error"]
-
-    def tolerate(self, *warnings):
-        self.tolerated += warnings
-
-    def credentials(self, name):
-        return json.loads((self.directory / f"credentials/{name}.json").read_text())

@@ -1,7 +1,7 @@
 import pytest
 
+from plugins.module_utils._api import settings
 from plugins.module_utils._resources.account import Account as Connection
-from plugins.module_utils._wire import settings
 
 from ..support.ansible import OLD_SESSIONS
 from ..support.in_process import Account, wired_sandbox

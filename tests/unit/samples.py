@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from plugins.module_utils._rules import presets, privileges
-from plugins.module_utils._rules.access.targets import SOMEBODY_ELSE, Entry
-from plugins.module_utils._rules.category import Category, Privacy
-from plugins.module_utils._rules.membership import Membership, Standing
-from plugins.module_utils._rules.names import Name
-from plugins.module_utils._rules.reach import Reach, Surroundings
+from plugins.module_utils._access.decision.targets import SOMEBODY_ELSE, Entry
+from plugins.module_utils._access.reach import AccountSettings, Reach
+from plugins.module_utils._model import privileges
+from plugins.module_utils._model.category import Category, Privacy
+from plugins.module_utils._model.membership import CategoryUser, Membership
+from plugins.module_utils._model.permissions import presets
+from plugins.module_utils._values.names import Name
 
 NOW, USER, ENTRY_ID = 1_900_000_000, Name("svc-acme"), "1_abcd1234"
 LINE = "list:*,setrole:7,enableentitlement,privacycontext:Site"
@@ -25,7 +26,7 @@ OTHER_SITE = channel(6, "Elsewhere", contexts=("Other",))
 
 
 def member(category, level="member"):
-    return Membership.of(category, Standing.at(level))
+    return Membership.in_category(category, CategoryUser.at(level))
 
 
 def entry(*categories, **changes):
@@ -37,12 +38,12 @@ def token(preset="read_only", *, also=(), level="member", line=LINE, **changes):
     job = presets.PRESETS[preset]
     usual = Reach(
         items=job.actions | set(also),
-        line=privileges.parse(",".join([line, *job.privileges])),
+        session_privileges=privileges.parse(",".join([line, *job.privileges])),
         is_admin=job.is_admin,
         user=USER,
         has_own_user=True,
         memberships=(member(BIOLOGY, level),),
         expiry=NOW + 1000,
-        account=Surroundings(frozenset({"FEATURE_ENTITLEMENT", "CAPTION_PLUGIN_PERMISSION"}), True),
+        account=AccountSettings(frozenset({"FEATURE_ENTITLEMENT", "CAPTION_PLUGIN_PERMISSION"}), True),
     )
     return replace(usual, **changes)

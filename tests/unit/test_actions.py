@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from plugins.module_utils._rules import actions, spelling
-from plugins.module_utils._rules.groups import GROUPS
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._model.permissions import actions, spelling
+from plugins.module_utils._model.permissions.kmc_groups import GROUPS
+from plugins.module_utils._model.permissions.presets import PRESETS
 
 from ..sandbox.state import CATALOGUE
 

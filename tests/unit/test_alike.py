@@ -2,14 +2,15 @@
 
 import pytest
 
-from plugins.module_utils._review.alike import once_for_each_kind
-from plugins.module_utils._rules.claims import abilities, caveats
-from plugins.module_utils._rules.names import Name
+from plugins.module_utils._access.claims import caveats
+from plugins.module_utils._access.claims.abilities import abilities_of
+from plugins.module_utils._review.audit.alike import once_for_each_kind
+from plugins.module_utils._values.names import Name
 
 from .samples import LINE, token
 
 
-@pytest.mark.parametrize("work", [abilities.of, caveats.from_its_calls])
+@pytest.mark.parametrize("work", [abilities_of, caveats.from_its_calls])
 def test_each_token_gets_the_result_that_it_would_get_alone(work):
     alike = [token("upload"), token("upload", user=Name("other"), expiry=None, sharers=("acme",))]
     different = [

@@ -6,12 +6,13 @@ import string
 
 import pytest
 
-from plugins.module_utils._partners.notes import Code
+from plugins.module_utils._access import questions, reasons
+from plugins.module_utils._access.decision import answers, calls
+from plugins.module_utils._access.decision.answers import Answer, No, Unknown, Yes
+from plugins.module_utils._partners.notes import NoteCode
 from plugins.module_utils._partners.reporting import wording
-from plugins.module_utils._rules import changes
-from plugins.module_utils._rules.access import answers, calls, questions, reasons
-from plugins.module_utils._rules.access.answers import Answer, No, Unknown, Yes
-from plugins.module_utils._rules.changes import Change, Effect, Kind
+from plugins.module_utils._resources import changes
+from plugins.module_utils._resources.changes import Change, ChangeKind, Effect
 
 from ..sandbox.state import CATALOGUE
 from ..support.ansible import ROOT
@@ -23,7 +24,7 @@ def test_every_action_of_the_catalogue_has_a_row_in_the_call_table():
 
 
 def test_every_note_has_words():
-    assert set(wording._SENTENCES) == set(Code)
+    assert set(wording._SENTENCES) == set(NoteCode)
 
 
 def notes_made():
@@ -31,24 +32,24 @@ def notes_made():
     for path in (ROOT / "plugins").rglob("*.py"):
         for call in (node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)):
             for name in re.findall(r"^Code\.(\w+)|else Code\.(\w+)$", ast.unparse(call.args[0]) if call.args else ""):
-                yield Code["".join(name)], {keyword.arg for keyword in call.keywords}
+                yield NoteCode["".join(name)], {keyword.arg for keyword in call.keywords}
 
 
 def test_every_note_is_made_somewhere_and_with_the_facts_that_its_words_need():
     made = list(notes_made())
-    assert {code for code, _facts in made} == set(Code)
+    assert {code for code, _facts in made} == set(NoteCode)
     for code, facts in made:
         assert {name for _, name, _, _ in string.Formatter().parse(wording._SENTENCES[code]) if name} <= facts, code
 
 
 def test_every_kind_of_change_has_words_of_its_own_in_both_tenses():
-    one_of_each = [Change(kind, Effect.NEITHER, "Site>Law", after="manager") for kind in Kind]
-    assert len(changes.sentences(one_of_each)) == len(changes.tasks(one_of_each)) == len(Kind)
+    one_of_each = [Change(kind, Effect.NEITHER, "Site>Law", after="manager") for kind in ChangeKind]
+    assert len(changes.sentences(one_of_each)) == len(changes.tasks(one_of_each)) == len(ChangeKind)
 
 
 @pytest.mark.parametrize("why", [*Yes, *No, *Unknown], ids=str)
 def test_every_answer_has_a_reason(why):
-    sentence = reasons.sentence(token(), questions.of("see", entry(LAW), ()), Answer(why, LAW, "edit"))
+    sentence = reasons.sentence(token(), questions.parse("see", entry(LAW), ()), Answer(why, LAW, "edit"))
     assert re.fullmatch(r"\w[^{}]+[^.]", sentence)
 
 

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import contexts
-from plugins.module_utils._rules.category import CONTEXT_BYTES, Category
-from plugins.module_utils._rules.contexts import Wish
+from plugins.module_utils._model import contexts
+from plugins.module_utils._model.category import CONTEXT_BYTES, Category
+from plugins.module_utils._model.contexts import WantedContext
 
 from .samples import BIOLOGY, member
 
@@ -35,7 +35,7 @@ def trees(draw):
     for key in range(2, draw(st.integers(3, 8))):
         parent = tree[draw(st.integers(1, key - 1))]
         tree[key] = Category(key, f"c{key}", parent.lineage, own_contexts=tuple(draw(names)))
-    return tree, Wish(OURS, draw(st.frozensets(st.sampled_from(list(tree)))))
+    return tree, WantedContext(OURS, draw(st.frozensets(st.sampled_from(list(tree)))))
 
 
 def names_in(tree, key):
@@ -75,7 +75,7 @@ def test_the_last_name_is_cut_when_the_list_passes_its_column(size, overflows, c
 def test_the_stump_of_a_cut_name_is_not_read_as_a_context():
     long = "F" * 251
     row = {"id": 2, "fullName": "A>B", "privacyContext": "Canvas", "privacyContexts": f"{long},Can"}
-    assert Category.of(row).contexts == (long,)
+    assert Category.from_api(row).contexts == (long,)
 
 
 @pytest.mark.parametrize(("last", "found"), [("mo2ab", {"mo2ab"}), ("m", {"m"}), ("Canv", set()), (OURS, set())])
@@ -87,44 +87,47 @@ def test_only_what_is_left_of_a_partners_context_in_a_full_list_is_a_stump(last,
 @pytest.mark.parametrize(
     ("before", "wish", "after"),
     [
-        (["Site", "", ""], Wish(OURS, frozenset({2, 3})), ["Site", OURS, ""]),
-        (["Site", OURS, ""], Wish(OURS, frozenset({3})), ["Site", "", OURS]),
-        (["Site", OURS, ""], Wish(OURS, frozenset({3}), may_add=False), ["Site", "", ""]),
-        (["Site", f"{OURS},{THEIRS}"], Wish(ended=OURS), ["Site", THEIRS]),
-        ([OURS, ""], Wish(ended=OURS), [OURS, ""]),
+        (["Site", "", ""], WantedContext(OURS, frozenset({2, 3})), ["Site", OURS, ""]),
+        (["Site", OURS, ""], WantedContext(OURS, frozenset({3})), ["Site", "", OURS]),
+        (["Site", OURS, ""], WantedContext(OURS, frozenset({3}), may_add=False), ["Site", "", ""]),
+        (["Site", f"{OURS},{THEIRS}"], WantedContext(ended=OURS), ["Site", THEIRS]),
+        ([OURS, ""], WantedContext(ended=OURS), [OURS, ""]),
     ],
     ids=["topmost only", "moved", "only narrowed", "ended", "a category's last context stays"],
 )
-def test_a_context_goes_where_it_is_wished(before, wish, after):
-    assert own_lists(contexts.arranged(chain(*before), wish)) == after
+def test_a_context_goes_where_it_is_wished(before, wanted_context, after):
+    assert own_lists(contexts.arranged(chain(*before), wanted_context)) == after
 
 
 def test_an_orphan_is_taken_off():
-    assert own_lists(contexts.arranged(chain("Site", f"{THEIRS},Canvas"), Wish(), [THEIRS])) == ["Site", "Canvas"]
+    assert own_lists(contexts.arranged(chain("Site", f"{THEIRS},Canvas"), WantedContext(), [THEIRS])) == [
+        "Site",
+        "Canvas",
+    ]
 
 
 @given(trees())
 def test_a_context_reaches_the_listed_categories_and_those_below_and_no_other_name_moves(case):
-    tree, wish = case
-    after = contexts.arranged(tree, wish)
+    tree, wanted_context = case
+    after = contexts.arranged(tree, wanted_context)
     for key, category in tree.items():
-        is_reached = not wish.on.isdisjoint(category.lineage)
+        is_reached = not wanted_context.on.isdisjoint(category.lineage)
         assert names_in(after, key) == names_in(tree, key) - {OURS} | ({OURS} if is_reached else set())
 
 
 @given(trees())
 def test_an_arranged_tree_needs_no_further_write(case):
-    tree, wish = case
-    after = contexts.arranged(tree, wish)
-    assert contexts.differing(after, contexts.arranged(after, wish)) == []
+    tree, wanted_context = case
+    after = contexts.arranged(tree, wanted_context)
+    assert contexts.differing(after, contexts.arranged(after, wanted_context)) == []
 
 
 def test_a_context_that_would_fill_a_category_below_is_refused():
     room = CONTEXT_BYTES - len(f"Site,{OURS},")
     fits, full = (chain("Site", "", "F" * size) for size in (room - 1, room))
-    contexts.check_room(fits, contexts.arranged(fits, Wish(OURS, frozenset({2}))))
+    contexts.check_room(fits, contexts.arranged(fits, WantedContext(OURS, frozenset({2}))))
     with pytest.raises(InputError) as failure:
-        contexts.check_room(full, contexts.arranged(full, Wish(OURS, frozenset({2}))))
+        contexts.check_room(full, contexts.arranged(full, WantedContext(OURS, frozenset({2}))))
     assert failure.value.failure == {"kind": "input", "code": "no_room", "category_id": 3}
 
 

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from plugins.module_utils._rules.changes import sentences
-from plugins.module_utils._rules.membership import LEVELS
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._model.membership import LEVELS
+from plugins.module_utils._model.permissions.presets import PRESETS
+from plugins.module_utils._resources.changes import sentences
 
 from ..support.in_process import Account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme

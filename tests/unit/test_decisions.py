@@ -2,12 +2,12 @@
 
 import pytest
 
-from plugins.module_utils._rules.access import jobs
-from plugins.module_utils._rules.access.answers import No, Unknown, Yes
-from plugins.module_utils._rules.access.calls import FILE_ADDRESS
-from plugins.module_utils._rules.access.decide import decide
-from plugins.module_utils._rules.access.targets import Restriction, Target
-from plugins.module_utils._rules.reach import Stop, Surroundings
+from plugins.module_utils._access.decision import jobs
+from plugins.module_utils._access.decision.answers import No, Unknown, Yes
+from plugins.module_utils._access.decision.calls import FILE_ADDRESS
+from plugins.module_utils._access.decision.decide import decide
+from plugins.module_utils._access.decision.targets import Restriction, Target
+from plugins.module_utils._access.reach import AccountSettings, StopReason
 
 from .samples import BIOLOGY, ENTRY_ID, LAW, LINE, NEWS, NOTES, OTHER_SITE, USER, channel, entry, member, token
 
@@ -22,9 +22,9 @@ def why(reach, call, subject=LECTURE, category=None, fields=()):
 @pytest.mark.parametrize(
     ("reach", "call", "reason"),
     [
-        (token(stop=Stop.EXPIRED), "media.delete", No.TOKEN_EXPIRED),
-        (token(stop=Stop.DISABLED), "media.get", No.TOKEN_DISABLED),
-        (token(stop=Stop.BLOCKED), FILE_ADDRESS, No.USER_BLOCKED),
+        (token(stop=StopReason.EXPIRED), "media.delete", No.TOKEN_EXPIRED),
+        (token(stop=StopReason.DISABLED), "media.get", No.TOKEN_DISABLED),
+        (token(stop=StopReason.BLOCKED), FILE_ADDRESS, No.USER_BLOCKED),
         (token(also=["flavorparams.getdefault"]), "flavorparams.getdefault", No.NO_SUCH_CALL),
         (token(), "media.delete", No.NOT_IN_ROLE),
         (token(), "metadata_metadata.list", No.LACKS_FEATURE),
@@ -67,7 +67,7 @@ def test_some_answers_do_not_depend_on_seeing_the_entry(reach, call, reason):
         (token(user=None), HIDDEN, Yes.CHOOSES_USER, Yes.CHOOSES_USER),
         (token(line=LINE.removeprefix("list:*,")), LECTURE, Yes.MEMBER, No.LISTS_ONLY_OWN),
         (token(line="list:*,disableentitlement"), HIDDEN, Yes.NOT_ENFORCED, Yes.NOT_ENFORCED),
-        (token(account=Surroundings()), HIDDEN, Yes.NOT_ENFORCED, Yes.NOT_ENFORCED),
+        (token(account=AccountSettings()), HIDDEN, Yes.NOT_ENFORCED, Yes.NOT_ENFORCED),
         (token(line="list:*"), LECTURE, No.OTHER_CONTEXT, No.OTHER_CONTEXT),
         (token(line=f"{LINE},disableentitlementforentry:{ENTRY_ID}"), HIDDEN, Yes.EXEMPT, Yes.EXEMPT),
         (token(line=f"{LINE},urirestrict:/p/*"), LECTURE, Unknown.OTHER_PRIVILEGE, Unknown.OTHER_PRIVILEGE),

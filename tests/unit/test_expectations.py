@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from plugins.module_utils._access.decision.jobs import VERBS
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import expectations
-from plugins.module_utils._rules.access.jobs import VERBS
-from plugins.module_utils._rules.category_options import Wanted
-from plugins.module_utils._rules.expectations import Expectation
+from plugins.module_utils._model.category_refs import CategoryRef
+from plugins.module_utils._partners.spec import expectations
+from plugins.module_utils._partners.spec.expectations import Expectation
 
 from .samples import ENTRY_ID
 
@@ -21,9 +21,9 @@ def test_a_target_is_an_entry_or_a_category_in_any_spelling():
     targets = [f"https://video.example.edu/media/t/{ENTRY_ID}", "Site > Law", 12, {"reference_id": "LAW"}]
     assert read({"Cannot": {"See": targets}, "can": {"thumbAsset.add": ENTRY_ID}}) == [
         Expectation(False, "see", entry_id=ENTRY_ID),
-        Expectation(False, "see", category=Wanted("path", "Site>Law", "member")),
-        Expectation(False, "see", category=Wanted("id", "12", "member")),
-        Expectation(False, "see", category=Wanted("reference_id", "LAW", "member")),
+        Expectation(False, "see", category=CategoryRef("path", "Site>Law", "member")),
+        Expectation(False, "see", category=CategoryRef("id", "12", "member")),
+        Expectation(False, "see", category=CategoryRef("reference_id", "LAW", "member")),
         Expectation(True, "thumbAsset.add", entry_id=ENTRY_ID),
     ]
 

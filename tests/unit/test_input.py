@@ -1,8 +1,9 @@
 import pytest
 
+from plugins.module_utils._api import settings
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import category_options, text
-from plugins.module_utils._wire import settings
+from plugins.module_utils._model import category_refs
+from plugins.module_utils._values import text
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,7 @@ from plugins.module_utils._wire import settings
     ],
 )
 def test_categories_as_typed(written, expected):
-    assert [(item.by, item.value) for item in category_options.wanted(written)] == expected
+    assert [(item.by, item.value) for item in category_refs.parse(written)] == expected
 
 
 @pytest.mark.parametrize(
@@ -37,7 +38,7 @@ def test_categories_as_typed(written, expected):
 )
 def test_malformed_categories(written, cause):
     with pytest.raises(InputError, match=cause):
-        category_options.wanted(written)
+        category_refs.parse(written)
 
 
 def test_lists_as_typed():

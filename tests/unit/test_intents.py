@@ -2,7 +2,7 @@
 
 import pytest
 
-from plugins.module_utils._partners.reading.intents import Amend, Define, Offboard, Rotate, Suspend
+from plugins.module_utils._partners.spec.intents import Amend, Define, Offboard, Rotate, Suspend
 
 from ..support.in_process import form
 from ..support.kaltura import BIOLOGY, acme

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from plugins.module_utils._rules import comparison, contexts
-from plugins.module_utils._rules.claims import differences
-from plugins.module_utils._rules.names import Name
-from plugins.module_utils._rules.reach import Openings, Stop
+from plugins.module_utils._access import comparison
+from plugins.module_utils._access.claims import differences
+from plugins.module_utils._access.reach import OpenCategories, StopReason
+from plugins.module_utils._model import contexts
+from plugins.module_utils._values.names import Name
 
 from .samples import BIOLOGY, LAW, LINE, NEWS, NOW, member, token
 
@@ -35,7 +36,7 @@ WIDENINGS = {
     "no entitlements": (token(), token(line="list:*,setrole:7,disableentitlement"), "whole_account"),
     "no isolation": (
         token(line=ISOLATED, memberships=(IN_ITS_OWN_CONTEXT,)),
-        token(openings=Openings({NEWS.id: False}, 1)),
+        token(open_categories=OpenCategories({NEWS.id: False}, 1)),
         "open_categories",
     ),
     "admin sessions": (token(), token(is_admin=True), "admin_sessions"),
@@ -93,7 +94,7 @@ def test_a_lent_users_entries_are_a_gain():
     assert gains == [differences.Difference("own_entries", "the entries that person owns")]
 
 
-@pytest.mark.parametrize("without_access", [None, *(token(stop=stop) for stop in Stop)])
+@pytest.mark.parametrize("without_access", [None, *(token(stop=stop) for stop in StopReason)])
 def test_a_token_that_starts_to_work_gains_all_and_one_that_stops_gains_nothing(without_access):
     assert differences.between(without_access, token()) == [differences.ALL]
     assert differences.between(token(), without_access) == []

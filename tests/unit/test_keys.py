@@ -2,6 +2,8 @@
 
 import csv
 import io
+import json
+import re
 from dataclasses import dataclass, field
 
 import pytest
@@ -9,14 +11,18 @@ import yaml
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 
-from plugins.module_utils._partners.reading import entry as entries
-from plugins.module_utils._partners.reading import form as forms
-from plugins.module_utils._partners.reading import spreadsheet
-from plugins.module_utils._partners.reading.entry import KEYS, keys_where
-from plugins.module_utils._partners.reading.intents import Action
-from plugins.module_utils._partners.reading.keys import Bearing, Reader
+from plugins.module_utils._model.marks import LABELS
+from plugins.module_utils._partners.list_files import spreadsheet
+from plugins.module_utils._partners.spec import partner_spec
+from plugins.module_utils._partners.spec.intents import Action
+from plugins.module_utils._partners.spec.keys import HandledBy, PolicyEffect
+from plugins.module_utils._partners.spec.partner_spec import KEYS, keys_where
+from plugins.module_utils._partners.spec.shapes import FREE_TEXT
+from plugins.module_utils._partners.variables import flat_variables
 from plugins.modules import kaltura_app_token, kaltura_user_role
 
+from ..support.ansible import ROOT
+from ..support.in_process import Account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
 
 PUBLIC_KEY = (
@@ -87,6 +93,8 @@ SAMPLES = {
 }
 # No entry here is inside it, so only a narrowing passes.
 TIGHT = {"max_expiry": "1d"}
+STORED_IN_A_TOKEN = ("description", "sessionType", "sessionDuration", "sessionUserId", "sessionPrivileges", "hashType")
+_IDS_AND_TIMES = re.compile(r"\b0_[0-9a-f]{8}\b|setrole:\d+|\b1\d{9}\b|T[\d:]+Z|\(id \d+\)")
 
 
 def keys(fits=lambda _key: True, but=()):
@@ -95,7 +103,11 @@ def keys(fits=lambda _key: True, but=()):
 
 @pytest.fixture
 def account(account, wired):
-    """With all that the samples name."""
+    return with_samples(account, wired)
+
+
+def with_samples(account, wired):
+    """Give the account all that the samples name."""
     account.tolerate("lets its holder choose an ADMIN session")
     kaltura = account.kaltura
     kaltura.add_category("Canvas", privacyContext="Canvas")
@@ -112,26 +124,59 @@ def test_every_key_has_a_sample():
     assert set(SAMPLES) == set(KEYS)
 
 
-def outcome(account, entry, action):
-    """All that a plan would write or say. The digest is left out, since it holds the entry itself."""
-    plan = account.plan(entry, action=action)
-    partner = vars(plan.partner) | {"digest": None}
-    return [plan.result[step] for step in plan.steps], partner
+def outcome(wired, entry, action, prepare):
+    """All that a run stores and says. Each run has a new account, in which ids and times are taken out."""
+    account = with_samples(Account(wired.url), wired)
+    prepare(account)
+    applied = account.apply_list([entry], action=action, fails=None, warns=())
+    kaltura = account.kaltura
+    tokens = [{key: token.get(key) for key in STORED_IN_A_TOKEN} for token in kaltura.tokens()]
+    items = sorted(row["permissionItemsIds"].count(",") for row in kaltura.own_permissions())
+    owners = sorted(str(entry.get("userId")) for entry in wired.world.accounts[kaltura.id].content.values())
+    found = json.dumps([tokens, items, sorted(kaltura.members().items()), owners, applied.summary[1:]])
+    return _IDS_AND_TIMES.sub("*", found)
 
 
 @keys()
-def test_no_key_is_accepted_and_ignored(account, monkeypatch, key):
-    sample, now = SAMPLES[key], account.kaltura.now()
-    # A duration counts from the second in which it is planned.
-    monkeypatch.setattr("plugins.module_utils._resources.account.Account.now", lambda _self: now)
-    if sample.action != "onboard" and "token_id" not in sample.beside:
-        account.apply(acme())
-        account.kaltura.call("media.add", entry={"name": "Upload", "mediaType": 1, "userId": "svc-acme"})
+def test_no_key_is_accepted_and_ignored(wired, key):
+    sample = SAMPLES[key]
+
+    def prepare(account):
+        if sample.action != "onboard" and "token_id" not in sample.beside:
+            account.apply(acme())
+            account.kaltura.call("media.add", entry={"name": "Upload", "mediaType": 1, "userId": "svc-acme"})
+
     other = sample.narrow if sample.wide is None else None
     given, without, again = (
-        outcome(account, sample.entry(key, value), sample.action) for value in (sample.value, other, other)
+        outcome(wired, sample.entry(key, value), sample.action, prepare) for value in (sample.value, other, other)
     )
     assert given != without == again
+
+
+@pytest.mark.parametrize("key", LABELS)
+def test_a_label_is_stored_and_shown_wherever_a_token_is(account, key):
+    text, modules = SAMPLES[key].value, account.modules
+    shown = {"the role's results": account.apply(acme(**{key: text}))}
+    assert f'"{key}":"{text}"' in account.kaltura.tokens()[-1]["description"]
+    changed = modules.ok("token", name="acme", return_secret=False, check=True, **{key: "other"})
+    shown["the diff"] = changed["diff"]["before"]
+    shown["the module's result"] = modules.ok("token", name="acme")["token"]
+    (shown["the info module"],) = modules.ok("kaltura_app_token_info", names=["acme"])["tokens"]
+    (shown["the review"],) = [row for row in modules.ok("kaltura_audit_info")["access"] if row["name"]]
+    assert {place: values.get(key) for place, values in shown.items()} == dict.fromkeys(shown, text)
+
+
+@keys(lambda key: key.shape is FREE_TEXT, but=["description"])
+def test_free_text_that_goes_to_the_token_is_a_label_of_its_marker(key):
+    assert key in LABELS
+
+
+def test_the_first_review_that_was_ever_stored_still_opens(account):
+    review = json.loads((ROOT / "tests/samples/review-1.json").read_text()) | {"partner_id": account.kaltura.id}
+    changes = account.modules.ok("kaltura_audit_info", since=review)["changes"]
+    assert [each["token_id"] for each in changes if each["kind"] == "gone"] == [
+        row["token_id"] for row in review["access"]
+    ]
 
 
 @keys()
@@ -140,14 +185,14 @@ def test_a_column_and_a_forms_variable_read_as_the_key_does(key):
     cells, sheet = {"name": "acme", key: sample.typed or str(sample.value)}, io.StringIO()
     csv.writer(sheet).writerows([cells, cells.values()])
     (row,) = spreadsheet.read(sheet.getvalue())
-    from_form = forms.read({f"partner_{name}": cell for name, cell in cells.items()}, Action.ONBOARD)
-    assert entries.read(row.written) == from_form == entries.read({"name": "acme", key: sample.value})
+    from_form = flat_variables.read({f"partner_{name}": cell for name, cell in cells.items()}, Action.ONBOARD)
+    assert partner_spec.read(row.written) == from_form == partner_spec.read({"name": "acme", key: sample.value})
     assert from_form.given(key)
 
 
-@keys(lambda key: key.reader is not Reader.PLANNER)
+@keys(lambda key: key.handled_by is not HandledBy.PLANNER)
 def test_a_key_that_is_passed_on_is_an_option_of_its_module(key):
-    module = {Reader.ROLE_MODULE: kaltura_user_role, Reader.TOKEN_MODULE: kaltura_app_token}[KEYS[key].reader]
+    module = {HandledBy.ROLE_MODULE: kaltura_user_role, HandledBy.TOKEN_MODULE: kaltura_app_token}[KEYS[key].handled_by]
     assert key in module.ARGUMENTS
 
 
@@ -168,7 +213,7 @@ def test_the_export_writes_a_key_exactly_if_the_table_says_so(account, tmp_path,
     assert (key in written) == KEYS[key].exported
 
 
-@keys(lambda key: key.bearing is Bearing.REACH, but=["leave_open", "exclusive_user"])
+@keys(lambda key: key.policy_effect is PolicyEffect.REACH, but=["leave_open", "exclusive_user"])
 def test_a_widening_by_a_key_is_refused_by_a_policy_that_lets_a_narrowing_pass(account, key):
     sample = SAMPLES[key]
     narrow = sample.entry(key, sample.narrow)
@@ -193,14 +238,14 @@ def test_a_policy_lets_nobody_take_a_person_as_an_exclusive_user(account):
     assert "no room for exclusive_user" in refused.partner.error
 
 
-@keys(lambda key: key.bearing is Bearing.OVERRIDE)
+@keys(lambda key: key.policy_effect is PolicyEffect.OVERRIDE)
 def test_an_override_is_refused_by_a_policy_that_allows_the_rest_of_the_entry(account, key):
     policy = {"max_expiry": "5y"}
     assert account.plan(acme(), policy=policy).partner.error is None
     assert f"no room for {key}" in account.plan(acme(**{key: SAMPLES[key].value}), policy=policy).partner.error
 
 
-@keys(lambda key: key.bearing is Bearing.NONE and key.shared)
+@keys(lambda key: key.policy_effect is PolicyEffect.NONE and key.shared)
 def test_a_key_that_is_said_not_to_bear_on_reach_gains_nothing(account, key):
     sample = SAMPLES[key]
     account.apply(sample.entry(key, None))

@@ -5,7 +5,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plugins.module_utils._rules import markdown
+from plugins.module_utils._partners.reporting import markdown
 
 HOSTILE = st.lists(
     st.sampled_from(["`", "```", "~~~", " ", "\n", "\r", "\u2028", "\x1b[2J", "<b>", "[a](b)", "# ", "\\", "x"]),

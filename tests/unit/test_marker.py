@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plugins.module_utils._errors import InputError
+from plugins.module_utils._model import marker
+from plugins.module_utils._model.marks import MARK_KEYS, NEWEST_VERSION, Marks
+from plugins.module_utils._model.token import Token
 from plugins.module_utils._resources.token.token_state import TokenState
-from plugins.module_utils._rules import marker
-from plugins.module_utils._rules.marks import MARK_KEYS, NEWEST_VERSION, Marks
-from plugins.module_utils._rules.token import Token
 
 from ..support.ansible import ROOT
 
@@ -65,7 +65,7 @@ def test_a_newer_format_is_never_overwritten():
 @given(any_marks, st.integers(0, 9), st.none() | st.integers(0, 80))
 def test_whatever_a_marker_holds_its_token_can_be_shown_and_is_left_as_it_is(values, version, cut):
     stored = f"Text\n[mediaops.kaltura/{version} {json.dumps(values)}]"[:cut]
-    token = Token.of({"id": "0_x", "createdAt": 1, "status": 2, "description": stored})
+    token = Token.from_api({"id": "0_x", "createdAt": 1, "status": 2, "description": stored})
     json.dumps(TokenState(token, now=2).result())
     assert marker.read(token.fields()["description"]) == token.description
 

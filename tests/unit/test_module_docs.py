@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from plugins.doc_fragments._common import ModuleDocFragment
-from plugins.module_utils._partners.reading import variable_names
+from plugins.module_utils._partners.variables import variable_names
 
 from ..support.ansible import ROOT
 

@@ -1,4 +1,4 @@
-from plugins.module_utils._rules.names import Name, name_or_none
+from plugins.module_utils._values.names import Name, name_or_none
 
 
 def test_letter_case_does_not_count_in_a_name():

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._partners.reading import partners_file, spreadsheet, yaml_text
+from plugins.module_utils._partners.list_files import partners_file, spreadsheet, yaml_text
 
 COLUMNS = ("name", "description", "categories", "expiry")
 CELLS = st.lists(st.sampled_from([*"aü0,;\t\"'\n #:", "no", "{{ 7 }}", "007"]), min_size=1, max_size=6).map("".join)
@@ -111,6 +111,6 @@ def test_an_entrys_own_keys_beat_those_that_it_merges():
         ("# - name: b\n  state: absent", [("a", True)]),
     ],
 )
-def test_a_value_that_yaml_changes_is_laid_to_its_partner(lines, doubts):
-    found = yaml_text.doubts(f"partner_access_partners:\n- name: a\n{lines}\n")
-    assert [(doubt.partner, doubt.is_grave) for doubt in found] == doubts
+def test_a_value_that_yaml_changes_is_laid_to_its_partner(lines, text_problems):
+    found = yaml_text.text_problems(f"partner_access_partners:\n- name: a\n{lines}\n")
+    assert [(text_problem.partner, text_problem.is_grave) for text_problem in found] == text_problems

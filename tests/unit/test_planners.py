@@ -2,8 +2,8 @@
 
 import pytest
 
-from plugins.module_utils._partners.notes import Code
-from plugins.module_utils._rules.changes import Kind
+from plugins.module_utils._partners.notes import NoteCode
+from plugins.module_utils._resources.changes import ChangeKind
 
 from ..support.in_process import form
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
@@ -20,17 +20,22 @@ def before(account):
 def test_define_makes_a_role_a_user_and_a_token_and_planning_writes_none(account):
     plan = account.plan(acme())
     assert plan.steps == ["roles", "users", "tokens"]
-    assert plan.kinds == {Kind.ROLE_CREATED, Kind.USER_CREATED, Kind.CATEGORY_JOINED, Kind.TOKEN_CREATED}
+    assert plan.kinds == {
+        ChangeKind.ROLE_CREATED,
+        ChangeKind.USER_CREATED,
+        ChangeKind.CATEGORY_JOINED,
+        ChangeKind.TOKEN_CREATED,
+    }
     assert (account.kaltura.roles(), account.kaltura.user("svc-acme"), account.kaltura.tokens()) == ([], None, [])
 
 
 @pytest.mark.parametrize(
     ("changes", "step", "kinds"),
     [
-        ({"actions": ["thumbAsset.list"]}, "roles", {Kind.ROLE_CHANGED}),
-        ({"categories": [CHEMISTRY]}, "users", {Kind.CATEGORY_JOINED, Kind.CATEGORY_LEFT}),
-        ({"level": "manager"}, "users", {Kind.LEVEL_CHANGED}),
-        ({"expiry": "2y"}, "tokens", {Kind.TOKEN_CHANGED}),
+        ({"actions": ["thumbAsset.list"]}, "roles", {ChangeKind.ROLE_CHANGED}),
+        ({"categories": [CHEMISTRY]}, "users", {ChangeKind.CATEGORY_JOINED, ChangeKind.CATEGORY_LEFT}),
+        ({"level": "manager"}, "users", {ChangeKind.LEVEL_CHANGED}),
+        ({"expiry": "2y"}, "tokens", {ChangeKind.TOKEN_CHANGED}),
     ],
 )
 def test_define_touches_only_what_differs(account, before, changes, step, kinds):
@@ -62,7 +67,7 @@ def test_define_gives_a_lent_user_back_when_the_entry_drops_it(account):
     account.apply(acme(user_id="person"))
     plan = account.plan(acme())
     account.carry_out(plan)
-    assert (Kind.CATEGORY_LEFT in plan.kinds, account.kaltura.memberships("person")) == (True, {CHEMISTRY: 3})
+    assert (ChangeKind.CATEGORY_LEFT in plan.kinds, account.kaltura.memberships("person")) == (True, {CHEMISTRY: 3})
 
 
 @pytest.mark.parametrize(
@@ -117,8 +122,11 @@ def test_amend_defines_a_partner_that_does_not_exist_with_the_defaults(account):
 
 def test_suspend_blocks_the_user_and_disables_the_token_once(account, before):
     plan = account.plan(form=form(state="suspended"))
-    assert (plan.steps, plan.kinds) == (["narrow_users", "narrow_tokens"], {Kind.USER_BLOCKED, Kind.TOKEN_DISABLED})
-    assert Code.LIST_WILL_RESUME in plan.notes
+    assert (plan.steps, plan.kinds) == (
+        ["narrow_users", "narrow_tokens"],
+        {ChangeKind.USER_BLOCKED, ChangeKind.TOKEN_DISABLED},
+    )
+    assert NoteCode.LIST_WILL_RESUME in plan.notes
     account.carry_out(plan)
     assert account.plan(form=form(state="suspended")).steps == []
 
@@ -126,12 +134,12 @@ def test_suspend_blocks_the_user_and_disables_the_token_once(account, before):
 def test_suspend_leaves_a_lent_user_unblocked(account):
     account.kaltura.join("person", CHEMISTRY)
     account.apply(acme(user_id="person"))
-    assert account.plan(BARE | {"state": "suspended"}).kinds == {Kind.TOKEN_DISABLED}
+    assert account.plan(BARE | {"state": "suspended"}).kinds == {ChangeKind.TOKEN_DISABLED}
 
 
 def test_suspend_goes_on_although_the_rest_of_the_entry_fails(account, before):
     plan = account.plan(acme(state="suspended", categories=["Nowhere"]))
-    assert ("Nowhere" in plan.partner.error, plan.kinds) == (True, {Kind.USER_BLOCKED, Kind.TOKEN_DISABLED})
+    assert ("Nowhere" in plan.partner.error, plan.kinds) == (True, {ChangeKind.USER_BLOCKED, ChangeKind.TOKEN_DISABLED})
 
 
 def test_a_hold_outlasts_the_list_until_it_is_lifted(account, before):
@@ -139,7 +147,10 @@ def test_a_hold_outlasts_the_list_until_it_is_lifted(account, before):
     assert account.plan(acme()).steps == []
     assert "on hold" in account.plan(form=form(state="present")).partner.error
     plan = account.plan(acme(hold=False))
-    assert ({Kind.USER_UNBLOCKED, Kind.TOKEN_ENABLED} <= plan.kinds, Code.HOLD_LIFTED in plan.notes) == (True, True)
+    assert (
+        {ChangeKind.USER_UNBLOCKED, ChangeKind.TOKEN_ENABLED} <= plan.kinds,
+        NoteCode.HOLD_LIFTED in plan.notes,
+    ) == (True, True)
 
 
 @pytest.mark.parametrize(("action", "answers"), [("onboard", {"hold": "true"}), ("rotate", {})])
@@ -150,14 +161,18 @@ def test_suspend_and_rotate_fail_on_a_mistyped_name_and_name_the_right_one(accou
 
 def test_rotate_applies_nothing_else_of_the_entry_and_says_so(account, before):
     plan = account.plan(acme(categories=[CHEMISTRY]), action="rotate")
-    assert (plan.steps, Kind.TOKEN_ROTATED in plan.kinds, Code.NOT_APPLIED in plan.notes) == (["tokens"], True, True)
-    assert Code.NOT_APPLIED not in account.plan(acme(), action="rotate").notes
+    assert (plan.steps, ChangeKind.TOKEN_ROTATED in plan.kinds, NoteCode.NOT_APPLIED in plan.notes) == (
+        ["tokens"],
+        True,
+        True,
+    )
+    assert NoteCode.NOT_APPLIED not in account.plan(acme(), action="rotate").notes
 
 
 def test_rotate_waits_for_a_running_grace_unless_that_is_ended(account, before):
     account.apply("acme", action="rotate")
     waiting = account.plan("acme", action="rotate")
-    assert (waiting.steps, Code.STILL_IN_GRACE in waiting.notes) == ([], True)
+    assert (waiting.steps, NoteCode.STILL_IN_GRACE in waiting.notes) == ([], True)
     newest = account.apply(action="rotate", form=form(grace="0"))["token_id"]
     assert [token["id"] for token in account.kaltura.tokens()] == [newest]
 
@@ -178,7 +193,13 @@ def test_offboard_revokes_first_and_takes_the_context_off_last(account):
     account.apply(acme(strict=True))
     plan = account.plan("acme", action="offboard")
     assert plan.steps == ["revoke", "narrow_users", "narrow_roles", "users"]
-    assert plan.kinds == {Kind.TOKEN_REVOKED, Kind.USER_DELETED, Kind.ROLE_DELETED, Kind.CONTEXT_REMOVED}
+    assert plan.kinds == {
+        ChangeKind.TOKEN_REVOKED,
+        ChangeKind.CATEGORY_LEFT,
+        ChangeKind.USER_DELETED,
+        ChangeKind.ROLE_DELETED,
+        ChangeKind.CONTEXT_REMOVED,
+    }
 
 
 @pytest.mark.parametrize("steps_taken", range(1, 5))
@@ -202,10 +223,13 @@ def test_offboard_leaves_a_borrowed_role_and_gives_a_lent_user_back(account):
     account.kaltura.join("person", CHEMISTRY)
     account.apply(acme(preset=None, role="Reader", user_id="person"))
     plan = account.plan("acme", action="offboard")
-    assert (plan.kinds, Code.LEFT_LENT_USER in plan.notes) == ({Kind.TOKEN_REVOKED, Kind.USER_RETURNED}, True)
+    assert (plan.kinds, NoteCode.LEFT_LENT_USER in plan.notes) == (
+        {ChangeKind.TOKEN_REVOKED, ChangeKind.CATEGORY_LEFT},
+        True,
+    )
 
 
 def test_offboard_revokes_a_token_that_was_never_adopted_only_by_force(account):
     entry = BARE | {"token_id": account.kaltura.add_token()["id"]}
     assert "never adopted" in account.plan(entry, action="offboard").partner.error
-    assert account.plan(entry | {"force": True}, action="offboard").kinds == {Kind.TOKEN_REVOKED}
+    assert account.plan(entry | {"force": True}, action="offboard").kinds == {ChangeKind.TOKEN_REVOKED}

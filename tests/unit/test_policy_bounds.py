@@ -2,9 +2,11 @@
 
 import pytest
 
+from plugins.module_utils._access import policy
+from plugins.module_utils._access.reach import OpenCategories
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import contexts, policy, times
-from plugins.module_utils._rules.reach import Openings
+from plugins.module_utils._model import contexts
+from plugins.module_utils._values import times
 
 from .samples import BIOLOGY, LAW, LINE, NEWS, NOTES, NOW, channel, member, token
 
@@ -37,7 +39,7 @@ BOUNDS = {
     "no confinement": (IN_BIOLOGY, token(), UNCONFINED, "only with enforced entitlements"),
     "a group": ({"levels": ["member"]}, token(), token(groups=("staff",)), "in no group"),
     "a level": ({"levels": ["moderator"]}, token(), token(level="contributor"), "do not include contributor"),
-    "a caveat": ({"caveats": []}, token(), token(openings=Openings({NEWS.id: False}, 1)), "open_content"),
+    "a caveat": ({"caveats": []}, token(), token(open_categories=OpenCategories({NEWS.id: False}, 1)), "open_content"),
     "an expiry": (
         {"max_expiry": "30d"},
         token(expiry=NOW + 31 * times.DAY),

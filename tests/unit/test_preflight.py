@@ -4,8 +4,8 @@ import pytest
 import yaml
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._partners.reading import preflight
-from plugins.module_utils._partners.reading.preflight import Argument, Invocation
+from plugins.module_utils._partners.variables import preflight
+from plugins.module_utils._partners.variables.preflight import Argument, Invocation
 
 
 def typed(line):
@@ -32,7 +32,7 @@ def check(playbook, *arguments, tasks=""):
     ],
 )
 def test_variables_that_are_used_pass_in_silence(playbook, line):
-    assert check(playbook, typed(line)) == preflight.Findings()
+    assert check(playbook, typed(line)) == preflight.PreflightResult()
 
 
 @pytest.mark.parametrize(
@@ -72,13 +72,16 @@ def test_a_harmless_slip_is_a_warning(lines, words):
 
 def test_a_users_own_variable_counts_as_used_through_a_template_or_a_delivery_task():
     own = file("until: 1y\nexpires: '{{ until }}'\nvault: x\npartner_expiry: '{{ expires }}'\n")
-    assert check("onboard", own, tasks="- debug: {msg: '{{ vault }}'}") == preflight.Findings()
+    assert check("onboard", own, tasks="- debug: {msg: '{{ vault }}'}") == preflight.PreflightResult()
 
 
 def test_a_second_list_that_drops_the_first_stops_giving_and_refuses_a_report():
     lists = [file(f"partner_access_partners: [{{name: {name}}}]") for name in "ab"]
     findings = check("onboard", *lists)
-    assert (findings.refusal, [doubt.key for doubt in findings.doubts]) == ("", ["partner_access_partners"])
+    assert (findings.refusal, [text_problem.key for text_problem in findings.text_problems]) == (
+        "",
+        ["partner_access_partners"],
+    )
     assert "given twice" in check("audit", *lists).refusal
 
 

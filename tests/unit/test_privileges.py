@@ -2,15 +2,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from plugins.module_utils._access.comparison import Access
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import line_options, marker, privileges
-from plugins.module_utils._rules.comparison import Access
-from plugins.module_utils._rules.privileges import Line
-from plugins.module_utils._rules.token import Token
+from plugins.module_utils._model import marker, privileges
+from plugins.module_utils._model.privileges import SessionPrivileges
+from plugins.module_utils._model.token import Token
+from plugins.module_utils._resources.token import privilege_options
 
 
 def line(**options):
-    return str(line_options.read(options).line(None, ()))
+    return str(privilege_options.read(options).line(None, ()))
 
 
 def test_the_plain_and_the_entitled_line():
@@ -62,7 +63,9 @@ def test_no_accepted_text_changes_the_role_or_the_context_or_grants_unseen(writt
     except InputError:
         return
     parts = result.split(",")
-    assert privileges.parse(result) == Line("7", False, "enforced", "Site", rest=privileges.parse(result).rest)
+    assert privileges.parse(result) == SessionPrivileges(
+        "7", False, "enforced", "Site", rest=privileges.parse(result).rest
+    )
     assert "disableentitlement" not in parts
     for grant in ("edit:*", "list:*"):
         assert grant not in result or any(part.startswith(grant) for part in parts)
@@ -70,7 +73,7 @@ def test_no_accepted_text_changes_the_role_or_the_context_or_grants_unseen(writt
 
 @given(
     st.builds(
-        Line,
+        SessionPrivileges,
         role=st.none() | st.from_regex(r"[1-9]\d{0,5}", fullmatch=True),
         list_all=st.booleans(),
         entitlements=st.sampled_from(privileges.ENTITLEMENTS),

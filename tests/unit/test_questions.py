@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from plugins.module_utils._access import questions
+from plugins.module_utils._access.decision.answers import No, Unknown
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules.access import questions
-from plugins.module_utils._rules.access.answers import No, Unknown
 
 from .samples import BIOLOGY, ENTRY_ID, LAW, entry, token
 
@@ -67,7 +67,7 @@ def test_a_category_or_a_broken_id_is_no_entry(pasted):
     ("written", "verb"), [("SEE", "see"), ("thumbasset.add", "thumbAsset.add"), ("media->get", "media.get")]
 )
 def test_a_verb_or_an_action_can_be_spelled_freely(catalogue, written, verb):
-    assert questions.of(written, LAW, catalogue.actions).verb == verb
+    assert questions.parse(written, LAW, catalogue.actions).verb == verb
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_a_verb_or_an_action_can_be_spelled_freely(catalogue, written, verb):
 )
 def test_a_verb_that_does_not_fit_is_refused(catalogue, verb, words):
     with pytest.raises(InputError, match=words):
-        questions.of(verb, entry(LAW), catalogue.actions)
+        questions.parse(verb, entry(LAW), catalogue.actions)
 
 
 def test_only_a_category_is_asked_about_publishing():
@@ -85,5 +85,5 @@ def test_only_a_category_is_asked_about_publishing():
 
 def test_a_refusal_that_the_holder_can_lift_is_no_plain_no():
     reach = token(also=["media.delete"])
-    assert questions.ask(reach, questions.of("delete", BIOLOGY, ())).why is Unknown.HOLDER_MAY_ADD
-    assert questions.ask(reach, questions.of("delete", LAW, ())).why is No.NOT_MEMBER
+    assert questions.ask(reach, questions.parse("delete", BIOLOGY, ())).why is Unknown.HOLDER_MAY_ADD
+    assert questions.ask(reach, questions.parse("delete", LAW, ())).why is No.NOT_MEMBER

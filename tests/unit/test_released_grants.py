@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from plugins.module_utils._rules import grants, presets
+from plugins.module_utils._model.permissions import grants, presets
 
 from ..support.ansible import ROOT
 
@@ -12,7 +12,7 @@ RELEASED = json.loads((ROOT / "tests/samples/grants-1.1.0.json").read_text())
 
 
 def granted(catalogue, **ways):
-    return sorted(grants.resolve(grants.Asked(**ways), catalogue).items(catalogue))
+    return sorted(grants.resolve(grants.GrantOptions(**ways), catalogue).items(catalogue))
 
 
 @pytest.mark.parametrize("name", RELEASED["presets"])

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from plugins.module_utils._rules import contexts
-from plugins.module_utils._rules.access import questions, remedies
-from plugins.module_utils._rules.reach import Stop
+from plugins.module_utils._access import questions, remedies
+from plugins.module_utils._access.reach import StopReason
+from plugins.module_utils._model import contexts
 
 from .samples import BIOLOGY, ENTRY_ID, LAW, LINE, NOTES, OTHER_SITE, channel, entry, token
 
@@ -36,16 +36,16 @@ FIXES = {
     "a schedule": (token(), "play", entry(BIOLOGY, is_out_of_schedule=True), f'privileges: ["sview:{ENTRY_ID}"]'),
     "lists": (token(line=LINE.removeprefix("list:*,")), "find", BIOLOGY, "list_all: true"),
     "admin sessions": (token("captions"), "captionAsset.setAsDefault", BIOLOGY, 'session_type: "admin"'),
-    "a suspension": (token(stop=Stop.DISABLED), "see", BIOLOGY, 'state: "present"'),
-    "a hold": (token(stop=Stop.DISABLED, is_held=True), "see", BIOLOGY, None),
+    "a suspension": (token(stop=StopReason.DISABLED), "see", BIOLOGY, 'state: "present"'),
+    "a hold": (token(stop=StopReason.DISABLED, is_held=True), "see", BIOLOGY, None),
     "a role that it only names": (token(borrows_role=True), "caption", BIOLOGY, None),
     "a call that reads secrets": (token(), "appToken.list", BIOLOGY, None),
-    "a blocked lent user": (token(stop=Stop.BLOCKED, has_own_user=False), "see", BIOLOGY, None),
+    "a blocked lent user": (token(stop=StopReason.BLOCKED, has_own_user=False), "see", BIOLOGY, None),
     "a lost parent": (token(), "see", entry(has_lost_its_parent=True), None),
 }
 
 
 @pytest.mark.parametrize(("reach", "verb", "subject", "lines"), FIXES.values(), ids=FIXES)
 def test_the_fix_has_the_lines_that_are_needed_and_no_more(catalogue, reach, verb, subject, lines):
-    fix = remedies.fix(reach, questions.of(verb, subject, catalogue.actions), catalogue.fields)
+    fix = remedies.fix(reach, questions.parse(verb, subject, catalogue.actions), catalogue.fields)
     assert (fix and "\n".join(fix.lines)) == lines

@@ -3,9 +3,9 @@
 import pytest
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._partners.reading import partners_file, spreadsheet
-from plugins.module_utils._review import changes
-from plugins.module_utils._rules import times
+from plugins.module_utils._partners.list_files import partners_file, spreadsheet
+from plugins.module_utils._review.audit import review_changes
+from plugins.module_utils._values import times
 
 ANCHORS = "a0: &a0 [x, x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 12))
 
@@ -35,7 +35,7 @@ def test_aliases_and_nesting_are_bounded(tmp_path, content):
 def test_an_earlier_review_is_bounded(tmp_path, content, cause):
     (tmp_path / "review.json").write_text(content)
     with pytest.raises(InputError, match=cause):
-        changes.earlier_review(tmp_path / "review.json", 1)
+        review_changes.earlier_review(tmp_path / "review.json", 1)
 
 
 @pytest.mark.parametrize(("encoding", "word"), [("cp1250", "Dvořák"), ("cp1251", "Иванов"), ("mac_roman", "Müller")])

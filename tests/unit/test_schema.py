@@ -4,7 +4,7 @@ import jsonschema
 import pytest
 import yaml
 
-from plugins.module_utils._partners.reading.entry import KEYS
+from plugins.module_utils._partners.spec.partner_spec import KEYS
 
 from ..generate import ARGUMENT_SPECS, FILES, SCHEMA
 from ..support.ansible import ROOT

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plugins.module_utils._errors import InputError
-from plugins.module_utils._rules import times
+from plugins.module_utils._values import times
 
 END_OF_JUNE = 1909094399
 

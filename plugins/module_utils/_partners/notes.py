@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import Any
 
 
-class Code(Enum):
+class NoteCode(Enum):
     # About a partner.
     BLOCK_STOPS_OTHERS = auto()
     FORCE_NOT_ALLOWED = auto()
@@ -72,10 +72,10 @@ class Code(Enum):
 
 @dataclass(frozen=True)
 class Note:
-    code: Code
+    code: NoteCode
     # In JSON's plain types.
     facts: dict[str, Any]
 
 
-def note(code: Code, **facts: Any) -> Note:
+def note(code: NoteCode, **facts: Any) -> Note:
     return Note(code, facts)

@@ -6,24 +6,24 @@ import json
 from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
 
+from .._access.claims.caveats import Caveat
+from .._access.claims.differences import Difference
+from .._access.claims.refused_fields import RefusedFields
+from .._access.claims.unusable_calls import UnusableCall
+from .._access.reach import ReachedCategory
+from .._model.membership import Membership
+from .._model.token import Token
+from .._resources.changes import ON_FILES, Change, kinds
 from .._resources.role.role_state import RoleState
 from .._resources.session.proof import Proof
 from .._resources.token.token_state import TokenState
 from .._resources.user.user_state import UserState
-from .._rules.changes import ON_FILES, Change, kinds
-from .._rules.claims.caveats import Caveat
-from .._rules.claims.differences import Difference
-from .._rules.claims.obstacles import Obstacle
-from .._rules.claims.refused_fields import RefusedFields
-from .._rules.membership import Membership
-from .._rules.plain_data import plain, typed
-from .._rules.reach import Reached
-from .._rules.token import Token
+from .._values.plain_data import plain, typed
 from .notes import Note
 from .steps import Step
 
 
-class Fate(Enum):
+class Treatment(Enum):
     """What a run does with a partner."""
 
     KEEP = auto()
@@ -32,13 +32,13 @@ class Fate(Enum):
 
 
 @dataclass(frozen=True)
-class Planned:
+class PlannedChange:
     step: Step
     change: Change
 
 
 @dataclass(frozen=True)
-class Read:
+class ExpectedRead:
     """An expectation that the proof can try."""
 
     can: bool
@@ -47,7 +47,7 @@ class Read:
 
 
 @dataclass(frozen=True)
-class Unmet:
+class UnmetExpectation:
     """An expectation that does not hold, or cannot be decided. Results show these fields as they are."""
 
     expected: bool
@@ -64,7 +64,7 @@ class StopLevel(IntEnum):
 
 
 @dataclass(frozen=True)
-class Footprint:
+class OwnedObjects:
     """What is a partner's in Kaltura, by which a stop that overlaps this run is noticed and finished."""
 
     # How far it was stopped when the run began, and how far it is to be.
@@ -86,7 +86,7 @@ class Partner:
     """One partner's outcome, as far as the run has come. Its role, user and token are as the latest step gave them."""
 
     name: str
-    fate: Fate = Fate.KEEP
+    treatment: Treatment = Treatment.KEEP
     is_new: bool = False
     role: RoleState | None = None
     user: UserState | None = None
@@ -98,15 +98,15 @@ class Partner:
 
     abilities: list[str] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
-    cannot_work: list[Obstacle] = field(default_factory=list)
+    cannot_work: list[UnusableCall] = field(default_factory=list)
     refused_fields: list[RefusedFields] = field(default_factory=list)
-    reaches: list[Reached] = field(default_factory=list)
+    reaches: list[ReachedCategory] = field(default_factory=list)
     is_confined: bool = False
     by_id: list[str] = field(default_factory=list)
-    # The actions that its entry takes away, which the proof tries too.
+    # The actions that its spec takes away, which the proof tries too.
     withheld: list[str] = field(default_factory=list)
 
-    planned: list[Planned] = field(default_factory=list)
+    planned: list[PlannedChange] = field(default_factory=list)
     gains: list[Difference] = field(default_factory=list)
     loses: list[Difference] = field(default_factory=list)
     digest: str = ""
@@ -117,14 +117,14 @@ class Partner:
     # Why its plan failed, while it is still being narrowed or rotated. The last step makes this its error.
     refusal: str | None = None
     # None if this run writes nothing for it, or ends it.
-    footprint: Footprint | None = None
+    owned: OwnedObjects | None = None
     # The first are always told, and the second only if something changed.
     notes: list[Note] = field(default_factory=list)
     notes_on_change: list[Note] = field(default_factory=list)
     left_alone: list[Note] = field(default_factory=list)
 
-    unmet: list[Unmet] = field(default_factory=list)
-    reads: list[Read] = field(default_factory=list)
+    unmet: list[UnmetExpectation] = field(default_factory=list)
+    reads: list[ExpectedRead] = field(default_factory=list)
     reads_confirmed: int = 0
     proof: Proof | None = None
     credentials_file: str | None = None
@@ -148,14 +148,14 @@ class Partner:
         if self.error:
             return "failed"
         if self.token_state is None:
-            return "skipped" if self.fate is Fate.SKIP else "absent"
+            return "skipped" if self.treatment is Treatment.SKIP else "absent"
         return "suspended" if self.token_state.state == "disabled" else self.token_state.state
 
     @property
     def categories(self) -> list[Membership]:
         """The memberships that its token reaches."""
         held = self.user.categories if self.user else []
-        return [item for item in held if item.counts_in(self.token.line.context if self.token else None)]
+        return [item for item in held if item.counts_in(self.token.session_privileges.context if self.token else None)]
 
     @property
     def access_changed(self) -> bool:
@@ -184,7 +184,7 @@ class Partner:
 
 
 @dataclass
-class Record:
+class RunRecord:
     service_url: str
     partner_id: int
     account_name: str | None
@@ -203,7 +203,7 @@ class Record:
     notes: list[Note] = field(default_factory=list)
 
     @classmethod
-    def from_json(cls, stored: str) -> Record:
+    def from_json(cls, stored: str) -> RunRecord:
         return typed(cls, json.loads(stored))
 
     def as_json(self) -> str:
@@ -211,6 +211,10 @@ class Record:
 
     def to_hand_over(self) -> list[tuple[Partner, Token]]:
         """Return the partners that have a token as it should be, which in check mode is one without changes."""
-        kept = [each for each in self.partners if each.fate is Fate.KEEP and each.gets_credentials and not each.error]
+        kept = [
+            each
+            for each in self.partners
+            if each.treatment is Treatment.KEEP and each.gets_credentials and not each.error
+        ]
         settled = [each for each in kept if not (self.check_mode and each.changes)]
         return [(each, each.token) for each in settled if each.token and each.state != "expired"]

@@ -10,7 +10,7 @@ from typing import Any
 
 from .. import _files
 from .._errors import InputError
-from .._rules.names import Name
+from .._values.names import Name
 
 FORMAT = 1
 _OWNER_ONLY = 0o600

@@ -9,21 +9,21 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar, cast
 
+from .._api.client import Client, admin_client, answer_of, only, pager, where
+from .._api.settings import Credential, Endpoint
+from .._api.transport import Transport
 from .._errors import KalturaError
-from .._rules import privileges
-from .._rules.catalogue import Catalogue
-from .._rules.role import Role
-from .._rules.token import Token
-from .._wire.client import Client, admin_client, answer_of, only, pager, where
-from .._wire.settings import Credential, Endpoint
-from .._wire.transport import Transport
+from .._model import privileges
+from .._model.permissions.catalogue import Catalogue
+from .._model.role import Role
+from .._model.token import Token
 
 _T = TypeVar("_T")
 ENTITLEMENT, NO_CATEGORY_LIMIT = _FEATURES = ("FEATURE_ENTITLEMENT", "FEATURE_DISABLE_CATEGORY_LIMIT")
 
 
 @dataclass(frozen=True)
-class Profile:
+class AccountProfile:
     """What the account says of itself. None stands for what the admin credential may not read."""
 
     name: str | None
@@ -84,13 +84,13 @@ class Account:
         return self.once("catalogue", self._read_catalogue)
 
     @property
-    def profile(self) -> Profile:
+    def profile(self) -> AccountProfile:
         return self.once("profile", self._read_profile)
 
     @property
     def roles(self) -> dict[int, Role]:
         return self.once(
-            "roles", lambda: {int(row["id"]): Role.of(row) for row in self.admin.list_all("userRole.list")}
+            "roles", lambda: {int(row["id"]): Role.from_api(row) for row in self.admin.list_all("userRole.list")}
         )
 
     @property
@@ -122,7 +122,7 @@ class Account:
             *(self.admin.list_all(action, first=answer_of(page)) for action, page in zip(lists, pages, strict=True))
         )
 
-    def _read_profile(self) -> Profile:
+    def _read_profile(self) -> AccountProfile:
         info, features = self.admin.batch(
             [
                 # Asked for by name, since the whole answer holds the account's secrets.
@@ -131,7 +131,7 @@ class Account:
             ]
         )
         info = answer_of(info, "SERVICE_FORBIDDEN")
-        return Profile(
+        return AccountProfile(
             name=info and info.get("name"),
             enforces_by_default=info and bool(info.get("defaultEntitlementEnforcement")),
             features=frozenset(row["name"] for row in answer_of(features)["objects"] if int(row["status"]) == 1),
@@ -139,4 +139,6 @@ class Account:
 
     def _read_tokens(self) -> dict[str, Token]:
         self.tokens_listed_at = self.now()
-        return {row["id"]: Token.of(row) for row in self.admin.list_all("appToken.list", **only("token", but=True))}
+        return {
+            row["id"]: Token.from_api(row) for row in self.admin.list_all("appToken.list", **only("token", but=True))
+        }

@@ -12,10 +12,11 @@ from typing import Generic, TypeVar
 
 from .._arguments import Arguments, BadItem, Options, Result
 from .._errors import KalturaError, as_failure
-from .._rules import diffs, text
-from .._rules.changes import sentences
-from .._rules.names import Name
-from .._rules.plain_data import plain
+from .._values import text
+from .._values.names import Name
+from .._values.plain_data import plain
+from . import diffs
+from .changes import sentences
 from .run import Outcome, Run
 
 _T = TypeVar("_T")

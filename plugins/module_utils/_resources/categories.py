@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .._api.client import Call, pager, where
 from .._errors import InputError
-from .._rules import text
-from .._rules.category import INHERITS_MEMBERS, Category
-from .._rules.category_options import MAX_CATEGORIES, Wanted, stored_path
-from .._rules.names import Name
-from .._wire.client import Call, pager, where
+from .._model.category import INHERITS_MEMBERS, Category
+from .._model.category_refs import MAX_CATEGORIES, CategoryRef, stored_path
+from .._values import text
+from .._values.names import Name
 from .account import ENTITLEMENT, NO_CATEGORY_LIMIT
 from .run import Run
 
@@ -22,11 +22,11 @@ from .run import Run
 INDEX_PAUSES = (0.5, 1, 1.5)
 _PATHS_PER_REQUEST, _DEEPEST = 50, 32
 _HOW = "Give its id, or its whole path with > between the names, as the KMC shows them."
-_Matches = dict[Wanted, list[Category]]
+_Matches = dict[CategoryRef, list[Category]]
 
 
 @dataclass(frozen=True)
-class Listed:
+class ListedCategory:
     """A category that a task lists, with the level that it asks for there."""
 
     category: Category
@@ -39,7 +39,7 @@ def get_call(category_id: object) -> Call:
 
 def get(run: Run, category_id: int) -> Category | None:
     answer = run.read(get_call(category_id), "CATEGORY_NOT_FOUND")
-    return Category.of(answer) if answer else None
+    return Category.from_api(answer) if answer else None
 
 
 def get_many(run: Run, ids: Iterable[int]) -> dict[int, Category]:
@@ -57,7 +57,10 @@ def search(run: Run, **conditions: Any) -> list[Category]:
     """Ask the index. The conditions may hold users' text, so this is a request of its own unless it was read ahead."""
     first = run.read(search_call(**conditions))
     return list(
-        map(Category.of, run.account.admin.list_all("category.list", first=first, **where("Category", **conditions)))
+        map(
+            Category.from_api,
+            run.account.admin.list_all("category.list", first=first, **where("Category", **conditions)),
+        )
     )
 
 
@@ -66,36 +69,36 @@ def lock(run: Run, category_id: int) -> threading.RLock:
     return run.account.lock(f"category {category_id}")
 
 
-def read_ahead(run: Run, wanted: Sequence[Wanted]) -> list[Category]:
+def read_ahead(run: Run, wanted: Sequence[CategoryRef]) -> list[Category]:
     """Look the categories up together, and return those that were found."""
     return [category for matches in _look_up(run, wanted).values() for category in matches]
 
 
-def resolve(run: Run, wanted: Sequence[Wanted]) -> dict[int, Listed]:
+def resolve(run: Run, wanted: Sequence[CategoryRef]) -> dict[int, ListedCategory]:
     """Return each wanted category by id, once it is known to take members."""
     if wanted:
         require_entitlements(run)
     found = _look_up_patiently(run, wanted)
     _raise_all([error for item in wanted if (error := _mistake_in(run, item, found[item]))])
-    resolved: dict[int, Listed] = {}
+    resolved: dict[int, ListedCategory] = {}
     for item in wanted:
         category = found[item][0]
-        if resolved.setdefault(category.id, Listed(category, item.level)).level != item.level:
+        if resolved.setdefault(category.id, ListedCategory(category, item.level)).level != item.level:
             raise InputError(f'Category "{category.path}" is listed twice, with different levels. Keep one.')
     for item in filter(lambda item: item.children, wanted):
         for child in below(run, found[item][0].id):
-            resolved.setdefault(child.id, Listed(child, item.level))
+            resolved.setdefault(child.id, ListedCategory(child, item.level))
     text.check_count(list(resolved), "categories, with their children,", MAX_CATEGORIES)
     return resolved
 
 
-def usable(run: Run, wanted: Sequence[Wanted]) -> list[Wanted]:
+def usable(run: Run, wanted: Sequence[CategoryRef]) -> list[CategoryRef]:
     """Return those that each name one category, which takes members."""
     found = _look_up(run, wanted)
     return [item for item in wanted if len(found[item]) == 1 and not _mistake_in(run, item, found[item])]
 
 
-def _mistake_in(run: Run, item: Wanted, matches: list[Category]) -> InputError | None:
+def _mistake_in(run: Run, item: CategoryRef, matches: list[Category]) -> InputError | None:
     try:
         _check_takes_members(run, _only(run, item, matches))
     except InputError as error:
@@ -126,11 +129,11 @@ def heirs(run: Run, category_id: int) -> list[Category]:
     return [category for category in found if category.inherits_members_from == category_id]
 
 
-def one(run: Run, item: Wanted) -> Category:
+def one(run: Run, item: CategoryRef) -> Category:
     return _only(run, item, _look_up_patiently(run, [item])[item])
 
 
-def existing(run: Run, wanted: Sequence[Wanted]) -> dict[int, Category]:
+def existing(run: Run, wanted: Sequence[CategoryRef]) -> dict[int, Category]:
     """Return those of the categories that exist. Nobody is a member of the others."""
     found = {}
     for item, matches in _look_up_patiently(run, wanted).items():
@@ -179,10 +182,10 @@ def _contexts_beside(run: Run, name: str) -> list[str]:
 
 def _first_page(run: Run, **conditions: Any) -> list[Category]:
     action, params = search_call(**conditions)
-    return list(map(Category.of, run.account.admin.read(action, **params).get("objects") or []))
+    return list(map(Category.from_api, run.account.admin.read(action, **params).get("objects") or []))
 
 
-def _look_up_patiently(run: Run, wanted: Sequence[Wanted]) -> _Matches:
+def _look_up_patiently(run: Run, wanted: Sequence[CategoryRef]) -> _Matches:
     found = _look_up(run, wanted)
     for seconds in INDEX_PAUSES:
         if missing := [item for item in wanted if item.by != "id" and not found[item]]:
@@ -191,10 +194,10 @@ def _look_up_patiently(run: Run, wanted: Sequence[Wanted]) -> _Matches:
     return found
 
 
-def _look_up(run: Run, wanted: Sequence[Wanted]) -> _Matches:
+def _look_up(run: Run, wanted: Sequence[CategoryRef]) -> _Matches:
     """Only what was found is remembered, since the index may yet bring the rest."""
     by_id = get_many(run, (int(item.value) for item in wanted if item.by == "id"))
-    run.fetched |= {_key(Wanted("id", str(key), "")): [category] for key, category in by_id.items()}
+    run.fetched |= {_key(CategoryRef("id", str(key), "")): [category] for key, category in by_id.items()}
     unknown = [item for item in wanted if item.by != "id" and _key(item) not in run.fetched]
     candidates = _by_paths(run, [item.value for item in unknown if item.by == "path"])
     for item in unknown:
@@ -203,7 +206,7 @@ def _look_up(run: Run, wanted: Sequence[Wanted]) -> _Matches:
     return {item: run.fetched.get(_key(item), []) for item in wanted}
 
 
-def _key(item: Wanted) -> str:
+def _key(item: CategoryRef) -> str:
     return f"category by {item.by} {int(item.value) if item.by == 'id' else item.value}"
 
 
@@ -215,7 +218,7 @@ def _by_paths(run: Run, paths: Sequence[str]) -> list[Category]:
     return list(found.values())
 
 
-def _matching(run: Run, item: Wanted, candidates: Sequence[Category]) -> list[Category]:
+def _matching(run: Run, item: CategoryRef, candidates: Sequence[Category]) -> list[Category]:
     if item.by == "reference_id":
         found = _first_page(run, referenceIdEqual=item.value)
         return [category for category in found if Name(category.reference_id or "") == Name(item.value)]
@@ -239,11 +242,11 @@ def _forms(name: str) -> list[str]:
     return [name, typed, unicodedata.normalize("NFD", typed)]
 
 
-def _asked(item: Wanted) -> str:
+def _asked(item: CategoryRef) -> str:
     return f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
 
 
-def _only(run: Run, item: Wanted, matches: list[Category]) -> Category:
+def _only(run: Run, item: CategoryRef, matches: list[Category]) -> Category:
     asked = _asked(item)
     if not matches:
         advice = _nearest(run, stored_path(item.value)) if item.by == "path" else ""
@@ -262,7 +265,7 @@ def _check_takes_members(run: Run, category: Category) -> None:
             "no_context",
         )
     if category.inherits_members_from:
-        parent = Category.of(run.read(get_call(category.inherits_members_from)))
+        parent = Category.from_api(run.read(get_call(category.inherits_members_from)))
         raise InputError(
             f"Category {category.label} inherits its members from {parent.label}. "
             "List that parent, if all of it may be reached, or give the category members of its own.",

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from .._arguments import Options
+from .._api.client import MOST_INDEXED_ROWS
+from .._arguments import Options, Result
 from .._errors import InputError
-from .._rules import text
-from .._rules.category import Category
-from .._rules.category_options import wanted
-from .._wire.client import MOST_INDEXED_ROWS
+from .._model import category_refs
+from .._model.category import Category
+from .._values import text
 from . import categories
 from .run import Run
 
 
-def info(run: Run, params: Options) -> dict[str, Any]:
+def info(run: Run, params: Options) -> Result:
     conditions = {} if params["ids"] is None else {"idIn": ",".join(map(str, params["ids"])) or "0"}
     if params["under"] is not None:
-        conditions["ancestorIdIn"] = str(categories.one(run, wanted([params["under"]])[0]).id)
+        conditions["ancestorIdIn"] = str(categories.one(run, category_refs.parse([params["under"]])[0]).id)
     if int(run.read(categories.search_call(**conditions))["totalCount"]) > MOST_INDEXED_ROWS:
         raise InputError(
             f"Kaltura lists at most {MOST_INDEXED_ROWS} categories at once. Narrow the question with under.", "too_many"
@@ -28,7 +26,7 @@ def info(run: Run, params: Options) -> dict[str, Any]:
     return {"categories": [_described(each) for each in sorted(found, key=lambda category: category.path)]}
 
 
-def _described(category: Category) -> dict[str, Any]:
+def _described(category: Category) -> Result:
     return {
         "id": category.id,
         "path": category.path,

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from .._rules import text
-from .._rules.access.targets import Entry, Restriction
-from .._rules.names import Name, name_or_none
-from .._wire.client import only, pager, where
+from .._access.decision.targets import Entry, Restriction
+from .._api.client import only, pager, where
+from .._values import text
+from .._values.names import Name, name_or_none
 from . import categories
 from .run import Run
 

@@ -6,20 +6,20 @@ import functools
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from .._rules import contexts
-from .._rules.category import Category
-from .._rules.membership import Membership
-from .._rules.names import Name
-from .._rules.reach import Reach, Stop, Surroundings
-from .._rules.token import Token
-from . import categories, survey
-from .role import lookup as roles
+from .._access.reach import AccountSettings, Reach, StopReason
+from .._model import contexts
+from .._model.category import Category
+from .._model.membership import Membership
+from .._model.token import Token
+from .._values.names import Name
+from . import account_facts, categories
+from .role import roles
 from .role.role_state import RoleState
 from .run import Run
 from .user import bulk
 from .user.user_state import UserState
 
-_STOPS = {"expired": Stop.EXPIRED, "disabled": Stop.DISABLED}
+_STOPS = {"expired": StopReason.EXPIRED, "disabled": StopReason.DISABLED}
 
 
 class Reaches:
@@ -27,18 +27,18 @@ class Reaches:
         """``tokens`` are all that may share a user."""
         self._run = run
         self._beyond_every_session = functools.cache(run.account.catalogue.beyond_every_session)
-        self._openings = functools.cache(functools.partial(survey.openings, run))
+        self._open_categories = functools.cache(functools.partial(account_facts.open_categories, run))
         self._heirs_of = functools.cache(functools.partial(categories.heirs, run))
         self._of_group: dict[Name, list[Membership]] = {}
         self._holders: dict[Name | None, set[Name]] = {}
         for token in tokens:
             self._holders.setdefault(token.user, set()).add(_holder(token))
 
-    def read_ahead(self, wanted: survey.Contexts, users: Collection[UserState]) -> None:
+    def read_ahead(self, wanted: account_facts.Contexts, users: Collection[UserState]) -> None:
         """This only saves requests."""
         of_groups = self._of_groups({group for user in users for group in user.groups})
         held = [*of_groups, *(item for user in users for item in user.categories)]
-        survey.read_ahead(self._run, wanted, {item.id for item in held if item.has_children})
+        account_facts.read_ahead(self._run, wanted, {item.id for item in held if item.has_children})
 
     def reach_of(
         self, token: Token, role: RoleState | None, user: UserState | None, planned: tuple[int, ...] | None = None
@@ -50,14 +50,14 @@ class Reaches:
         items = (
             role.items
             if role
-            else roles.without_role(self._run, token.line, token.user_id, is_admin=token.may_be_admin)
+            else roles.without_role(self._run, token.session_privileges, token.user_id, is_admin=token.may_be_admin)
         )
         memberships, groups = (user.categories, user.groups) if user else ([], [])
         sharers = self._holders.get(token.user, set()) - {_holder(token)} if token.user else set()
         of_groups = self._of_groups(groups)
         return Reach(
             self._beyond_every_session(items),
-            token.line,
+            token.session_privileges,
             is_admin=token.may_be_admin,
             user=token.user,
             has_own_user=user is not None and user.made_here,
@@ -65,9 +65,13 @@ class Reaches:
             groups=tuple(groups),
             group_memberships=tuple(of_groups),
             heirs=tuple(self._heirs([*memberships, *of_groups])),
-            openings=self._openings(token.line.context, planned) if token.line.context else None,
+            open_categories=self._open_categories(token.session_privileges.context, planned)
+            if token.session_privileges.context
+            else None,
             sharers=tuple(name.text for name in sorted(sharers)),
-            stop=_STOPS.get(token.state(self._run.account.now()), Stop.BLOCKED if user and user.is_blocked else None),
+            stop=_STOPS.get(
+                token.state(self._run.account.now()), StopReason.BLOCKED if user and user.is_blocked else None
+            ),
             is_held=token.is_held,
             expiry=token.expiry,
             session_duration=token.session_duration,
@@ -77,8 +81,8 @@ class Reaches:
         )
 
     @functools.cached_property
-    def _account(self) -> Surroundings:
-        return survey.surroundings(self._run)
+    def _account(self) -> AccountSettings:
+        return account_facts.account_settings(self._run)
 
     def _of_groups(self, groups: Collection[str]) -> list[Membership]:
         self._of_group |= bulk.memberships(self._run, [group for group in groups if Name(group) not in self._of_group])

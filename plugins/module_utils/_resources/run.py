@@ -1,4 +1,4 @@
-"""One object's turn: its reads and writes, check mode, and what it has to report."""
+"""The work on one object: its reads and writes, check mode, and what it has to report."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from .._api.client import Call, Client, answer_of, key_of
+from .._api.transport import pause
 from .._errors import ApiError, LostAnswerError, TransportError, VerificationError
-from .._rules.changes import Change
-from .._wire.client import Call, Client, answer_of, key_of
-from .._wire.transport import pause
 from .account import Account
+from .changes import Change
 
 _T = TypeVar("_T")
 # What a call meets when another run got there first.
@@ -55,7 +55,7 @@ class Run:
     # What each attempt found, since reconciling may start again.
     found: list[Any] = field(default_factory=list)
     fetched: dict[str, Any] = field(default_factory=dict)
-    # Work that may have to wait. It starts when every item of the task has had its turn, and so holds none of them up.
+    # Work that may have to wait. It starts when every item of the task is done, and so holds none of them up.
     postponed: list[Callable[[], None]] = field(default_factory=list)
 
     @property
@@ -63,7 +63,7 @@ class Run:
         return self.connect()
 
     def fork(self, *, check_mode: bool = False) -> Run:
-        """Start another object's turn, with what was read ahead. Where nothing is written, all share their reads."""
+        """Start the work on another object, with what was read ahead. Where nothing is written, all share their reads."""
         check_mode = check_mode or self.check_mode
         return Run(self.connect, check_mode, self.progress, fetched=self.fetched if check_mode else dict(self.fetched))
 

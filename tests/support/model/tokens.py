@@ -1,6 +1,6 @@
 """The world's tokens: partners of the collection's making, and those that people make by hand."""
 
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._model.permissions.presets import PRESETS
 
 from ..kaltura import BIOLOGY, acme
 from .attempts import ACTIONS

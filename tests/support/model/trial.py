@@ -4,13 +4,14 @@ import collections
 import functools
 from dataclasses import dataclass, field
 
+from plugins.module_utils._access import questions
+from plugins.module_utils._access.claims.abilities import ABILITIES
+from plugins.module_utils._access.decision import guarded_fields, jobs
+from plugins.module_utils._access.decision.answers import Yes
 from plugins.module_utils._module import CONNECTION, execute
 from plugins.module_utils._resources import categories, entries
 from plugins.module_utils._resources.run import Run
-from plugins.module_utils._review import holders
-from plugins.module_utils._rules.access import guarded_fields, jobs, questions
-from plugins.module_utils._rules.access.answers import Yes
-from plugins.module_utils._rules.claims.abilities import ABILITIES
+from plugins.module_utils._review import reviewed_tokens
 
 from ..kaltura import Refused
 from .attempts import ACTIONS, CALLS, FILE_ADDRESS, PENDING, Attempt
@@ -58,7 +59,7 @@ class Trial:
         self._connect = _connector(connection)
         self._tokens = {token["id"]: token for token in self.kaltura.tokens()}
         # Ids and times differ from run to run, and a seed has to ask the same questions each time.
-        self.holders = sorted(holders.read(Run(self._connect)), key=self._label)
+        self.holders = sorted(reviewed_tokens.read(Run(self._connect)), key=self._label)
         self._session = functools.cache(self._start_session)
 
     def ask_at_random(self, random, holder, recipes):
@@ -162,7 +163,7 @@ class Trial:
 
 
 def _who(holder):
-    return f"{holder.token.session_type} {holder.token.user_id} {holder.reach.line}"
+    return f"{holder.token.session_type} {holder.token.user_id} {holder.reach.session_privileges}"
 
 
 def _stand_in(reach, job, path):

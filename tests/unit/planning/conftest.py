@@ -5,7 +5,7 @@ import os
 import pytest
 
 from ...support.in_process import Account, wired_sandbox
-from ...support.kaltura import BOTH
+from ...support.kaltura import BOTH, working_partners
 
 
 @pytest.fixture
@@ -42,5 +42,4 @@ def proxy():
 def live(kaltura, account):
     """Two partners, and a function that names those whose tokens work."""
     account.apply_list(BOTH)
-    tokens = {name: account.credentials(name) for name in ("acme", "zenith")}
-    return lambda: [name for name, token in tokens.items() if kaltura.works(token)]
+    return working_partners(kaltura, account)

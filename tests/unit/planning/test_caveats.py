@@ -4,7 +4,7 @@ import re
 
 from ...support import library
 from ...support.ansible import OLD_SESSIONS
-from ...support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet, variants
+from ...support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, fleet, session, variants
 
 OPEN = "MediaSpace>site"
 
@@ -16,10 +16,6 @@ def said(account, code, *entries):
     caveat = next((each for each in result["caveats"] if each["code"] == code), None)
     assert (f"({code})" in report.text) == bool(caveat) or not result["changed"] or len(entries) > 1
     return caveat
-
-
-def session(kaltura, account, name="acme"):
-    return kaltura.session(account.credentials(name))
 
 
 def fixed(entry, caveat):

@@ -2,7 +2,7 @@
 
 import re
 
-from plugins.module_utils._rules.contexts import own_context
+from plugins.module_utils._model.contexts import own_context
 
 from ...support.ansible import OLD_SESSIONS
 from ...support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme

@@ -65,6 +65,6 @@ def test_a_damaged_record_of_a_loan_is_said_and_the_token_is_revoked(kaltura, ac
 
 
 def test_a_fault_in_planning_one_partner_holds_up_no_other(account, live, monkeypatch):
-    monkeypatch.setattr("plugins.module_utils._partners.planning.define.plan", lambda *_: None + 1)
+    monkeypatch.setattr("plugins.module_utils._partners.planners.define.plan", lambda *_: None + 1)
     outcome = account.apply_list([{"name": "acme", "hold": True}, acme(name="zenith")], fails=True)
     assert ("unexpected TypeError" in outcome.errors["zenith"], live()) == (True, ["zenith"])

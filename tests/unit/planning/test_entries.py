@@ -1,14 +1,10 @@
 """A partner follows its entry, and a mistake in one entry stays with that partner."""
 
-from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, wait_for_workers
+from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, session, wait_for_workers
 
 
 def changes(results):
     return {name: result["changes"] for name, result in results.items() if result["changes"]}
-
-
-def session(kaltura, account, name="acme"):
-    return kaltura.session(account.credentials(name))
 
 
 def test_a_failing_partner_gets_no_wider_token_and_the_others_go_on(kaltura, account):

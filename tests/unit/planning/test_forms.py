@@ -6,12 +6,11 @@ import pytest
 
 from ...support.ansible import OLD_SESSIONS
 from ...support.in_process import form
-from ...support.kaltura import BIOLOGY, BOTH, CHEMISTRY, MEDICINE, acme
+from ...support.kaltura import BIOLOGY, BOTH, CHEMISTRY, WIDE, acme
 
 EMPTY_FORM = {
     f"partner_{key}": "" for key in ("preset", "actions", "categories", "level", "expiry", "allowed_ips", "state")
 }
-WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
 
 
 def line(kaltura):

@@ -4,15 +4,11 @@ from ...support import library
 from ...support.ansible import OLD_SESSIONS
 from ...support.by_hand import by_hand, join_by_group
 from ...support.inherited import ENFORCED
-from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme
+from ...support.kaltura import BIOLOGY, CHANNELS, CHEMISTRY, MEDICINE, acme, session
 from ...support.report import reaches
 
 NOTES, LAB, NEWS = f"{BIOLOGY}>Notes", f"{BIOLOGY}>Lab", f"{CHANNELS}>News"
 GO_ON, BY_ADDRESS = "LIVE ONES GO ON", "For up to 24 hours, its old sessions can still fetch video files by URL."
-
-
-def session(kaltura, account):
-    return kaltura.session(account.credentials("acme"))
 
 
 def codes(differences):
@@ -118,3 +114,14 @@ def test_live_sessions_are_said_to_go_on_only_until_a_rotation_ends_them(kaltura
     assert not kaltura.works(account.credentials("acme"))
     for outcome in (rotated, account.apply_list([entry])):
         assert (GO_ON in outcome.text, outcome.partners["acme"]["sessions_stopped"]) == (False, True)
+
+
+def test_the_review_tells_that_a_token_has_moved_to_another_user(kaltura, modules):
+    token = kaltura.add_token(sessionType=0, sessionUserId="clerk")
+    earlier = modules.ok("kaltura_audit_info")
+    kaltura.call("appToken.update", id=token["id"], appToken={"sessionUserId": "dean"})
+    changes = modules.ok("kaltura_audit_info", since=earlier)["changes"]
+    assert [(each["kind"], each["details"]) for each in changes] == [
+        ("wider", ["all that the user dean has"]),
+        ("narrower", ["all that the user clerk has"]),
+    ]

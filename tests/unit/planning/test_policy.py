@@ -162,3 +162,11 @@ def test_a_policy_can_demand_an_owner(account, modules):
     assert "need_owner" in account.error(acme(name="owned", owner=""), policy=policy)
     findings = modules.ok("kaltura_audit_info", policy=policy)["findings"]
     assert [each["token_name"] for each in findings if each["code"] == "outside_policy"] == ["older"]
+
+
+def test_the_audit_finds_what_the_role_would_refuse(account, modules):
+    entry, policy = acme(strict=True, entitlements="enforced"), {"strict": True}
+    refusal = account.error(entry, policy=policy).removeprefix("Outside the policy: ")
+    account.apply(entry)
+    (finding,) = modules.ok("kaltura_audit_info", policy=policy)["findings"]
+    assert finding["message"] == f"It is outside the policy: {refusal}"

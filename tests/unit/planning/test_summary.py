@@ -2,7 +2,7 @@
 
 import pytest
 
-from plugins.module_utils._rules.presets import PRESETS
+from plugins.module_utils._model.permissions.presets import PRESETS
 
 from ...support.kaltura import CHANNELS, acme
 

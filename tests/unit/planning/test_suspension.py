@@ -4,9 +4,7 @@ import pytest
 
 from ...support.ansible import OLD_SESSIONS
 from ...support.in_process import form
-from ...support.kaltura import BIOLOGY, BOTH, MEDICINE, acme, fleet, variants
-
-WIDE = {"preset": "content_manager", "categories": [MEDICINE], "expiry": "1y"}
+from ...support.kaltura import BIOLOGY, BOTH, WIDE, acme, fleet, variants
 
 
 def test_a_mistake_in_the_entry_does_not_hold_up_a_suspension(kaltura, account):

@@ -4,30 +4,30 @@ from __future__ import annotations
 
 import time
 
+from ..._access import questions
 from ..._errors import KalturaError
+from ..._model.token import Token
 from ..._resources import categories, entries
 from ..._resources.run import Run
-from ..._resources.session.reads import Reader
-from ..._rules.access import questions
-from ..._rules.token import Token
-from ..notes import Code, note
-from ..records import Partner, Read, Unmet
+from ..._resources.session.reads import EntryReader
+from ..notes import NoteCode, note
+from ..records import ExpectedRead, Partner, UnmetExpectation
 
 
 def try_all(run: Run, partner: Partner, token: Token) -> None:
     try:
-        reader = Reader(run, token)
+        reader = EntryReader(run, token)
         for read in partner.reads:
             _try(run, partner, reader, read)
     except KalturaError as error:
         partner.error = str(error)
 
 
-def _try(run: Run, partner: Partner, reader: Reader, read: Read) -> None:
+def _try(run: Run, partner: Partner, reader: EntryReader, read: ExpectedRead) -> None:
     entry = entries.get(run, read.entry_id)
     if entry is None:
         return
-    job = questions.of(read.verb, entry, run.account.catalogue.actions).job
+    job = questions.parse(read.verb, entry, run.account.catalogue.actions).job
     succeeded = reader.succeeds(job, entry)
     for seconds in categories.INDEX_PAUSES:
         if succeeded is (not read.can):
@@ -39,7 +39,9 @@ def _try(run: Run, partner: Partner, reader: Reader, read: Read) -> None:
         partner.reads_confirmed += 1
     elif succeeded is None or may_lag:
         partner.notes.append(
-            note(Code.READ_NOT_PROVEN, side="can" if read.can else "cannot", verb=read.verb, entry=read.entry_id)
+            note(NoteCode.READ_NOT_PROVEN, side="can" if read.can else "cannot", verb=read.verb, entry=read.entry_id)
         )
     else:
-        partner.unmet.append(Unmet(read.can, read.verb, read.entry_id, succeeded, "Kaltura said so when it was tried"))
+        partner.unmet.append(
+            UnmetExpectation(read.can, read.verb, read.entry_id, succeeded, "Kaltura said so when it was tried")
+        )

@@ -9,21 +9,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import KalturaError
+from ..._model.token import Token
+from ..._resources.changes import Change, ChangeKind, Effect
 from ..._resources.run import Run
-from ..._rules import sealing, times
-from ..._rules.changes import Change, Effect, Kind
-from ..._rules.token import Token
-from ..._rules.yaml_values import is_harmless
-from .. import secret_files
-from ..notes import Code, note
-from ..records import Fate, Partner, Record
+from ..._values import times
+from ..._values.yaml_values import is_harmless
+from .. import encryption, secret_files
+from ..notes import NoteCode, note
+from ..records import Partner, RunRecord, Treatment
 from ..reporting import page, plan_file, results
 from . import outcomes
 
 
-def ensure(run: Run, params: Options) -> dict[str, Any]:
+def ensure(run: Run, params: Options) -> Result:
     record = outcomes.updated(params["record"], params["steps"])
     deliveries = []
     if params["undelivered"] is None:
@@ -41,21 +41,21 @@ def ensure(run: Run, params: Options) -> dict[str, Any]:
     }
 
 
-def _report(record: Record) -> dict[str, Any]:
+def _report(record: RunRecord) -> Result:
     record = replace(record, partners=[partner.with_refusal_told() for partner in record.partners])
-    report = results.of(record)
+    report = results.build(record)
     try:
         if record.plan_file:
             plan_file.write(record, report)
     except KalturaError as error:
         # The summary still has to say what was done.
-        return results.of(replace(record, problems=[*record.problems, note(Code.MISTAKE, message=str(error))]))
+        return results.build(replace(record, problems=[*record.problems, note(NoteCode.MISTAKE, message=str(error))]))
     return report
 
 
-def _hand_over(run: Run, record: Record, partner: Partner, token: Token, secret: str) -> list[dict[str, Any]]:
+def _hand_over(run: Run, record: RunRecord, partner: Partner, token: Token, secret: str) -> list[dict[str, Any]]:
     """Return what the user's delivery tasks are to get, if anything."""
-    public, instructions = _credentials(record, token), page.of(record, partner, token)
+    public, instructions = _credentials(record, token), page.render(record, partner, token)
     if record.credentials_dir:
         contents = {".md": instructions, ".json": json.dumps(public | {"token_secret": secret}, indent=2) + "\n"}
         with _failing_alone(record, partner):
@@ -63,13 +63,13 @@ def _hand_over(run: Run, record: Record, partner: Partner, token: Token, secret:
     if partner.error:
         return []
     if partner.public_key:
-        partner.encrypted_secret = sealing.seal(secret, partner.public_key)
+        partner.encrypted_secret = encryption.encrypt(secret, partner.public_key)
     partner.delivered = bool(record.deliver_tasks) and partner.works and not run.check_mode
     # The secret joins it in deliver.yml, because the items of a loop get printed.
     return [{"name": partner.name, "credentials": public, "instructions": instructions}] if partner.delivered else []
 
 
-def _credentials(record: Record, token: Token) -> dict[str, Any]:
+def _credentials(record: RunRecord, token: Token) -> Result:
     """A credentials file, but for its secret. docs/security.md describes the format."""
     return {
         "format": secret_files.FORMAT,
@@ -83,7 +83,7 @@ def _credentials(record: Record, token: Token) -> dict[str, Any]:
     }
 
 
-def _write_files(run: Run, record: Record, partner: Partner, contents: Mapping[str, str]) -> None:
+def _write_files(run: Run, record: RunRecord, partner: Partner, contents: Mapping[str, str]) -> None:
     secret_files.require_for(record.credentials_dir, partner.name, record.partner_id)
     paths = _paths(record, partner)
     stale = [suffix for suffix, path in paths.items() if not secret_files.holds(path, contents[suffix])]
@@ -92,39 +92,39 @@ def _write_files(run: Run, record: Record, partner: Partner, contents: Mapping[s
             secret_files.write(paths[suffix], contents[suffix])
     partner.credentials_file, partner.instructions_file = str(paths[".json"]), str(paths[".md"])
     if stale:
-        _note(run, partner, Kind.CREDENTIALS_WRITTEN)
+        _note(run, partner, ChangeKind.CREDENTIALS_WRITTEN)
 
 
-def _remove_files(run: Run, record: Record) -> None:
+def _remove_files(run: Run, record: RunRecord) -> None:
     for partner in record.partners:
-        if record.credentials_dir and partner.fate is Fate.END and not partner.error:
+        if record.credentials_dir and partner.treatment is Treatment.END and not partner.error:
             with _failing_alone(record, partner):
                 _remove_files_of(run, record, partner)
 
 
-def _remove_files_of(run: Run, record: Record, partner: Partner) -> None:
+def _remove_files_of(run: Run, record: RunRecord, partner: Partner) -> None:
     present = [path for path in _paths(record, partner).values() if path.exists()]
     if not present or not secret_files.is_for(record.credentials_dir, partner.name, record.partner_id):
         return
     if not run.check_mode:
         for path in present:
             path.unlink(missing_ok=True)
-    _note(run, partner, Kind.CREDENTIALS_REMOVED)
+    _note(run, partner, ChangeKind.CREDENTIALS_REMOVED)
 
 
-def _paths(record: Record, partner: Partner) -> dict[str, Path]:
+def _paths(record: RunRecord, partner: Partner) -> dict[str, Path]:
     directory = Path(record.credentials_dir)
     return {suffix: secret_files.locate(directory, partner.name + suffix) for suffix in (".md", ".json")}
 
 
-def _note(run: Run, partner: Partner, kind: Kind) -> None:
+def _note(run: Run, partner: Partner, kind: ChangeKind) -> None:
     change = Change(kind, Effect.NEITHER)
     partner.changes.append(change)
     run.note(change)
 
 
 @contextlib.contextmanager
-def _failing_alone(record: Record, partner: Partner) -> Iterator[None]:
+def _failing_alone(record: RunRecord, partner: Partner) -> Iterator[None]:
     try:
         yield
     except KalturaError as error:

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..._errors import KalturaError
+from ..._resources.changes import Change
 from ..._resources.role.role_state import RoleState
-from ..._resources.session.converge import Session
+from ..._resources.session.ensure_session import Session
 from ..._resources.token.token_state import TokenState
 from ..._resources.user.user_state import UserState
-from ..._rules.changes import Change
-from ..._rules.plain_data import typed
+from ..._values.plain_data import typed
 from .. import steps
-from ..records import Fate, Partner, Record
+from ..records import Partner, RunRecord, Treatment
 from ..steps import Step
 
 # By the key of a module's rows, its record. A partner's changes are told in this order.
@@ -33,9 +33,9 @@ class _Row:
     is_skipped: bool
 
 
-def updated(stored: str, results: Sequence[Mapping[str, Any]]) -> Record:
+def updated(stored: str, results: Sequence[Mapping[str, Any]]) -> RunRecord:
     """Open a record, and take in the results of the steps that it was waiting for."""
-    record = Record.from_json(stored)
+    record = RunRecord.from_json(stored)
     rows = [row for step, result in zip(record.awaited, results, strict=True) for row in _rows(record, result, step)]
     for row in sorted(rows, key=_order_of_telling):
         _take(row)
@@ -45,7 +45,7 @@ def updated(stored: str, results: Sequence[Mapping[str, Any]]) -> Record:
     return record
 
 
-def _rows(record: Record, result: Mapping[str, Any], step: Step) -> list[_Row]:
+def _rows(record: RunRecord, result: Mapping[str, Any], step: Step) -> list[_Row]:
     if step.rows_key not in result:
         raise KalturaError(f"A step ended without a result: {result.get('msg')}", "step_failed")
     by_name = {partner.name: partner for partner in record.partners}
@@ -64,7 +64,7 @@ def _rows(record: Record, result: Mapping[str, Any], step: Step) -> list[_Row]:
 
 def _order_of_telling(row: _Row) -> int:
     """Changes are told as role, user and token, whatever their steps were. An ending is told as it went."""
-    return list(_RECORDS).index(row.step.rows_key) if row.partner.fate is Fate.KEEP else 0
+    return list(_RECORDS).index(row.step.rows_key) if row.partner.treatment is Treatment.KEEP else 0
 
 
 def _take(row: _Row) -> None:
@@ -73,7 +73,7 @@ def _take(row: _Row) -> None:
     partner.error = row.error or partner.error
     if row.error or row.is_skipped:
         partner.unfinished.append(row.step)
-    elif partner.fate is Fate.KEEP:
+    elif partner.treatment is Treatment.KEEP:
         _take_state(partner, row.after)
 
 
@@ -90,7 +90,7 @@ def _take_state(partner: Partner, after: object) -> None:
             partner.user = after
 
 
-def _share(record: Record, rows: Sequence[_Row]) -> None:
+def _share(record: RunRecord, rows: Sequence[_Row]) -> None:
     """Partners can share a user or a role, and what one of them changes there holds for all."""
     users = {row.after.name: row.after for row in rows if isinstance(row.after, UserState)}
     roles = {row.after.id: row.after for row in rows if isinstance(row.after, RoleState)}

@@ -7,29 +7,30 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import KalturaError
+from ..._model import contexts
+from ..._model.membership import NO_LEVEL
+from ..._model.token import Token
 from ..._resources.run import Run
+from ..._resources.session import probes
 from ..._resources.session.proof import Proof
-from ..._resources.token import store as tokens
-from ..._rules import contexts, probes
-from ..._rules.membership import NO_LEVEL
-from ..._rules.token import Token
+from ..._resources.token import tokens
 from .. import secret_files
-from ..records import Partner, Record
+from ..records import Partner, RunRecord
 from ..reporting import page
 from ..steps import Step
 from . import expected_reads, outcomes, overlap
 
 
-def read(run: Run, params: Options) -> dict[str, Any]:
+def read(run: Run, params: Options) -> Result:
     record = outcomes.updated(params["record"], params["steps"])
     record.awaited = [Step.PROVE] if record.proves else []
     overlap.finish_stops(run, record)
     stored = _with_secrets(run, record)
     sessions = []
     for partner, token in record.to_hand_over():
-        if "setrole" in token.line.replaceable:
+        if "setrole" in token.session_privileges.replaceable:
             partner.proof = Proof(unproven=["everything: its holder chooses the role"])
         elif partner.works:
             sessions.append(_session(record, partner, token) | {"token_secret": stored[partner.name].secret})
@@ -39,7 +40,7 @@ def read(run: Run, params: Options) -> dict[str, Any]:
     return {"record": record.as_json(), "sessions": sessions, "secrets": secrets}
 
 
-def _with_secrets(run: Run, record: Record) -> dict[str, Token]:
+def _with_secrets(run: Run, record: RunRecord) -> dict[str, Token]:
     """Return each partner's token, by the partner's name. A partner whose secret cannot be had drops out."""
     ready, found = record.to_hand_over(), {}
     try:
@@ -62,14 +63,14 @@ def _with_secrets(run: Run, record: Record) -> dict[str, Token]:
     return found
 
 
-def _secret_on_file(record: Record, partner: Partner, token: Token) -> str:
+def _secret_on_file(record: RunRecord, partner: Partner, token: Token) -> str:
     with contextlib.suppress(KalturaError):
         on_file = secret_files.read(record.credentials_dir, partner.name)
         return str(on_file.get("token_secret") or "") if on_file.get("token_id") == token.id else ""
     return ""
 
 
-def _session(record: Record, partner: Partner, token: Token) -> dict[str, Any]:
+def _session(record: RunRecord, partner: Partner, token: Token) -> Result:
     """Return the options with which kaltura_ks proves the token."""
     session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
     session["expect_categories"] = _categories_to_see(partner, token)
@@ -87,13 +88,13 @@ def _categories_to_see(partner: Partner, token: Token) -> list[int]:
     # Somebody who only subscribes to a category need not see it.
     held = [item.id for item in partner.categories if item.level != NO_LEVEL]
     listed = partner.user.listed_category_ids if partner.user else []
-    if listed and contexts.is_own_context(token.line.context):
+    if listed and contexts.is_own_context(token.session_privileges.context):
         # A new context reaches the user's other categories only when Kaltura's workers have come.
         return [key for key in held if key in listed]
     return held
 
 
-def _is_leaving(record: Record, partner: Partner, token: Token) -> bool:
+def _is_leaving(record: RunRecord, partner: Partner, token: Token) -> bool:
     """Whether the secret may be leaving for the first time. If so, a proof that failed or was cut is still due."""
     if partner.public_key or record.deliver_tasks:
         return True
@@ -101,5 +102,5 @@ def _is_leaving(record: Record, partner: Partner, token: Token) -> bool:
         return False
     with contextlib.suppress(OSError):
         path = secret_files.locate(Path(record.credentials_dir), f"{partner.name}.md")
-        return not secret_files.holds(path, page.of(record, partner, token))
+        return not secret_files.holds(path, page.render(record, partner, token))
     return True

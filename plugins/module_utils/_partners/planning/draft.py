@@ -6,21 +6,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..._model.token import Token
+from ..._resources.changes import Change, ChangeKind, kinds
 from ..._resources.run import Run
 from ..._resources.token.token_state import TokenState
-from ..._rules.changes import Change, Kind, kinds
-from ..._rules.token import Token
 from .. import steps
-from ..notes import Code, note
-from ..reading.entry import Entry
-from ..reading.intents import Intent, Origin
-from ..reading.settings import Settings
+from ..notes import NoteCode, note
 from ..records import Partner
+from ..spec.intents import Intent, Origin
+from ..spec.partner_spec import PartnerSpec
 from ..steps import Step
+from ..variables.run_settings import RunSettings
 
 
 @dataclass(frozen=True)
-class Item:
+class StepItem:
     """The options for one object in one step, and what they are expected to change."""
 
     step: Step
@@ -37,7 +37,7 @@ class Draft:
     # It only reads. ``is_check`` says whether the steps will write.
     run: Run
     is_check: bool
-    settings: Settings
+    settings: RunSettings
     intent: Intent
     # All the tokens of its name, or else the one that it is to adopt.
     tokens: list[Token]
@@ -45,9 +45,9 @@ class Draft:
     # The name of the partner's own role and user.
     own_name: str
     # What is to hold, as its planner has completed it.
-    entry: Entry
-    # Whether that entry says all that the partner is to have, so that what it lacks is meant to go.
-    has_whole_entry: bool = False
+    spec: PartnerSpec
+    # Whether that spec says all that the partner is to have, so that what it lacks is meant to go.
+    has_whole_spec: bool = False
     # Whether a key that is not given stays as it is, instead of going back to its default.
     keeps_the_rest: bool = False
     # Whether nothing is asked but a successor for its token.
@@ -55,8 +55,8 @@ class Draft:
     # The token as it will be.
     token_state: TokenState | None = None
     # Nothing holds up the first. The second are dropped if the partner fails the plan.
-    stopping: list[Item] = field(default_factory=list)
-    changing: list[Item] = field(default_factory=list)
+    stopping: list[StepItem] = field(default_factory=list)
+    changing: list[StepItem] = field(default_factory=list)
 
     @property
     def current(self) -> Token | None:
@@ -82,18 +82,18 @@ class Draft:
     def predicted(self) -> list[Change]:
         return list(dict.fromkeys(change for item in self.changing for change in item.changes))
 
-    def predicts(self, *wanted: Kind) -> bool:
+    def predicts(self, *wanted: ChangeKind) -> bool:
         return not kinds(self.predicted).isdisjoint(wanted)
 
     @property
-    def items(self) -> list[Item]:
+    def items(self) -> list[StepItem]:
         if self.partner.error:
             return self.stopping
         # In check mode nothing is suspended in between, so both would show the same change.
         return self.changing if self.is_check and self.changing else self.stopping + self.changing
 
-    def note(self, code: Code, **facts: Any) -> None:
+    def note(self, code: NoteCode, **facts: Any) -> None:
         self.partner.notes.append(note(code, **facts))
 
-    def note_on_change(self, code: Code, **facts: Any) -> None:
+    def note_on_change(self, code: NoteCode, **facts: Any) -> None:
         self.partner.notes_on_change.append(note(code, **facts))

@@ -5,23 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Collection
 
 from ..._errors import InputError
-from ..._resources.role import lookup as roles
+from ..._model.token import Token
+from ..._resources.role import roles
 from ..._resources.role.role_state import RoleState
 from ..._resources.run import Run
-from ..._resources.token import store as tokens
+from ..._resources.token import tokens
 from ..._resources.token.token_state import TokenState
-from ..._resources.user import lending
-from ..._resources.user import lookup as users
-from ..._rules import text
-from ..._rules.names import Name
-from ..._rules.token import Token
+from ..._resources.user import lending, users
+from ..._values import text
+from ..._values.names import Name
 from .. import secret_files
-from ..notes import Code
+from ..notes import NoteCode
 from .draft import Draft
 
 
 def role_of(run: Run, token: Token) -> RoleState | None:
-    role = roles.of_session(run, token.line.role)
+    role = roles.of_session(run, token.session_privileges.role)
     return roles.state_of(run, role) if role else None
 
 
@@ -53,13 +52,15 @@ def token_id_on_file(draft: Draft) -> str | None:
 
 def check_no_token_was_lost(draft: Draft) -> None:
     """A partner without a token may have had one, which a change by hand has hidden or killed."""
-    run, has_own_user = draft.run, not draft.entry.user_id
+    run, has_own_user = draft.run, not draft.spec.user_id
     role = next((role for role in roles.named(run, draft.own_name) if role.description.made_here), None)
     user, on_file = users.get(run, draft.own_name), token_id_on_file(draft)
 
     def seems_its_own(token: Token) -> bool:
         has_its_user = has_own_user and user is not None and user.made_here and token.user == user.name
-        return token.id == on_file or has_its_user or (role is not None and token.line.role == str(role.id))
+        return (
+            token.id == on_file or has_its_user or (role is not None and token.session_privileges.role == str(role.id))
+        )
 
     for token in tokens.everything(run):
         if not token.name and seems_its_own(token):
@@ -68,7 +69,7 @@ def check_no_token_was_lost(draft: Draft) -> None:
                 f"overwritten. Take it back with token_id: {token.id}, or revoke it."
             )
     if on_file or (role and user is None and has_own_user):
-        draft.note_on_change(Code.TOKEN_DIED)
+        draft.note_on_change(NoteCode.TOKEN_DIED)
 
 
 def no_token_to(deed: str, draft: Draft) -> InputError:
@@ -104,7 +105,7 @@ def _meant(name: Name, named: list[Token]) -> list[str]:
 def _is_own_pair(draft: Draft, token: Token) -> bool:
     """A user or a role alone may be borrowed, whatever its name. Only the partner's own come as a pair."""
     run, name = draft.run, draft.intent.name
-    user, role = users.get(run, str(token.user_id)), roles.of_session(run, token.line.role)
+    user, role = users.get(run, str(token.user_id)), roles.of_session(run, token.session_privileges.role)
     if not (user and role and user.made_here and role.description.made_here and role.is_named(user.id)):
         return False
     is_shared = any(other.partner not in (None, name) and other.user == user.name for other in tokens.everything(run))

@@ -8,63 +8,51 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._errors import KalturaError, as_failure
+from ..._model import contexts
+from ..._model.token import Token
 from ..._resources import aggregate
+from ..._resources.changes import NEW_SECRET
 from ..._resources.run import Run
-from ..._resources.token import store as tokens
+from ..._resources.token import tokens
 from ..._resources.token.token_state import TokenState
-from ..._resources.user import converge as user_module
-from ..._rules import contexts
-from ..._rules.changes import NEW_SECRET
-from ..._rules.names import Name
-from ..._rules.token import Token
+from ..._resources.user import ensure_user
+from ..._values.names import Name
 from .. import secret_files, steps
-from ..notes import Code, note
-from ..reading import settings as variables
-from ..reading.entry import Entry
-from ..reading.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
-from ..reading.partners import MOST_PROBLEMS
-from ..reading.settings import Settings
-from ..records import Partner, Planned, Record
+from ..judging import approval, consequences, expect, policy_check
+from ..judging.reach_forecast import ReachForecast
+from ..notes import NoteCode, note
+from ..planners import amend, define, narrowing, offboard, rotate, suspend, wanted_user
+from ..records import Partner, PlannedChange, RunRecord
 from ..reporting import plan_file
+from ..spec.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
+from ..spec.partner_spec import PartnerSpec
 from ..steps import Step
-from . import (
-    aftermath,
-    amend,
-    approval,
-    claims,
-    define,
-    expect,
-    narrowing,
-    offboard,
-    policy_check,
-    rotate,
-    suspend,
-    wanted_user,
-    whole_list,
-)
+from ..variables import run_settings
+from ..variables.partner_list import MOST_PROBLEMS
+from ..variables.run_settings import RunSettings
+from . import whole_list
 from .draft import Draft
-from .footprint import footprint_of
-from .outlook import Outlook
+from .owned_objects import owned_objects_of
 from .whole_list import TokensByPartner
 
 
-def make(run: Run, params: Options) -> dict[str, Any]:
+def make(run: Run, params: Options) -> Result:
     try:
         return _plan_all(run, params)
     except KalturaError as error:
         with contextlib.suppress(KalturaError):
-            if path := variables.plan_file_alone(params["written"], params["directories"]):
+            if path := run_settings.plan_file_alone(params["written"], params["directories"]):
                 plan_file.write_failure(path, str(error))
         raise
 
 
-def _plan_all(run: Run, params: Options) -> dict[str, Any]:
-    settings = variables.read(params["written"], params["directories"])
+def _plan_all(run: Run, params: Options) -> Result:
+    settings = run_settings.read(params["written"], params["directories"])
     intents = settings.partners.to_act_on()
     run.warn(*settings.partners.warnings)
-    variables.check_account(settings.accounts, run.account.endpoint.partner_id)
+    run_settings.check_account(settings.accounts, run.account.endpoint.partner_id)
 
     run.account.read_ahead("catalogue", "tokens", "roles", "profile")
     record, by_partner = _record(run, settings), _tokens_by_partner(run)
@@ -82,17 +70,17 @@ def _plan_all(run: Run, params: Options) -> dict[str, Any]:
     for draft in drafts:
         run.warn(*draft.run.warnings)
         if draft.partner.error:
-            claims.after_a_failure(draft)
-        aftermath.note(draft)
+            consequences.after_a_failure(draft)
+        consequences.note_what_stays_open(draft)
         approval.hold_to_approved_plan(draft)
-        draft.partner.footprint = footprint_of(draft) if draft.items else None
-        draft.partner.planned = [Planned(item.step, change) for item in draft.items for change in item.changes]
+        draft.partner.owned = owned_objects_of(draft) if draft.items else None
+        draft.partner.planned = [PlannedChange(item.step, change) for item in draft.items for change in item.changes]
     run.warn(*reading.warnings)
     return _for_the_role(record, drafts)
 
 
-def _record(run: Run, settings: Settings) -> Record:
-    record = Record(
+def _record(run: Run, settings: RunSettings) -> RunRecord:
+    record = RunRecord(
         service_url=run.account.endpoint.url,
         partner_id=run.account.endpoint.partner_id,
         account_name=run.account.profile.name,
@@ -104,10 +92,10 @@ def _record(run: Run, settings: Settings) -> Record:
         fail_on_drift=settings.fail_on_drift,
     )
     if settings.fail_on_drift and not run.check_mode:
-        record.notes.append(note(Code.DRIFT_NEEDS_CHECK))
+        record.notes.append(note(NoteCode.DRIFT_NEEDS_CHECK))
     if problems := settings.partners.problems:
-        record.problems += [note(Code.MISTAKE, message=problem) for problem in problems[:MOST_PROBLEMS]]
-        record.problems.append(note(Code.ONLY_TOOK_AWAY))
+        record.problems += [note(NoteCode.MISTAKE, message=problem) for problem in problems[:MOST_PROBLEMS]]
+        record.problems.append(note(NoteCode.ONLY_TOOK_AWAY))
     return record
 
 
@@ -126,46 +114,50 @@ def _live_and_hand_made(run: Run, by_partner: TokensByPartner) -> list[Token]:
     ]
 
 
-def _draft(reading: Run, settings: Settings, intent: Intent, by_partner: TokensByPartner, *, is_check: bool) -> Draft:
-    entry, adopts = _entry_of(intent)
+def _draft(
+    reading: Run, settings: RunSettings, intent: Intent, by_partner: TokensByPartner, *, is_check: bool
+) -> Draft:
+    spec, adopts = _spec_of(intent)
     own = by_partner.get(intent.name) or [token for token in by_partner.get(None, []) if token.id == adopts]
-    partner = Partner(entry.name, description=entry.description, public_key=entry.public_key)
-    draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + entry.name, entry)
+    partner = Partner(spec.name, description=spec.description, public_key=spec.public_key)
+    draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + spec.name, spec)
     partner.is_new = draft.current is None
     partner.token_state = TokenState(draft.current, reading.account.now()) if draft.current else None
     return draft
 
 
-def _entry_of(intent: Intent) -> tuple[Entry, str | None]:
+def _spec_of(intent: Intent) -> tuple[PartnerSpec, str | None]:
     """Return the keys that its planner starts from, and the id of a hand-made token that it may adopt."""
     match intent:
         case Suspend():
-            keys = Entry(intent.name.text, hold=intent.hold, public_key=intent.public_key, accept=intent.accept)
+            keys = PartnerSpec(intent.name.text, hold=intent.hold, public_key=intent.public_key, accept=intent.accept)
             return replace(keys, token_id=intent.token_id), intent.token_id
         case Offboard():
-            return Entry(intent.name.text, user_id=intent.user_id), None
+            return PartnerSpec(intent.name.text, user_id=intent.user_id), None
         case Rotate():
-            return intent.entry, None
+            return intent.spec, None
         case _:
-            return intent.entry, intent.entry.token_id
+            return intent.spec, intent.spec.token_id
 
 
 def _serial_key(draft: Draft) -> str:
     """Isolated partners are planned one after another, so that room for their contexts goes in the list's order."""
-    is_isolated = draft.entry.is_isolated or (draft.current and contexts.is_own_context(draft.current.line.context))
+    is_isolated = draft.spec.is_isolated or (
+        draft.current and contexts.is_own_context(draft.current.session_privileges.context)
+    )
     return "" if is_isolated else draft.partner.name
 
 
 def _read_users(run: Run, drafts: Sequence[Draft]) -> None:
     items = [
         {
-            "user_id": draft.entry.user_id or draft.own_name,
-            "categories": wanted_user.as_options(wanted_user.as_written(draft.entry)),
-            "add_context": contexts.own_context(draft.entry.name) if draft.entry.is_isolated else None,
+            "user_id": draft.spec.user_id or draft.own_name,
+            "categories": wanted_user.as_options(wanted_user.as_written(draft.spec)),
+            "add_context": contexts.own_context(draft.spec.name) if draft.spec.is_isolated else None,
         }
         for draft in drafts
     ]
-    user_module.prepare(run, items)
+    ensure_user.prepare(run, items)
 
 
 def _plan_one(_run: Run, draft: Draft) -> None:
@@ -185,27 +177,27 @@ def _plan_one(_run: Run, draft: Draft) -> None:
 
 def _judge(reading: Run, drafts: Sequence[Draft]) -> None:
     kept = [(draft, draft.token) for draft in drafts if draft.token]
-    # Built inside a partner's turn, so that a failure to read the account holds up no suspension.
-    outlook = functools.cache(lambda: Outlook(reading, [draft for draft, _token in kept]))
+    # Built inside each partner's guard, so that a failure to read the account holds up no suspension.
+    forecast = functools.cache(lambda: ReachForecast(reading, [draft for draft, _token in kept]))
     for draft, token in kept:
         with _failing_alone(draft):
-            _judge_one(draft, outlook(), token)
+            _judge_one(draft, forecast(), token)
 
 
-def _judge_one(draft: Draft, outlook: Outlook, token: Token) -> None:
-    reach = outlook.after(draft, token)
-    claims.describe(draft, reach)
+def _judge_one(draft: Draft, forecast: ReachForecast, token: Token) -> None:
+    reach = forecast.after(draft, token)
+    consequences.describe(draft, reach)
     policy_check.check_secret(draft, is_new=draft.predicts(*NEW_SECRET))
     if draft.items:
-        claims.compare(draft, outlook, reach)
+        consequences.compare(draft, forecast, reach)
     if not draft.changing:
         expect.judge(draft, reach)
         return
     secret_files.require_for(draft.settings.credentials_dir, draft.partner.name, draft.run.account.endpoint.partner_id)
     if draft.settings.policy.has_bounds:
-        policy_check.check_reach(draft, outlook, token, reach)
+        policy_check.check_reach(draft, forecast, token, reach)
     expect.judge(draft, reach)
-    claims.note_consequences(draft, outlook, token, reach)
+    consequences.note_consequences(draft, forecast, token, reach)
 
 
 def _narrow_all_the_same(reading: Run, failed: Sequence[Draft]) -> None:
@@ -215,10 +207,10 @@ def _narrow_all_the_same(reading: Run, failed: Sequence[Draft]) -> None:
         if draft.partner.refusal and draft.token:
             # Saying what it loses is no reason to hold that up.
             with contextlib.suppress(KalturaError):
-                outlook = Outlook(reading, [draft])
-                reach = outlook.after(draft, draft.token)
-                claims.describe(draft, reach)
-                claims.compare(draft, outlook, reach)
+                forecast = ReachForecast(reading, [draft])
+                reach = forecast.after(draft, draft.token)
+                consequences.describe(draft, reach)
+                consequences.compare(draft, forecast, reach)
 
 
 @contextlib.contextmanager
@@ -246,7 +238,7 @@ def _aggregates(drafts: Sequence[Draft]) -> dict[Step, list[dict[str, Any]]]:
     return found
 
 
-def _for_the_role(record: Record, drafts: Sequence[Draft]) -> dict[str, Any]:
+def _for_the_role(record: RunRecord, drafts: Sequence[Draft]) -> Result:
     aggregates = _aggregates(drafts)
     kept = [draft for draft in drafts if draft.token and not draft.partner.error]
     record.partners = [draft.partner for draft in drafts]
@@ -254,7 +246,7 @@ def _for_the_role(record: Record, drafts: Sequence[Draft]) -> dict[str, Any]:
     working = [draft for draft in kept if draft.will_work and not draft.stopping]
     record.proves = any(draft.partner.gets_credentials for draft in working)
     is_due = {
-        Step.FETCH: bool(kept) or any(draft.partner.footprint for draft in drafts),
+        Step.FETCH: bool(kept) or any(draft.partner.owned for draft in drafts),
         Step.PROVE: record.proves,
         Step.HAND_OVER: True,
         Step.DELIVER: record.proves and bool(record.deliver_tasks),

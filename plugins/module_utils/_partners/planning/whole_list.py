@@ -5,58 +5,64 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..._errors import InputError
-from ..._rules import text
-from ..._rules.names import Name
-from ..._rules.token import Token
-from ..notes import Code, note
-from ..reading.entry import ABSENT
-from ..reading.intents import Action, Intent, Offboard, Suspend
-from ..reading.settings import Response, Settings
-from ..records import Record
-from . import suspend
+from ..._model.token import Token
+from ..._values import text
+from ..._values.names import Name
+from ..notes import NoteCode, note
+from ..planners import suspend
+from ..records import RunRecord
+from ..spec.intents import Action, Intent, Offboard, Suspend
+from ..spec.partner_spec import ABSENT
+from ..variables.run_settings import RunSettings, UnlistedAction
 
 # Hand-made tokens stand under None.
 TokensByPartner = Mapping[Name | None, list[Token]]  # pylint: disable=unsupported-binary-operation
 
 
-def unlisted(settings: Settings, tokens: TokensByPartner, record: Record) -> list[Suspend]:
+def unlisted(settings: RunSettings, tokens: TokensByPartner, record: RunRecord) -> list[Suspend]:
     """Only a whole list without mistakes can tell who is missing from it, and an empty one never suspends anybody."""
     partners = settings.partners
-    if settings.unlisted is Response.IGNORE or settings.action is not Action.ONBOARD or partners.problems:
+    if settings.unlisted is UnlistedAction.IGNORE or settings.action is not Action.ONBOARD or partners.problems:
         return []
-    if partners.form:
-        record.notes.append(note(Code.ONE_PICKED))
+    if partners.survey_answers:
+        record.notes.append(note(NoteCode.ONE_PICKED))
         return []
     names = sorted(filter(None, tokens.keys() - partners.intents.keys()))
     if names:
-        told = record.problems if settings.unlisted is Response.FAIL else record.notes
-        told.append(note(Code.UNLISTED, names=[name.text for name in names]))
-    suspends = settings.unlisted is Response.SUSPEND and partners.intents
+        told = record.problems if settings.unlisted is UnlistedAction.FAIL else record.notes
+        told.append(note(NoteCode.UNLISTED, names=[name.text for name in names]))
+    suspends = settings.unlisted is UnlistedAction.SUSPEND and partners.intents
     return [Suspend(name, is_unlisted=True) for name in names] if suspends else []
 
 
-def check_unmanaged(settings: Settings, intents: Sequence[Intent], hand_made: Sequence[Token], record: Record) -> None:
+def check_unmanaged(
+    settings: RunSettings, intents: Sequence[Intent], hand_made: Sequence[Token], record: RunRecord
+) -> None:
     """``hand_made`` are the live tokens that have no name. Those that this run adopts or ends do not count."""
-    if settings.unmanaged is Response.IGNORE or settings.action is not Action.ONBOARD or settings.partners.form:
+    if (
+        settings.unmanaged is UnlistedAction.IGNORE
+        or settings.action is not Action.ONBOARD
+        or settings.partners.survey_answers
+    ):
         return
     claimed = {each.origin.own.token_id for each in intents}
     labels = [token.described for token in hand_made if token.id not in claimed]
     if labels:
-        told = record.problems if settings.unmanaged is Response.FAIL else record.notes
-        told.append(note(Code.UNMANAGED, names=labels))
+        told = record.problems if settings.unmanaged is UnlistedAction.FAIL else record.notes
+        told.append(note(NoteCode.UNMANAGED, names=labels))
 
 
-def check_stops_are_in_effect(settings: Settings, tokens: TokensByPartner, record: Record, now: int) -> None:
+def check_stops_are_in_effect(settings: RunSettings, tokens: TokensByPartner, record: RunRecord, now: int) -> None:
     """A list that says "stop this partner" must stop it, or fail."""
     partners = settings.partners
     names = [stop.name.text for stop in partners.passed_over if not _is_in_effect(stop, tokens.get(stop.name, []), now)]
-    if names and partners.form:
-        record.problems.append(note(Code.NOT_STOPPED_BY_FORM, names=names, picked=partners.form.name))
+    if names and partners.survey_answers:
+        record.problems.append(note(NoteCode.NOT_STOPPED_BY_FORM, names=names, picked=partners.survey_answers.name))
     elif names:
-        record.problems.append(note(Code.NOT_STOPPED_BY_ROTATING, names=names))
+        record.problems.append(note(NoteCode.NOT_STOPPED_BY_ROTATING, names=names))
 
 
-def check_one_was_not_meant(settings: Settings, intents: Sequence[Intent], tokens: TokensByPartner) -> None:
+def check_one_was_not_meant(settings: RunSettings, intents: Sequence[Intent], tokens: TokensByPartner) -> None:
     marked = [each.name for each in intents if each.origin.listed and each.origin.listed.state == ABSENT]
     ends_others = any(each.name in tokens and each.name not in marked for each in intents)
     if settings.action is Action.OFFBOARD and marked and ends_others:

@@ -9,19 +9,20 @@ import os
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from ..._access.claims import abilities
+from ..._access.claims.caveats import Caveat
+from ..._access.claims.differences import Difference
+from ..._access.claims.unusable_calls import UnusableCall
+from ..._model.permissions import spelling
+from ..._model.token import Token
+from ..._resources.changes import NEW_SECRET, ChangeKind, kinds, sentences, tasks
 from ..._resources.session.proof import Proof
-from ..._rules import spelling, text, times
-from ..._rules.changes import NEW_SECRET, Kind, kinds, sentences, tasks
-from ..._rules.claims import abilities
-from ..._rules.claims.caveats import Caveat
-from ..._rules.claims.differences import Difference
-from ..._rules.claims.obstacles import Obstacle
-from ..._rules.token import Token
-from ..notes import Code, Note
-from ..records import Partner, Record, Unmet
+from ..._values import text, times
+from ..notes import Note, NoteCode
+from ..records import Partner, RunRecord, UnmetExpectation
 from . import wording
 
-Line = tuple[str, str]
+LabelledLine = tuple[str, str]
 
 # What is left of 120 columns beside the label.
 _WIDTH = 108
@@ -32,11 +33,21 @@ _IN_A_WORD = {"open_content": "open categories", "download_sessions": "file link
 _LINKS_AND_ACCOUNT = (
     "Its links to files outlive it (download_sessions), and some of its calls ignore categories (whole_account)."
 )
-_OF_A_ROTATION = {Kind.TOKEN_ROTATED, Kind.TOKEN_REVOKED, Kind.OLD_TOKEN_UPDATED, Kind.CREDENTIALS_WRITTEN}
-_STILL_OPEN = (Code.FILES_BY_ADDRESS, Code.LINKS_CAN_WRITE, Code.LINKS_NEVER_EXPIRE, Code.OPEN_UNTIL_APPROVED)
+_OF_A_ROTATION = {
+    ChangeKind.TOKEN_ROTATED,
+    ChangeKind.TOKEN_REVOKED,
+    ChangeKind.OLD_TOKEN_UPDATED,
+    ChangeKind.CREDENTIALS_WRITTEN,
+}
+_STILL_OPEN = (
+    NoteCode.FILES_BY_ADDRESS,
+    NoteCode.LINKS_CAN_WRITE,
+    NoteCode.LINKS_NEVER_EXPIRE,
+    NoteCode.OPEN_UNTIL_APPROVED,
+)
 
 
-def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
+def lines_about(record: RunRecord, partner: Partner, *, is_created: bool) -> Iterator[LabelledLine]:
     if not is_created:
         yield from _wrapped("planned" if record.check_mode else "did", text.listing(sentences(partner.changes)))
     yield "why", partner.error or ""
@@ -52,14 +63,14 @@ def of(record: Record, partner: Partner, *, is_created: bool) -> Iterator[Line]:
     yield from (("open" if note.code in _STILL_OPEN else "note", wording.sentence(note)) for note in notes(partner))
     yield "left", text.listing(map(wording.sentence, partner.left_alone))
     if (token and partner.gets_credentials) or (
-        partner.token and partner.error == partner.refusal and Kind.TOKEN_ROTATED in kinds(partner.changes)
+        partner.token and partner.error == partner.refusal and ChangeKind.TOKEN_ROTATED in kinds(partner.changes)
     ):
         yield "secret", _secret(record, partner)
 
 
-def gains_and_losses(partner: Partner) -> Iterator[Line]:
+def gains_and_losses(partner: Partner) -> Iterator[LabelledLine]:
     # An adoption has notes of its own, each with the line that would keep what is lost.
-    if Kind.TOKEN_ADOPTED not in kinds(partner.changes):
+    if ChangeKind.TOKEN_ADOPTED not in kinds(partner.changes):
         # A successor's first line tells its new expiry.
         gains = [each for each in partner.gains if each.code != "time" or not _is_only_rotated(partner)]
         yield from _wrapped("GAINS", _most_telling(gains))
@@ -79,7 +90,7 @@ def unread_caveats(partner: Partner) -> list[Caveat]:
     return [caveat for caveat in partner.caveats if not caveat.accepted and caveat.code != _ONCE_A_RUN]
 
 
-def failing_calls(partner: Partner) -> list[Obstacle]:
+def failing_calls(partner: Partner) -> list[UnusableCall]:
     return [obstacle for obstacle in partner.cannot_work if obstacle.needed]
 
 
@@ -107,10 +118,10 @@ def places(partner: Partner) -> str:
 
 def _is_only_rotated(partner: Partner) -> bool:
     changed = kinds(partner.changes)
-    return Kind.TOKEN_ROTATED in changed and changed <= _OF_A_ROTATION
+    return ChangeKind.TOKEN_ROTATED in changed and changed <= _OF_A_ROTATION
 
 
-def _unmet(unmet: Unmet, *, is_averted: bool) -> str:
+def _unmet(unmet: UnmetExpectation, *, is_averted: bool) -> str:
     fails = "WOULD FAIL" if is_averted else "FAILS"
     outcome = "CANNOT BE DECIDED" if unmet.allowed is None else fails
     return f"{'can' if unmet.expected else 'cannot'} {unmet.verb} {unmet.target} {outcome}: {unmet.reason}"
@@ -123,7 +134,7 @@ def _most_telling(differences: Sequence[Difference]) -> str:
     return "; ".join(each.message for each in plain or told)
 
 
-def _access(partner: Partner, token: Token) -> Iterator[Line]:
+def _access(partner: Partner, token: Token) -> Iterator[LabelledLine]:
     if not _is_only_rotated(partner):
         can = abilities.in_short(partner.abilities) or "nothing beyond what every session can"
         yield from _wrapped("can", can if token.session_type == "user" else f"{can}, in ADMIN sessions")
@@ -139,7 +150,7 @@ def _access(partner: Partner, token: Token) -> Iterator[Line]:
         yield from _cannot(partner)
 
 
-def _proof(partner: Partner, proof: Proof) -> Iterator[Line]:
+def _proof(partner: Partner, proof: Proof) -> Iterator[LabelledLine]:
     unproven = [f"NOT PROVEN: {why}" for why in proof.unproven]
     if proof.allowed or proof.refused:
         untried = f"{len(partner.role.actions if partner.role else []) - len(proof.allowed)} not tried"
@@ -157,7 +168,7 @@ def _proof(partner: Partner, proof: Proof) -> Iterator[Line]:
     yield from (("note", words) for words in unproven)
 
 
-def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[Line]:
+def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[LabelledLine]:
     left = [each for each in caveats if not each.closed_by_strict]
     if [each.code for each in left if each.needed] == ["download_sessions", "whole_account"]:
         yield "open", _LINKS_AND_ACCOUNT
@@ -169,7 +180,7 @@ def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[Line]:
         yield "strict", f"would close {text.joined(closed)}"
 
 
-def _cannot(partner: Partner) -> Iterator[Line]:
+def _cannot(partner: Partner) -> Iterator[LabelledLine]:
     by_cause: dict[tuple[str, str], list[str]] = {}
     for each in failing_calls(partner):
         by_cause.setdefault((each.reason, each.fix), []).append(each.action)
@@ -187,7 +198,7 @@ def _counts(partner: Partner) -> str:
     return " and ".join(text.counted(*count) for count in counts if count[0])
 
 
-def _secret(record: Record, partner: Partner) -> str:
+def _secret(record: RunRecord, partner: Partner) -> str:
     is_new = bool(kinds(partner.changes) & NEW_SECRET)
     if where := destinations(partner):
         return where if is_new else f"is as it was: {where}"
@@ -202,6 +213,6 @@ def _from_here(path: str) -> str:
     return path.removeprefix(os.getcwd() + os.sep)
 
 
-def _wrapped(label: str, words: str) -> Iterator[Line]:
+def _wrapped(label: str, words: str) -> Iterator[LabelledLine]:
     for number, part in enumerate(textwrap.wrap(words, _WIDTH, break_long_words=False, break_on_hyphens=False)):
         yield "" if number else label, part

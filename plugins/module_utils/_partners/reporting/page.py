@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 import shlex
 
+from ..._model.permissions import spelling
+from ..._model.token import Token
 from ..._resources.role.role_state import RoleState
-from ..._rules import markdown, sealing, spelling, times
-from ..._rules.token import Token
-from ..records import Partner, Record
-from . import examples
+from ..._values import times
+from .. import encryption
+from ..records import Partner, RunRecord
+from . import examples, markdown
 
 _PAGE = """\
 # Kaltura access for {name}
@@ -128,7 +130,7 @@ def wait_until_ready(entry_id, minutes=60):
 """
 
 
-def of(record: Record, partner: Partner, token: Token) -> str:
+def render(record: RunRecord, partner: Partner, token: Token) -> str:
     api = f"{record.service_url}/api_v3/service"
     return _PAGE.format(
         name=partner.name,
@@ -140,14 +142,14 @@ def of(record: Record, partner: Partner, token: Token) -> str:
         expiry=times.iso(token.expiry) or "never",
         duration=times.spoken(token.session_duration or times.DAY),
         abilities=_abilities(partner),
-        addresses=", ".join(token.line.allowed_ips) or "any address",
+        addresses=", ".join(token.session_privileges.allowed_ips) or "any address",
         actions=_actions(partner.role),
         fields=_fields(partner),
         categories=_categories(partner),
         shell_api=shlex.quote(api),
         python_api=json.dumps(api),
         digest=token.hash_type.lower(),
-        open_command=sealing.OPEN_COMMAND,
+        open_command=encryption.OPEN_COMMAND,
     ) + _jobs(partner, token)
 
 

@@ -9,15 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from ... import _files
+from ..._access.claims import abilities, differences
+from ..._access.claims.differences import Difference
 from ..._errors import KalturaError
-from ..._rules import markdown
-from ..._rules.claims import abilities, differences
-from ..._rules.claims.differences import Difference
-from ..records import Partner, Record
-from . import details, summary
+from ..records import Partner, RunRecord
+from . import details, markdown, summary
 
 
-def write(record: Record, results: dict[str, Any]) -> None:
+def write(record: RunRecord, results: dict[str, Any]) -> None:
     _store(record.plan_file, _as_json(record, results) if _is_json(record.plan_file) else _as_markdown(record))
 
 
@@ -41,7 +40,7 @@ def _store(path: str, content: str) -> None:
         ) from None
 
 
-def _as_json(record: Record, results: dict[str, Any]) -> str:
+def _as_json(record: RunRecord, results: dict[str, Any]) -> str:
     document = {
         "partner_id": record.partner_id,
         "check_mode": record.check_mode,
@@ -52,7 +51,7 @@ def _as_json(record: Record, results: dict[str, Any]) -> str:
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
 
-def _as_markdown(record: Record) -> str:
+def _as_markdown(record: RunRecord) -> str:
     heading, *lines = _summary(record)
     verdict = summary.verdict(record)
     parts = [
@@ -69,7 +68,7 @@ def _as_markdown(record: Record) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _summary(record: Record) -> list[str]:
+def _summary(record: RunRecord) -> list[str]:
     """Even an encrypted secret stays out of a file that is meant to be shared."""
     return summary.lines(replace(record, partners=[_without_secret(partner) for partner in record.partners]))
 

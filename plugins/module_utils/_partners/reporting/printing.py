@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from ..._arguments import Options
+from ..._arguments import Options, Result
 from ..._resources.run import Run
-from ..._rules import text
+from ..._values import text
 
 
-def show(_run: Run, params: Options) -> dict[str, Any]:
+def show(_run: Run, params: Options) -> Result:
     failure = {"failed": True, "msg": params["verdict"]} if params["verdict"] else {}
     return {"_to_print": "\n".join(map(text.on_one_line, params["lines"])), **failure}

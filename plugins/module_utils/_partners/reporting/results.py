@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from ..._arguments import Result
-from ..._rules.changes import sentences
-from ..._rules.marks import LABELS
-from ..._rules.plain_data import plain
-from ..records import Partner, Record
+from ..._model.marks import LABELS
+from ..._resources.changes import sentences
+from ..._values.plain_data import plain
+from ..records import Partner, RunRecord
 from . import page, summary, wording
 
 _OF_PARTNER = ("name", "error", "delivered", "credentials_file", "instructions_file", "encrypted_secret", "state")
@@ -21,7 +21,7 @@ _ARTIFACTS = (
 )
 
 
-def of(record: Record) -> dict[str, Any]:
+def build(record: RunRecord) -> Result:
     partners = {partner.name: _result(record, partner) for partner in record.partners}
     artifacts = {
         "kaltura_partners": {each.name: _artifacts(record, each, partners[each.name]) for each in record.partners},
@@ -36,7 +36,7 @@ def of(record: Record) -> dict[str, Any]:
     }
 
 
-def _result(record: Record, partner: Partner) -> dict[str, Any]:
+def _result(record: RunRecord, partner: Partner) -> Result:
     if partner.error:
         # Its role and user may be only what the plan predicted.
         nothing: dict[str, Any] = {key: [] for key in _CLAIMS} | {"loses": partner.sure_losses}
@@ -70,16 +70,16 @@ def _of_token(partner: Partner) -> Result:
     }
 
 
-def _of_role(partner: Partner) -> dict[str, Any]:
+def _of_role(partner: Partner) -> Result:
     role = partner.role
     if role is None:
         return {"role": None, "role_id": None, "actions": [], "write_actions": []}
     return {"role": role.name, "role_id": role.id, "actions": role.actions, "write_actions": role.write_actions}
 
 
-def _artifacts(record: Record, partner: Partner, result: dict[str, Any]) -> dict[str, Any]:
+def _artifacts(record: RunRecord, partner: Partner, result: dict[str, Any]) -> Result:
     found = {key: result[key] for key in _ARTIFACTS}
     if partner.state == "present" and partner.token and partner.token.id and not record.credentials_dir:
         # With no file to hold it, this is how the page leaves an AWX job.
-        found["instructions"] = page.of(record, partner, partner.token)
+        found["instructions"] = page.render(record, partner, partner.token)
     return found

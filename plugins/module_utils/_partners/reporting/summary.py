@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from enum import Enum
 from urllib.parse import urlsplit
 
-from ..._rules import text, times
-from ..._rules.changes import Kind, kinds
-from ..notes import Code
-from ..records import Fate, Partner, Record
+from ..._resources.changes import ChangeKind, kinds
+from ..._values import text, times
+from ..notes import NoteCode
+from ..records import Partner, RunRecord, Treatment
 from . import details, wording
 
 
-class Outcome(Enum):
+class PartnerStatus(Enum):
     FAILED = "!"
     CREATED = "+"
     CHANGED = "~"
@@ -22,7 +22,7 @@ class Outcome(Enum):
     UNCHANGED = "="
 
 
-def lines(record: Record) -> list[str]:
+def lines(record: RunRecord) -> list[str]:
     with_news = [partner for partner in record.partners if _has_news(record, partner)]
     return [
         _heading(record),
@@ -34,7 +34,7 @@ def lines(record: Record) -> list[str]:
     ]
 
 
-def verdict(record: Record) -> str:
+def verdict(record: RunRecord) -> str:
     """Why the run fails, or nothing. The causes stand in the summary, and only there."""
     reasons = []
     if failed := [partner.name for partner in record.partners if partner.error]:
@@ -50,38 +50,40 @@ def verdict(record: Record) -> str:
     return " ".join([*reasons, "The summary above says more."]) if reasons else ""
 
 
-def outcome(partner: Partner) -> Outcome:
+def status_of(partner: Partner) -> PartnerStatus:
     if partner.error:
-        return Outcome.FAILED
+        return PartnerStatus.FAILED
     if not partner.changes:
-        return Outcome.UNCHANGED
-    if partner.fate is Fate.END:
-        return Outcome.ENDED
-    return Outcome.CREATED if partner.is_new else Outcome.CHANGED
+        return PartnerStatus.UNCHANGED
+    if partner.treatment is Treatment.END:
+        return PartnerStatus.ENDED
+    return PartnerStatus.CREATED if partner.is_new else PartnerStatus.CHANGED
 
 
-def _has_news(record: Record, partner: Partner) -> bool:
+def _has_news(record: RunRecord, partner: Partner) -> bool:
     return (
-        outcome(partner) is not Outcome.UNCHANGED or bool(partner.notes or partner.unmet) or len(record.partners) == 1
+        status_of(partner) is not PartnerStatus.UNCHANGED
+        or bool(partner.notes or partner.unmet)
+        or len(record.partners) == 1
     )
 
 
-def _heading(record: Record) -> str:
-    counts = collections.Counter(map(outcome, record.partners))
-    tally = ", ".join(f"{counts[each]} {each.name.lower()}" for each in Outcome if counts[each])
+def _heading(record: RunRecord) -> str:
+    counts = collections.Counter(map(status_of, record.partners))
+    tally = ", ".join(f"{counts[each]} {each.name.lower()}" for each in PartnerStatus if counts[each])
     account = f"{record.account_name or 'Account'} ({record.partner_id}) at {urlsplit(record.service_url).netloc}"
     planned = "PLAN, nothing was written: " if record.check_mode else ""
     return f"{account}: {planned}{tally or 'no partner is listed'}"
 
 
-def _about(record: Record, partner: Partner) -> Iterator[str]:
-    yield f"{outcome(partner).value} {partner.name}{_standing(record, partner)}"
-    for label, words in details.of(record, partner, is_created=outcome(partner) is Outcome.CREATED):
+def _about(record: RunRecord, partner: Partner) -> Iterator[str]:
+    yield f"{status_of(partner).value} {partner.name}{_status(record, partner)}"
+    for label, words in details.lines_about(record, partner, is_created=status_of(partner) is PartnerStatus.CREATED):
         if words:
             yield f"    {label:8}{words}"
 
 
-def _about_the_unchanged(record: Record, partners: list[Partner]) -> Iterator[str]:
+def _about_the_unchanged(record: RunRecord, partners: list[Partner]) -> Iterator[str]:
     by_flag: dict[str, list[Partner]] = {}
     for partner in partners:
         by_flag.setdefault(_flag(record, partner), []).append(partner)
@@ -91,11 +93,13 @@ def _about_the_unchanged(record: Record, partners: list[Partner]) -> Iterator[st
         yield f"= unchanged{flag}: {text.listing((partner.name for partner in alike), 6)}{caveats}"
 
 
-def _standing(record: Record, partner: Partner) -> str:
+def _status(record: RunRecord, partner: Partner) -> str:
     if partner.error:
-        is_revoked = partner.fate is Fate.END and Kind.TOKEN_REVOKED in kinds(partner.changes) - kinds(partner.to_do)
+        is_revoked = partner.treatment is Treatment.END and ChangeKind.TOKEN_REVOKED in kinds(partner.changes) - kinds(
+            partner.to_do
+        )
         return ": FAILED, but its token is revoked" if is_revoked and not record.check_mode else ": FAILED"
-    if partner.fate is Fate.SKIP:
+    if partner.treatment is Treatment.SKIP:
         return ": listed as absent"
     if partner.token is None:
         return _ended(record, partner)
@@ -107,10 +111,10 @@ def _standing(record: Record, partner: Partner) -> str:
     return f", until {expiry[:10]}" if expiry else ", with no expiry"
 
 
-def _ended(record: Record, partner: Partner) -> str:
+def _ended(record: RunRecord, partner: Partner) -> str:
     if not partner.changes:
         return ": it has no token"
-    may_live_on = any(note.code is Code.SESSIONS_OUTLIVE for note in partner.notes_on_change)
+    may_live_on = any(note.code is NoteCode.SESSIONS_OUTLIVE for note in partner.notes_on_change)
     return "" if record.check_mode or may_live_on else ": it has no access now"
 
 
@@ -121,7 +125,7 @@ def _suspended(partner: Partner) -> str:
     return f"no new sessions{held}, but LIVE ONES GO ON until they expire"
 
 
-def _flag(record: Record, partner: Partner) -> str:
+def _flag(record: RunRecord, partner: Partner) -> str:
     """What sets an unchanged partner apart from those that simply work."""
     if partner.state == "suspended":
         return f", {_suspended(partner)}"

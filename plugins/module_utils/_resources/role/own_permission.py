@@ -11,13 +11,14 @@ from collections.abc import Collection
 from typing import Any
 
 from ..._errors import ApiError
-from ..._rules import marker, text
-from ..._rules.catalogue import EVERY_SESSION, OWN_PREFIX, PLANNED_PERMISSION, Permission
-from ..._rules.changes import Change
-from ..._rules.marks import Marks
-from ..._rules.role import Role
+from ..._model import marker
+from ..._model.marks import Marks
+from ..._model.permissions.catalogue import EVERY_SESSION, OWN_PREFIX, PLANNED_PERMISSION, Permission
+from ..._model.role import Role
+from ..._values import text
+from ..changes import Change
 from ..run import Run
-from . import lookup
+from . import roles
 
 _REFUSALS = ("SERVICE_FORBIDDEN", "FEATURE_FORBIDDEN", "PROPERTY_VALIDATION_NO_INSERT_PERMISSION")
 
@@ -30,7 +31,7 @@ def belonging_to(run: Run, role: Role) -> list[Permission]:
 
     def is_anothers(name: str) -> bool:
         # A wildcard role reads back as holding every permission, even the one that no role needs to name.
-        holders = (other for other in lookup.everything(run) if name in other.permissions and other.id != role.id)
+        holders = (other for other in roles.everything(run) if name in other.permissions and other.id != role.id)
         return any(EVERY_SESSION not in other.permissions for other in holders)
 
     made = run.account.catalogue.made_for(role.name)

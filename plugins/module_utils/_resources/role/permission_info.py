@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ..._rules import spelling, text
+from ..._arguments import Result
+from ..._model.permissions import spelling
+from ..._values import text
 from ..run import Run
 
 
-def info(run: Run, params: Mapping[str, Any]) -> dict[str, Any]:
+def info(run: Run, params: Mapping[str, Any]) -> Result:
     catalogue = run.account.catalogue
     found = catalogue.grantable()
     if params["names"] is not None:

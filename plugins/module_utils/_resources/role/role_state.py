@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..._arguments import Result
-from ..._rules import actions
-from ..._rules.role import Role
+from ..._model.permissions import actions
+from ..._model.role import Role
 
 
 @dataclass(frozen=True)

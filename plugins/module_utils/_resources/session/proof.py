@@ -8,11 +8,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from ..._api.client import Call, Client, answer_of, pager, where
 from ..._errors import ApiError, VerificationError
-from ..._rules import probes, spelling, text
-from ..._rules.catalogue import is_implicit
-from ..._wire.client import Call, Client, answer_of, pager, where
+from ..._model.permissions import spelling
+from ..._model.permissions.catalogue import is_implicit
+from ..._values import text
 from .. import categories
+from . import probes
 
 _SHUT_OUT = {
     "EXCEEDED_RESTRICTED_IP": "allowed_ips does not include this controller",

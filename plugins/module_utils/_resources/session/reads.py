@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ..._access.decision.calls import FILE_ADDRESS
+from ..._access.decision.jobs import Job
+from ..._access.decision.targets import Entry
+from ..._api import login
+from ..._api.client import Client, only, pager, where
 from ..._errors import ApiError, TransportError
-from ..._rules import times
-from ..._rules.access.calls import FILE_ADDRESS
-from ..._rules.access.jobs import Job
-from ..._rules.access.targets import Entry
-from ..._rules.token import Token
-from ..._wire import login
-from ..._wire.client import Client, only, pager, where
+from ..._model.token import Token
+from ..._values import times
 from ..run import Run
 
 # What says no about the entry. Any other error says nothing, as when the session may not come from here.
@@ -20,7 +20,7 @@ _SESSION_SECONDS = 5 * times.MINUTE
 _READY = 2
 
 
-class Reader:
+class EntryReader:
     def __init__(self, run: Run, token: Token) -> None:
         """The token must have its secret. The session is left to expire, since ending it would lock the token out."""
         self._run, transport = run, run.account.transport
@@ -66,11 +66,11 @@ class Reader:
             return False if error.code == "not_kaltura" else None
 
 
-_WAYS: dict[str, Callable[[Reader, str, Entry], bool | None]] = {
-    **dict.fromkeys(("baseentry.get", "media.get"), Reader._get),
-    **dict.fromkeys(("baseentry.list", "media.list"), Reader._list),
-    FILE_ADDRESS: Reader._address,
-    "flavorasset.geturl": Reader._link,
+_WAYS: dict[str, Callable[[EntryReader, str, Entry], bool | None]] = {
+    **dict.fromkeys(("baseentry.get", "media.get"), EntryReader._get),
+    **dict.fromkeys(("baseentry.list", "media.list"), EntryReader._list),
+    FILE_ADDRESS: EntryReader._address,
+    "flavorasset.geturl": EntryReader._link,
 }
 
 

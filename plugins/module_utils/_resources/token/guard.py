@@ -5,23 +5,24 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from ..._errors import InputError
-from ..._rules import grants, text
-from ..._rules.contexts import is_own_context
-from ..._rules.line_options import LineOptions
-from ..._rules.privileges import NO_ROLE, Line
-from ..._rules.role import Role
-from ..._rules.token import Token
+from ..._model.contexts import is_own_context
+from ..._model.permissions import grants
+from ..._model.privileges import NO_ROLE, SessionPrivileges
+from ..._model.role import Role
+from ..._model.token import Token
+from ..._values import text
 from .. import categories
-from ..role import lookup as roles
+from ..role import roles
 from ..run import Run
-from ..user import lookup as users
+from ..user import users
+from .privilege_options import PrivilegeOptions
 
 # The id that kaltura_user_role gives in check mode to a role that it has yet to create.
 _PLANNED_ROLE = "0"
 
 
 @dataclass
-class Guard:
+class TokenGuard:
     run: Run
     allow_unrestricted: bool
     # Whether the options' role is a name, even if it looks like an id or another role's system name.
@@ -29,26 +30,30 @@ class Guard:
     assumed: list[str] = field(default_factory=list)
     role: Role | None = None
 
-    def line(self, options: LineOptions, current: Token | None) -> Line:
+    def session_privileges(self, options: PrivilegeOptions, current: Token | None) -> SessionPrivileges:
         """Return the wanted line, with its role as an id and its context as the account spells it."""
-        line = options.line(current.line if current else None, current.limits if current else ())
+        session_privileges = options.session_privileges(
+            current.session_privileges if current else None, current.limits if current else ()
+        )
         # A partner's own context may come after its token, which reaches nothing until then.
         if options.context is not None and not is_own_context(options.context):
-            line = replace(line, context=categories.context(self.run, options.context))
+            session_privileges = replace(session_privileges, context=categories.context(self.run, options.context))
         if options.rest:
-            roles.check_restricting(self.run, line)
+            roles.check_restricting(self.run, session_privileges)
         if options.role is None:
-            return line
+            return session_privileges
         self.role = self._find_role(options.role, by_name=self.by_name)
         if self.role is None:
-            return replace(line, role="NEW")
-        stays = current is not None and roles.of_session(self.run, current.line.role) == self.role
-        return replace(line, role=current.line.role if current and stays else str(self.role.id))
+            return replace(session_privileges, role="NEW")
+        stays = current is not None and roles.of_session(self.run, current.session_privileges.role) == self.role
+        return replace(
+            session_privileges, role=current.session_privileges.role if current and stays else str(self.role.id)
+        )
 
     def check(self, token: Token, current: Token | None) -> None:
         subject = f'The token "{token.name or token.id}"'
-        setrole = token.line.role
-        if setrole in NO_ROLE or "setrole" in token.line.replaceable:
+        setrole = token.session_privileges.role
+        if setrole in NO_ROLE or "setrole" in token.session_privileges.replaceable:
             self._unrestricted(f"{subject} has no role, so nothing limits what it can call. Set role")
         elif "role" not in self.assumed:
             self.role = self.role or roles.of_session(self.run, setrole) or self._find_role(str(setrole))
@@ -68,7 +73,9 @@ class Guard:
         self._warn_of_weak_spots(token, subject)
 
     def _warn_of_weak_spots(self, token: Token, subject: str) -> None:
-        if loose := sorted(token.line.replaceable & {"urirestrict", "iprestrict", "actionslimit", "privacycontext"}):
+        if loose := sorted(
+            token.session_privileges.replaceable & {"urirestrict", "iprestrict", "actionslimit", "privacycontext"}
+        ):
             self.run.warn(f"{subject} has * as a part of {text.listing(loose)}, so its holder can replace that limit.")
         if token.session_type is None:
             self.run.warn(f"{subject} lets its holder choose an ADMIN session. Set session_type.")

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..._arguments import Result
-from ..._rules import times
-from ..._rules.marks import MARK_OF_OPTION
-from ..._rules.token import Token
+from ..._model.marks import MARK_OF_OPTION
+from ..._model.token import Token
+from ..._values import times
 
 
 @dataclass(frozen=True)
@@ -45,16 +45,16 @@ class TokenState:
 
     def result(self) -> Result:
         """It has neither the secret nor the predecessors."""
-        token, line = self.token, self.token.line
+        token, session_privileges = self.token, self.token.session_privileges
         return {
             **self._settings(),
             "created_at": times.iso(token.created),
-            "role": line.role,
-            "list_all": line.list_all,
-            "entitlements": line.entitlements,
-            "privacy_context": line.context,
-            "allowed_ips": list(line.allowed_ips),
-            "other_privileges": list(line.rest),
+            "role": session_privileges.role,
+            "list_all": session_privileges.list_all,
+            "entitlements": session_privileges.entitlements,
+            "privacy_context": session_privileges.context,
+            "allowed_ips": list(session_privileges.allowed_ips),
+            "other_privileges": list(session_privileges.rest),
             "limits": list(token.limits),
             **{option: getattr(token.marks, name) for option, name in MARK_OF_OPTION.items()},
             "disabled": token.is_disabled,

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Any
 
+from ..._api.client import TOO_MANY_ROWS, where
 from ..._errors import InputError
-from ..._rules import text
-from ..._rules.category import Category
-from ..._rules.membership import Membership, Standing, Standings, memberships_of
-from ..._rules.names import Name
-from ..._wire.client import TOO_MANY_ROWS, where
+from ..._model.category import Category
+from ..._model.membership import CategoryUser, CategoryUsers, Membership, memberships_of
+from ..._values import text
+from ..._values.names import Name
 from ..run import Run
 
 _IDS_PER_REQUEST = 100
@@ -20,12 +20,12 @@ def memberships(run: Run, user_ids: Collection[str]) -> dict[Name, list[Membersh
     """The users must exist. Asked only about users that it does not know, Kaltura lists everyone's memberships."""
     member_rows = _rows(run, "CategoryUser", "userIdIn", user_ids)
     category_rows = _rows(run, "Category", "idIn", {str(row["categoryId"]) for row in member_rows})
-    places = {category.id: category for category in map(Category.of, category_rows)}
-    standings: dict[Name, Standings] = {Name(user_id): {} for user_id in user_ids}
+    places = {category.id: category for category in map(Category.from_api, category_rows)}
+    category_users: dict[Name, CategoryUsers] = {Name(user_id): {} for user_id in user_ids}
     for row in member_rows:
         if int(row["categoryId"]) in places:
-            standings.setdefault(Name(row["userId"]), {})[int(row["categoryId"])] = Standing.of(row)
-    return {user: memberships_of(held, places) for user, held in standings.items()}
+            category_users.setdefault(Name(row["userId"]), {})[int(row["categoryId"])] = CategoryUser.from_api(row)
+    return {user: memberships_of(held, places) for user, held in category_users.items()}
 
 
 def groups(run: Run, user_ids: Collection[str]) -> dict[Name, list[str]]:

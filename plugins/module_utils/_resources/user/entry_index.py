@@ -10,9 +10,9 @@ import functools
 from collections.abc import Sequence
 
 from ..._errors import ApiError, InputError
-from ..._rules.category import SMALL_ENTRIES, Category
+from ..._model.category import SMALL_ENTRIES, Category
 from .. import categories
-from ..context import converge as context
+from ..context import ensure_contexts
 from ..run import Run
 
 
@@ -28,9 +28,9 @@ def refresh(run: Run, stale: Sequence[Category], *, may_wait: bool = False) -> N
     """If Kaltura has locked the categories, come back when all else is done, so that no other narrowing waits."""
     for category in stale:
         try:
-            context.have_entries_indexed(run, category.id, may_wait=may_wait)
+            ensure_contexts.have_entries_indexed(run, category.id, may_wait=may_wait)
         except (ApiError, InputError) as error:
-            if error.code == context.LOCKED and not may_wait:
+            if error.code == ensure_contexts.LOCKED and not may_wait:
                 run.postponed.append(functools.partial(refresh, run, [category], may_wait=True))
             else:
                 _warn(run, category, error.code)

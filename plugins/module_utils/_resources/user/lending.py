@@ -10,17 +10,17 @@ import secrets
 from collections.abc import Mapping
 
 from ..._errors import ApiError, InputError
-from ..._rules import loans, marker
-from ..._rules.catalogue import OWN_PREFIX, Permission
-from ..._rules.changes import Change, Effect, Kind
-from ..._rules.loans import Arrangement, Loan
-from ..._rules.marks import Marks
-from ..._rules.membership import Held, Status, rights_of
-from ..._rules.names import Name
+from ..._model import loans, marker
+from ..._model.loans import Loan, LoanPlan
+from ..._model.marks import Marks
+from ..._model.membership import Status, UserMemberships, rights_of
+from ..._model.permissions.catalogue import OWN_PREFIX, Permission
+from ..._values.names import Name
+from ..changes import Change, ChangeKind, Effect
 from ..run import OvertakenError, Run
-from ..token import store as tokens
+from ..token import tokens
 
-NOTED = Change(Kind.LOAN_NOTED, Effect.NEITHER)
+NOTED = Change(ChangeKind.LOAN_NOTED, Effect.NEITHER)
 
 
 def read(run: Run, user: Name) -> Loan:
@@ -44,13 +44,13 @@ def borrowers(run: Run) -> set[Name]:
     return {partner for loan in _loans(run) for partner in loan.given}
 
 
-def lend(run: Run, loan: Loan, partner: Name, held: Held, levels: Mapping[int, str]) -> Arrangement:
+def lend(run: Run, loan: Loan, partner: Name, held: UserMemberships, levels: Mapping[int, str]) -> LoanPlan:
     _check_can_be_put_back(held, levels)
     has_token = any(token.partner == partner and token.user == loan.user for token in tokens.everything(run))
     if has_token and partner not in loan.given:
         _warn_of_doubtful_levels(run, loan, held, levels)
-        loan = loans.with_unrecorded(loan, partner, held.standings, levels)
-    return loans.lend(loan, partner, held.standings, levels)
+        loan = loans.with_unrecorded(loan, partner, held.category_users, levels)
+    return loans.lend(loan, partner, held.category_users, levels)
 
 
 def store(run: Run, loan: Loan) -> None:
@@ -90,9 +90,9 @@ def _write(run: Run, row: Permission | None, loan: Loan) -> dict[str, object] | 
     return answer
 
 
-def _check_can_be_put_back(held: Held, levels: Mapping[int, str]) -> None:
-    for key in levels.keys() & held.standings.keys():
-        if held.standings[key].status is Status.PENDING:
+def _check_can_be_put_back(held: UserMemberships, levels: Mapping[int, str]) -> None:
+    for key in levels.keys() & held.category_users.keys():
+        if held.category_users[key].status is Status.PENDING:
             raise InputError(
                 f'"{held.user_id}" has asked to join "{held.categories[key].path}", and Kaltura cannot put a request '
                 "back once it is granted. Approve or reject the request first, or use another user.",
@@ -100,9 +100,9 @@ def _check_can_be_put_back(held: Held, levels: Mapping[int, str]) -> None:
             )
 
 
-def _warn_of_doubtful_levels(run: Run, loan: Loan, held: Held, levels: Mapping[int, str]) -> None:
-    for key in sorted(levels.keys() & held.standings.keys() - loan.found.keys()):
-        current = held.standings[key]
+def _warn_of_doubtful_levels(run: Run, loan: Loan, held: UserMemberships, levels: Mapping[int, str]) -> None:
+    for key in sorted(levels.keys() & held.category_users.keys() - loan.found.keys()):
+        current = held.category_users[key]
         if current.level != levels[key] and current.rights > rights_of(levels[key]):
             run.warn(
                 f'"{loan.user}" stays {current.level} of {held.categories[key].path}, since nothing records that this '

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
+from ..._api.client import Call, pager, where
 from ..._errors import InputError
-from ..._rules.category import MOST_MEMBERS, SMALL_MEMBERS, Category
-from ..._rules.changes import Change, Effect, Kind
-from ..._rules.membership import Held, Standing, Standings
-from ..._rules.names import Name
-from ..._wire.client import Call, pager, where
+from ..._model.category import MOST_MEMBERS, SMALL_MEMBERS, Category
+from ..._model.membership import CategoryUser, CategoryUsers, UserMemberships
+from ..._values.names import Name
 from .. import categories
+from ..changes import Change, ChangeKind, Effect
 from ..run import Run
 from . import entry_index
 
@@ -25,7 +25,7 @@ def get_calls(user_id: str, category_ids: Collection[int]) -> list[Call]:
     return [("categoryUser.get", {"categoryId": key, "userId": user_id}) for key in category_ids]
 
 
-def read(run: Run, user_id: str, known: Mapping[int, Category]) -> Held:
+def read(run: Run, user_id: str, known: Mapping[int, Category]) -> UserMemberships:
     """Read all memberships. Their list comes from an index that lags, so it only says where else to look."""
     query = where("CategoryUser", userIdEqual=user_id)
     rows = run.account.admin.list_all("categoryUser.list", first=run.read(_list_call(user_id)), **query)
@@ -37,23 +37,27 @@ def read(run: Run, user_id: str, known: Mapping[int, Category]) -> Held:
     return among(run, user_id, {**known, **found})
 
 
-def among(run: Run, user_id: str, candidates: Mapping[int, Category]) -> Held:
-    standings = {}
+def among(run: Run, user_id: str, candidates: Mapping[int, Category]) -> UserMemberships:
+    category_users = {}
     for key, call in zip(candidates, get_calls(user_id, candidates), strict=True):
         row = run.read(call, "INVALID_CATEGORY_USER_ID", "INVALID_USER_ID")
         # For a category that inherits its members, the answer is the parent's.
         if row and int(row["categoryId"]) == key:
-            standings[key] = Standing.of(row)
-    return Held(user_id, standings, candidates)
+            category_users[key] = CategoryUser.from_api(row)
+    return UserMemberships(user_id, category_users, candidates)
 
 
-def owned(held: Held) -> Standings:
+def owned(held: UserMemberships) -> CategoryUsers:
     """Kaltura keeps a category's owner as its manager."""
-    managed = {key: standing for key, standing in held.standings.items() if standing.level == "manager"}
-    return {key: standing for key, standing in managed.items() if held.categories[key].owner == Name(held.user_id)}
+    managed = {
+        key: category_user for key, category_user in held.category_users.items() if category_user.level == "manager"
+    }
+    return {
+        key: category_user for key, category_user in managed.items() if held.categories[key].owner == Name(held.user_id)
+    }
 
 
-def check(run: Run, held: Held, wanted: Standings) -> None:
+def check(run: Run, held: UserMemberships, wanted: CategoryUsers) -> None:
     """Refuse now what Kaltura would refuse half-way."""
     for key in owned(held):
         if key not in wanted or wanted[key].level != "manager":
@@ -62,13 +66,13 @@ def check(run: Run, held: Held, wanted: Standings) -> None:
                 "Give the category another owner, or list it with level: manager.",
                 "category_owner",
             )
-    for key in sorted(wanted.keys() - held.standings.keys()):
+    for key in sorted(wanted.keys() - held.category_users.keys()):
         _check_room(run, held.user_id, held.categories[key])
 
 
-def write(run: Run, held: Held, wanted: Standings, *, user_stays: bool = True) -> None:
+def write(run: Run, held: UserMemberships, wanted: CategoryUsers, *, user_stays: bool = True) -> None:
     """Take away before giving, so that the user never holds old and new memberships together."""
-    current = held.standings
+    current = held.category_users
     ending = sorted(current.keys() - wanted.keys())
     lessened = [key for key in wanted if key in current and _is_less(wanted[key], current[key])]
     stale = {} if run.check_mode else _stale_entries(run, held, [*ending, *lessened], wanted, user_stays=user_stays)
@@ -99,12 +103,12 @@ def _check_room(run: Run, user_id: str, category: Category) -> None:
     planned.add(Name(user_id))
 
 
-def _is_less(wanted: Standing, current: Standing) -> bool:
+def _is_less(wanted: CategoryUser, current: CategoryUser) -> bool:
     return wanted.rights < current.rights or wanted.is_active < current.is_active
 
 
 def _stale_entries(
-    run: Run, held: Held, keys: Iterable[int], wanted: Standings, *, user_stays: bool
+    run: Run, held: UserMemberships, keys: Iterable[int], wanted: CategoryUsers, *, user_stays: bool
 ) -> dict[int, list[Category]]:
     """By category that the user leaves: those whose entries would go on being listed to the wrong people."""
     leaving = [held.categories[key] for key in keys if key not in wanted or not wanted[key].is_active]
@@ -113,15 +117,17 @@ def _stale_entries(
     return {each.id: places for each in concerned if (places := entry_index.stale_after_leaving(run, each))}
 
 
-def _leave(run: Run, held: Held, key: int, verb: str) -> None:
-    change = Change(Kind.CATEGORY_LEFT, Effect.NARROWS, held.categories[key].path, before=held.standings[key].level)
+def _leave(run: Run, held: UserMemberships, key: int, verb: str) -> None:
+    change = Change(
+        ChangeKind.CATEGORY_LEFT, Effect.NARROWS, held.categories[key].path, before=held.category_users[key].level
+    )
     with categories.lock(run, key):
         run.write(change, f"categoryUser.{verb}", categoryId=key, userId=held.user_id)
 
 
-def _set(run: Run, held: Held, key: int, wanted: Standing) -> None:
-    """Deactivating comes before a change of level and activating after it, so neither standing is ever exceeded."""
-    current, path = held.standings.get(key), held.categories[key].path
+def _set(run: Run, held: UserMemberships, key: int, wanted: CategoryUser) -> None:
+    """Deactivating comes before a change of level and activating after it, so neither membership is ever exceeded."""
+    current, path = held.category_users.get(key), held.categories[key].path
     target: dict[str, Any] = {"categoryId": key, "userId": held.user_id}
     body = {
         "objectType": "KalturaCategoryUser",
@@ -130,23 +136,25 @@ def _set(run: Run, held: Held, key: int, wanted: Standing) -> None:
     }
     with categories.lock(run, key):
         if current is None:
-            change = Change(Kind.CATEGORY_JOINED, Effect.WIDENS, path, after=wanted.level)
+            change = Change(ChangeKind.CATEGORY_JOINED, Effect.WIDENS, path, after=wanted.level)
             run.write(change, "categoryUser.add", categoryUser=body | target)
             return
         if current.is_active and not wanted.is_active:
-            run.write(Change(Kind.MEMBERSHIP_DEACTIVATED, Effect.NARROWS, path), "categoryUser.deactivate", **target)
+            run.write(
+                Change(ChangeKind.MEMBERSHIP_DEACTIVATED, Effect.NARROWS, path), "categoryUser.deactivate", **target
+            )
         if (current.level, current.names) != (wanted.level, wanted.names):
             run.write(
                 _level_change(path, current, wanted), "categoryUser.update", **target, categoryUser=body, override=True
             )
         if wanted.is_active and not current.is_active:
-            run.write(Change(Kind.MEMBERSHIP_REACTIVATED, Effect.WIDENS, path), "categoryUser.activate", **target)
+            run.write(Change(ChangeKind.MEMBERSHIP_REACTIVATED, Effect.WIDENS, path), "categoryUser.activate", **target)
 
 
-def _level_change(path: str, current: Standing, wanted: Standing) -> Change:
+def _level_change(path: str, current: CategoryUser, wanted: CategoryUser) -> Change:
     gains = wanted.rights - current.rights or set(wanted.names) - set(current.names)
-    effect = Effect.of(widens=wanted.is_active and bool(gains), narrows=bool(current.rights - wanted.rights))
-    return Change(Kind.LEVEL_CHANGED, effect, path, before=current.level, after=wanted.level)
+    effect = Effect.from_flags(widens=wanted.is_active and bool(gains), narrows=bool(current.rights - wanted.rights))
+    return Change(ChangeKind.LEVEL_CHANGED, effect, path, before=current.level, after=wanted.level)
 
 
 def _list_call(user_id: str) -> Call:

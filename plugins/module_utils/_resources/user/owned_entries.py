@@ -5,14 +5,14 @@ from __future__ import annotations
 import time
 from typing import Any
 
+from ..._api.client import only, pager, where
 from ..._errors import ApiError, InputError, KalturaError
-from ..._rules import text
-from ..._rules.changes import Change, Effect, Kind
-from ..._rules.names import Name
-from ..._wire.client import only, pager, where
+from ..._values import text
+from ..._values.names import Name
 from .. import categories
+from ..changes import Change, ChangeKind, Effect
 from ..run import Run
-from . import lookup as users
+from . import users
 
 # Unasked, a list leaves out entries without content, those that await moderation, and second streams.
 _EVERY_KIND = {
@@ -46,7 +46,9 @@ def hand_over(run: Run, user_id: str, heir_id: str) -> None:
     total = count(run, user_id)
     if not total:
         return
-    run.note(Change(Kind.ENTRIES_HANDED_OVER, Effect.NEITHER, heir_id, after=text.counted(total, "entry", "entries")))
+    run.note(
+        Change(ChangeKind.ENTRIES_HANDED_OVER, Effect.NEITHER, heir_id, after=text.counted(total, "entry", "entries"))
+    )
     moved: set[str] = set()
     while not run.check_mode and (entry_ids := _next_entries(run, user_id, moved)):
         _move(run, entry_ids, heir_id)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..._arguments import Result
-from ..._rules import contexts
-from ..._rules.membership import Membership
-from ..._rules.names import Name
-from ..._rules.plain_data import plain
-from ..._rules.user import PROFILE, User
+from ..._model import contexts
+from ..._model.membership import Membership
+from ..._model.user import PROFILE, User
+from ..._values.names import Name
+from ..._values.plain_data import plain
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,76 @@
+"""The few entries and categories that stand for all of an account's, when something is to be said about a token."""
+
+from __future__ import annotations
+
+from ..._model.category import Category, Privacy
+from ..decision import targets, visibility
+from ..decision.targets import SOMEBODY_ELSE, Target
+from ..reach import Reach, ReachedCategory
+
+OPEN, ELSEWHERE = -1, -2
+
+
+def reached(reach: Reach) -> list[ReachedCategory]:
+    return [ReachedCategory(category.id, category.path, through) for category, through in _reached(reach)]
+
+
+def homes(reach: Reach) -> list[Category]:
+    """Return the categories in which the token is meant to work."""
+    own = [category for category, _through in _reached(reach)]
+    if not reach.is_confined:
+        return [elsewhere(reach), *own]
+    return own or [open_category(reach)]
+
+
+def open_category(reach: Reach) -> Category:
+    """Stands for the open categories of its context that it was not given."""
+    anyone_publishes = any(other_open_categories(reach).values())
+    return Category(OPEN, "the open categories", contexts=_context(reach), anyone_publishes=anyone_publishes)
+
+
+def elsewhere(reach: Reach) -> Category:
+    """Stands for the members-only categories in which it is no member."""
+    return Category(
+        ELSEWHERE,
+        "all other categories",
+        contexts=_context(reach) or ("any",),
+        privacy=Privacy.MEMBERS_ONLY,
+        anyone_publishes=False,
+        is_listed=False,
+    )
+
+
+def given(reach: Reach) -> set[int]:
+    """Return the categories that it is meant to reach, with those that inherit their members."""
+    own = {item.id for item in reach.categories if reach.listed is None or item.id in reach.listed}
+    return own | {heir.id for heir in reach.heirs if heir.inherits_members_from in own}
+
+
+def other_open_categories(reach: Reach) -> dict[int, bool]:
+    meant = given(reach)
+    return {
+        key: free
+        for key, free in (reach.open_categories.known if reach.open_categories else {}).items()
+        if key not in meant
+    }
+
+
+def count_of_other_open_categories(reach: Reach) -> int:
+    if reach.open_categories is None:
+        return 0
+    return reach.open_categories.total - len(reach.open_categories.known) + len(other_open_categories(reach))
+
+
+def target_for(reach: Reach, call: str, category: Category, *, is_own: bool = False) -> Target:
+    """Return an entry in the category, or for publishing one that is not there yet."""
+    if call == "categoryentry.add":
+        return targets.entry_for(category, reach.user if reach.may_own_entries else SOMEBODY_ELSE)
+    return targets.entry_in(category, reach.user if is_own else SOMEBODY_ELSE)
+
+
+def _reached(reach: Reach) -> list[tuple[Category, str]]:
+    return [pair for pair in reach.places if visibility.of_entry(reach, targets.entry_in(pair[0]).entry).allowed]
+
+
+def _context(reach: Reach) -> tuple[str, ...]:
+    return (reach.session_privileges.context,) if reach.session_privileges.context else ()

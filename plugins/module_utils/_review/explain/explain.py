@@ -1,0 +1,164 @@
+"""Questions about access: why can this partner not see that entry, and who can reach this category?"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ..._access import questions, reasons, remedies
+from ..._access.decision.answers import Unknown
+from ..._access.decision.targets import Entry
+from ..._access.questions import Question
+from ..._access.reach import StopReason
+from ..._arguments import Options, Result
+from ..._errors import InputError, LoginError
+from ..._model import category_refs
+from ..._model.category import Category
+from ..._model.token import Token
+from ..._resources import categories, entries
+from ..._resources.run import Run
+from ..._resources.session import reads
+from ..._resources.token import tokens
+from ..._values import text
+from ..._values.names import Name
+from .. import reviewed_tokens
+from ..reviewed_tokens import ReviewedToken
+from . import answer_lines
+from .answer_lines import Row
+
+
+def info(run: Run, params: Options) -> Result:
+    subject, exists = _subject(run, params)
+    verbs = text.words(params["verbs"], "verbs") or questions.verbs_for(subject)
+    asked = [questions.parse(verb, subject, run.account.catalogue.actions) for verb in verbs]
+    found = reviewed_tokens.read(run, _chooser(run, params))
+    by_holder = [[_row(run, holder, question, exists=exists) for question in asked] for holder in found]
+    if params["verify"] and exists:
+        by_holder = _verified(run, found, asked, by_holder)
+    summary = _summary(params, by_holder, asked[0]) if exists else [answer_lines.about_missing(asked[0].label)]
+    return {
+        "partner_id": run.account.endpoint.partner_id,
+        "answers": [_result(row) for rows in by_holder for row in rows],
+        "summary": summary,
+    }
+
+
+def _summary(params: Options, by_holder: list[list[Row]], question: Question) -> list[str]:
+    if params["name"] is None and params["token_id"] is None:
+        lines = answer_lines.about_all(by_holder, question.subject, question.label)
+        if any(rows[0].holder.reach.account.enforces_by_default is False for rows in by_holder):
+            lines.append(answer_lines.WITHOUT_A_TOKEN)
+    else:
+        lines = [session_privileges for rows in by_holder for session_privileges in answer_lines.about_one(rows)]
+    return lines + (answer_lines.about_trying(by_holder) if params["verify"] else [])
+
+
+def _result(row: Row) -> Result:
+    return {
+        "token_id": row.token.id,
+        "name": row.token.name,
+        **{key: getattr(row, key) for key in ("verb", "target", "allowed", "reason", "tried")},
+        "fix": "\n".join(row.fix.lines) if row.fix else None,
+    }
+
+
+def _subject(run: Run, params: Options) -> tuple[Entry | Category, bool]:
+    given = [key for key in ("entry_id", "category") if not text.is_blank(params[key])]
+    if len(given) != 1:
+        raise InputError(
+            "Give either entry_id or category (to the playbook: explain_entry or explain_category).", "missing_option"
+        )
+    if given == ["category"]:
+        return categories.one(run, category_refs.parse([params["category"]])[0]), True
+    entry_id = questions.entry_id_in(params["entry_id"])
+    if entry_id is None:
+        raise InputError(
+            f'"{params["entry_id"]:.120}" holds no id of an entry. Give one such as 1_abcd1234, or an address with one.'
+        )
+    entry = entries.get(run, entry_id)
+    return entry or Entry(entry_id), entry is not None
+
+
+def _chooser(run: Run, params: Options) -> Callable[[Token], bool]:
+    everything = tokens.everything(run)
+    if params["name"] is not None and params["token_id"] is not None:
+        raise InputError("name and token_id both say which token. Keep one.", "conflicting_options")
+    if params["token_id"] is not None:
+        token_id = text.identifier(params["token_id"], "token_id")
+        if token_id not in run.account.tokens:
+            raise InputError(
+                "No token has that id. It may have been revoked; the audit lists the ids.", "unknown_token"
+            )
+        return lambda token: token.id == token_id
+    # A predecessor reaches what its successor does.
+    replaced = {token.replaces for token in everything}
+    if params["name"] is None:
+        return lambda token: token.id not in replaced
+    name = Name(text.identifier(params["name"], "name"))
+    is_unknown = all(token.partner != name for token in everything)
+    if is_unknown and name.text in run.account.tokens:
+        # A form has one question for both.
+        return lambda token: token.id == name.text
+    if is_unknown:
+        advice = text.suggest(
+            name.text, filter(None, (token.name for token in everything)), "For a hand-made one, give its id."
+        )
+        raise InputError(f'No token has the name "{name}". {advice}', "unknown_token")
+    return lambda token: token.partner == name and token.id not in replaced
+
+
+def _row(run: Run, holder: ReviewedToken, question: Question, *, exists: bool) -> Row:
+    reach = holder.reach
+    if not exists:
+        return Row(holder, question.verb, question.label, False, answer_lines.about_missing(question.label))
+    answer, fix = questions.ask(reach, question), None
+    if answer.is_refused or answer.why is Unknown.HOLDER_MAY_ADD:
+        fix = remedies.fix(replace(reach, borrows_role=_borrows_role(holder)), question, run.account.catalogue.fields)
+    is_paused = reach.stop in (StopReason.DISABLED, StopReason.BLOCKED)
+    returns = is_paused and not questions.ask(reach.working, question).is_refused
+    reason = reasons.sentence(reach, question, answer)
+    return Row(holder, question.verb, question.label, answer.allowed, reason, fix, returns_with_it=returns)
+
+
+def _borrows_role(holder: ReviewedToken) -> bool:
+    """A partner's own role has the partner's name after a prefix."""
+    role, partner = holder.role, holder.token.partner
+    return not (role and partner and role.description.made_here and Name(role.name).key.endswith(partner.key))
+
+
+def _verified(
+    run: Run, found: Sequence[ReviewedToken], asked: Sequence[Question], by_holder: list[list[Row]]
+) -> list[list[Row]]:
+    entry = asked[0].subject
+    if not isinstance(entry, Entry) or not any(reads.can_try(question.job) for question in asked):
+        return by_holder
+    with_secrets = {
+        token.id: token for token in tokens.read_many(run, [each.token.id for each in found if not each.reach.stop])
+    }
+
+    def verify(pair: tuple[ReviewedToken, list[Row]]) -> list[Row]:
+        holder, rows = pair
+        # Where its holder chooses the user or the session type, one session would prove nothing.
+        if holder.token.id in with_secrets and holder.token.user and holder.token.session_type:
+            with contextlib.suppress(LoginError):
+                reader = reads.EntryReader(run, with_secrets[holder.token.id])
+                return [
+                    _with_result(row, reader.succeeds(question.job, entry))
+                    for row, question in zip(rows, asked, strict=True)
+                ]
+        return rows
+
+    return run.account.transport.side_by_side(verify, zip(found, by_holder, strict=True))
+
+
+def _with_result(row: Row, succeeded: bool | None) -> Row:
+    if succeeded is None:
+        return row
+    if succeeded == bool(row.allowed):
+        return replace(row, tried=True)
+    did = "let it through" if succeeded else "refused it"
+    if row.allowed is None:
+        return replace(row, allowed=succeeded, tried=True, reason=f"Kaltura {did} when it was tried", fix=None)
+    reason = f"Kaltura DISAGREES: it {did}, although {row.reason}. Its search index may lag behind a change"
+    return replace(row, allowed=succeeded, tried=True, reason=reason, fix=None)
