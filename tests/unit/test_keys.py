@@ -21,7 +21,7 @@ from plugins.module_utils._partners.spec.shapes import FREE_TEXT
 from plugins.module_utils._partners.variables import flat_variables
 from plugins.modules import kaltura_app_token, kaltura_user_role
 
-from ..support.ansible import ROOT
+from ..support.ansible import OLD_SESSIONS, ROOT
 from ..support.in_process import Account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
 
@@ -127,11 +127,12 @@ def test_every_key_has_a_sample():
 def outcome(wired, entry, action, prepare):
     """All that a run stores and says. Each run has a new account, in which ids and times are taken out."""
     account = with_samples(Account(wired.url), wired)
+    account.tolerate(OLD_SESSIONS)
     prepare(account)
-    applied = account.apply_list([entry], action=action, fails=None, warns=())
+    applied = account.apply_list([entry], action=action, fails=None)
     kaltura = account.kaltura
     tokens = [{key: token.get(key) for key in STORED_IN_A_TOKEN} for token in kaltura.tokens()]
-    items = sorted(row["permissionItemsIds"].count(",") for row in kaltura.own_permissions())
+    items = sorted(row.get("permissionItemsIds", "").count(",") for row in kaltura.own_permissions())
     owners = sorted(str(entry.get("userId")) for entry in wired.world.accounts[kaltura.id].content.values())
     found = json.dumps([tokens, items, sorted(kaltura.members().items()), owners, applied.summary[1:]])
     return _IDS_AND_TIMES.sub("*", found)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Match(Enum):
-    # Anywhere in the line, so that "myedit:*" counts as "edit:*". A token's holder can add any of these inside a key of its own.
+    # Anywhere in the line, so that "myedit:*" counts as "edit:*". A holder can hide these in a key of its own.
     SUBSTRING = auto()
     KEY = auto()
     # The name alone, with no value.

@@ -63,7 +63,7 @@ class Run:
         return self.connect()
 
     def fork(self, *, check_mode: bool = False) -> Run:
-        """Start the work on another object, with what was read ahead. Where nothing is written, all share their reads."""
+        """Start on another object, with what was read ahead. Where nothing is written, all share their reads."""
         check_mode = check_mode or self.check_mode
         return Run(self.connect, check_mode, self.progress, fetched=self.fetched if check_mode else dict(self.fetched))
 

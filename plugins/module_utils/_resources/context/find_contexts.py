@@ -29,7 +29,7 @@ def carriers(run: Run, context: str) -> list[Category]:
 
 
 def tree(run: Run, wanted_context: WantedContext, likely: Collection[int] = ()) -> Tree:
-    """Return what a wanted context concerns. ``likely`` are categories that may have its context before the index says so."""
+    """Return what a wanted context concerns. ``likely`` may have that context before the index says so."""
     run.prefetch([*map(carriers_call, wanted_context.names), *map(categories.get_call, {*wanted_context.on, *likely})])
     found = {category.id for name in wanted_context.names for category in carriers(run, name)}
     concerned = categories.get_many(run, {*found, *wanted_context.on, *likely})
