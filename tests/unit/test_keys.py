@@ -15,7 +15,7 @@ from plugins.module_utils._model.marks import LABELS
 from plugins.module_utils._partners.list_files import spreadsheet
 from plugins.module_utils._partners.spec import partner_spec
 from plugins.module_utils._partners.spec.intents import Action
-from plugins.module_utils._partners.spec.keys import HandledBy, PolicyEffect
+from plugins.module_utils._partners.spec.keys import EffectOnAccess, KeyConsumer
 from plugins.module_utils._partners.spec.partner_spec import KEYS, keys_where
 from plugins.module_utils._partners.spec.shapes import FREE_TEXT
 from plugins.module_utils._partners.variables import flat_variables
@@ -191,9 +191,11 @@ def test_a_column_and_a_forms_variable_read_as_the_key_does(key):
     assert from_form.given(key)
 
 
-@keys(lambda key: key.handled_by is not HandledBy.PLANNER)
+@keys(lambda key: key.consumer is not KeyConsumer.PLANNER)
 def test_a_key_that_is_passed_on_is_an_option_of_its_module(key):
-    module = {HandledBy.ROLE_MODULE: kaltura_user_role, HandledBy.TOKEN_MODULE: kaltura_app_token}[KEYS[key].handled_by]
+    module = {KeyConsumer.ROLE_MODULE: kaltura_user_role, KeyConsumer.TOKEN_MODULE: kaltura_app_token}[
+        KEYS[key].consumer
+    ]
     assert key in module.ARGUMENTS
 
 
@@ -214,7 +216,7 @@ def test_the_export_writes_a_key_exactly_if_the_table_says_so(account, tmp_path,
     assert (key in written) == KEYS[key].exported
 
 
-@keys(lambda key: key.policy_effect is PolicyEffect.REACH, but=["leave_open", "exclusive_user"])
+@keys(lambda key: key.effect_on_access is EffectOnAccess.REACH, but=["leave_open", "exclusive_user"])
 def test_a_widening_by_a_key_is_refused_by_a_policy_that_lets_a_narrowing_pass(account, key):
     sample = SAMPLES[key]
     narrow = sample.entry(key, sample.narrow)
@@ -239,14 +241,14 @@ def test_a_policy_lets_nobody_take_a_person_as_an_exclusive_user(account):
     assert "no room for exclusive_user" in refused.partner.error
 
 
-@keys(lambda key: key.policy_effect is PolicyEffect.OVERRIDE)
+@keys(lambda key: key.effect_on_access is EffectOnAccess.OVERRIDE)
 def test_an_override_is_refused_by_a_policy_that_allows_the_rest_of_the_entry(account, key):
     policy = {"max_expiry": "5y"}
     assert account.plan(acme(), policy=policy).partner.error is None
     assert f"no room for {key}" in account.plan(acme(**{key: SAMPLES[key].value}), policy=policy).partner.error
 
 
-@keys(lambda key: key.policy_effect is PolicyEffect.NONE and key.shared)
+@keys(lambda key: key.effect_on_access is EffectOnAccess.NONE and key.shared)
 def test_a_key_that_is_said_not_to_bear_on_reach_gains_nothing(account, key):
     sample = SAMPLES[key]
     account.apply(sample.entry(key, None))

@@ -8,7 +8,7 @@ from plugins.module_utils._errors import InputError
 from plugins.module_utils._model import marker
 from plugins.module_utils._model.marks import MARK_KEYS, NEWEST_VERSION, Marks
 from plugins.module_utils._model.token import Token
-from plugins.module_utils._resources.token.token_state import TokenState
+from plugins.module_utils._resources.token.token_state import TokenWithPredecessors
 
 from ..support.ansible import ROOT
 
@@ -66,7 +66,7 @@ def test_a_newer_format_is_never_overwritten():
 def test_whatever_a_marker_holds_its_token_can_be_shown_and_is_left_as_it_is(values, version, cut):
     stored = f"Text\n[mediaops.kaltura/{version} {json.dumps(values)}]"[:cut]
     token = Token.from_api({"id": "0_x", "createdAt": 1, "status": 2, "description": stored})
-    json.dumps(TokenState(token, now=2).result())
+    json.dumps(TokenWithPredecessors(token, now=2).result())
     assert marker.read(token.fields()["description"]) == token.description
 
 

@@ -111,6 +111,6 @@ def test_an_entrys_own_keys_beat_those_that_it_merges():
         ("# - name: b\n  state: absent", [("a", True)]),
     ],
 )
-def test_a_value_that_yaml_changes_is_laid_to_its_partner(lines, text_problems):
-    found = yaml_text.text_problems(f"partner_access_partners:\n- name: a\n{lines}\n")
-    assert [(text_problem.partner, text_problem.is_grave) for text_problem in found] == text_problems
+def test_a_value_that_yaml_changes_is_laid_to_its_partner(lines, file_mistakes):
+    found = yaml_text.file_mistakes(f"partner_access_partners:\n- name: a\n{lines}\n")
+    assert [(file_mistake.partner, file_mistake.is_grave) for file_mistake in found] == file_mistakes

@@ -78,7 +78,7 @@ def test_a_users_own_variable_counts_as_used_through_a_template_or_a_delivery_ta
 def test_a_second_list_that_drops_the_first_stops_giving_and_refuses_a_report():
     lists = [file(f"partner_access_partners: [{{name: {name}}}]") for name in "ab"]
     findings = check("onboard", *lists)
-    assert (findings.refusal, [text_problem.key for text_problem in findings.text_problems]) == (
+    assert (findings.refusal, [file_mistake.key for file_mistake in findings.file_mistakes]) == (
         "",
         ["partner_access_partners"],
     )

@@ -59,14 +59,14 @@ class Loan:
 
 
 @dataclass(frozen=True)
-class LoanPlan:
+class LentMembershipsPlan:
     category_users: CategoryUsers
     # The record to store before the memberships are written, so that a run which is cut can be finished.
     during: Loan
     after: Loan
 
 
-def lend(loan: Loan, partner: Name, held: CategoryUsers, levels: Mapping[int, str]) -> LoanPlan:
+def lend(loan: Loan, partner: Name, held: CategoryUsers, levels: Mapping[int, str]) -> LentMembershipsPlan:
     """Give the partner these levels, and take back what it was given in other categories."""
     found = _own_category_users(loan, held) | {key: held.get(key) for key in levels if key not in loan.found}
     earlier, later = loan.given.get(partner, {}), {key: (level,) for key, level in levels.items()}
@@ -75,7 +75,7 @@ def lend(loan: Loan, partner: Name, held: CategoryUsers, levels: Mapping[int, st
     return _arranged(held, during, Loan(loan.user, found, {**loan.given, partner: later}))
 
 
-def take_back(loan: Loan, partner: Name, held: CategoryUsers) -> LoanPlan:
+def take_back(loan: Loan, partner: Name, held: CategoryUsers) -> LentMembershipsPlan:
     others = {name: levels for name, levels in loan.given.items() if name != partner}
     return _arranged(held, loan, Loan(loan.user, _own_category_users(loan, held), others))
 
@@ -87,12 +87,12 @@ def with_unrecorded(loan: Loan, partner: Name, held: CategoryUsers, levels: Mapp
     return Loan(loan.user, {**loan.found, **dict.fromkeys(lent)}, {**loan.given, partner: given})
 
 
-def _arranged(held: CategoryUsers, during: Loan, after: Loan) -> LoanPlan:
+def _arranged(held: CategoryUsers, during: Loan, after: Loan) -> LentMembershipsPlan:
     category_users = {key: category_user for key, category_user in held.items() if key not in after.found}
     category_users |= {key: due for key in after.found if (due := after.due(key))}
     still_lent = {key for levels in after.given.values() for key in levels}
     found = {key: own for key, own in after.found.items() if key in still_lent}
-    return LoanPlan(category_users, during, replace(after, found=found))
+    return LentMembershipsPlan(category_users, during, replace(after, found=found))
 
 
 def _own_category_users(loan: Loan, held: CategoryUsers) -> dict[int, CategoryUser | None]:

@@ -16,14 +16,14 @@ from .._model.token import Token
 from .._resources.changes import ON_FILES, Change, kinds
 from .._resources.role.role_state import RoleState
 from .._resources.session.proof import Proof
-from .._resources.token.token_state import TokenState
+from .._resources.token.token_state import TokenWithPredecessors
 from .._resources.user.user_state import UserState
 from .._values.plain_data import plain, typed
 from .notes import Note
 from .steps import Step
 
 
-class Treatment(Enum):
+class KeepOrEnd(Enum):
     """What a run does with a partner."""
 
     KEEP = auto()
@@ -57,7 +57,7 @@ class UnmetExpectation:
     reason: str
 
 
-class StopLevel(IntEnum):
+class SuspensionLevel(IntEnum):
     NONE = auto()
     SUSPENDED = auto()
     HELD = auto()
@@ -68,8 +68,8 @@ class OwnedObjects:
     """What is a partner's in Kaltura, by which a stop that overlaps this run is noticed and finished."""
 
     # How far it was stopped when the run began, and how far it is to be.
-    stop_before: StopLevel
-    stop_after: StopLevel
+    stop_before: SuspensionLevel
+    stop_after: SuspensionLevel
     # The token that it had then.
     token_id: str | None
     # Each is None unless it is the partner's own.
@@ -86,11 +86,11 @@ class Partner:
     """One partner's outcome, as far as the run has come. Its role, user and token are as the latest step gave them."""
 
     name: str
-    treatment: Treatment = Treatment.KEEP
+    keep_or_end: KeepOrEnd = KeepOrEnd.KEEP
     is_new: bool = False
     role: RoleState | None = None
     user: UserState | None = None
-    token_state: TokenState | None = None
+    token_state: TokenWithPredecessors | None = None
     description: str | None = None
     public_key: str | None = None
     # Not for a partner that is only suspended for being unlisted.
@@ -148,7 +148,7 @@ class Partner:
         if self.error:
             return "failed"
         if self.token_state is None:
-            return "skipped" if self.treatment is Treatment.SKIP else "absent"
+            return "skipped" if self.keep_or_end is KeepOrEnd.SKIP else "absent"
         return "suspended" if self.token_state.state == "disabled" else self.token_state.state
 
     @property
@@ -214,7 +214,7 @@ class RunRecord:
         kept = [
             each
             for each in self.partners
-            if each.treatment is Treatment.KEEP and each.gets_credentials and not each.error
+            if each.keep_or_end is KeepOrEnd.KEEP and each.gets_credentials and not each.error
         ]
         settled = [each for each in kept if not (self.check_mode and each.changes)]
         return [(each, each.token) for each in settled if each.token and each.state != "expired"]

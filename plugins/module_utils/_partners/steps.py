@@ -37,9 +37,9 @@ def for_the_role(due: Collection[Step]) -> list[dict[str, Any]]:
     return [{"name": step.value, "after": _earlier(step, due)} for step in Step if step in due]
 
 
-def label(partner: str, step: Step, *, stands_alone: bool) -> str:
+def label(partner: str, step: Step, *, is_independent: bool) -> str:
     """A partner's items share a label, so that its first failure skips the rest, but for those that stand alone."""
-    return f"{partner} ({step.value})" if stands_alone else partner
+    return f"{partner} ({step.value})" if is_independent else partner
 
 
 def partner_of(item_label: str) -> str:

@@ -30,13 +30,13 @@ apptoken (AppTokenService.php)
 aspera_aspera (AsperaService.php)
   getfaspurl: entry by_id=download feature=ASPERA_PLUGIN_PERMISSION
 attachment_attachmentasset (AttachmentAssetService.php)
-  add delete update: entry writes ownership=edit
+  add delete update: entry writes for_others=edit
   get getremotepaths: entry by_id=details
   geturl: entry mints_session
   list: entry
   serve: entry rules=download
   servebyentryid: missing
-  setcontent: entry writes by_id=copy_file ownership=edit
+  setcontent: entry writes by_id=copy_file for_others=edit
 attachment_attachmentparams (no source)
   add delete get list update: missing
 attuversedistribution_attuverse (AttUverseService.php)
@@ -48,12 +48,12 @@ avndistribution_avn (AvnService.php)
   getfeed: entry_list by_id=distribution_feed
 baseentry (BaseEntryService.php)
   add addfromuploadedfile: new_entry writes by_id=template fields=entry_add
-  addcontent: entry writes by_id=copy_file ownership=edit passes_to=media.addcontent
-  updatecontent: entry writes by_id=copy_file ownership=edit passes_to=media.updatecontent
+  addcontent: entry writes by_id=copy_file for_others=edit passes_to=media.addcontent
+  updatecontent: entry writes by_id=copy_file for_others=edit passes_to=media.updatecontent
   anonymousrank approve flag reject: entry writes
   clone: new_entry writes stream_keys
   count: entry_list needs_list
-  delete: entry writes ownership=edit_not_coeditor
+  delete: entry writes for_others=edit_not_coeditor
   export restorerecycled updatethumbnailfromurl updatethumbnailjpeg: entry writes stream_keys
   get: entry stream_keys
   getbyids listbyreferenceid: entry_list stream_keys
@@ -64,14 +64,14 @@ baseentry (BaseEntryService.php)
   list: entry_list needs_list stream_keys
   listflags: entry by_id=details
   recycle: entry writes feature=FEATURE_RECYCLE_BIN stream_keys
-  update: entry writes ownership=edit stream_keys fields=entry_update
-  updatethumbnailfromsourceentry: entry writes ownership=admin_or_owner stream_keys
-  upload: session writes ownership=own_user
+  update: entry writes for_others=edit stream_keys fields=entry_update
+  updatethumbnailfromsourceentry: entry writes for_others=admin_or_owner stream_keys
+  upload: session writes for_others=own_user
 batch (BatchService.php)
   freeexclusivejob getexclusivealmostdone getexclusivejobs updateexclusivejob: kalturas_own
 beacon_beacon (BeaconService.php)
   add: account writes unsure
-  enhancesearch: account ownership=admin unsure
+  enhancesearch: account for_others=admin unsure
   list searchscheduledresource: account unsure
 bulkupload (BulkUploadService.php)
   abort add: account writes ignored=bulk
@@ -84,7 +84,7 @@ bulkupload_bulk (BulkService.php)
   get list serve: account ignored=bulk
   servelog: account ignored=bulk mints_session
 bumper_bumper (kEntitlementUtils.php, BumperService.php)
-  add delete update: entry writes ownership=admin_or_editor
+  add delete update: entry writes for_others=admin_or_editor
   get: entry
 businessprocessnotification_businessprocesscase (BusinessProcessCaseService.php)
   list servediagram: account unsure
@@ -92,7 +92,7 @@ businessprocessnotification_businessprocessserver (BusinessProcessServerService.
   delete update updatestatus: account writes
   get list: account
 caption_captionasset (CaptionAssetService.php)
-  add: entry writes ownership=edit
+  add: entry writes for_others=edit
   delete update: entry writes
   export: entry writes by_id=move_file
   get getremotepaths: entry by_id=details
@@ -100,7 +100,7 @@ caption_captionasset (CaptionAssetService.php)
   list: entry
   serve serveasjson servewebvtt: entry by_id=captions rules=download
   servebyentryid: entry rules=download
-  setasdefault: entry writes ownership=admin_or_editor
+  setasdefault: entry writes for_others=admin_or_editor
   setcontent: entry writes by_id=copy_file
 caption_captionparams (CaptionParamsService.php)
   add delete update: account writes
@@ -167,7 +167,7 @@ cuepoint_livecuepoint (LiveCuePointService.php)
   createperiodicsyncpoints: entry writes feature=FEATURE_KALTURA_LIVE_STREAM
 data (DataService.php)
   add: new_entry writes fields=entry_add
-  addcontent delete: entry writes ownership=edit
+  addcontent delete: entry writes for_others=edit
   get: entry
   list: entry_list needs_list
   serve: entry rules=download
@@ -175,23 +175,23 @@ data (DataService.php)
 document (DocumentsService.php)
   addfromuploadedfile: new_entry writes fields=entry_add
   convertppttoswf: entry writes
-  delete: entry writes ownership=edit
+  delete: entry writes for_others=edit
   get: entry
   list: entry_list needs_list
   serve servebyflavorparamsid: entry rules=download
-  update: entry writes ownership=edit fields=entry_update
-  upload: session writes ownership=own_user
+  update: entry writes for_others=edit fields=entry_update
+  upload: session writes for_others=own_user
 document_documents (DocumentsService.php)
   add: missing
-  addcontent updatecontent: entry writes by_id=copy_file ownership=edit
+  addcontent updatecontent: entry writes by_id=copy_file for_others=edit
   addfromentry addfromflavorasset addfromuploadedfile: new_entry writes fields=entry_add
   approvereplace cancelreplace convert convertppttoswf: entry writes
-  delete: entry writes ownership=edit
+  delete: entry writes for_others=edit
   get: entry
   list: entry_list needs_list
   serve servebyflavorparamsid: entry rules=download
-  update: entry writes ownership=edit fields=entry_update
-  upload: session writes ownership=own_user
+  update: entry writes for_others=edit fields=entry_update
+  upload: session writes for_others=own_user
 doubleclickdistribution_doubleclick (DoubleClickService.php)
   getfeed getfeedbyentryid: entry_list by_id=distribution_feed
 drm_drmlicenseaccess (DrmLicenseAccessService.php)
@@ -221,15 +221,15 @@ exportcsv (ExportCsvService.php)
 externalmedia_externalmedia (ExternalMediaService.php)
   add: new_entry writes by_id=template fields=entry_add
   count list: entry_list needs_list
-  delete: entry writes ownership=edit
+  delete: entry writes for_others=edit
   get: entry
-  update: entry writes ownership=edit fields=entry_update
+  update: entry writes for_others=edit fields=entry_update
 fileasset (FileAssetService.php)
   add: entry writes
   delete setcontent update: entry writes ignored=change_assets
   get list serve: entry ignored=read_assets
 flavorasset (FlavorAssetService.php)
-  add convert: entry writes ownership=edit
+  add convert: entry writes for_others=edit
   delete reconvert update: entry writes
   deletelocalcontent export setassource: entry writes by_id=move_file
   get getremotepaths getvolumemap serveadstitchcmd: entry by_id=details
@@ -246,20 +246,20 @@ game_userscore (UserScoreService.php)
   list: account feature=GAME_PLUGIN_PERMISSION unsure
 group_group (GroupService.php)
   add clone delete update: account writes ignored=groups
-  get: account ignored=groups ownership=admin
+  get: account ignored=groups for_others=admin
   list searchgroup: account ignored=groups
 groupuser (GroupUserService.php)
-  add delete update: account writes ignored=groups ownership=unknown
-  list: account ignored=groups ownership=own_user
-  sync: account writes ignored=groups ownership=unknown unsure
+  add delete update: account writes ignored=groups for_others=unknown
+  list: account ignored=groups for_others=own_user
+  sync: account writes ignored=groups for_others=unknown unsure
 integration_integration (IntegrationService.php)
   dispatch notify: account writes unsure
 interactivity_interactivity (InteractivityService.php)
-  add delete update: entry writes ownership=edit
+  add delete update: entry writes for_others=edit
   get: entry
 interactivity_volatileinteractivity (VolatileInteractivityService.php)
-  add delete update: entry writes ownership=edit
-  get: entry ownership=edit
+  add delete update: entry writes for_others=edit
+  get: entry for_others=edit
 jobs (JobsService.php)
   addmailjob: kalturas_own
 kalturasharepointextension_sharepointextension (no source)
@@ -270,10 +270,10 @@ like_like (LikeService.php)
   list: account ignored=likes feature=FEATURE_LIKE
 livechannel (LiveChannelService.php)
   add: new_entry writes feature=FEATURE_LIVE_CHANNEL fields=entry_add
-  delete: entry writes ownership=edit feature=FEATURE_LIVE_CHANNEL
+  delete: entry writes for_others=edit feature=FEATURE_LIVE_CHANNEL
   get islive: entry feature=FEATURE_LIVE_CHANNEL
   list: entry_list feature=FEATURE_LIVE_CHANNEL needs_list
-  update: entry writes ownership=edit feature=FEATURE_LIVE_CHANNEL fields=entry_update
+  update: entry writes for_others=edit feature=FEATURE_LIVE_CHANNEL fields=entry_update
 livechannelsegment (LiveChannelSegmentService.php)
   add delete update: account writes feature=FEATURE_LIVE_CHANNEL unsure
   get list: account feature=FEATURE_LIVE_CHANNEL unsure
@@ -281,7 +281,7 @@ livechannelsegment (LiveChannelSegmentService.php)
 livereports (LiveReportsService.php)
   exporttocsv: account writes ignored=reports mints_session
   getevents getreport: account ignored=reports
-  servereport: account by_id=exported_file ownership=unknown
+  servereport: account by_id=exported_file for_others=unknown
 livestream (LiveStreamService.php, KalturaLiveEntryService.php)
   add: new_entry writes by_id=template feature=FEATURE_LIVE_STREAM stream_keys fields=entry_add
   addlivestreampushpublishconfiguration appendrecording: entry writes feature=FEATURE_LIVE_STREAM stream_keys
@@ -290,36 +290,36 @@ livestream (LiveStreamService.php, KalturaLiveEntryService.php)
   unregistermediaserver updateofflinethumbnailfromurl: entry writes feature=FEATURE_LIVE_STREAM stream_keys
   updateofflinethumbnailjpeg: entry writes feature=FEATURE_LIVE_STREAM stream_keys
   createperiodicsyncpoints: entry writes feature=FEATURE_KALTURA_LIVE_STREAM unsure
-  delete: entry writes ownership=edit feature=FEATURE_LIVE_STREAM
+  delete: entry writes for_others=edit feature=FEATURE_LIVE_STREAM
   get: entry feature=FEATURE_LIVE_STREAM stream_keys
   getdetails islive: entry by_id=is_live feature=FEATURE_LIVE_STREAM
   getlivestreamstats: entry feature=FEATURE_LIVE_STREAM unsure
   list: entry_list feature=FEATURE_LIVE_STREAM needs_list stream_keys
-  regeneratestreamtoken: entry writes ownership=edit feature=FEATURE_LIVE_STREAM stream_keys
+  regeneratestreamtoken: entry writes for_others=edit feature=FEATURE_LIVE_STREAM stream_keys
   setrecordedcontent: entry writes feature=FEATURE_LIVE_STREAM_KALTURA_RECORDING stream_keys
-  update: entry writes ownership=edit feature=FEATURE_LIVE_STREAM stream_keys fields=entry_update
+  update: entry writes for_others=edit feature=FEATURE_LIVE_STREAM stream_keys fields=entry_update
 media (MediaService.php)
   add addfromuploadedfile addfromurl: new_entry writes by_id=template fields=entry_add
-  addcontent updatecontent: entry writes by_id=copy_file ownership=edit
+  addcontent updatecontent: entry writes by_id=copy_file for_others=edit
   addfromentry addfromflavorasset addfromrecordedwebcam: new_entry writes by_id=template fields=entry_add unsure
   addfromsearchresult: new_entry writes by_id=template fields=entry_add unsure
   anonymousrank approve convert flag reject requestconversion updatethumbnailfromurl: entry writes
   updatethumbnailjpeg: entry writes
-  approvereplace cancelreplace delete: entry writes ownership=edit
+  approvereplace cancelreplace delete: entry writes for_others=edit
   count: entry_list needs_list
   get: entry stream_keys
   getmrss: entry mints_session
   getvolumemap: entry
   list: entry_list needs_list stream_keys
   listflags: entry by_id=details
-  update: entry writes ownership=edit fields=entry_update
-  updatethumbnail updatethumbnailfromsourceentry: entry writes ownership=admin_or_owner
-  upload: session writes ownership=own_user
+  update: entry writes for_others=edit fields=entry_update
+  updatethumbnail updatethumbnailfromsourceentry: entry writes for_others=admin_or_owner
+  upload: session writes for_others=own_user
 mediainfo (MediaInfoService.php)
   list: entry by_id=details unsure
 metadata_metadata (MetadataEntryPeer.php, MetadataService.php)
-  add addfromfile addfromurl delete update: entry writes ownership=edit feature=METADATA_PLUGIN_PERMISSION
-  updatefromfile updatefromxsl: entry writes ownership=edit feature=METADATA_PLUGIN_PERMISSION
+  add addfromfile addfromurl delete update: entry writes for_others=edit feature=METADATA_PLUGIN_PERMISSION
+  updatefromfile updatefromxsl: entry writes for_others=edit feature=METADATA_PLUGIN_PERMISSION
   get: entry ignored=custom_data feature=METADATA_PLUGIN_PERMISSION
   index: entry writes refused feature=METADATA_PLUGIN_PERMISSION
   list: entry feature=METADATA_PLUGIN_PERMISSION
@@ -332,11 +332,11 @@ mixing (MixingService.php)
   anonymousrank appendmediaentry: entry writes
   clone: new_entry writes
   count list: entry_list needs_list
-  delete: entry writes ownership=edit
+  delete: entry writes for_others=edit
   get getreadymediaentries: entry
   getmixesbymediaid: entry unsure
   requestflattening: missing
-  update: entry writes ownership=edit fields=entry_update
+  update: entry writes for_others=edit fields=entry_update
 ndndistribution_ndn (NdnService.php)
   getfeed: entry_list by_id=distribution_feed
 notification (NotificationService.php)
@@ -358,13 +358,13 @@ permissionitem (PermissionItemService.php)
 playlist (PlaylistService.php)
   add: new_entry writes fields=entry_add
   clone: new_entry writes
-  delete: entry writes ownership=edit
+  delete: entry writes for_others=edit
   execute executefromfilters: entry_list stream_keys
   executefromcontent: entry_list by_id=entry stream_keys
   get: entry
   getstatsfromcontent: account
   list: entry_list needs_list
-  update: entry writes ownership=edit fields=entry_update
+  update: entry writes for_others=edit fields=entry_update
 playready_playreadydrm (PlayReadyDrmService.php)
   generatekey: account writes feature=PLAYREADY_PLUGIN_PERMISSION
   getlicensedetails: entry feature=PLAYREADY_PLUGIN_PERMISSION unsure
@@ -374,21 +374,21 @@ poll_poll (PollService.php)
 pushnotification_pushnotificationtemplate (PushNotificationTemplateService.php)
   register sendcommand: account writes unsure
 quiz_quiz (QuizService.php, kEntitlementUtils.php)
-  add update: entry writes ownership=admin_or_editor
+  add update: entry writes for_others=admin_or_editor
   get geturl serve: entry
   list: entry_list
 quiz_quizuserentry (QuizUserEntryService.php)
-  submitquiz: entry writes ownership=own_user
+  submitquiz: entry writes for_others=own_user
 rating_rating (RatingService.php)
   checkrating getratingcounts: entry feature=RATING_PLUGIN_PERMISSION
   rate removerating: entry writes feature=RATING_PLUGIN_PERMISSION
 reach_entryvendortask (EntryVendorTaskService.php)
-  abort: account writes ignored=orders ownership=own_user feature=REACH_PLUGIN_PERMISSION mints_session unsure
-  add: entry writes ownership=unknown feature=REACH_PLUGIN_PERMISSION mints_session unsure
+  abort: account writes ignored=orders for_others=own_user feature=REACH_PLUGIN_PERMISSION mints_session unsure
+  add: entry writes for_others=unknown feature=REACH_PLUGIN_PERMISSION mints_session unsure
   approve reject reset update: account writes ignored=orders feature=REACH_PLUGIN_PERMISSION mints_session unsure
   exporttocsv extendaccesskey: account writes ignored=orders feature=REACH_PLUGIN_PERMISSION mints_session
   get getjobs list: account ignored=orders feature=REACH_PLUGIN_PERMISSION mints_session
-  replaceoutput: account writes ignored=orders ownership=own_user feature=REACH_PLUGIN_PERMISSION mints_session
+  replaceoutput: account writes ignored=orders for_others=own_user feature=REACH_PLUGIN_PERMISSION mints_session
   servecsv: account by_id=exported_file feature=REACH_PLUGIN_PERMISSION
   updatejob: account writes ignored=orders feature=REACH_VENDOR_PARTNER_PERMISSION mints_session
 reach_reachprofile (ReachProfileService.php)
@@ -401,7 +401,7 @@ report (ReportService.php)
   execute getbasetotal getcsv getcsvfromstringparams getgraphs gettable gettotal: account ignored=reports
   exporttocsv: account writes ignored=reports mints_session
   geturlforreportascsv: account ignored=reports mints_session
-  serve: account by_id=exported_file ownership=unknown
+  serve: account by_id=exported_file for_others=unknown
 responseprofile (ResponseProfileService.php)
   add clone delete update updatestatus: account writes
   get list: account
@@ -427,16 +427,16 @@ schedulebulkupload_schedulebulk (ScheduleBulkService.php)
   addscheduleevents addscheduleresources: account writes ignored=bulk
 scheduledtask_scheduledtaskprofile (ScheduledTaskProfileService.php)
   get list: account feature=SCHEDULEDTASK_PLUGIN_PERMISSION
-  servedryrunresults: account by_id=exported_file ownership=unknown feature=SCHEDULEDTASK_PLUGIN_PERMISSION
+  servedryrunresults: account by_id=exported_file for_others=unknown feature=SCHEDULEDTASK_PLUGIN_PERMISSION
   update: account writes feature=SCHEDULEDTASK_PLUGIN_PERMISSION
 search (SearchService.php)
   externallogin: account writes
   getmediainfo searchurl: account unsure
   search: account
 searchhistory_searchhistory (ESearchHistoryService.php)
-  delete: session writes ownership=unknown unsure
-  exporttocsv: session writes ownership=unknown mints_session unsure
-  list: session ownership=unknown unsure
+  delete: session writes for_others=unknown unsure
+  exporttocsv: session writes for_others=unknown mints_session unsure
+  list: session for_others=unknown unsure
 servernode (ServerNodeService.php)
   add delete disable enable markoffline reportstatus update: account writes feature=FEATURE_SERVER_NODE
   get getfullpath list: account feature=FEATURE_SERVER_NODE
@@ -447,7 +447,7 @@ session (SessionService.php)
 shortlink_shortlink (ShortLinkService.php)
   add delete update: account writes
   get goto: account
-  list: account ownership=own_user
+  list: account for_others=own_user
 sip_pexip (PexipService.php)
   generatesipurl: entry writes feature=FEATURE_SIP unsure
   handleincomingcall: account writes unsure
@@ -475,7 +475,7 @@ tagsearch_tag (TagService.php)
   indexcategoryentrytags: account writes unsure
   search: account ignored=tags
 thumbasset (ThumbAssetService.php)
-  add addfromimage generate generatebyentryid: entry writes ownership=edit
+  add addfromimage generate generatebyentryid: entry writes for_others=edit
   addfromurl delete regenerate setasdefault update: entry writes
   deletebyentryid: missing
   export: entry writes by_id=move_file
@@ -498,16 +498,16 @@ uiconf (UiConfService.php)
 unicorndistribution_unicorn (UnicornService.php)
   notify: account writes feature=CONTENTDISTRIBUTION_PLUGIN_PERMISSION unsure
 upload (UploadService.php)
-  getuploadedfiletokenbyfilename: session ownership=own_user
-  upload: session writes ownership=own_user
+  getuploadedfiletokenbyfilename: session for_others=own_user
+  upload: session writes for_others=own_user
 uploadtoken (UploadTokenService.php)
-  add delete upload: session writes ownership=own_user
-  get list: session ownership=own_user
+  add delete upload: session writes for_others=own_user
+  get list: session for_others=own_user
 user (UserService.php, ExportCsvService.php)
   add generateqrcode resetpassword setinitialpassword updatelogindata: account writes
   delete demoteadmin disablelogin enablelogin logindataresetpassword notifyban update: account writes ignored=users
   exporttocsv: account writes ignored=exports mints_session unsure
-  get getbyloginid: account ignored=users ownership=own_user
+  get getbyloginid: account ignored=users for_others=own_user
   list: account ignored=users
   login loginbyloginid: account writes mints_session
   loginbyks: session writes mints_session
@@ -515,13 +515,13 @@ user (UserService.php, ExportCsvService.php)
   servecsv: account by_id=exported_file
   validatehashkey: account
 userapprole (UserAppRoleService.php)
-  add delete update: account writes ignored=groups ownership=unknown unsure
-  get list: account ignored=groups ownership=unknown unsure
+  add delete update: account writes ignored=groups for_others=unknown unsure
+  get list: account ignored=groups for_others=unknown unsure
 userentry (UserEntryPeer.php, UserEntryService.php)
   add: entry writes
-  delete update: account writes ignored=history ownership=own_user
-  get list: account ignored=history ownership=own_user
-  submitquiz: entry writes ownership=own_user unsure
+  delete update: account writes ignored=history for_others=own_user
+  get list: account ignored=history for_others=own_user
+  submitquiz: entry writes for_others=own_user unsure
 userrole (UserRoleService.php)
   add clone delete update: account writes
   get list: account

@@ -30,7 +30,7 @@ class CallScope(Enum):
     KALTURAS_OWN = "kalturas_own"
 
 
-class OwnershipRule(Enum):
+class NeededForOthers(Enum):
     """What a USER session needs for an object that is somebody else's. An ADMIN session needs none of it."""
 
     NOTHING = "nothing"
@@ -58,7 +58,7 @@ class DeliveryRules(Enum):
 class CallFacts:
     scope: CallScope
     writes: bool = False
-    ownership: OwnershipRule = OwnershipRule.NOTHING
+    for_others: NeededForOthers = NeededForOthers.NOTHING
     # The level that it takes in a category, under entitlements.
     level: str | None = None
     feature: str | None = None
@@ -104,7 +104,7 @@ def _table() -> dict[str, CallFacts]:
 def _facts(words: str) -> CallFacts:
     scope, *others = words.split()
     readers = {
-        "ownership": OwnershipRule,
+        "for_others": NeededForOthers,
         "rules": DeliveryRules,
         "ignored": LEAKS.__getitem__,
         "by_id": LEAKS.__getitem__,

@@ -12,7 +12,7 @@ from ..reach import Reach, StopReason
 from . import guarded_fields, publishing, visibility
 from .answers import Answer, No, Unknown, Yes
 from .call_table import LEAKS
-from .calls import FILE_ADDRESS, CallFacts, CallScope, DeliveryRules, OwnershipRule, facts_of
+from .calls import FILE_ADDRESS, CallFacts, CallScope, DeliveryRules, NeededForOthers, facts_of
 from .targets import Entry, Restriction, Target
 
 _STOPS = {
@@ -126,27 +126,27 @@ def _on_category(reach: Reach, facts: CallFacts, target: Target) -> Answer:
 
 def _ownership(reach: Reach, facts: CallFacts, entry: Entry) -> Answer | None:
     """Return what keeps a USER session from somebody else's object. This follows KalturaDispatcher::validateUser."""
-    ownership = facts.ownership
-    if ownership is OwnershipRule.NOTHING or reach.is_admin:
+    for_others = facts.for_others
+    if for_others is NeededForOthers.NOTHING or reach.is_admin:
         return None
-    if ownership is OwnershipRule.UNKNOWN:
+    if for_others is NeededForOthers.UNKNOWN:
         return Answer(Unknown.UNSTUDIED_CALL)
-    if ownership is OwnershipRule.ADMIN:
+    if for_others is NeededForOthers.ADMIN:
         return Answer(No.NEEDS_ADMIN)
     if reach.user is None:
         return None
-    if ownership is OwnershipRule.OWN_USER:
+    if for_others is NeededForOthers.OWN_USER:
         return Answer(No.OWN_USER_ONLY)
-    if ownership is OwnershipRule.ADMIN_OR_OWNER:
+    if for_others is NeededForOthers.ADMIN_OR_OWNER:
         return None if entry.owner == reach.user else Answer(No.NEEDS_ADMIN)
-    return _as_editor(reach, ownership, entry)
+    return _as_editor(reach, for_others, entry)
 
 
-def _as_editor(reach: Reach, ownership: OwnershipRule, entry: Entry) -> Answer | None:
-    editors = () if ownership is OwnershipRule.EDIT_NOT_COEDITOR else entry.editors
+def _as_editor(reach: Reach, for_others: NeededForOthers, entry: Entry) -> Answer | None:
+    editors = () if for_others is NeededForOthers.EDIT_NOT_COEDITOR else entry.editors
     if reach.is_among({entry.owner, *editors}):
         return None
-    if ownership is OwnershipRule.ADMIN_OR_EDITOR:
+    if for_others is NeededForOthers.ADMIN_OR_EDITOR:
         return Answer(No.NEEDS_ADMIN)
     if reach.session_privileges.holds("edit", entry.id):
         return None

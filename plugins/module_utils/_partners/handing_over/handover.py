@@ -18,7 +18,7 @@ from ..._values import times
 from ..._values.yaml_values import is_harmless
 from .. import encryption, secret_files
 from ..notes import NoteCode, note
-from ..records import Partner, RunRecord, Treatment
+from ..records import KeepOrEnd, Partner, RunRecord
 from ..reporting import page, plan_file, results
 from . import outcomes
 
@@ -97,7 +97,7 @@ def _write_files(run: Run, record: RunRecord, partner: Partner, contents: Mappin
 
 def _remove_files(run: Run, record: RunRecord) -> None:
     for partner in record.partners:
-        if record.credentials_dir and partner.treatment is Treatment.END and not partner.error:
+        if record.credentials_dir and partner.keep_or_end is KeepOrEnd.END and not partner.error:
             with _failing_alone(record, partner):
                 _remove_files_of(run, record, partner)
 

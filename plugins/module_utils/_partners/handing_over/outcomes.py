@@ -10,15 +10,20 @@ from ..._errors import KalturaError
 from ..._resources.changes import Change
 from ..._resources.role.role_state import RoleState
 from ..._resources.session.ensure_session import Session
-from ..._resources.token.token_state import TokenState
+from ..._resources.token.token_state import TokenWithPredecessors
 from ..._resources.user.user_state import UserState
 from ..._values.plain_data import typed
 from .. import steps
-from ..records import Partner, RunRecord, Treatment
+from ..records import KeepOrEnd, Partner, RunRecord
 from ..steps import Step
 
 # By the key of a module's rows, its record. A partner's changes are told in this order.
-_RECORDS: dict[str, type] = {"roles": RoleState, "users": UserState, "tokens": TokenState, "sessions": Session}
+_RECORDS: dict[str, type] = {
+    "roles": RoleState,
+    "users": UserState,
+    "tokens": TokenWithPredecessors,
+    "sessions": Session,
+}
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,7 @@ def _rows(record: RunRecord, result: Mapping[str, Any], step: Step) -> list[_Row
 
 def _order_of_telling(row: _Row) -> int:
     """Changes are told as role, user and token, whatever their steps were. An ending is told as it went."""
-    return list(_RECORDS).index(row.step.rows_key) if row.partner.treatment is Treatment.KEEP else 0
+    return list(_RECORDS).index(row.step.rows_key) if row.partner.keep_or_end is KeepOrEnd.KEEP else 0
 
 
 def _take(row: _Row) -> None:
@@ -73,7 +78,7 @@ def _take(row: _Row) -> None:
     partner.error = row.error or partner.error
     if row.error or row.is_skipped:
         partner.unfinished.append(row.step)
-    elif partner.treatment is Treatment.KEEP:
+    elif partner.keep_or_end is KeepOrEnd.KEEP:
         _take_state(partner, row.after)
 
 
@@ -81,7 +86,7 @@ def _take_state(partner: Partner, after: object) -> None:
     match after:
         case RoleState():
             partner.role = after
-        case TokenState():
+        case TokenWithPredecessors():
             partner.token_state = after
         case Session():
             partner.proof = after.proof

@@ -24,11 +24,11 @@ from ..._resources.user import owned_entries, users
 from ..._resources.user.ensure_user import USER
 from ..._values.names import Name
 from ..planners.ending_users import EMPTIED
-from ..records import OwnedObjects, Partner, RunRecord, StopLevel
+from ..records import OwnedObjects, Partner, RunRecord, SuspensionLevel
 from ..steps import Step
 
 _CREATIONS = {ChangeKind.ROLE_CREATED, ChangeKind.USER_CREATED, ChangeKind.TOKEN_CREATED}
-_DEEDS = {StopLevel.SUSPENDED: "suspended it", StopLevel.HELD: "put it on hold"}
+_DEEDS = {SuspensionLevel.SUSPENDED: "suspended it", SuspensionLevel.HELD: "put it on hold"}
 
 
 def finish_stops(run: Run, record: RunRecord) -> None:
@@ -58,7 +58,7 @@ def _finish_stop(run: Run, partner: Partner, owned: OwnedObjects) -> None:
     if level > expected:
         _stop_whole(run, partner, owned, level, found)
         partner.error = f"Another run {_DEEDS[level]} while this one was changing it. It stays stopped."
-    elif expected is not StopLevel.NONE and not partner.error and _has_stop_step(partner):
+    elif expected is not SuspensionLevel.NONE and not partner.error and _has_stop_step(partner):
         _stop_whole(run, partner, owned, expected, found)
 
 
@@ -86,21 +86,23 @@ def _was_offboarded(run: Run, partner: Partner, owned: OwnedObjects, found: Sequ
     return user is None or not user.made_here
 
 
-def _stop_level(run: Run, owned: OwnedObjects, found: Sequence[Token]) -> StopLevel:
+def _stop_level(run: Run, owned: OwnedObjects, found: Sequence[Token]) -> SuspensionLevel:
     replaced = {token.replaces for token in found}
     current = [token for token in found if token.id not in replaced]
     if any(token.is_held for token in current):
-        return StopLevel.HELD
+        return SuspensionLevel.HELD
     user = users.get(run, owned.user_id) if owned.user_id else None
     is_suspended = any(token.is_disabled for token in current) or (user is not None and user.is_blocked)
-    return StopLevel.SUSPENDED if is_suspended else StopLevel.NONE
+    return SuspensionLevel.SUSPENDED if is_suspended else SuspensionLevel.NONE
 
 
-def _stop_whole(run: Run, partner: Partner, owned: OwnedObjects, level: StopLevel, found: Sequence[Token]) -> None:
+def _stop_whole(
+    run: Run, partner: Partner, owned: OwnedObjects, level: SuspensionLevel, found: Sequence[Token]
+) -> None:
     user = users.get(run, owned.user_id) if owned.user_id else None
     if user and not user.is_blocked:
         _apply(run, partner, USER, user_id=user.id, state="blocked", force=True)
-    hold = level is StopLevel.HELD
+    hold = level is SuspensionLevel.HELD
     is_whole = all(token.is_disabled and token.state(run.account.now()) != "present" for token in found)
     if found and not (is_whole and hold <= any(token.is_held for token in found)):
         _apply(run, partner, TOKEN, name=partner.name, state="disabled", hold=hold or None)

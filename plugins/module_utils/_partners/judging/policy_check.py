@@ -13,11 +13,11 @@ from ..._resources.run import Run
 from ..._values import times
 from .. import encryption
 from ..planning.draft import Draft
-from ..spec.keys import PolicyEffect
+from ..spec.keys import EffectOnAccess
 from ..spec.partner_spec import keys_where
 from .reach_forecast import ReachForecast
 
-_OVERRIDES = keys_where(lambda key: key.policy_effect is PolicyEffect.OVERRIDE)
+_OVERRIDES = keys_where(lambda key: key.effect_on_access is EffectOnAccess.OVERRIDE)
 _NOT_DELETED = "0,1,2,4,7"
 
 

@@ -95,16 +95,16 @@ def _likely_encodings(data: bytes) -> list[str]:
 
 def _from_yaml(content: str) -> PartnersFile:
     document = _document(content)
-    text_problems = [
-        text_problem for text_problem in yaml_text.text_problems(content, is_text=True) if text_problem.is_grave
+    file_mistakes = [
+        file_mistake for file_mistake in yaml_text.file_mistakes(content, is_text=True) if file_mistake.is_grave
     ]
-    for text_problem in text_problems:
-        if text_problem.partner is None:
-            raise InputError(text_problem.message)
+    for file_mistake in file_mistakes:
+        if file_mistake.partner is None:
+            raise InputError(file_mistake.message)
     if refusal := yaml_text.ends_all(content):
         raise InputError(refusal)
     accounts = [document[_ACCOUNT] or ""] if _ACCOUNT in document else []
-    return PartnersFile(rows.of_list(document[_PARTNERS], text_problems), document.get(_DEFAULTS) or {}, accounts)
+    return PartnersFile(rows.of_list(document[_PARTNERS], file_mistakes), document.get(_DEFAULTS) or {}, accounts)
 
 
 def _document(content: str) -> dict[str, Any]:

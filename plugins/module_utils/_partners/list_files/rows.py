@@ -9,7 +9,7 @@ from typing import Any
 from ..._errors import InputError
 from ..._values import text
 from ..._values.names import Name
-from .yaml_text import TextProblem
+from .yaml_text import MistakeInFile
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Row:
     # Its row in a spreadsheet.
     number: int | None = None
     # A mistake that shows in the file's text, and not in the values.
-    text_problem: TextProblem | None = None
+    file_mistake: MistakeInFile | None = None
 
     @property
     def name(self) -> Name:
@@ -34,9 +34,9 @@ class Row:
         return f"Row {self.number}{column} ({partner})" if name.text else f"Row {self.number}{column}"
 
 
-def of_list(items: Iterable[Any], text_problems: Iterable[TextProblem]) -> list[Row]:
-    by_partner = {text_problem.partner: text_problem for text_problem in text_problems}
+def of_list(items: Iterable[Any], file_mistakes: Iterable[MistakeInFile]) -> list[Row]:
+    by_partner = {file_mistake.partner: file_mistake for file_mistake in file_mistakes}
     return [
-        Row(item, text_problem=by_partner.get(str(item.get("name"))) if isinstance(item, dict) else None)
+        Row(item, file_mistake=by_partner.get(str(item.get("name"))) if isinstance(item, dict) else None)
         for item in items
     ]

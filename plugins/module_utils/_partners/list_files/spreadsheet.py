@@ -14,7 +14,7 @@ from ..._values import text
 from ..spec.partner_spec import KEYS
 from ..spec.shapes import FLAG
 from .rows import Row
-from .yaml_text import TextProblem
+from .yaml_text import MistakeInFile
 
 _HEADINGS = {text.fold(key): key for key in KEYS} | {"id": "token_id", "presets": "preset", "category": "categories"}
 _STOPPING = {"state": ("suspended", "absent"), "hold": ("true", "yes", "y", "on", "1")}
@@ -53,7 +53,7 @@ def read(content: str) -> list[Row]:
         for other, cells in enumerate(table[number:], number + 1)
         if _keys(cells) != headings.keys
     ]
-    rows = [row for row in rows if row.written or row.text_problem]
+    rows = [row for row in rows if row.written or row.file_mistake]
     if not rows:
         raise InputError("It has headings, but no partner below them.")
     return rows
@@ -116,7 +116,7 @@ def _is_partner(cells: list[str], headings: _Headings) -> bool:
 
 def _row(cells: list[str], number: int, headings: _Headings) -> Row:
     values: dict[str, object] = {}
-    text_problems = []
+    file_mistakes = []
     for position, (cell, key) in enumerate(itertools.zip_longest(cells, headings.keys), 1):
         if not text.as_typed(cell or "") or key == _REMARKS:
             continue
@@ -124,11 +124,11 @@ def _row(cells: list[str], number: int, headings: _Headings) -> Row:
             values[key] = _value(key, cell.strip())
         else:
             advice = "Name its column, or quote the cell that holds the separator."
-            text_problems.append(TextProblem(f"Cell {position} has no heading. {advice}"))
+            file_mistakes.append(MistakeInFile(f"Cell {position} has no heading. {advice}"))
     if re.fullmatch(r"[45]\d{4}", str(values.get("expiry"))):
         message = f"expiry {values['expiry']} is a spreadsheet's number for a date. Format the column as dates."
-        text_problems.append(TextProblem(message, key="expiry"))
-    return Row(values, number, next(iter(text_problems), None))
+        file_mistakes.append(MistakeInFile(message, key="expiry"))
+    return Row(values, number, next(iter(file_mistakes), None))
 
 
 def _reader(content: str, separator: str, *, strict: bool) -> Iterator[list[str]]:

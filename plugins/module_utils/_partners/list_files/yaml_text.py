@@ -29,7 +29,7 @@ _HOLDS_PARTNERS = re.compile(r"partner_(access_(partners|defaults)|(?!access_)\w
 
 
 @dataclass(frozen=True)
-class TextProblem:
+class MistakeInFile:
     """A place where a file does not say what it seems to."""
 
     message: str
@@ -52,7 +52,7 @@ def answers_as_typed(content: str) -> dict[str, str]:
     return {key.value: node.value for key, node in pairs if node.tag == "!unsafe" and node.id == "scalar"}
 
 
-def text_problems(content: str, *, is_text: bool = False) -> list[TextProblem]:
+def file_mistakes(content: str, *, is_text: bool = False) -> list[MistakeInFile]:
     """Find the partners' values that YAML cuts at a #, or, unless they are read as text, turns into something else."""
     root = _composed(content)
     if root is None:
@@ -104,7 +104,7 @@ class _Search:
     is_text: bool
     seen: set[int] = field(default_factory=set)
 
-    def walk(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[TextProblem]:
+    def walk(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[MistakeInFile]:
         """``keys`` lead from the top of the file to the node."""
         if id(node) in self.seen:
             return
@@ -117,35 +117,35 @@ class _Search:
         elif keys and not node.style:
             yield from self._in_bare_value(node, keys, partner)
 
-    def _in_mapping(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[TextProblem]:
+    def _in_mapping(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[MistakeInFile]:
         if len(keys) == 1 and keys[0].endswith("partners") and node.value:
             yield from self._half_commented_out(node, partner)
         earlier: list[str] = []
         for key, item in node.value:
             name = str(key.value)
             if name in earlier and (keys or name.startswith("partner_")):
-                yield TextProblem(_twice(key), partner, joins_partners=True)
+                yield MistakeInFile(_twice(key), partner, joins_partners=True)
             if keys or _HOLDS_PARTNERS.fullmatch(name):
                 yield from self.walk(item, (*keys, name.removeprefix("partner_")), partner)
             earlier.append(name)
 
-    def _half_commented_out(self, spec: Any, partner: str | None) -> Iterator[TextProblem]:
+    def _half_commented_out(self, spec: Any, partner: str | None) -> Iterator[MistakeInFile]:
         for number in range(spec.start_mark.line, _last_line(spec)):
             if re.match(r"\s*#+\s*-[\s{]*name:", self._line(number)):
                 message = (
                     f'Line {number + 1}: "- name:" is commented out, but lines below it are not, and so join the '
                     "partner above. Comment them out too."
                 )
-                yield TextProblem(message, partner, joins_partners=True)
+                yield MistakeInFile(message, partner, joins_partners=True)
 
-    def _in_bare_value(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[TextProblem]:
+    def _in_bare_value(self, node: Any, keys: tuple[str, ...], partner: str | None) -> Iterator[MistakeInFile]:
         start = f"Line {node.start_mark.line + 1}: YAML reads"
         rest = self._line(node.end_mark.line)[node.end_mark.column :]
         if re.match(r" #\d", rest):
             message = f'{start} "{node.value}{rest:.40}" as "{node.value}". Quote it, or put a space after the #.'
-            yield TextProblem(message, partner, is_grave="categories" in keys)
+            yield MistakeInFile(message, partner, is_grave="categories" in keys)
         elif keys[-1] not in _FLAGS and text.fold(self._read(node)) != text.fold(node.value):
-            yield TextProblem(f"{start} {keys[-1]}: {node.value} as {self._read(node)}. Quote it.", partner)
+            yield MistakeInFile(f"{start} {keys[-1]}: {node.value} as {self._read(node)}. Quote it.", partner)
 
     def _name_in(self, mapping: Any) -> str | None:
         return next((self._read(item) for key, item in reversed(mapping.value) if key.value == "name"), None)

@@ -87,7 +87,7 @@ def hand_entries_over(draft: Draft, intent: Offboard, owner: User | None, remova
 def removing(draft: Draft, step: Step, options: Options) -> StepItem:
     """What is in use by another token fails at its step. The plan still has to say that it is to go."""
     in_the_way = {} if options.get("force") else {"assume_revoked": list(draft.run.account.tokens)}
-    return tried(draft, step, options, stands_alone=False, **in_the_way)
+    return tried(draft, step, options, is_independent=False, **in_the_way)
 
 
 def _exclusive(draft: Draft, intent: Offboard) -> User | None:

@@ -27,7 +27,7 @@ from ..notes import NoteCode
 from ..planning import existing
 from ..planning.draft import Draft
 from ..planning.dry_run import DryRun
-from ..spec.keys import HandledBy
+from ..spec.keys import KeyConsumer
 from ..steps import Step
 from . import wanted_token, wanted_user
 
@@ -58,7 +58,7 @@ def plan(draft: Draft) -> None:
 def _narrow_role(dry_run: DryRun, _token: Token) -> None:
     draft, role = dry_run.draft, dry_run.draft.partner.role
     if role and role.made_here and Name(role.name) == Name(draft.own_name) and draft.spec.has_grants:
-        options = {"name": role.name, **draft.spec.options_for(HandledBy.ROLE_MODULE), "allow_unrestricted": True}
+        options = {"name": role.name, **draft.spec.options_for(KeyConsumer.ROLE_MODULE), "allow_unrestricted": True}
         draft.partner.role = dry_run.attempt(ROLE, options | {"only_narrow": True})
 
 

@@ -19,14 +19,14 @@ from ..notes import NoteCode, note
 from ..planning import existing
 from ..planning.draft import Draft
 from ..planning.dry_run import tried
-from ..records import Treatment
+from ..records import KeepOrEnd
 from ..spec.intents import Offboard
 from ..steps import Step
 from . import ending_users
 
 
 def plan(draft: Draft, intent: Offboard) -> None:
-    draft.partner.treatment, draft.partner.token_state = Treatment.END, None
+    draft.partner.keep_or_end, draft.partner.token_state = KeepOrEnd.END, None
     if not intent.user_id:
         existing.follow_earlier_prefix(draft)
     force = _may_force(draft, intent)
@@ -130,7 +130,7 @@ def _remove_own_context(draft: Draft) -> None:
     # With one partner, no other can be held up, and the output has one task less.
     is_alone = draft.origin.is_one_off
     step = Step.NARROW_USERS if is_alone else Step.USERS
-    draft.stopping += [tried(draft, step, {"remove_context": name}, stands_alone=is_alone) for name in found]
+    draft.stopping += [tried(draft, step, {"remove_context": name}, is_independent=is_alone) for name in found]
 
 
 def _note_what_is_left(draft: Draft, intent: Offboard, role: Role | None, user: User | None) -> None:

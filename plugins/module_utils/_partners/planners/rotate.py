@@ -13,7 +13,7 @@ from ..notes import NoteCode
 from ..planning import existing
 from ..planning.draft import Draft
 from ..planning.dry_run import DryRun
-from ..records import Partner, Treatment
+from ..records import KeepOrEnd, Partner
 from ..spec.intents import Rotate
 from ..spec.partner_spec import ABSENT, PartnerSpec
 from . import define, suspend, wanted_token
@@ -68,7 +68,7 @@ def _note_successor(draft: Draft, current: Token, successor: Token) -> None:
 
 
 def _skip(draft: Draft) -> None:
-    draft.partner.treatment, draft.partner.token_state = Treatment.SKIP, None
+    draft.partner.keep_or_end, draft.partner.token_state = KeepOrEnd.SKIP, None
     if draft.origin.is_one_off:
         raise InputError("The list has it as absent, so it was not rotated.")
     if draft.current:

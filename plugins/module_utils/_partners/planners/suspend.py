@@ -37,7 +37,7 @@ def stop(draft: Draft, hold: bool | None) -> None:
     if token is None or is_in_effect(draft.tokens, token, hold, draft.run.account.now()):
         return
     options = {"name": draft.partner.name, "state": "disabled", "hold": hold, "id": None if token.name else token.id}
-    draft.stopping.append(tried(draft, Step.NARROW_TOKENS, options, stands_alone=True))
+    draft.stopping.append(tried(draft, Step.NARROW_TOKENS, options, is_independent=True))
     if draft.origin.is_one_off and not (hold or token.is_held):
         draft.note(NoteCode.LIST_WILL_RESUME)
 
@@ -81,6 +81,6 @@ def _block_own_user(draft: Draft) -> None:
     if user is None or user.is_blocked:
         return
     options = {"user_id": user.id, "state": "blocked", "force": True}
-    draft.stopping.append(tried(draft, Step.NARROW_USERS, options, stands_alone=True))
+    draft.stopping.append(tried(draft, Step.NARROW_USERS, options, is_independent=True))
     if others := existing.sharers(draft, lambda token: token.user == user.name):
         draft.note(NoteCode.BLOCK_STOPS_OTHERS, names=others)

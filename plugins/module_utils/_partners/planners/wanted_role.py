@@ -10,7 +10,7 @@ from ..._resources.role.ensure_role import ROLE
 from ..._resources.role.role_state import RoleState
 from ..planning.draft import Draft
 from ..planning.dry_run import DryRun
-from ..spec.keys import HandledBy
+from ..spec.keys import KeyConsumer
 
 
 def attempt(dry_run: DryRun) -> RoleState | None:
@@ -19,7 +19,7 @@ def attempt(dry_run: DryRun) -> RoleState | None:
         return None
     if spec.role:
         return roles.state_of(draft.run, _borrowed(draft, spec.role))
-    options = {"name": draft.own_name, **spec.options_for(HandledBy.ROLE_MODULE), **spec.given("allow_unrestricted")}
+    options = {"name": draft.own_name, **spec.options_for(KeyConsumer.ROLE_MODULE), **spec.given("allow_unrestricted")}
     role = dry_run.attempt(ROLE, options)
     if role and not role.made_here:
         raise name_is_taken(draft, "role", "role")

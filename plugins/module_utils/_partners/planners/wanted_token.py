@@ -12,7 +12,7 @@ from ..._resources.token.ensure_token import TOKEN
 from .. import encryption
 from ..planning.draft import Draft
 from ..planning.dry_run import DryRun
-from ..spec.keys import HandledBy
+from ..spec.keys import KeyConsumer
 from ..steps import Step
 
 
@@ -40,7 +40,7 @@ def options(draft: Draft, own_context: str | None) -> dict[str, Any]:
         "allow_unrestricted": spec.allow_unrestricted,
         **_role_and_user(draft),
         **(_against_drift(draft.current) if draft.current and not draft.keeps_the_rest else {}),
-        **spec.options_for(HandledBy.TOKEN_MODULE),
+        **spec.options_for(KeyConsumer.TOKEN_MODULE),
         **pinned_key(draft),
     }
     return {name: value for name, value in wanted.items() if value is not None}

@@ -9,7 +9,7 @@ from typing import Any
 from ..._model.token import Token
 from ..._resources.changes import Change, ChangeKind, kinds
 from ..._resources.run import Run
-from ..._resources.token.token_state import TokenState
+from ..._resources.token.token_state import TokenWithPredecessors
 from .. import steps
 from ..notes import NoteCode, note
 from ..records import Partner
@@ -26,10 +26,10 @@ class StepItem:
     step: Step
     options: Mapping[str, Any]
     changes: Sequence[Change]
-    stands_alone: bool = False
+    is_independent: bool = False
 
     def for_module(self, partner: str) -> dict[str, Any]:
-        return {**self.options, "label": steps.label(partner, self.step, stands_alone=self.stands_alone)}
+        return {**self.options, "label": steps.label(partner, self.step, is_independent=self.is_independent)}
 
 
 @dataclass
@@ -53,7 +53,7 @@ class Draft:
     # Whether nothing is asked but a successor for its token.
     only_rotates: bool = False
     # The token as it will be.
-    token_state: TokenState | None = None
+    token_state: TokenWithPredecessors | None = None
     # Nothing holds up the first. The second are dropped if the partner fails the plan.
     stopping: list[StepItem] = field(default_factory=list)
     changing: list[StepItem] = field(default_factory=list)

@@ -23,12 +23,12 @@ _RESOURCES: dict[str, Resource[Any]] = {"roles": ROLE, "users": USER, "tokens": 
 _NARROWING = {Step.USERS: Step.NARROW_USERS, Step.ROLES: Step.NARROW_ROLES, Step.TOKENS: Step.NARROW_TOKENS}
 
 
-def tried(draft: Draft, step: Step, options: Options, *, stands_alone: bool = False, **assumed: Any) -> StepItem:
+def tried(draft: Draft, step: Step, options: Options, *, is_independent: bool = False, **assumed: Any) -> StepItem:
     """Return an item that stops or ends something. It is sent even if it fails here, since that may yet pass."""
     run, resource = draft.run.fork(), _RESOURCES[step.rows_key]
     with contextlib.suppress(KalturaError):
         resource.ensure(run, validated(resource.arguments, {**options, **assumed}))
-    return StepItem(step, options, run.changes, stands_alone)
+    return StepItem(step, options, run.changes, is_independent)
 
 
 @dataclass
@@ -57,13 +57,13 @@ class DryRun:
             self.draft.changing += [_narrowing_half(items[step]) for step in (Step.USERS, Step.ROLES) if step in items]
             if token := items.pop(Step.TOKENS, None):
                 only_narrows = not any(change.widens for change in token.changes)
-                self.draft.changing.append(replace(token, step=Step.NARROW_TOKENS, stands_alone=only_narrows))
+                self.draft.changing.append(replace(token, step=Step.NARROW_TOKENS, is_independent=only_narrows))
         self.draft.changing += items.values()
 
     def schedule_as_narrowing(self) -> None:
         """For options that only take away. None of them waits for another."""
         for step, item in self.pending.items():
-            self.draft.changing.append(replace(item, step=_NARROWING[step], stands_alone=True))
+            self.draft.changing.append(replace(item, step=_NARROWING[step], is_independent=True))
 
     @property
     def kinds(self) -> set[ChangeKind]:

@@ -10,7 +10,7 @@ from ..._resources.role import roles
 from ..._resources.role.role_state import RoleState
 from ..._resources.run import Run
 from ..._resources.token import tokens
-from ..._resources.token.token_state import TokenState
+from ..._resources.token.token_state import TokenWithPredecessors
 from ..._resources.user import lending, users
 from ..._values import text
 from ..._values.names import Name
@@ -26,7 +26,7 @@ def role_of(run: Run, token: Token) -> RoleState | None:
 
 def keep_as_it_is(draft: Draft, token: Token) -> None:
     """Take the partner's role, user and token from Kaltura, for a plan that defines none of them."""
-    draft.token_state = draft.partner.token_state = TokenState(token, draft.run.account.now())
+    draft.token_state = draft.partner.token_state = TokenWithPredecessors(token, draft.run.account.now())
     draft.partner.user = users.state_of(draft.run, token.user_id)
     draft.partner.role = role_of(draft.run, token)
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from ..._model import contexts
 from ..._values.names import Name
 from ..planners import suspend
-from ..records import OwnedObjects, StopLevel, Treatment
+from ..records import KeepOrEnd, OwnedObjects, SuspensionLevel
 from .draft import Draft
 
 
 def owned_objects_of(draft: Draft) -> OwnedObjects | None:
     partner, token = draft.partner, draft.token
-    if partner.treatment is not Treatment.KEEP or partner.error or token is None:
+    if partner.keep_or_end is not KeepOrEnd.KEEP or partner.error or token is None:
         return None
     role, user, own_name = partner.role, partner.user, Name(draft.own_name)
     is_exclusive = token.has_exclusive_user
@@ -33,20 +33,24 @@ def owned_objects_of(draft: Draft) -> OwnedObjects | None:
     )
 
 
-def _stop_before(draft: Draft) -> StopLevel:
+def _stop_before(draft: Draft) -> SuspensionLevel:
     token, user = draft.current, suspend.own_user(draft)
     if token and token.is_held:
-        return StopLevel.HELD
-    return StopLevel.SUSPENDED if (token and token.is_disabled) or (user and user.is_blocked) else StopLevel.NONE
+        return SuspensionLevel.HELD
+    return (
+        SuspensionLevel.SUSPENDED
+        if (token and token.is_disabled) or (user and user.is_blocked)
+        else SuspensionLevel.NONE
+    )
 
 
-def _stop_after(draft: Draft, before: StopLevel) -> StopLevel:
+def _stop_after(draft: Draft, before: SuspensionLevel) -> SuspensionLevel:
     """Only a whole spec that passed its plan resumes a partner."""
     may_resume = (draft.has_whole_spec and not draft.partner.refusal) or draft.spec.hold is False
     return _stop_asked(draft) if may_resume else max(before, _stop_asked(draft))
 
 
-def _stop_asked(draft: Draft) -> StopLevel:
+def _stop_asked(draft: Draft) -> SuspensionLevel:
     if draft.spec.hold or (draft.token and draft.token.is_held and draft.spec.hold is not False):
-        return StopLevel.HELD
-    return StopLevel.SUSPENDED if draft.stopping or draft.spec.suspends else StopLevel.NONE
+        return SuspensionLevel.HELD
+    return SuspensionLevel.SUSPENDED if draft.stopping or draft.spec.suspends else SuspensionLevel.NONE

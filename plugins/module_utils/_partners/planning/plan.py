@@ -16,7 +16,7 @@ from ..._resources import aggregate
 from ..._resources.changes import NEW_SECRET
 from ..._resources.run import Run
 from ..._resources.token import tokens
-from ..._resources.token.token_state import TokenState
+from ..._resources.token.token_state import TokenWithPredecessors
 from ..._resources.user import ensure_user
 from ..._values.names import Name
 from .. import secret_files, steps
@@ -122,7 +122,7 @@ def _draft(
     partner = Partner(spec.name, description=spec.description, public_key=spec.public_key)
     draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + spec.name, spec)
     partner.is_new = draft.current is None
-    partner.token_state = TokenState(draft.current, reading.account.now()) if draft.current else None
+    partner.token_state = TokenWithPredecessors(draft.current, reading.account.now()) if draft.current else None
     return draft
 
 

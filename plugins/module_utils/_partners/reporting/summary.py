@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from ..._resources.changes import ChangeKind, kinds
 from ..._values import text, times
 from ..notes import NoteCode
-from ..records import Partner, RunRecord, Treatment
+from ..records import KeepOrEnd, Partner, RunRecord
 from . import details, wording
 
 
@@ -55,7 +55,7 @@ def status_of(partner: Partner) -> PartnerStatus:
         return PartnerStatus.FAILED
     if not partner.changes:
         return PartnerStatus.UNCHANGED
-    if partner.treatment is Treatment.END:
+    if partner.keep_or_end is KeepOrEnd.END:
         return PartnerStatus.ENDED
     return PartnerStatus.CREATED if partner.is_new else PartnerStatus.CHANGED
 
@@ -95,11 +95,11 @@ def _about_the_unchanged(record: RunRecord, partners: list[Partner]) -> Iterator
 
 def _status(record: RunRecord, partner: Partner) -> str:
     if partner.error:
-        is_revoked = partner.treatment is Treatment.END and ChangeKind.TOKEN_REVOKED in kinds(partner.changes) - kinds(
-            partner.to_do
-        )
+        is_revoked = partner.keep_or_end is KeepOrEnd.END and ChangeKind.TOKEN_REVOKED in kinds(
+            partner.changes
+        ) - kinds(partner.to_do)
         return ": FAILED, but its token is revoked" if is_revoked and not record.check_mode else ": FAILED"
-    if partner.treatment is Treatment.SKIP:
+    if partner.keep_or_end is KeepOrEnd.SKIP:
         return ": listed as absent"
     if partner.token is None:
         return _ended(record, partner)

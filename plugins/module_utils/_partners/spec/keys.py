@@ -9,7 +9,7 @@ from typing import Any
 from .shapes import Shape
 
 
-class HandledBy(Enum):
+class KeyConsumer(Enum):
     """Who acts on a key."""
 
     # It is passed to that module as written, as the option of the same name.
@@ -19,7 +19,7 @@ class HandledBy(Enum):
     PLANNER = auto()
 
 
-class PolicyEffect(Enum):
+class EffectOnAccess(Enum):
     """How a key bears on the policy."""
 
     # It shapes what the token reaches, and the policy judges that.
@@ -36,8 +36,8 @@ class Key:
     # What it is for, and what holds without it. Both can have Ansible's markup, such as V(value).
     text: str
     absent: str
-    handled_by: HandledBy
-    policy_effect: PolicyEffect
+    consumer: KeyConsumer
+    effect_on_access: EffectOnAccess
     # Whether Kaltura holds it, so that the export can write it.
     exported: bool
     # Whether partner_access_defaults may have it, and whether it then also fills a form for a partner that exists.

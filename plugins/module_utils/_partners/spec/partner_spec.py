@@ -21,7 +21,7 @@ from ..._model.privileges import ENFORCED, ENTITLEMENTS
 from ..._model.token import SESSION_TYPES
 from ..._values import text
 from .expectations import Expectation
-from .keys import HandledBy, Key, PolicyEffect, key
+from .keys import EffectOnAccess, Key, KeyConsumer, key
 from .shapes import ACCESS, CATEGORIES, EXPECTATIONS, FLAG, FREE_TEXT, PUBLIC_KEY, RAW, WORD, WORDS, one_of, some_of
 
 PRESENT, SUSPENDED, ABSENT = STATES = ("present", "suspended", "absent")
@@ -38,8 +38,8 @@ class PartnerSpec:
         WORD,
         "The partner's name, of letters, digits and C(. _ - @). It names the token, the role, the user and the files.",
         absent="Every entry needs it.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.NONE,
         exported=True,
         shared=False,
         also_for=("rotate", "offboard"),
@@ -48,8 +48,8 @@ class PartnerSpec:
         one_of(STATES),
         "Whether the partner has access, is stopped for now, or is ended.",
         absent="V(present), so a suspended partner is resumed and an ended one is made again.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         also_for=("offboard",),
     )
@@ -57,16 +57,16 @@ class PartnerSpec:
         FREE_TEXT,
         "The token's description.",
         absent="The description stays as it is.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.NONE,
         exported=True,
     )
     owner: str | None = key(
         FREE_TEXT,
         "Who answers for this access in your organisation. It is kept in Kaltura with the token.",
         absent="The owner stays as it is. Empty text removes it.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.NONE,
         exported=True,
         added="1.2.0",
     )
@@ -74,8 +74,8 @@ class PartnerSpec:
         FREE_TEXT,
         "Whom to reach at the partner. It is kept in Kaltura with the token.",
         absent="The contact stays as it is. Empty text removes it.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.NONE,
         exported=True,
         added="1.2.0",
     )
@@ -83,8 +83,8 @@ class PartnerSpec:
         some_of(PRESETS, RAW),
         "A job, or a list of jobs. Each brings the privileges and the session type that it needs.",
         absent=_GRANT_GOES,
-        handled_by=HandledBy.ROLE_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.ROLE_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     strict: bool | None = key(
@@ -92,8 +92,8 @@ class PartnerSpec:
         "Close all that can be closed while the job still works. "
         "A preset then grants only the calls that its job needs, and a partner with categories is isolated.",
         absent="A preset's extras are granted again, and isolation ends, which widens access.",
-        handled_by=HandledBy.ROLE_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.ROLE_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         added="1.2.0",
     )
@@ -101,32 +101,32 @@ class PartnerSpec:
         ACCESS,
         "The KMC's permission groups, each as V(full), V(view) or V(none).",
         absent=_GRANT_GOES,
-        handled_by=HandledBy.ROLE_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.ROLE_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=False,
     )
     permissions: list[str] | None = key(
         WORDS,
         "Kaltura's permission names.",
         absent=_GRANT_GOES,
-        handled_by=HandledBy.ROLE_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.ROLE_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     actions: list[str] | None = key(
         WORDS,
         "Exact API actions, such as V(media.list).",
         absent=_GRANT_GOES,
-        handled_by=HandledBy.ROLE_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.ROLE_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     without_actions: list[str] | None = key(
         WORDS,
         "API actions to take out of the grant, whichever way they were given.",
         absent="Those actions are granted again, which widens access.",
-        handled_by=HandledBy.ROLE_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.ROLE_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=False,
         added="1.1.0",
     )
@@ -134,8 +134,8 @@ class PartnerSpec:
         WORD,
         "An existing role, in place of the four ways to grant. It is never changed or removed.",
         absent="The partner gets a role of its own, and needs a way to grant.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         also_for=("offboard",),
     )
@@ -143,8 +143,8 @@ class PartnerSpec:
         WORD,
         "An existing user, in place of the partner's own. The memberships that it is given are taken back at the end.",
         absent="The partner gets a user of its own, and a lent one goes back to how it was found.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         also_for=("offboard",),
     )
@@ -152,8 +152,8 @@ class PartnerSpec:
         FLAG,
         "With C(user_id), that user is the partner's alone. Its memberships follow the entry, and a hold blocks it.",
         absent="The user counts as lent, so its other memberships stay and it is never blocked.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         shared=False,
         also_for=("offboard",),
@@ -163,8 +163,8 @@ class PartnerSpec:
         CATEGORIES,
         "The categories that it is a member of, as M(mediaops.kaltura.kaltura_service_user) takes them.",
         absent="Its memberships end. With entitlements enforced, the entry then needs C(privacy_context).",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         also_for=("offboard",),
     )
@@ -172,8 +172,8 @@ class PartnerSpec:
         one_of(LEVELS),
         "Its level in the categories that name none.",
         absent="V(member).",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=False,
         also_for=("offboard",),
     )
@@ -181,24 +181,24 @@ class PartnerSpec:
         one_of((*ENTITLEMENTS, ISOLATED)),
         "Whether its categories confine it. V(isolated) also shuts out the open categories of its site.",
         absent="V(enforced), or under C(strict) V(isolated). Ending isolation opens the site's open categories to it.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     privacy_context: str | None = key(
         WORD,
         "The privacy context, if the categories do not settle it.",
         absent="The context that its categories have in common.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     token_id: str | None = key(
         WORD,
         "A hand-made token to adopt. It can also be written C(id).",
         absent="An adopted token stays the partner's. A partner without a token gets a new one.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.NONE,
         exported=True,
         shared=False,
         also_for=("offboard",),
@@ -207,32 +207,32 @@ class PartnerSpec:
         FLAG,
         "Whether its lists show entries that its user does not own.",
         absent="V(true). After V(false), the run fails until you write V(true). An adopted token keeps its setting.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     privileges: list[str] | None = key(
         WORDS,
         "More session privileges. Those that the preset needs are added.",
         absent="They are taken away. If one was a limit, the run fails until you write V([]).",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     allowed_ips: list[str] | None = key(
         WORDS,
         "The IPv4 addresses that its calls may come from.",
         absent="Any address. If it had a list, the run fails until you write V([]).",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     expiry: str | None = key(
         WORD,
         "When the token ends, as a date, a duration counted from its creation, or V(never).",
         absent="A new partner needs it. An existing token keeps its expiry.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         also_for=("rotate",),
     )
@@ -240,32 +240,32 @@ class PartnerSpec:
         one_of(SESSION_TYPES),
         "The kind of its sessions.",
         absent="What the preset needs, and else V(user).",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     session_duration: str | None = key(
         WORD,
         "How long a session lasts.",
         absent="V(24h). A token with shorter sessions keeps them.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
     )
     hash_type: str | None = key(
         one_of(HASH_TYPES),
         "The hash with which the partner proves its secret.",
         absent="V(SHA256). An adopted token keeps its own.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.NONE,
         exported=True,
     )
     rotate_after: str | None = key(
         WORD,
         "The age or the moment at which the token gets a successor.",
         absent="Only the playbook C(rotate) rotates it.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.NONE,
         exported=False,
         fills_forms=True,
         also_for=("rotate",),
@@ -274,8 +274,8 @@ class PartnerSpec:
         WORD,
         "How long a rotated token keeps working.",
         absent="V(7d).",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.NONE,
         exported=False,
         fills_forms=True,
         also_for=("rotate",),
@@ -284,8 +284,8 @@ class PartnerSpec:
         PUBLIC_KEY,
         "The partner's RSA public key, in PEM. The run prints the secret encrypted to it.",
         absent="No encrypted secret is printed. A pinned key stays pinned.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.NONE,
         exported=False,
         fills_forms=True,
         also_for=("rotate",),
@@ -294,8 +294,8 @@ class PartnerSpec:
         some_of(caveats.CODES),
         "The codes of the caveats that you have read. They stay in the results, and leave the summary.",
         absent="The summary tells every caveat.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.NONE,
         exported=False,
         fills_forms=True,
         added="1.1.0",
@@ -304,8 +304,8 @@ class PartnerSpec:
         EXPECTATIONS,
         "What must stay true, as C(can) and C(cannot), each with verbs and their categories or entries.",
         absent="Only the expectations of the defaults are checked.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.NONE,
         exported=False,
         fills_forms=True,
         added="1.2.0",
@@ -314,8 +314,8 @@ class PartnerSpec:
         FLAG,
         "V(true) suspends the partner until a run says V(false), whatever a list says in between.",
         absent="A hold stays as it is.",
-        handled_by=HandledBy.TOKEN_MODULE,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.TOKEN_MODULE,
+        effect_on_access=EffectOnAccess.REACH,
         exported=False,
         shared=False,
         added="1.1.0",
@@ -324,8 +324,8 @@ class PartnerSpec:
         some_of(OPEN_PARTS),
         "The parts that an adopted token keeps leaving to its holder.",
         absent="The entry settles the role, the user and the session type.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.REACH,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.REACH,
         exported=True,
         added="1.1.0",
     )
@@ -333,8 +333,8 @@ class PartnerSpec:
         FLAG,
         "Allow a role that can defeat the restriction.",
         absent="Such a role fails the partner.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.OVERRIDE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.OVERRIDE,
         exported=True,
         also_for=("rotate",),
     )
@@ -343,8 +343,8 @@ class PartnerSpec:
         "When offboarding, revoke any other token that uses the partner's own role or user. "
         "Otherwise, allow dropping a limiting privilege.",
         absent="Either of those fails the partner.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.OVERRIDE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.OVERRIDE,
         exported=False,
         also_for=("offboard",),
     )
@@ -352,8 +352,8 @@ class PartnerSpec:
         WORD,
         "When offboarding, the user who gets the entries that the partner's user owns.",
         absent="They keep their owner, who is deleted, and lists by owner no longer find them.",
-        handled_by=HandledBy.PLANNER,
-        policy_effect=PolicyEffect.NONE,
+        consumer=KeyConsumer.PLANNER,
+        effect_on_access=EffectOnAccess.NONE,
         exported=False,
         also_for=("offboard",),
         added="1.2.0",
@@ -375,8 +375,8 @@ class PartnerSpec:
             written["expect"] = [expectation.as_written() for expectation in self.expect]
         return written
 
-    def options_for(self, module: HandledBy) -> dict[str, Any]:
-        return self.given(*keys_where(lambda each: each.handled_by is module))
+    def options_for(self, module: KeyConsumer) -> dict[str, Any]:
+        return self.given(*keys_where(lambda each: each.consumer is module))
 
     @property
     def has_grants(self) -> bool:

@@ -33,7 +33,7 @@ def check(spec: PartnerSpec, prefix: str) -> None:
 
 
 @dataclass
-class TakenValues:
+class ValuesInUse:
     """What the entries so far have laid claim to."""
 
     tokens: dict[str, str] = field(default_factory=dict)

@@ -36,7 +36,7 @@ class Partners:
     passed_over: list[Suspend | Offboard] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    _taken: spec_checks.TakenValues = field(default_factory=spec_checks.TakenValues)
+    _taken: spec_checks.ValuesInUse = field(default_factory=spec_checks.ValuesInUse)
     _doubtful: set[Name] = field(default_factory=set)
 
     def read(self, rows: Sequence[Row], written_defaults: Any) -> None:
@@ -96,8 +96,8 @@ class Partners:
             self._salvage(name, row)
 
     def _listed(self, row: Row) -> PartnerSpec | None:
-        if row.text_problem:
-            raise InputError(row.text_problem.message, key=row.text_problem.key)
+        if row.file_mistake:
+            raise InputError(row.file_mistake.message, key=row.file_mistake.key)
         if row.written is None and self.survey_answers:
             return None
         is_bare_name = isinstance(row.written, str) and self.action is not Action.ONBOARD
@@ -131,7 +131,7 @@ class Partners:
 
 def _stopping_keys(row: Row) -> PartnerSpec:
     # Of two entries that have run together, nobody can tell whose state this is.
-    if not isinstance(row.written, Mapping) or (row.text_problem and row.text_problem.joins_partners):
+    if not isinstance(row.written, Mapping) or (row.file_mistake and row.file_mistake.joins_partners):
         return PartnerSpec()
     return partner_spec.read({key: row.written[key] for key in STOPPING if key in row.written})
 

@@ -16,7 +16,7 @@ from ..._errors import InputError
 from ..._values import text
 from ..._values.names import Name
 from ..list_files import yaml_text
-from ..list_files.yaml_text import TextProblem
+from ..list_files.yaml_text import MistakeInFile
 from ..spec.intents import Action
 from ..spec.partner_spec import PartnerSpec
 from . import references, variable_names
@@ -58,7 +58,7 @@ class Invocation:
 class PreflightResult:
     refusal: str = ""
     # These stop the run from giving, but not from taking away.
-    text_problems: list[TextProblem] = field(default_factory=list)
+    file_mistakes: list[MistakeInFile] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     # A form's answers as they were typed, where YAML made something else of them.
     typed: dict[str, str] = field(default_factory=dict)
@@ -75,9 +75,9 @@ def check(invocation: Invocation) -> PreflightResult:
         # Ansible has read the file. One that cannot be read again, such as a vault, is taken on trust.
         with contextlib.suppress(InputError):
             _check_unchanged(argument.content, invocation, findings)
-    if findings.text_problems and invocation.playbook in REPORTS:
+    if findings.file_mistakes and invocation.playbook in REPORTS:
         findings.refuse(
-            " ".join(text_problem.message for text_problem in findings.text_problems if text_problem.key in _WHOLE)
+            " ".join(file_mistake.message for file_mistake in findings.file_mistakes if file_mistake.key in _WHOLE)
         )
     if findings.refusal:
         findings.warnings.clear()
@@ -131,7 +131,7 @@ def _check_not_overridden(arguments: Sequence[Argument], findings: PreflightResu
             first, last = kept[name], argument.variables[name]
             twice = f"{name} is given twice, and Ansible keeps only the last."
             if name in _WHOLE and _drops(first, last):
-                findings.text_problems.append(TextProblem(f"{twice} Put both into one file.", key=name))
+                findings.file_mistakes.append(MistakeInFile(f"{twice} Put both into one file.", key=name))
             elif name in FORM and first != last:
                 findings.warnings.append(twice)
         kept |= argument.variables
@@ -149,11 +149,11 @@ def _check_unchanged(content: str, invocation: Invocation, findings: PreflightRe
             findings.typed[name] = typed
     if invocation.playbook == Action.ONBOARD.value:
         findings.refuse(yaml_text.ends_all(content))
-    for text_problem in yaml_text.text_problems(content):
-        if text_problem.is_grave:
-            findings.text_problems.append(text_problem)
+    for file_mistake in yaml_text.file_mistakes(content):
+        if file_mistake.is_grave:
+            findings.file_mistakes.append(file_mistake)
         else:
-            findings.warnings.append(text_problem.message)
+            findings.warnings.append(file_mistake.message)
 
 
 def _check_used(invocation: Invocation, findings: PreflightResult) -> None:

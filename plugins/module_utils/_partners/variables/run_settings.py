@@ -73,7 +73,7 @@ def read(stored: str, directories: Sequence[str]) -> RunSettings:
     preflight.check_role_variables(written["variables"])
     partners = Partners(_one_of(Action, written["action"], "partner_access_action"), _prefix(written["prefix"]))
     partners.problems += [
-        text_problem.message for text_problem in findings.text_problems if text_problem.partner is None
+        file_mistake.message for file_mistake in findings.file_mistakes if file_mistake.partner is None
     ][-1:]
 
     def unless_mistaken(read_it: Callable[[], _T], otherwise: _T) -> _T:
@@ -86,7 +86,7 @@ def read(stored: str, directories: Sequence[str]) -> RunSettings:
 
     listed: list[Any] = unless_mistaken(lambda: _listed(written["partners"]), [])
     file = unless_mistaken(lambda: _file(written["file"], directories), PartnersFile())
-    _read_partners(partners, written, rows.of_list(listed, findings.text_problems), file, findings)
+    _read_partners(partners, written, rows.of_list(listed, findings.file_mistakes), file, findings)
     return RunSettings(
         partners,
         accounts=[account_id(each) for each in (written["account"], *file.accounts) if each is not None],

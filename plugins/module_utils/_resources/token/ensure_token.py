@@ -18,10 +18,10 @@ from ..run import Outcome, Run, check_stored
 from ..user import users
 from . import find_tokens, pending_tokens, privilege_options, token_options, tokens
 from .guard import TokenGuard
-from .token_state import TokenState
+from .token_state import TokenWithPredecessors
 
 
-def ensure(run: Run, params: Options) -> Outcome[TokenState]:
+def ensure(run: Run, params: Options) -> Outcome[TokenWithPredecessors]:
     if params["name"] is None and params["id"] is None:
         raise InputError("Say which token: give name, id, or both.", "missing_option")
     name, token_id = (None if params[key] is None else text.identifier(params[key], key) for key in ("name", "id"))
@@ -31,7 +31,7 @@ def ensure(run: Run, params: Options) -> Outcome[TokenState]:
     return run.outcome(run.converge(_Present(run, name, token_id, params).reconcile))
 
 
-def result(run: Run, params: Options, outcome: Outcome[TokenState]) -> Result:
+def result(run: Run, params: Options, outcome: Outcome[TokenWithPredecessors]) -> Result:
     after = outcome.after
     if after is None:
         name, token_id = (params[key] and params[key].strip() for key in ("name", "id"))
@@ -66,14 +66,14 @@ class _Present:
         self.line_options = privilege_options.read({**params, "role": role}, run.account.catalogue.names)
         self.keeps_any_stop: bool = params["keep_suspended"]
 
-    def reconcile(self) -> TokenState:
+    def reconcile(self) -> TokenWithPredecessors:
         try:
             return self._reconcile()
         except tokens.StoppedError:
             self.keeps_any_stop = True
             raise
 
-    def _reconcile(self) -> TokenState:
+    def _reconcile(self) -> TokenWithPredecessors:
         run, user_id = self.run, self.options.plain.get("user_id")
         guard = TokenGuard(run, self.params["allow_unrestricted"], self.params["role_name"] is not None)
         # Writing a token brings a deleted user back, so the user is never read ahead.
@@ -95,12 +95,12 @@ class _Present:
             _check_not_cut_short(current, wanted, now)
         kept = self._write(found, wanted, now)
         self._warn_of_expiry(kept[0], now)
-        return TokenState(kept[0], now, kept[1:], guard.assumed)
+        return TokenWithPredecessors(kept[0], now, kept[1:], guard.assumed)
 
     @property
     def _first_read(self) -> Token | None:
         """Reconciling may start again, but rotates and resumes only what it saw first."""
-        first: TokenState | None = self.run.found[0]
+        first: TokenWithPredecessors | None = self.run.found[0]
         return first.token if first else None
 
     def _keep_later_stop(self, token: Token | None) -> None:
@@ -263,8 +263,8 @@ def _change(current: Token, wanted: Token) -> Change:
     return Change(kind, _effect(current, wanted))
 
 
-def _state(lineage: list[Token], now: int) -> TokenState | None:
-    return TokenState(lineage[0], now, lineage[1:]) if lineage else None
+def _state(lineage: list[Token], now: int) -> TokenWithPredecessors | None:
+    return TokenWithPredecessors(lineage[0], now, lineage[1:]) if lineage else None
 
 
 def _effect(current: Token, wanted: Token) -> Effect:
@@ -278,4 +278,4 @@ def _outlasts_in_live_sessions(current: Token, wanted: Token) -> bool:
     return any(each.kind not in (Gained.WORKING, Gained.TIME, Gained.SESSION_LENGTH) for each in lost)
 
 
-TOKEN = Resource("token", token_options.ARGUMENTS, ("name", "id"), ensure, result, TokenState.shown, prepare)
+TOKEN = Resource("token", token_options.ARGUMENTS, ("name", "id"), ensure, result, TokenWithPredecessors.shown, prepare)

@@ -12,7 +12,7 @@ from ..._values import text
 from ..._values.names import Name
 from ..run import Run
 from . import pending_tokens, tokens
-from .token_state import TokenState
+from .token_state import TokenWithPredecessors
 
 
 def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Call]) -> list[Token]:
@@ -80,7 +80,7 @@ def info(run: Run, params: Options) -> Result:
 
 
 def _row(token: Token, now: int, *, with_secret: bool) -> Result:
-    row = TokenState(token, now).result() | {"pending": token.is_pending}
+    row = TokenWithPredecessors(token, now).result() | {"pending": token.is_pending}
     # A pending token may yet be deleted by its rival, so its secret is nobody's.
     return row | {"secret": token.secret} if with_secret and not token.is_pending else row
 

@@ -11,7 +11,7 @@ from ..._values import times
 
 
 @dataclass(frozen=True)
-class TokenState:
+class TokenWithPredecessors:
     token: Token
     # Kaltura's time when this held.
     now: int

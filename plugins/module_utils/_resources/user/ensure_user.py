@@ -9,7 +9,7 @@ from ..._arguments import Options, Result
 from ..._errors import InputError
 from ..._model import category_refs, contexts, loans, marker
 from ..._model.contexts import WantedContext
-from ..._model.loans import Loan, LoanPlan
+from ..._model.loans import LentMembershipsPlan, Loan
 from ..._model.marks import Marks
 from ..._model.membership import CategoryUsers, UserMemberships, common, granted, memberships_of
 from ..._model.user import User
@@ -37,7 +37,7 @@ class _Plan:
     category_users: CategoryUsers
     groups: list[str]
     kept_groups: list[str]
-    loan: LoanPlan | None
+    loan: LentMembershipsPlan | None
     contexts: ensure_contexts.Plan | None
     listed_ids: list[int]
 
@@ -142,8 +142,12 @@ def _plan(run: Run, options: UserOptions, first: _Plan | None) -> _Plan:
 
 
 def _loan(
-    run: Run, options: UserOptions, held: UserMemberships, listed: Mapping[int, ListedCategory], first: LoanPlan | None
-) -> LoanPlan | None:
+    run: Run,
+    options: UserOptions,
+    held: UserMemberships,
+    listed: Mapping[int, ListedCategory],
+    first: LentMembershipsPlan | None,
+) -> LentMembershipsPlan | None:
     if not (options.lend_to or options.take_back_from):
         return None
     lending.check_readable(run, Name(options.user_id))
@@ -164,7 +168,7 @@ def _category_users(
     options: UserOptions,
     held: UserMemberships,
     listed: Mapping[int, ListedCategory],
-    loan: LoanPlan | None,
+    loan: LentMembershipsPlan | None,
     leaving: set[int],
 ) -> CategoryUsers:
     if loan and options.is_lent:

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 
 from ..._errors import ApiError, InputError
 from ..._model import loans, marker
-from ..._model.loans import Loan, LoanPlan
+from ..._model.loans import LentMembershipsPlan, Loan
 from ..._model.marks import Marks
 from ..._model.membership import Status, UserMemberships, rights_of
 from ..._model.permissions.catalogue import OWN_PREFIX, Permission
@@ -44,7 +44,7 @@ def borrowers(run: Run) -> set[Name]:
     return {partner for loan in _loans(run) for partner in loan.given}
 
 
-def lend(run: Run, loan: Loan, partner: Name, held: UserMemberships, levels: Mapping[int, str]) -> LoanPlan:
+def lend(run: Run, loan: Loan, partner: Name, held: UserMemberships, levels: Mapping[int, str]) -> LentMembershipsPlan:
     _check_can_be_put_back(held, levels)
     has_token = any(token.partner == partner and token.user == loan.user for token in tokens.everything(run))
     if has_token and partner not in loan.given:
