@@ -11,7 +11,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
 	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
 
-.PHONY: demo test test-cores sandbox lint sanity build import bench generate docs changelog clean
+.PHONY: demo test test-cores sandbox lint sanity integration build import bench generate docs changelog clean
 
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
@@ -40,6 +40,9 @@ lint: $(VENV)/.lint build
 sanity: build
 	$(INSTALLED) && mkdir tests && cp "$(CURDIR)/tests/config.yml" tests \
 		&& ansible-test sanity --python $(lastword $(subst -py, ,$(VENV))) $(ARGS)
+
+integration: build
+	$(INSTALLED) && cp -r "$(CURDIR)/tests" . && ansible-test integration --local $(ARGS)
 
 build: $(VENV)/.core
 	rm -f build/*.tar.gz

@@ -3,11 +3,7 @@ requires_ansible: ">=2.16.0"
 
 action_groups:
   all:
-    - _partner_export
-    - _partner_handover
-    - _partner_plan
-    - _partner_read_back
-    - _summary
+    - _playbook_step
     - kaltura_access_info
     - kaltura_app_token
     - kaltura_app_token_info
@@ -22,11 +18,7 @@ action_groups:
 
 plugin_routing:
   modules:
-    _partner_export: {action_plugin: mediaops.kaltura._run_module}
-    _partner_handover: {action_plugin: mediaops.kaltura._run_module}
-    _partner_plan: {action_plugin: mediaops.kaltura._run_module}
-    _partner_read_back: {action_plugin: mediaops.kaltura._run_module}
-    _summary: {action_plugin: mediaops.kaltura._run_module}
+    _playbook_step: {action_plugin: mediaops.kaltura._playbook_step}
     kaltura_access_info: {action_plugin: mediaops.kaltura._run_module}
     kaltura_app_token: {action_plugin: mediaops.kaltura._run_module}
     kaltura_app_token_info: {action_plugin: mediaops.kaltura._run_module}

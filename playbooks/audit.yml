@@ -80,12 +80,14 @@
         aggregate: false
 
     - name: Who can do what
-      mediaops.kaltura._summary:
+      mediaops.kaltura._playbook_step:
+        step: summary
         lines: "{{ audit.review }}"
       when: audit_print_access | default(false) | bool
 
     - name: Summary
-      mediaops.kaltura._summary:
+      mediaops.kaltura._playbook_step:
+        step: summary
         lines: "{{ audit.summary }}"
 
     - name: Fail at the chosen severity

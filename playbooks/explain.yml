@@ -32,5 +32,6 @@
       when: partner_access_account | default(explain.partner_id) | string | trim != explain.partner_id | string
 
     - name: Answers
-      mediaops.kaltura._summary:
+      mediaops.kaltura._playbook_step:
+        step: summary
         lines: "{{ explain.summary }}"

@@ -17,7 +17,8 @@
       when: __export_refusal | length > 0
 
     - name: Export
-      mediaops.kaltura._partner_export:
+      mediaops.kaltura._playbook_step:
+        step: export
         path: "{{ export_file | default('partners.yml', true) | expanduser | realpath }}"
         overwrite: "{{ export_overwrite | default(false) }}"
         account: "{{ partner_access_account | default(omit) }}"

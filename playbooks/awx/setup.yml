@@ -37,6 +37,9 @@
           The presets are {{ __awx_all_presets | join(', ') }}.
         quiet: true
 
+    - name: Check how AWX treats Jinja in variables
+      ansible.builtin.include_tasks: tasks/jinja_setting.yml
+
     - name: Create the credential type
       awx.awx.credential_type:
         name: "{{ awx_credential_type.name }}"
@@ -67,6 +70,7 @@
         scm_type: git
         scm_url: "{{ awx_scm_url }}"
         scm_branch: "{{ awx_scm_branch | default(omit) }}"
+        credential: "{{ awx_scm_credential | default(omit, true) }}"
         # AWX would stay at the revision it last fetched, and the code of 1.0.0 ignores a policy.
         update_project: true
         wait: true

@@ -26,6 +26,7 @@ options:
   _terms:
     description:
       - Credentials files, as the role C(partner_access) writes them. Each gives one session.
+      - A file may be encrypted with Ansible Vault.
       - A file names its own server, account, token and hash type, so those options are then not used.
     type: list
     elements: str
@@ -121,6 +122,7 @@ from ..module_utils._errors import KalturaError
 from ..module_utils._module import execute
 from ..module_utils._partners import secret_files
 from ..modules import kaltura_ks
+from ..plugin_utils._vault import ControllerVault
 
 _OF_TOKEN = ("service_url", "partner_id", "token_id", "token_secret", "hash_type")
 _OPTIONS = (*_OF_TOKEN, "duration", "validate_certs", "ca_path", "timeout", "retries")
@@ -141,8 +143,11 @@ class LookupModule(LookupBase):
         path = Path(term).expanduser()
         if not path.is_file():
             path = Path(self.find_file_in_search_path(variables, "files", term, ignore_missing=True) or path)
+        vault = ControllerVault(self._loader)
+        if secret_files.is_locked(path, vault):
+            raise AnsibleLookupError(secret_files.cannot_open(path))
         try:
-            stored = secret_files.load(path)
+            stored = secret_files.load(path, vault)
         except KalturaError as error:
             raise AnsibleLookupError(str(error)) from None
         if not all(stored.get(name) for name in _OF_TOKEN):

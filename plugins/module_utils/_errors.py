@@ -7,6 +7,11 @@ import traceback
 from collections.abc import Iterator
 from typing import Any
 
+from ._python_version import require_supported
+
+# Every module loads this file before any other of the collection runs.
+require_supported()
+
 
 class KalturaError(Exception):
     """Any expected failure. ``code`` is stable, so that a playbook can branch on it."""

@@ -34,3 +34,27 @@ def obstacle_to(directory: Path) -> Path | None:
     """Return what keeps a directory from being made or written to."""
     existing = next(candidate for candidate in (directory, *directory.parents) if os.path.exists(candidate))
     return None if existing.is_dir() and os.access(existing, os.W_OK | os.X_OK) else existing
+
+
+class Vault:
+    """Opens and writes files that ansible-vault has encrypted. This one has no password, and so opens none."""
+
+    def decrypt(self, _encrypted: bytes) -> bytes | None:
+        return None
+
+    def encrypt_like(self, _earlier: bytes, _content: bytes) -> bytes | None:
+        """Encrypt with the password and the vault id that open the earlier content."""
+        return None
+
+
+NO_VAULT = Vault()
+VAULT_ADVICE = "Give its password, as with --ask-vault-pass, and run on the controller without become."
+
+
+def is_encrypted(data: bytes) -> bool:
+    return data.startswith(b"$ANSIBLE_VAULT;")
+
+
+def opened(data: bytes, vault: Vault) -> bytes | None:
+    """Return a file's content, or None if it is encrypted and cannot be opened."""
+    return vault.decrypt(data) if is_encrypted(data) else data

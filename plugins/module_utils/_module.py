@@ -11,6 +11,7 @@ from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 from ._api import settings
 from ._arguments import Arguments, CheckedArguments, Options, Result, screened, secrets_in
 from ._errors import KalturaError
+from ._files import NO_VAULT, Vault
 from ._resources.account import Account
 from ._resources.changes import sentences
 from ._resources.run import Run
@@ -31,6 +32,7 @@ def execute(
     *,
     check_mode: bool,
     progress: Callable[[str], None] = lambda _message: None,
+    vault: Vault = NO_VAULT,
 ) -> Result | None:
     """Run a module here. Return None if Ansible refuses its arguments, which it says best in a process of its own.
 
@@ -41,7 +43,9 @@ def execute(
     if validated.error_messages:
         return None
     params = validated.validated_parameters
-    return _result(logic, task, params, _run(params, accounts, check_mode, progress))
+    run = _run(params, accounts, check_mode, progress)
+    run.vault = vault
+    return _result(logic, task, params, run)
 
 
 class Module(AnsibleModule):

@@ -12,6 +12,7 @@ description:
   - With O(role), the options make the whole privileges line. Without it, each changes only its own part.
   - An omitted option leaves an existing token's field alone. If omitting one would lift a restriction from the line,
     the task fails and says what to write instead.
+  - If a call of its role cannot work with this token, a warning names the line to add. Nothing is widened unasked.
   - A token that has expired is reported, and not replaced.
   - A result that holds the secret is hidden from the output, with its diff, and can still be registered.
 seealso:
@@ -140,6 +141,11 @@ options:
     description: Whether the result holds the secret. In check mode it never does. With V(false) the diff is shown.
     type: bool
     default: true
+  return_access:
+    description: Whether the result says what the token can do. That takes a few more requests. With V(false), nothing warns of calls that cannot work.
+    type: bool
+    default: true
+    version_added: 1.3.0
   allow_unrestricted:
     description: Allow a token without a role, without a user, or with a role that can escalate.
     type: bool
@@ -173,29 +179,35 @@ options:
       keep_suspended: {description: As O(keep_suspended)., type: bool, version_added: 1.3.0}
       pinned_key: {description: As O(pinned_key)., type: str}
       return_secret: {description: As O(return_secret)., type: bool}
+      return_access: {description: As O(return_access)., type: bool, version_added: 1.3.0}
       allow_unrestricted: {description: As O(allow_unrestricted)., type: bool}
 """
 
 EXAMPLES = r"""
-- name: Make the role
+- name: Make a role with only the calls that captioning needs
   mediaops.kaltura.kaltura_user_role:
     name: Captioning vendor
     preset: captions
+    strict: true
   register: captioning
 
-- name: Make the user
+- name: Make a user for one channel, with a privacy context that shuts out all others
   mediaops.kaltura.kaltura_service_user:
     user_id: svc-vendor
     categories:
       - MediaSpace>site>channels>Biology
+    purge_categories: true
+    add_context: mo2vendor
 
 - name: Make the token, and give it a successor every 90 days
   mediaops.kaltura.kaltura_app_token:
     name: vendor
     role: "{{ captioning.role.id }}"
+    # The preset's job needs these two.
     privileges: "{{ captioning.role.privileges }}"
+    session_type: "{{ captioning.role.session_type }}"
     user_id: svc-vendor
-    privacy_context: MediaSpace
+    privacy_context: mo2vendor
     expiry: 1y
     rotate_after: 90d
   register: vendor
@@ -317,6 +329,27 @@ token:
       description: The earlier tokens still in their grace, with C(id), C(state), C(privileges) and C(expires_at).
       type: list
       elements: dict
+    abilities:
+      description: What it can do, in plain words. This and the next three come with O(return_access), and are null if they cannot be worked out yet.
+      type: list
+      elements: str
+      version_added: 1.3.0
+      sample: [read entries, add and replace captions]
+    reaches:
+      description: Each category that it reaches, with C(id), C(path) and C(through).
+      type: list
+      elements: dict
+      version_added: 1.3.0
+    caveats:
+      description: Where it reaches further than that, each with C(code), C(message) and C(fix).
+      type: list
+      elements: dict
+      version_added: 1.3.0
+    cannot_work:
+      description: The calls of its role that it cannot use, each with C(action), C(reason) and C(fix).
+      type: list
+      elements: dict
+      version_added: 1.3.0
 assumes:
   description: In check mode, which of V(role) and V(user) does not exist yet, and must come from an earlier task.
   returned: success, unless O(state=absent)

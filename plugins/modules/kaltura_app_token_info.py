@@ -33,6 +33,11 @@ options:
     description: Whether the result holds the tokens' secrets.
     type: bool
     default: false
+  return_access:
+    description: Whether the result says what each token can do. That takes a few more requests.
+    type: bool
+    default: true
+    version_added: 1.3.0
 """
 
 EXAMPLES = r"""
@@ -151,11 +156,32 @@ tokens:
       description: Whether its user is recorded as its alone.
       type: bool
       version_added: 1.2.0
+    abilities:
+      description: What it can do, in plain words. This and the next three come with O(return_access), and are null if they cannot be worked out yet.
+      type: list
+      elements: str
+      version_added: 1.3.0
+      sample: [read entries, add and replace captions]
+    reaches:
+      description: Each category that it reaches, with C(id), C(path) and C(through).
+      type: list
+      elements: dict
+      version_added: 1.3.0
+    caveats:
+      description: Where it reaches further than that, each with C(code), C(message) and C(fix).
+      type: list
+      elements: dict
+      version_added: 1.3.0
+    cannot_work:
+      description: The calls of its role that it cannot use, each with C(action), C(reason) and C(fix).
+      type: list
+      elements: dict
+      version_added: 1.3.0
 """
 
 from ..module_utils._arguments import Arguments
 from ..module_utils._module import CONNECTION, Module, finish
-from ..module_utils._resources.token import find_tokens
+from ..module_utils._review import token_info
 
 ARGUMENTS: Arguments = {
     **CONNECTION,
@@ -163,8 +189,9 @@ ARGUMENTS: Arguments = {
     "ids": {"type": "list", "elements": "str", "aliases": ["id"]},
     "user_id": {"type": "str"},
     "return_secret": {"type": "bool", "default": False, "no_log": False},
+    "return_access": {"type": "bool", "default": True},
 }
-run = find_tokens.info
+run = token_info.info
 
 
 def main() -> None:

@@ -76,6 +76,11 @@ options:
     type: list
     elements: str
     version_added: 1.1.0
+  allow_untried:
+    description: Give no warning for an expectation that could not be tried. C(unproven) in the result names it in any case.
+    type: bool
+    default: false
+    version_added: 1.3.0
   return_secret:
     description: Whether the result holds the session. With V(false) the result is not hidden.
     type: bool
@@ -110,6 +115,7 @@ options:
       expect_categories: {description: As O(expect_categories)., type: list, elements: int}
       expect_allowed: {description: As O(expect_allowed)., type: list, elements: str}
       expect_refused: {description: As O(expect_refused)., type: list, elements: str}
+      allow_untried: {description: As O(allow_untried)., type: bool, version_added: 1.3.0}
       return_secret: {description: As O(return_secret)., type: bool}
       state: {description: As O(state)., type: str, choices: [present, absent]}
       ks: {description: As O(ks)., type: str}

@@ -11,6 +11,9 @@ description:
   - A service user has no login. A token's sessions act as it, and see what its memberships allow.
   - An existing end user may be used. A KMC user or a group is refused.
   - An omitted option leaves an existing user's field alone.
+  - Most tasks need only O(user_id), O(categories), O(purge_categories), O(add_context) and O(state).
+  - The role C(partner_access) uses O(lend_to), O(take_back_from), O(keep_owned), O(repair_contexts), O(only_narrow),
+    O(keep_suspended) and O(assume_revoked) to order its steps. You rarely need them in a task of your own.
 seealso:
   - module: mediaops.kaltura.kaltura_app_token
 version_added: 1.0.0
@@ -81,6 +84,8 @@ options:
   add_context:
     description:
       - Let this privacy context reach O(categories), and take it off every other category. Their other contexts stay.
+      - This isolates a token that has it as its C(privacy_context), which then reaches no open category of the site.
+        Name it C(mo2) and six small letters, such as V(mo2vendor), and the audit knows it for one token's own.
       - Kaltura cuts a category's list of contexts at 255 bytes. If that would happen anywhere below O(categories), the task fails before its first write.
       - While Kaltura has locked the categories, this waits for up to four times O(timeout).
     type: str
@@ -161,15 +166,17 @@ EXAMPLES = r"""
       - path: MediaSpace>site>channels>Biology
         level: contributor
     purge_categories: true
-
+    # Give the token this as its privacy_context.
+    add_context: mo2vendor
 - name: Stop its sessions at once
   mediaops.kaltura.kaltura_service_user:
     user_id: svc-vendor
     state: blocked
 
-- name: Remove it
+- name: Remove it, and its context
   mediaops.kaltura.kaltura_service_user:
     user_id: svc-vendor
+    remove_context: mo2vendor
     state: absent
 """
 

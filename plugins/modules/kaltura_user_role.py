@@ -117,11 +117,13 @@ options:
 """
 
 EXAMPLES = r"""
-- name: Let a vendor caption videos
+- name: Let a vendor caption videos, with only the calls that this job needs
   mediaops.kaltura.kaltura_user_role:
     name: Captioning vendor
     preset: captions
-
+    strict: true
+  # Pass its role.id, role.privileges and role.session_type on to kaltura_app_token.
+  register: captioning
 - name: Grant by the KMC's groups, and add two exact calls
   mediaops.kaltura.kaltura_user_role:
     name: Scheduling team

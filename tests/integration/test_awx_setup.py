@@ -37,11 +37,13 @@ CHOICES = {
 }
 
 
-def set_up(directory, fails=False, **variables):
+def set_up(directory, fails=False, jinja_answer=None, **variables):
     actions = directory / "ansible_collections/awx/awx/plugins/action"
     actions.mkdir(parents=True)
     for module in yaml.safe_load((ROOT / ".ansible-lint").read_text())["mock_modules"]:
         (actions / f"{module.rpartition('.')[2]}.py").write_text(ECHO)
+    if jinja_answer:
+        (actions / "settings.py").write_text(ECHO.replace('{"sent": self._task.args}', repr(jinja_answer)))
     env = {"ANSIBLE_COLLECTIONS_PATH": str(directory), "KALTURA_PARTNER_ID": "123", "KALTURA_ADMIN_SECRET": "f00d" * 8}
     setup = ROOT / "playbooks/awx/setup.yml"
     outcome = Ansible(directory, env).run(setup, "-vvv", fails=fails, awx_scm_url="file:///project", **variables)
@@ -176,3 +178,10 @@ def test_ansible_builder_accepts_the_example_definition(tmp_path):
     )
     version = re.search(r"^version: (.+)", (ROOT / "galaxy.yml").read_text(), re.MULTILINE)[1]
     assert f"mediaops-kaltura-{version}.tar.gz" in (tmp_path / "_build/requirements.yml").read_text()
+
+
+@pytest.mark.parametrize(("setting", "approval"), [("always", False), ("never", True)])
+def test_a_setting_for_jinja_that_is_unsafe_or_breaks_approval_is_refused_first(tmp_path, setting, approval):
+    answer = {"changed": True, "old_values": {"ALLOW_JINJA_IN_EXTRA_VARS": setting}}
+    outcome = set_up(tmp_path, fails=True, jinja_answer=answer, awx_approval=approval)
+    assert (f"set to {setting}" in outcome.failure, "Create the credential type" in outcome.output) == (True, False)

@@ -74,7 +74,7 @@ def test_managed_partners_are_exported_as_they_were_written(arrange, ansible, mo
     ]
     arrange.partners(partners)
     arrange.partner({"name": "exact"}, action="rotate")
-    modules.ok("_partner_export", path=str(tmp_path / "new/list.yml"), **OUT)
+    modules.ok("_playbook_step", step="export", path=str(tmp_path / "new/list.yml"), **OUT)
     exported = yaml.safe_load((tmp_path / "new/list.yml").read_text())["partner_access_partners"]
     assert sorted(exported, key=lambda entry: entry["name"]) == sorted(partners, key=lambda entry: entry["name"])
     assert not any(result["changed"] for result in ansible.role(file="new/list.yml").partners.values())
@@ -86,7 +86,7 @@ def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, ansible, 
     kaltura.add_token(
         sessionType=0, sessionUserId="u", sessionPrivileges=f"list:*,setrole:{role['id']}", description="Search"
     )
-    modules.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)
+    modules.ok("_playbook_step", step="export", path=str(tmp_path / "list.yml"), **OUT)
     assert "preset: read_only" in (tmp_path / "list.yml").read_text()
     assert ansible.role(file="list.yml").partners["search"]["actions"] == role["actions"]
 
@@ -94,7 +94,10 @@ def test_a_hand_made_role_that_equals_a_preset_is_named_by_it(kaltura, ansible, 
 @pytest.mark.parametrize("part", ["iprestrict", "actionslimit:5, actionslimit:900"])
 def test_a_line_that_onboarding_would_change_is_not_listed(kaltura, modules, tmp_path, part):
     kaltura.add_token(sessionType=0, sessionUserId="u", sessionPrivileges=f"setrole:7,{part}")
-    assert "0 partners, and 1 token" in modules.ok("_partner_export", path=str(tmp_path / "list.yml"), **OUT)["summary"]
+    assert (
+        "0 partners, and 1 token"
+        in modules.ok("_playbook_step", step="export", path=str(tmp_path / "list.yml"), **OUT)["summary"]
+    )
 
 
 def test_an_existing_file_is_not_overwritten_unasked(kaltura, ansible):
@@ -127,7 +130,7 @@ def test_the_requests_of_the_review_and_the_export_grow_by_pages(sandbox, kaltur
     inherited.crowd(kaltura, sandbox, 2000)
     for module, options in (
         ("kaltura_audit_info", {}),
-        ("_partner_export", {"path": str(tmp_path / "list.yml"), **OUT}),
+        ("_playbook_step", {"step": "export", "path": str(tmp_path / "list.yml"), **OUT}),
     ):
         proxy.seen.clear()
         modules.ok(module, **options)

@@ -17,7 +17,7 @@ _MODULES = {"revoke": "token", "tokens": "token", "users": "user", "roles": "rol
 
 @dataclass
 class Plan:
-    """What ``_partner_plan`` returned."""
+    """What the step ``plan`` returned."""
 
     result: dict
     check: bool
@@ -67,13 +67,19 @@ class Steps(RoleRunner):
     def plan(self, *partners, check=False, **settings):
         variables = written(partners, **{"credentials_dir": "credentials" if self.directory else ""} | settings)
         directories = [str(self.directory or ".")]
-        return Plan(self.modules.ok("_partner_plan", check=check, written=variables, directories=directories), check)
+        return Plan(
+            self.modules.ok("_playbook_step", step="plan", check=check, written=variables, directories=directories),
+            check,
+        )
 
     def take_step(self, plan, step, skipped=()):
         module = _MODULES[step.removeprefix("narrow_")]
         options = {"aggregate": plan.result[step], "skip_labels": list(skipped)}
         return self.modules.call(
-            module, check=plan.check, **options, **{"return_secret": False} if module == "token" else {}
+            module,
+            check=plan.check,
+            **options,
+            **{"return_secret": False, "return_access": False} if module == "token" else {},
         )
 
     def carry_out(self, plan):
@@ -84,11 +90,13 @@ class Steps(RoleRunner):
             results[step] = self.take_step(plan, step, failed)
         so_far = {"record": plan.result["record"], "steps": list(results.values())}
         if "fetch" in plan.all_steps:
-            fetched = call("_partner_read_back", **so_far)
+            fetched = call("_playbook_step", step="fetch", **so_far)
             so_far = {"record": fetched["record"], "secrets": fetched["secrets"]}
         if "prove" in plan.all_steps:
-            so_far["steps"] = [self.modules.call("session", check=plan.check, aggregate=fetched["sessions"])]
-        report = call("_partner_handover", **so_far)
+            so_far["steps"] = [
+                self.modules.call("session", check=plan.check, aggregate=fetched["sessions"], allow_untried=True)
+            ]
+        report = call("_playbook_step", step="hand_over", **so_far)
         return Applied(report["partners"], report["summary"], report["verdict"], report["ansible_stats"]["data"])
 
     def apply_list(self, partners=(), *, fails=False, warns=(), **settings):

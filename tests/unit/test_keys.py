@@ -200,7 +200,7 @@ def test_a_key_that_is_passed_on_is_an_option_of_its_module(key):
 
 
 def exported(account, path):
-    account.modules.ok("_partner_export", path=str(path), overwrite=True, prefix="svc-")
+    account.modules.ok("_playbook_step", step="export", path=str(path), overwrite=True, prefix="svc-")
     return yaml.safe_load(path.read_text())["partner_access_partners"]
 
 

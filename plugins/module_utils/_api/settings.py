@@ -85,7 +85,10 @@ def endpoint(params: Mapping[str, Any]) -> Endpoint:
 def credential(params: Mapping[str, Any]) -> Credential | None:
     """A kind of credential named in the options hides every other kind in the environment."""
     kinds = [kind for kind in _CREDENTIALS if any(not text.is_blank(params.get(name)) for name in kind)]
-    kinds = kinds or [kind for kind in _CREDENTIALS if any(_setting({}, name) for name in kind)]
+    if not kinds:
+        kinds = [kind for kind in _CREDENTIALS if any(_setting({}, name) for name in kind)]
+        if kinds:
+            _check_same_account(params.get("partner_id"), _setting({}, "partner_id"), "the environment")
     if not kinds:
         return None
     if len(kinds) > 1:
@@ -98,6 +101,26 @@ def credential(params: Mapping[str, Any]) -> Credential | None:
     return Credential(
         **values, hash_type=text.choice(hash_type, HASH_TYPES, "admin_token_hash_type") if hash_type else None
     )
+
+
+def hidden_defaults(options: Mapping[str, Any], defaults: Mapping[str, Any]) -> list[str]:
+    """Return the options that came from module_defaults, and that another kind of credential in the task hides."""
+    given = [kind for kind in _CREDENTIALS if any(not text.is_blank(options.get(name)) for name in kind)]
+    inherited = [kind for kind in given if all(options.get(name) == defaults.get(name) for name in kind)]
+    if inherited and inherited == given:
+        _check_same_account(options.get("partner_id"), defaults.get("partner_id"), "module_defaults")
+        return []
+    return [name for kind in inherited for name in kind if name in options]
+
+
+def _check_same_account(meant: object, of_credential: object, source: str) -> None:
+    """A secret must not be sent with another account's id, and so perhaps to that account's server."""
+    if text.is_number(meant) and text.is_number(of_credential) and int(str(meant)) != int(str(of_credential)):
+        raise InputError(
+            f"The account is {str(meant).strip()}, but the admin credential comes from {source}, which is set to "
+            f"account {of_credential}. Give the credential in the same place as the account's id.",
+            "other_account",
+        )
 
 
 def _setting(params: Mapping[str, Any], name: str) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 class NoteCode(Enum):
     # About a partner.
     BLOCK_STOPS_OTHERS = auto()
+    FILES_ENCRYPTED = auto()
     FORCE_NOT_ALLOWED = auto()
     GRACE_ALONE = auto()
     KEEPS_CATEGORIES = auto()

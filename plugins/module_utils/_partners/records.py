@@ -11,6 +11,7 @@ from .._access.claims.differences import Difference
 from .._access.claims.refused_fields import RefusedFields
 from .._access.claims.unusable_calls import UnusableCall
 from .._access.reach import ReachedCategory
+from .._files import Vault
 from .._model.membership import Membership
 from .._model.token import Token
 from .._resources.changes import ON_FILES, Change, kinds
@@ -20,6 +21,7 @@ from .._resources.token.token_state import TokenWithPredecessors
 from .._resources.user.user_state import UserState
 from .._values.plain_data import plain, typed
 from .notes import Note
+from .secret_files import PartnerFiles
 from .steps import Step
 
 
@@ -208,6 +210,9 @@ class RunRecord:
 
     def as_json(self) -> str:
         return json.dumps(plain(self))
+
+    def files_of(self, partner: Partner, vault: Vault) -> PartnerFiles:
+        return PartnerFiles(self.credentials_dir, partner.name, self.partner_id, vault)
 
     def to_hand_over(self) -> list[tuple[Partner, Token]]:
         """Return the partners that have a token as it should be, which in check mode is one without changes."""

@@ -1,15 +1,18 @@
-"""The credentials directory: private, ignored by git, and never holding half a file."""
+"""The credentials directory: private, ignored by git, and never holding half a file. What is encrypted stays so."""
 
 from __future__ import annotations
 
 import json
 import os
 import stat
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from .. import _files
 from .._errors import InputError
+from .._files import VAULT_ADVICE, Vault
 from .._values.names import Name
 
 FORMAT = 1
@@ -26,17 +29,10 @@ def writable(directory: str) -> str:
     return directory
 
 
-def read(directory: str, name: str) -> dict[str, Any]:
-    """Return a partner's credentials file. One that is missing or damaged is empty."""
+def load(path: Path, vault: Vault) -> Mapping[str, Any]:
+    """Return what a credentials file holds. One that is missing, damaged or cannot be decrypted is empty."""
     try:
-        return load(locate(Path(directory), f"{name}.json")) if directory else {}
-    except OSError:
-        return {}
-
-
-def load(path: Path) -> dict[str, Any]:
-    try:
-        stored = dict(json.loads(path.read_bytes()))
+        stored = dict(json.loads(_files.opened(path.read_bytes(), vault) or b""))
         version, _account = int(stored.get("format", FORMAT)), stored["partner_id"]
     except (OSError, ValueError, KeyError, TypeError):
         return {}
@@ -45,37 +41,82 @@ def load(path: Path) -> dict[str, Any]:
     return stored
 
 
-def is_for(directory: str, name: str, account: int) -> bool:
-    """Whether the partner's file is this account's to write or remove."""
-    return str(read(directory, name).get("partner_id", account)) == str(account)
+def is_locked(path: Path, vault: Vault) -> bool:
+    """Whether the file is encrypted, and this run cannot open it."""
+    return path.is_file() and _files.opened(path.read_bytes(), vault) is None
 
 
-def require_for(directory: str, name: str, account: int) -> None:
-    if not is_for(directory, name, account):
-        path, theirs = locate(Path(directory), f"{name}.json"), read(directory, name)["partner_id"]
-        raise InputError(
-            f'"{path}" holds credentials for account {theirs}. '
-            "Give each account its own partner_access_credentials_dir.",
-            "other_account",
-        )
+def cannot_open(path: Path) -> str:
+    return f'"{path}" is encrypted, and this run cannot open it. {VAULT_ADVICE}'
 
 
-def locate(directory: Path, file_name: str) -> Path:
-    """Names are the same in any letter case, so a partner's file may exist under another."""
-    names = os.listdir(directory) if directory.is_dir() else []
-    return directory / next((name for name in names if Name(name) == Name(file_name)), file_name)
+@dataclass(frozen=True)
+class PartnerFiles:
+    """One partner's credentials and its page."""
+
+    # Empty if the run writes no files.
+    directory: str
+    name: str
+    account: int
+    vault: Vault
+
+    @property
+    def credentials(self) -> Path:
+        return self._locate(".json")
+
+    @property
+    def page(self) -> Path:
+        return self._locate(".md")
+
+    @property
+    def are_for_this_account(self) -> bool:
+        return str(self._stored().get("partner_id", self.account)) == str(self.account)
+
+    @property
+    def token_id(self) -> str | None:
+        return self._stored().get("token_id") if self.are_for_this_account else None
+
+    def secret_of(self, token_id: str) -> str:
+        return str(self._stored().get("token_secret") or "") if self.token_id == token_id else ""
+
+    def require_this_account(self) -> None:
+        if not self.are_for_this_account:
+            raise InputError(
+                f'"{self.credentials}" holds credentials for account {self._stored()["partner_id"]}. '
+                "Give each account its own partner_access_credentials_dir.",
+                "other_account",
+            )
+
+    def holds(self, path: Path, content: str) -> bool:
+        data = path.read_bytes() if path.is_file() else b""
+        # An encrypted file may have any mode, as after a checkout.
+        is_private = _files.is_encrypted(data) or (bool(data) and stat.S_IMODE(path.stat().st_mode) == _OWNER_ONLY)
+        return is_private and _files.opened(data, self.vault) == content.encode()
+
+    def write(self, path: Path, content: str) -> None:
+        earlier = path.read_bytes() if path.is_file() else b""
+        if not _files.is_encrypted(earlier):
+            _ignore_in_git(path)
+            _files.write_whole(path, content, _OWNER_ONLY)
+        elif encrypted := self.vault.encrypt_like(earlier, content.encode()):
+            _files.write_whole(path, encrypted.decode(), _OWNER_ONLY)
+        else:
+            raise InputError(cannot_open(path), "encrypted_file")
+
+    def _stored(self) -> Mapping[str, Any]:
+        try:
+            return load(self.credentials, self.vault) if self.directory else {}
+        except OSError:
+            return {}
+
+    def _locate(self, suffix: str) -> Path:
+        """Names are the same in any letter case, so a partner's file may exist under another."""
+        directory, file_name = Path(self.directory), self.name + suffix
+        names = os.listdir(directory) if directory.is_dir() else []
+        return directory / next((name for name in names if Name(name) == Name(file_name)), file_name)
 
 
-def holds(path: Path, content: str) -> bool:
-    return _files.holds(path, content) and stat.S_IMODE(path.stat().st_mode) == _OWNER_ONLY
-
-
-def write(path: Path, content: str) -> None:
-    _prepare(path)
-    _files.write_whole(path, content, _OWNER_ONLY)
-
-
-def _prepare(path: Path) -> None:
+def _ignore_in_git(path: Path) -> None:
     """Ignore the whole directory if it is new or empty, and otherwise only the file."""
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     ignore = path.parent / ".gitignore"
@@ -84,9 +125,3 @@ def _prepare(path: Path) -> None:
     if not {b"*", pattern} & set(stored.splitlines()):
         with ignore.open("ab") as file:
             file.write((b"\n" if stored and not stored.endswith(b"\n") else b"") + pattern + b"\n")
-
-
-def token_id(directory: str, name: str, partner_id: int) -> str | None:
-    """Return the id of the token that the partner's file holds, if that is for this account."""
-    stored = read(directory, name)
-    return stored.get("token_id") if str(stored.get("partner_id")) == str(partner_id) else None

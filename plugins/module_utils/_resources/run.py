@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 from .._api.client import Call, Client, answer_of, key_of
 from .._api.transport import pause
 from .._errors import ApiError, LostAnswerError, TransportError, VerificationError
+from .._files import NO_VAULT, Vault
 from .account import Account
 from .changes import Change
 
@@ -50,6 +51,7 @@ class Run:
     connect: Callable[[], Account]
     check_mode: bool = False
     progress: Callable[[str], None] = lambda _message: None
+    vault: Vault = NO_VAULT
     changes: list[Change] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     # What each attempt found, since reconciling may start again.
@@ -65,7 +67,13 @@ class Run:
     def fork(self, *, check_mode: bool = False) -> Run:
         """Start on another object, with what was read ahead. Where nothing is written, all share their reads."""
         check_mode = check_mode or self.check_mode
-        return Run(self.connect, check_mode, self.progress, fetched=self.fetched if check_mode else dict(self.fetched))
+        return Run(
+            self.connect,
+            check_mode,
+            self.progress,
+            self.vault,
+            fetched=self.fetched if check_mode else dict(self.fetched),
+        )
 
     def converge(self, reconcile: Callable[[], _T]) -> _T:
         """Reconcile, and start again from a fresh read after a lost answer or a lost race."""

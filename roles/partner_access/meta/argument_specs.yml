@@ -349,15 +349,14 @@ argument_specs:
         description: The number of the Kaltura account. Falls back to E(KALTURA_PARTNER_ID).
         type: str
         version_added: 1.0.0
+      # The secrets have no no_log, on which cores before 2.19 fail for a vaulted value. This check prints no value.
       partner_access_admin_secret:
         description: The account's Administrator Secret. Falls back to E(KALTURA_ADMIN_SECRET).
         type: str
-        no_log: true
         version_added: 1.0.0
       partner_access_admin_ks:
         description: An ADMIN session, in place of the secret. Falls back to E(KALTURA_ADMIN_KS).
         type: str
-        no_log: true
         version_added: 1.0.0
       partner_access_admin_token_id:
         description: An ADMIN token, in place of the secret. Falls back to E(KALTURA_ADMIN_TOKEN_ID).
@@ -366,7 +365,6 @@ argument_specs:
       partner_access_admin_token_secret:
         description: That token's secret. Falls back to E(KALTURA_ADMIN_TOKEN_SECRET).
         type: str
-        no_log: true
         version_added: 1.0.0
       partner_access_admin_token_hash_type:
         description: That token's hash type. Falls back to E(KALTURA_ADMIN_TOKEN_HASH_TYPE).

@@ -16,7 +16,8 @@
         partner_access_delivery: "{{ __partner_access_delivery | combine(__partner_access_secret, recursive=true) }}"
   rescue:
     - name: Note the failed delivery to {{ __partner_access_delivery.name }}
-      mediaops.kaltura._partner_handover:
+      mediaops.kaltura._playbook_step:
+        step: hand_over
         record: "{{ __partner_access_report.record }}"
         undelivered: "{{ __partner_access_delivery.name }}"
       register: __partner_access_report

@@ -1,7 +1,7 @@
 ---
 - name: Narrow or remove roles
   mediaops.kaltura.kaltura_user_role:
-    aggregate: "{{ __partner_access_plan.narrow_roles }}"
+    aggregate: "{{ __partner_access_items }}"
     skip_labels: "{{ __partner_access_failed }}"
   register: __partner_access_narrow_roles
   failed_when: false

@@ -2,9 +2,11 @@
 # A token changes while its role and user hold only what both the old and the new entry allow.
 - name: Disable or change tokens
   mediaops.kaltura.kaltura_app_token:
-    aggregate: "{{ __partner_access_plan.narrow_tokens }}"
+    aggregate: "{{ __partner_access_items }}"
     skip_labels: "{{ __partner_access_failed }}"
     # A result with a secret is hidden, and so is its diff.
     return_secret: false
+    # The plan has worked that out.
+    return_access: false
   register: __partner_access_narrow_tokens
   failed_when: false

@@ -5,5 +5,7 @@
     aggregate: "{{ __partner_access_fetch.sessions }}"
     duration: 5m
     return_secret: false
+    # The summary says what was not tried.
+    allow_untried: true
   register: __partner_access_prove
   failed_when: false

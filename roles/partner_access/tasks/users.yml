@@ -1,7 +1,7 @@
 ---
 - name: Service users and their categories
   mediaops.kaltura.kaltura_service_user:
-    aggregate: "{{ __partner_access_plan.users }}"
+    aggregate: "{{ __partner_access_items }}"
     skip_labels: "{{ __partner_access_failed }}"
   register: __partner_access_users
   failed_when: false

@@ -57,6 +57,14 @@ def unusable_calls_of(reach: Reach, among: Collection[str] | None = None) -> lis
     return found
 
 
+def by_cause(calls: Collection[UnusableCall]) -> list[str]:
+    """Say each cause once, with its calls and its fix."""
+    actions: dict[tuple[str, str], list[str]] = {}
+    for each in calls:
+        actions.setdefault((each.reason, each.fix), []).append(each.action)
+    return [f"{spelling.listing(names)}: {reason}. Fix: {fix}" for (reason, fix), names in actions.items()]
+
+
 def _refusal(reach: Reach, call: str, homes: list[Category], *, may_own: bool) -> Answer | None:
     answers = []
     for home in homes:

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import contextlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ..._arguments import Options, Result
-from ..._errors import KalturaError
+from ..._errors import InputError, KalturaError
 from ..._model.token import Token
-from ..._resources.changes import Change, ChangeKind, Effect
+from ..._resources.changes import NEW_SECRET, Change, ChangeKind, Effect, kinds
 from ..._resources.run import Run
 from ..._values import times
 from ..._values.yaml_values import is_harmless
@@ -20,11 +20,12 @@ from .. import encryption, secret_files
 from ..notes import NoteCode, note
 from ..records import KeepOrEnd, Partner, RunRecord
 from ..reporting import page, plan_file, results
+from ..secret_files import PartnerFiles
 from . import outcomes
 
 
 def ensure(run: Run, params: Options) -> Result:
-    record = outcomes.updated(params["record"], params["steps"])
+    record = outcomes.updated(params)
     deliveries = []
     if params["undelivered"] is None:
         _remove_files(run, record)
@@ -38,6 +39,9 @@ def ensure(run: Run, params: Options) -> Result:
         "record": record.as_json(),
         "deliveries": deliveries,
         "deliver_tasks": record.deliver_tasks,
+        "rotated": [
+            each.token.id for each in record.partners if each.token and ChangeKind.TOKEN_ROTATED in kinds(each.changes)
+        ],
     }
 
 
@@ -57,9 +61,9 @@ def _hand_over(run: Run, record: RunRecord, partner: Partner, token: Token, secr
     """Return what the user's delivery tasks are to get, if anything."""
     public, instructions = _credentials(record, token), page.render(record, partner, token)
     if record.credentials_dir:
-        contents = {".md": instructions, ".json": json.dumps(public | {"token_secret": secret}, indent=2) + "\n"}
+        credentials = json.dumps(public | {"token_secret": secret}, indent=2) + "\n"
         with _failing_alone(record, partner):
-            _write_files(run, record, partner, contents)
+            _write_files(run, record.files_of(partner, run.vault), partner, instructions, credentials)
     if partner.error:
         return []
     if partner.public_key:
@@ -83,16 +87,26 @@ def _credentials(record: RunRecord, token: Token) -> Result:
     }
 
 
-def _write_files(run: Run, record: RunRecord, partner: Partner, contents: Mapping[str, str]) -> None:
-    secret_files.require_for(record.credentials_dir, partner.name, record.partner_id)
-    paths = _paths(record, partner)
-    stale = [suffix for suffix, path in paths.items() if not secret_files.holds(path, contents[suffix])]
+def _write_files(run: Run, files: PartnerFiles, partner: Partner, instructions: str, credentials: str) -> None:
+    files.require_this_account()
+    contents = {files.page: instructions, files.credentials: credentials}
+    if kinds(partner.changes) & NEW_SECRET and secret_files.is_locked(files.credentials, run.vault):
+        raise InputError(f"Its new secret was NOT WRITTEN. {secret_files.cannot_open(files.credentials)}")
+    stale = [path for path in _unlocked(run, partner, contents) if not files.holds(path, contents[path])]
     if not run.check_mode:
-        for suffix in stale:
-            secret_files.write(paths[suffix], contents[suffix])
-    partner.credentials_file, partner.instructions_file = str(paths[".json"]), str(paths[".md"])
+        for path in stale:
+            files.write(path, contents[path])
+    partner.credentials_file, partner.instructions_file = str(files.credentials), str(files.page)
     if stale:
         _note(run, partner, ChangeKind.CREDENTIALS_WRITTEN)
+
+
+def _unlocked(run: Run, partner: Partner, paths: Collection[Path]) -> list[Path]:
+    """A file that this run cannot decrypt is left alone."""
+    locked = [path for path in paths if secret_files.is_locked(path, run.vault)]
+    if locked:
+        partner.notes.append(note(NoteCode.FILES_ENCRYPTED, names=[path.name for path in locked]))
+    return [path for path in paths if path not in locked]
 
 
 def _remove_files(run: Run, record: RunRecord) -> None:
@@ -103,18 +117,14 @@ def _remove_files(run: Run, record: RunRecord) -> None:
 
 
 def _remove_files_of(run: Run, record: RunRecord, partner: Partner) -> None:
-    present = [path for path in _paths(record, partner).values() if path.exists()]
-    if not present or not secret_files.is_for(record.credentials_dir, partner.name, record.partner_id):
+    files = record.files_of(partner, run.vault)
+    present = _unlocked(run, partner, [path for path in (files.page, files.credentials) if path.exists()])
+    if not present or not files.are_for_this_account:
         return
     if not run.check_mode:
         for path in present:
             path.unlink(missing_ok=True)
     _note(run, partner, ChangeKind.CREDENTIALS_REMOVED)
-
-
-def _paths(record: RunRecord, partner: Partner) -> dict[str, Path]:
-    directory = Path(record.credentials_dir)
-    return {suffix: secret_files.locate(directory, partner.name + suffix) for suffix in (".md", ".json")}
 
 
 def _note(run: Run, partner: Partner, kind: ChangeKind) -> None:

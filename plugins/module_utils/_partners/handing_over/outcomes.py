@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..._arguments import Options
 from ..._errors import KalturaError
 from ..._resources.changes import Change
 from ..._resources.role.role_state import RoleState
@@ -38,9 +39,10 @@ class _Row:
     is_skipped: bool
 
 
-def updated(stored: str, results: Sequence[Mapping[str, Any]]) -> RunRecord:
+def updated(params: Options) -> RunRecord:
     """Open a record, and take in the results of the steps that it was waiting for."""
-    record = RunRecord.from_json(stored)
+    # The record may be that of another host, which wrote for this one.
+    record, results = replace(RunRecord.from_json(params["record"]), **params["destinations"] or {}), params["steps"]
     rows = [row for step, result in zip(record.awaited, results, strict=True) for row in _rows(record, result, step)]
     for row in sorted(rows, key=_order_of_telling):
         _take(row)

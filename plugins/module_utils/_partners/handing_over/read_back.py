@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from ..._arguments import Options, Result
@@ -16,15 +15,15 @@ from ..._resources.run import Run
 from ..._resources.session import probes
 from ..._resources.session.proof import Proof
 from ..._resources.token import tokens
-from .. import secret_files
 from ..records import Partner, RunRecord
 from ..reporting import page
+from ..secret_files import PartnerFiles
 from ..steps import Step
 from . import expected_reads, outcomes, overlap
 
 
 def read(run: Run, params: Options) -> Result:
-    record = outcomes.updated(params["record"], params["steps"])
+    record = outcomes.updated(params)
     record.awaited = [Step.PROVE] if record.proves else []
     overlap.finish_stops(run, record)
     stored = _with_secrets(run, record)
@@ -33,7 +32,7 @@ def read(run: Run, params: Options) -> Result:
         if "setrole" in token.session_privileges.replaceable:
             partner.proof = Proof(unproven=["everything: its holder chooses the role"])
         elif partner.works:
-            sessions.append(_session(record, partner, token) | {"token_secret": stored[partner.name].secret})
+            sessions.append(_session(run, record, partner, token) | {"token_secret": stored[partner.name].secret})
             if partner.reads:
                 expected_reads.try_all(run, partner, stored[partner.name])
     secrets = {token.id: token.secret for token in stored.values()}
@@ -50,7 +49,7 @@ def _with_secrets(run: Run, record: RunRecord) -> dict[str, Token]:
         stored, failure = {}, str(error)
     for partner, wanted in ready:
         token = stored.get(wanted.id)
-        secret = token and (token.secret or _secret_on_file(record, partner, token))
+        secret = token and (token.secret or _secret_on_file(record.files_of(partner, run.vault), token))
         if token and secret:
             found[partner.name] = replace(token, secret=secret)
         elif not partner.works and not partner.is_new:
@@ -63,21 +62,20 @@ def _with_secrets(run: Run, record: RunRecord) -> dict[str, Token]:
     return found
 
 
-def _secret_on_file(record: RunRecord, partner: Partner, token: Token) -> str:
+def _secret_on_file(files: PartnerFiles, token: Token) -> str:
     with contextlib.suppress(KalturaError):
-        on_file = secret_files.read(record.credentials_dir, partner.name)
-        return str(on_file.get("token_secret") or "") if on_file.get("token_id") == token.id else ""
+        return files.secret_of(token.id)
     return ""
 
 
-def _session(record: RunRecord, partner: Partner, token: Token) -> Result:
+def _session(run: Run, record: RunRecord, partner: Partner, token: Token) -> Result:
     """Return the options with which kaltura_ks proves the token."""
     session: dict[str, Any] = {"label": partner.name, "token_id": token.id, "hash_type": token.hash_type}
     session["expect_categories"] = _categories_to_see(partner, token)
     if partner.role is None:
         return session
     session["expect_permissions"] = partner.role.effective_permissions
-    if record.full_proof or partner.changes or _is_leaving(record, partner, token):
+    if record.full_proof or partner.changes or _is_leaving(run, record, partner, token):
         unusable = [obstacle.action for obstacle in partner.cannot_work]
         allowed, refused = probes.choose(partner.role.actions, unusable, partner.withheld)
         session |= {"expect_allowed": allowed, "expect_refused": refused}
@@ -94,13 +92,13 @@ def _categories_to_see(partner: Partner, token: Token) -> list[int]:
     return held
 
 
-def _is_leaving(record: RunRecord, partner: Partner, token: Token) -> bool:
+def _is_leaving(run: Run, record: RunRecord, partner: Partner, token: Token) -> bool:
     """Whether the secret may be leaving for the first time. If so, a proof that failed or was cut is still due."""
     if partner.public_key or record.deliver_tasks:
         return True
     if not record.credentials_dir:
         return False
     with contextlib.suppress(OSError):
-        path = secret_files.locate(Path(record.credentials_dir), f"{partner.name}.md")
-        return not secret_files.holds(path, page.render(record, partner, token))
+        files = record.files_of(partner, run.vault)
+        return not files.holds(files.page, page.render(record, partner, token))
     return True

@@ -20,7 +20,6 @@ from ..._resources.token import tokens
 from ..._resources.user import users
 from ..._resources.user.user_state import UserState
 from ..._values.names import Name
-from ..planning import existing
 from ..planning.draft import Draft
 
 
@@ -60,8 +59,7 @@ class ReachForecast:
 
     def now(self, token: Token, role: RoleState | None = None, user: UserState | None = None) -> Reach:
         """Return what a stored token reaches, or would reach with this role or this user."""
-        if role is None and "setrole" not in token.session_privileges.replaceable:
-            role = existing.role_of(self.run, token)
+        role = role or roles.state_for(self.run, token)
         return self._reaches.reach_of(token, role, user or users.state_of(self.run, token.user_id))
 
     def others_changed_by(self, draft: Draft) -> Iterator[tuple[Token, Reach, Reach]]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._errors import InputError
+from ..._files import NO_VAULT, VAULT_ADVICE, Vault, opened
 from ..spec.partner_spec import KEYS
 from . import rows, spreadsheet, yaml_text
 from .rows import Row
@@ -45,11 +46,11 @@ class PartnersFile:
         return others | self.defaults
 
 
-def read(name: str) -> PartnersFile:
+def read(name: str, vault: Vault = NO_VAULT) -> PartnersFile:
     path = Path(name)
     try:
         with path.open("rb") as file:
-            content, encoding = _decoded(file.read(MOST_BYTES + 1))
+            content, encoding = _decoded(file.read(MOST_BYTES + 1), vault)
         is_yaml = path.suffix.lower() in (".yml", ".yaml", ".json")
         found = _from_yaml(content) if is_yaml else PartnersFile(spreadsheet.read(content))
         return replace(found, warnings=[_guessed(path.name, content)] if encoding == _GUESS else [])
@@ -68,10 +69,13 @@ def _guessed(file_name: str, content: str) -> str:
     )
 
 
-def _decoded(data: bytes) -> tuple[str, str]:
+def _decoded(stored: bytes, vault: Vault) -> tuple[str, str]:
     """Return the text, and its encoding."""
-    if len(data) > MOST_BYTES:
+    if len(stored) > MOST_BYTES:
         raise InputError(f"It is larger than {MOST_BYTES // 10**6} MB. Split it.", "too_long")
+    data = opened(stored, vault)
+    if data is None:
+        raise InputError(f"It is encrypted, and this run cannot open it. {VAULT_ADVICE}", "encrypted_file")
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"It is {kind}, not text. Save it as CSV.")

@@ -21,7 +21,6 @@ from ..._resources.token.ensure_token import TOKEN
 from ..._resources.user.ensure_user import USER
 from ..._resources.user.user_state import UserState
 from ..._values.names import Name
-from .. import secret_files
 from ..judging import policy_check
 from ..notes import NoteCode
 from ..planning import existing
@@ -123,9 +122,7 @@ def _only_narrows(draft: Draft, options: Options) -> bool:
 def _may_hand_out_secret(draft: Draft, *, is_new: bool = False) -> bool:
     try:
         policy_check.check_secret(draft, is_new=is_new)
-        secret_files.require_for(
-            draft.settings.credentials_dir, draft.partner.name, draft.run.account.endpoint.partner_id
-        )
+        draft.files.require_this_account()
     except InputError:
         return False
     return True

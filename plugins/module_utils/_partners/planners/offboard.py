@@ -77,7 +77,7 @@ def _revoke(draft: Draft, intent: Offboard, *, force: bool) -> list[Token]:
 
 def _stray_token(draft: Draft, intent: Offboard, *, force: bool) -> Token | None:
     """Return a token that is not marked as the partner's, but is to go with it."""
-    token_id = intent.token_id or (None if draft.current else existing.token_id_on_file(draft))
+    token_id = intent.token_id or (None if draft.current else draft.files.token_id)
     stray = draft.run.account.tokens.get(token_id or "")
     if stray is None or stray.partner == intent.name:
         return None

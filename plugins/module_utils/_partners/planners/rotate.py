@@ -39,7 +39,7 @@ def plan(draft: Draft, intent: Rotate) -> None:
     )
     dry_run.schedule()
     is_asked = draft.origin.is_one_off or text.fold(spec.rotate_after or token_options.NOW) == token_options.NOW
-    if is_asked and not intent.extend_grace:
+    if is_asked and not intent.extend_grace and not draft.was_just_rotated:
         _check_was_rotated(draft)
     if draft.token and draft.predicts(ChangeKind.TOKEN_ROTATED):
         _note_successor(draft, token, draft.token)

@@ -23,6 +23,8 @@ def attempt(dry_run: DryRun, wanted: dict[str, Any]) -> None:
     # A stop that comes after this plan is another run's.
     is_working = draft.current is None or not (draft.current.is_disabled or draft.current.is_held)
     wanted = {"keep_suspended": is_working} | wanted | (judged if draft.is_check else {})
+    if draft.was_just_rotated:
+        wanted.pop("rotate_after", None)
     draft.token_state = dry_run.attempt(TOKEN, wanted, **judged)
     if Step.TOKENS not in dry_run.pending:
         draft.partner.token_state = draft.token_state

@@ -13,6 +13,7 @@ from ..._resources.token.token_state import TokenWithPredecessors
 from .. import steps
 from ..notes import NoteCode, note
 from ..records import Partner
+from ..secret_files import PartnerFiles
 from ..spec.intents import Intent, Origin
 from ..spec.partner_spec import PartnerSpec
 from ..steps import Step
@@ -73,6 +74,15 @@ class Draft:
     @property
     def will_work(self) -> bool:
         return self.token_state is not None and self.token_state.works
+
+    @property
+    def files(self) -> PartnerFiles:
+        account = self.run.account.endpoint.partner_id
+        return PartnerFiles(self.settings.credentials_dir, self.partner.name, account, self.run.vault)
+
+    @property
+    def was_just_rotated(self) -> bool:
+        return self.current is not None and self.current.id in self.settings.just_rotated
 
     @property
     def origin(self) -> Origin:

@@ -7,28 +7,20 @@ from collections.abc import Callable, Collection
 from ..._errors import InputError
 from ..._model.token import Token
 from ..._resources.role import roles
-from ..._resources.role.role_state import RoleState
-from ..._resources.run import Run
 from ..._resources.token import tokens
 from ..._resources.token.token_state import TokenWithPredecessors
 from ..._resources.user import lending, users
 from ..._values import text
 from ..._values.names import Name
-from .. import secret_files
 from ..notes import NoteCode
 from .draft import Draft
-
-
-def role_of(run: Run, token: Token) -> RoleState | None:
-    role = roles.of_session(run, token.session_privileges.role)
-    return roles.state_of(run, role) if role else None
 
 
 def keep_as_it_is(draft: Draft, token: Token) -> None:
     """Take the partner's role, user and token from Kaltura, for a plan that defines none of them."""
     draft.token_state = draft.partner.token_state = TokenWithPredecessors(token, draft.run.account.now())
     draft.partner.user = users.state_of(draft.run, token.user_id)
-    draft.partner.role = role_of(draft.run, token)
+    draft.partner.role = roles.state_for(draft.run, token)
 
 
 def follow_earlier_prefix(draft: Draft) -> None:
@@ -44,17 +36,12 @@ def sharers(draft: Draft, shares: Callable[[Token], bool]) -> list[str]:
     return sorted({token.name or token.id for token in others})
 
 
-def token_id_on_file(draft: Draft) -> str | None:
-    """A token whose description was overwritten is still known to its credentials file."""
-    account = draft.run.account.endpoint.partner_id
-    return secret_files.token_id(draft.settings.credentials_dir, draft.partner.name, account)
-
-
 def check_no_token_was_lost(draft: Draft) -> None:
     """A partner without a token may have had one, which a change by hand has hidden or killed."""
+    # A token whose description was overwritten is still known to its credentials file.
     run, has_own_user = draft.run, not draft.spec.user_id
     role = next((role for role in roles.named(run, draft.own_name) if role.description.made_here), None)
-    user, on_file = users.get(run, draft.own_name), token_id_on_file(draft)
+    user, on_file = users.get(run, draft.own_name), draft.files.token_id
 
     def seems_its_own(token: Token) -> bool:
         has_its_user = has_own_user and user is not None and user.made_here and token.user == user.name

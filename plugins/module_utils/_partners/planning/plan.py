@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import hashlib
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -19,7 +21,7 @@ from ..._resources.token import tokens
 from ..._resources.token.token_state import TokenWithPredecessors
 from ..._resources.user import ensure_user
 from ..._values.names import Name
-from .. import secret_files, steps
+from .. import steps
 from ..judging import approval, consequences, expect, policy_check
 from ..judging.reach_forecast import ReachForecast
 from ..notes import NoteCode, note
@@ -37,6 +39,9 @@ from .draft import Draft
 from .owned_objects import owned_objects_of
 from .whole_list import TokensByPartner
 
+_DESTINATIONS = ("credentials_dir", "deliver_tasks", "plan_file")
+_OWN_TO_A_HOST = (*_DESTINATIONS, "variables", "preflight")
+
 
 def make(run: Run, params: Options) -> Result:
     try:
@@ -49,7 +54,7 @@ def make(run: Run, params: Options) -> Result:
 
 
 def _plan_all(run: Run, params: Options) -> Result:
-    settings = run_settings.read(params["written"], params["directories"])
+    settings = run_settings.read(params["written"], params["directories"], run.vault)
     intents = settings.partners.to_act_on()
     run.warn(*settings.partners.warnings)
     run_settings.check_account(settings.accounts, run.account.endpoint.partner_id)
@@ -60,7 +65,7 @@ def _plan_all(run: Run, params: Options) -> Result:
     whole_list.check_stops_are_in_effect(settings, by_partner, record, run.account.now())
     whole_list.check_unmanaged(settings, intents, _live_and_hand_made(run, by_partner), record)
     intents += whole_list.unlisted(settings, by_partner, record)
-
+    settings = replace(settings, just_rotated=frozenset(params["just_rotated"]))
     # Nothing is written, so every partner shares what is read.
     reading = run.fork(check_mode=True)
     drafts = [_draft(reading, settings, intent, by_partner, is_check=run.check_mode) for intent in intents]
@@ -76,7 +81,14 @@ def _plan_all(run: Run, params: Options) -> Result:
         draft.partner.owned = owned_objects_of(draft) if draft.items else None
         draft.partner.planned = [PlannedChange(item.step, change) for item in draft.items for change in item.changes]
     run.warn(*reading.warnings)
-    return _for_the_role(record, drafts)
+    return _for_the_role(record, drafts) | {"work_key": _work_key(record, params["written"])}
+
+
+def _work_key(record: RunRecord, written: str) -> str:
+    """It is the same for hosts whose writes to Kaltura would be the same."""
+    asked = {name: value for name, value in json.loads(written).items() if name not in _OWN_TO_A_HOST}
+    work = [record.service_url, record.partner_id, record.check_mode, bool(record.deliver_tasks), asked]
+    return hashlib.sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()
 
 
 def _record(run: Run, settings: RunSettings) -> RunRecord:
@@ -193,7 +205,7 @@ def _judge_one(draft: Draft, forecast: ReachForecast, token: Token) -> None:
     if not draft.changing:
         expect.judge(draft, reach)
         return
-    secret_files.require_for(draft.settings.credentials_dir, draft.partner.name, draft.run.account.endpoint.partner_id)
+    draft.files.require_this_account()
     if draft.settings.policy.has_bounds:
         policy_check.check_reach(draft, forecast, token, reach)
     expect.judge(draft, reach)
@@ -255,4 +267,5 @@ def _for_the_role(record: RunRecord, drafts: Sequence[Draft]) -> Result:
         **{step.value: items for step, items in aggregates.items()},
         "steps": steps.for_the_role([*aggregates, *filter(is_due.get, is_due)]),
         "record": record.as_json(),
+        "destinations": {name: getattr(record, name) for name in _DESTINATIONS},
     }

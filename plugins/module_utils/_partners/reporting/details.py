@@ -12,8 +12,7 @@ from collections.abc import Iterator, Sequence
 from ..._access.claims import abilities
 from ..._access.claims.caveats import Caveat
 from ..._access.claims.differences import Difference
-from ..._access.claims.unusable_calls import UnusableCall
-from ..._model.permissions import spelling
+from ..._access.claims.unusable_calls import UnusableCall, by_cause
 from ..._model.token import Token
 from ..._resources.changes import NEW_SECRET, ChangeKind, kinds, sentences, tasks
 from ..._resources.session.proof import Proof
@@ -181,10 +180,7 @@ def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[LabelledLine]:
 
 
 def _cannot(partner: Partner) -> Iterator[LabelledLine]:
-    by_cause: dict[tuple[str, str], list[str]] = {}
-    for each in failing_calls(partner):
-        by_cause.setdefault((each.reason, each.fix), []).append(each.action)
-    causes = [f"{spelling.listing(calls)}: {reason}. Fix: {fix}" for (reason, fix), calls in by_cause.items()]
+    causes = by_cause(failing_calls(partner))
     yield from (("cannot", cause) for cause in causes[:_MOST_CAUSES])
     if more := causes[_MOST_CAUSES:]:
         yield "cannot", text.counted(len(more), "more kind of call", "more kinds of call")

@@ -14,6 +14,7 @@ from ..notes import Note, NoteCode
 
 _SENTENCES = {
     NoteCode.BLOCK_STOPS_OTHERS: "Blocking its user ALSO STOPS {names:3}.",
+    NoteCode.FILES_ENCRYPTED: "Encrypted, and left as it is for want of the vault's password: {names:2}.",
     NoteCode.FORCE_NOT_ALLOWED: "The policy leaves no room for force, so no other token is revoked.",
     NoteCode.GRACE_ALONE: "NOT ROTATED: partner_grace by itself rotates nothing. Use the playbook rotate.",
     NoteCode.KEEPS_CATEGORIES: "Until its entry is mended it KEEPS {paths:3}, which may be what was meant.",

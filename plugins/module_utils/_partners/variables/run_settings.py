@@ -15,6 +15,7 @@ from ... import _files
 from ..._access import policy
 from ..._access.policy import Policy
 from ..._errors import InputError
+from ..._files import NO_VAULT, Vault
 from ..._values import text
 from ..._values.plain_data import typed
 from .. import secret_files
@@ -54,6 +55,8 @@ class RunSettings:
     unmanaged: UnlistedAction
     # By partner, the digest of the plan that was approved.
     approved: Mapping[str, str] | None
+    # The tokens that earlier hosts of this play have made by rotating, which are not rotated again.
+    just_rotated: frozenset[str] = frozenset()
 
     @property
     def action(self) -> Action:
@@ -64,7 +67,7 @@ class RunSettings:
         return self.partners.prefix
 
 
-def read(stored: str, directories: Sequence[str]) -> RunSettings:
+def read(stored: str, directories: Sequence[str], vault: Vault = NO_VAULT) -> RunSettings:
     """``directories`` are where the command runs, and then where the playbook is."""
     written = json.loads(stored)
     findings = typed(PreflightResult, written["preflight"] or {})
@@ -85,7 +88,7 @@ def read(stored: str, directories: Sequence[str]) -> RunSettings:
             return otherwise
 
     listed: list[Any] = unless_mistaken(lambda: _listed(written["partners"]), [])
-    file = unless_mistaken(lambda: _file(written["file"], directories), PartnersFile())
+    file = unless_mistaken(lambda: _file(written["file"], directories, vault), PartnersFile())
     _read_partners(partners, written, rows.of_list(listed, findings.file_mistakes), file, findings)
     return RunSettings(
         partners,
@@ -170,8 +173,8 @@ def _listed(partners: Any) -> list[Any]:
     return partners
 
 
-def _file(name: str, directories: Sequence[str]) -> PartnersFile:
-    return partners_file.read(_found(name, directories, "partner_access_file")) if name else PartnersFile()
+def _file(name: str, directories: Sequence[str], vault: Vault) -> PartnersFile:
+    return partners_file.read(_found(name, directories, "partner_access_file"), vault) if name else PartnersFile()
 
 
 def _credentials_dir(name: str, working_directory: str) -> str:

@@ -11,6 +11,7 @@ from ..._model.permissions.catalogue import PLANNED_PERMISSION, Catalogue
 from ..._model.permissions.grants import Grant
 from ..._model.privileges import NO_ROLE, SessionPrivileges
 from ..._model.role import Role, bound_by
+from ..._model.token import Token
 from ..._values import text
 from ..run import Run
 from ..user import users
@@ -110,6 +111,13 @@ def state_of(run: Run, role: Role, grant: Grant | None = None) -> RoleState:
         lacking=catalogue.lacking(role.permissions),
         escalations=catalogue.escalations(allowed),
     )
+
+
+def state_for(run: Run, token: Token) -> RoleState | None:
+    """Return None if the token's sessions are bound to no existing role."""
+    line = token.session_privileges
+    role = None if "setrole" in line.replaceable else of_session(run, line.role)
+    return state_of(run, role) if role else None
 
 
 def info(run: Run, params: Mapping[str, Any]) -> Result:

@@ -35,6 +35,7 @@ ARGUMENTS: Arguments = {
     "expect_categories": {"type": "list", "elements": "int"},
     "expect_allowed": {"type": "list", "elements": "str"},
     "expect_refused": {"type": "list", "elements": "str"},
+    "allow_untried": {"type": "bool", "default": False},
     "return_secret": {"type": "bool", "default": True, "no_log": False},
     "state": {"type": "str", "choices": ["present", "absent"], "default": "present"},
     "ks": {"type": "str", "no_log": True},
@@ -99,7 +100,10 @@ def _start(run: Run, params: Options) -> Session:
     # Verifying would use up calls that are meant for the caller.
     is_counted = params["return_secret"] and privileges.parse(session.privileges).value("actionslimit")
     client = Client(run.account.transport, (start(run, params, duration) if is_counted else session).ks)
-    return replace(session, proof=proof.prove(client, expected))
+    found = proof.prove(client, expected)
+    if expected.is_given and not params["allow_untried"]:
+        run.warn(*(f"An expectation was NOT TRIED. {why}." for why in found.unproven))
+    return replace(session, proof=found)
 
 
 def _check_together(params: Options) -> None:

@@ -35,6 +35,10 @@ class Expected(NamedTuple):
     allowed: Sequence[str]
     refused: Sequence[str]
 
+    @property
+    def is_given(self) -> bool:
+        return self.permissions is not None or self.category_ids is not None or bool(self.allowed or self.refused)
+
 
 @dataclass(frozen=True)
 class Proof:

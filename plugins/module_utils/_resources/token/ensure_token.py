@@ -16,7 +16,7 @@ from ..aggregate import Resource
 from ..changes import Change, ChangeKind, Effect
 from ..run import Outcome, Run, check_stored
 from ..user import users
-from . import find_tokens, pending_tokens, privilege_options, token_options, tokens
+from . import find_tokens, pending_tokens, privilege_options, token_access, token_options, tokens
 from .guard import TokenGuard
 from .token_state import TokenWithPredecessors
 
@@ -41,6 +41,8 @@ def result(run: Run, params: Options, outcome: Outcome[TokenWithPredecessors]) -
     token = after.result() | {"predecessors": after.predecessors_shown()}
     if params["return_secret"] and not run.check_mode:
         token["secret"] = tokens.secret_of(run, after.token)
+    if params["return_access"]:
+        token |= token_access.UNKNOWN if after.assumes else token_access.of_one(run, after.token)
     return {"token": token, "assumes": after.assumes}
 
 

@@ -5,14 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..._api.client import Call
-from ..._arguments import Options, Result
 from ..._errors import InputError
 from ..._model.token import Token
-from ..._values import text
-from ..._values.names import Name
 from ..run import Run
 from . import pending_tokens, tokens
-from .token_state import TokenWithPredecessors
 
 
 def present(run: Run, name: str | None, token_id: str | None, also: Sequence[Call]) -> list[Token]:
@@ -58,40 +54,6 @@ def _with_predecessors(run: Run, token: Token) -> list[Token]:
         if earlier[0] in found or earlier[0].name != token.name:
             break
         found = earlier + found
-    return found
-
-
-def info(run: Run, params: Options) -> Result:
-    if params["ids"] is not None and params["names"] is None and params["return_secret"]:
-        # One read brings them with their secrets.
-        found = _chosen(tokens.read_many(run, sorted(text.words(params["ids"], "ids"))), params)
-    elif params["return_secret"]:
-        found = tokens.read_many(run, [token.id for token in _chosen(tokens.everything(run), params)])
-    else:
-        found = _chosen(tokens.everything(run), params)
-    now = run.account.now()
-    for token in found:
-        if problem := token.description.problem:
-            run.warn(f"The token {token.label} may not be shown in full: its marker {problem.detail}. {problem.remedy}")
-        if params["return_secret"] and not token.secret:
-            raise tokens.no_secret(token.id)
-    oldest_first = sorted(found, key=lambda token: (token.created, token.id))
-    return {"tokens": [_row(token, now, with_secret=params["return_secret"]) for token in oldest_first]}
-
-
-def _row(token: Token, now: int, *, with_secret: bool) -> Result:
-    row = TokenWithPredecessors(token, now).result() | {"pending": token.is_pending}
-    # A pending token may yet be deleted by its rival, so its secret is nobody's.
-    return row | {"secret": token.secret} if with_secret and not token.is_pending else row
-
-
-def _chosen(found: list[Token], params: Options) -> list[Token]:
-    if params["ids"] is not None or params["names"] is not None:
-        ids, names = set(text.words(params["ids"], "ids")), set(map(Name, text.lines(params["names"] or [], "names")))
-        found = [token for token in found if token.id in ids or token.partner in names]
-    if params["user_id"] is not None:
-        user = Name(text.user_id(params["user_id"]))
-        found = [token for token in found if token.user == user]
     return found
 
 

@@ -43,6 +43,7 @@ ARGUMENTS: Arguments = {
     "keep_suspended": {"type": "bool", "default": False},
     "pinned_key": {"type": "str", "no_log": False},
     "return_secret": {"type": "bool", "default": True, "no_log": False},
+    "return_access": {"type": "bool", "default": True},
     "allow_unrestricted": {"type": "bool", "default": False},
 }
 

@@ -1,0 +1,54 @@
+"""What a token can do, as its module and the info module return it."""
+
+from __future__ import annotations
+
+from ..._access.claims import sample_targets
+from ..._access.claims.abilities import abilities_of
+from ..._access.claims.caveats import caveats_of
+from ..._access.claims.unusable_calls import UnusableCall, by_cause, unusable_calls_of
+from ..._access.reach import Reach
+from ..._arguments import Result
+from ..._errors import KalturaError
+from ..._model.token import Token
+from ..._values.plain_data import plain
+from ..reaches import Reaches
+from ..role import roles
+from ..run import Run
+from ..user import users
+from . import tokens
+
+# For a token whose role or user is still to be made, or could not be read.
+UNKNOWN = dict.fromkeys(("abilities", "reaches", "caveats", "cannot_work"))
+
+
+def result(reach: Reach) -> Result:
+    return _result(reach, unusable_calls_of(reach))
+
+
+def of_one(run: Run, token: Token) -> Result:
+    """Also warn of the calls that cannot work. The token has been written by now, so a failure here fails nothing."""
+    try:
+        reach = _reach(run, token)
+    except KalturaError as error:
+        run.warn(f"What the token {token.label} can do could not be worked out. {error}")
+        return UNKNOWN
+    unusable = unusable_calls_of(reach)
+    if not reach.stop:
+        for cause in by_cause([call for call in unusable if call.needed]):
+            run.warn(f'The token "{token.name or token.id}" cannot use {cause}')
+    return _result(reach, unusable)
+
+
+def _reach(run: Run, token: Token) -> Reach:
+    # In check mode a new token has no id, and is not among the account's yet.
+    reaches = Reaches(run, [*tokens.everything(run), token])
+    return reaches.reach_of(token, roles.state_for(run, token), users.state_of(run, token.user_id))
+
+
+def _result(reach: Reach, unusable: list[UnusableCall]) -> Result:
+    return {
+        "abilities": abilities_of(reach),
+        "reaches": plain(sample_targets.reached(reach)),
+        "caveats": plain(caveats_of(reach)),
+        "cannot_work": plain(unusable),
+    }
