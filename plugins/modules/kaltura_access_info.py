@@ -68,7 +68,16 @@ answers:
     name: {description: Its partner. Null for a hand-made token., type: str}
     verb: {description: What was asked., type: str}
     target: {description: The entry's id or the category's path., type: str}
-    allowed: {description: Null where that cannot be known., type: bool}
+    allowed: {description: Whether any call of its sessions does it. Null where that cannot be known., type: bool}
+    by:
+      description: The call that does it, or V(playmanifest) for the address of the entry's file. Null for a refusal.
+      type: str
+      sample: baseentry.get
+      version_added: 1.3.0
+    indirect:
+      description: Whether only a detour does it, such as a bulk upload, a clone or a playlist.
+      type: bool
+      version_added: 1.3.0
     reason:
       description: The one fact that decides it.
       type: str

@@ -264,6 +264,9 @@ def _content(reach: Reach) -> Content:
     rest = [] if reach.is_confined else [sample_targets.elsewhere(reach)]
     if reach.is_confined and (open_categories.total or not categories):
         rest = [sample_targets.open_category(reach)]
+    abilities_in = sample_targets.once_for_each_place(
+        reach, lambda category: frozenset(ability.phrase for ability in abilities.in_any(reach, [category]))
+    )
     return Content(
         calls=reach.calls,
         fields=reach.items - reach.calls,
@@ -271,10 +274,7 @@ def _content(reach: Reach) -> Content:
         places={each.id: Place(each.id, each.path, frozenset(reach.rights_in(each))) for each in categories},
         open_ids=frozenset(open_categories.known),
         other_open_count=open_categories.total - len(open_categories.known),
-        abilities={
-            each.id: frozenset(ability.phrase for ability in abilities.in_any(reach, [each]))
-            for each in categories + rest
-        },
+        abilities={each.id: abilities_in(each) for each in categories + rest},
         has_own_user=reach.has_own_user,
     )
 

@@ -35,7 +35,7 @@ class Question:
         """A category stands for an entry of somebody else's that is published only there, or is about to be."""
         if isinstance(self.subject, Entry):
             return Target(self.subject)
-        if _PUBLISH in self.job.calls:
+        if self.job.usual_call == _PUBLISH:
             return targets.entry_for(self.subject, reach.user if reach.may_own_entries else SOMEBODY_ELSE)
         return targets.entry_in(self.subject)
 
@@ -47,13 +47,13 @@ def parse(verb: str, subject: Entry | Category, known_actions: Collection[str]) 
     else:
         name = text.choice(verb, VERBS, "A verb")
         question = Question(name, VERBS[name], subject)
-    if _PUBLISH in question.job.calls and isinstance(subject, Entry):
+    if question.job.usual_call == _PUBLISH and isinstance(subject, Entry):
         raise InputError(f"{question.verb} is asked of a category, and {subject.id} is an entry. Give the category.")
     return question
 
 
 def verbs_for(subject: Entry | Category) -> list[str]:
-    return [verb for verb, job in VERBS.items() if isinstance(subject, Category) or _PUBLISH not in job.calls]
+    return [verb for verb, job in VERBS.items() if isinstance(subject, Category) or job.usual_call != _PUBLISH]
 
 
 def with_categories(subject: Entry | Category, change: Callable[[Category], Category]) -> Entry | Category:
@@ -64,6 +64,10 @@ def with_categories(subject: Entry | Category, change: Callable[[Category], Cate
 def as_it_stands(reach: Reach, question: Question) -> Answer:
     """Answer for a session that its holder has added nothing to."""
     return jobs.answer(reach, question.job, question.target_for(reach))
+
+
+def without_detours(reach: Reach, question: Question) -> Answer:
+    return jobs.directly(reach, question.job, question.target_for(reach))
 
 
 def ask(reach: Reach, question: Question) -> Answer:

@@ -10,14 +10,17 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property
 
-from .._model import privileges
+from .._model import privileges, uri_restriction
 from .._model.category import Category
 from .._model.membership import CategoryUser, Membership
 from .._model.permissions import actions
 from .._model.privileges import SessionPrivileges
 from .._values import times
 from .._values.names import Name
-from .decision.calls import CallScope, facts_of
+from .decision.calls import FILE_ADDRESS, CallScope, facts_of
+
+# The user of a token whose sessionUserId is empty. No user id holds a space.
+NO_USER = Name("no user")
 
 
 class StopReason(Enum):
@@ -47,6 +50,8 @@ class AccountSettings:
     every_session: frozenset[str] = frozenset()
     # The categories of each live entry.
     live_entries: tuple[frozenset[int], ...] = ()
+    # Whether it has a metadata profile for users.
+    has_user_data: bool = False
 
     @property
     def has_entitlements(self) -> bool:
@@ -104,19 +109,41 @@ class Reach:
     def has_item(self, item: str) -> bool:
         return item in self.items or item in self.account.every_session
 
+    def may_address(self, call: str) -> bool:
+        """Whether urirestrict lets a call through. One with a wildcard between slashes is its holder's to replace."""
+        restriction = self.session_privileges.value("urirestrict")
+        if not restriction or "urirestrict" in self.session_privileges.replaceable:
+            return True
+        if call == FILE_ADDRESS:
+            return uri_restriction.allows_files(restriction)
+        return uri_restriction.allows_call(restriction, call)
+
+    @cached_property
+    def addressable_calls(self) -> frozenset[str]:
+        return frozenset(filter(self.may_address, self.calls))
+
     @property
     def writes(self) -> list[str]:
         return sorted(call for call in self.calls if not actions.is_read(call))
 
     @cached_property
     def escalations(self) -> dict[str, list[str]]:
-        return actions.escalations(self.items)
+        if self.addressable_calls == self.calls:
+            return actions.escalations(self.items)
+        # The fields that matter are those of the account's own record and of widgets.
+        uses_fields = any(call.startswith(("partner.", "widget.")) for call in self.addressable_calls)
+        return actions.escalations(self.addressable_calls | (self.items - self.calls if uses_fields else set()))
 
     @cached_property
     def may_own_entries(self) -> bool:
         """A user that the collection made owns only what the token adds."""
         scopes = (facts.scope for facts in map(facts_of, self.calls) if facts)
         return not self.has_own_user or CallScope.NEW_ENTRY in scopes
+
+    @property
+    def allowed_ips(self) -> tuple[str, ...]:
+        """Empty if its sessions may come from anywhere."""
+        return () if "iprestrict" in self.session_privileges.replaceable else self.session_privileges.allowed_ips
 
     @property
     def chooses_role(self) -> bool:
@@ -133,8 +160,8 @@ class Reach:
 
     @property
     def is_confined(self) -> bool:
-        """Whether its memberships bound it. A holder who chooses the user or the context is not bound."""
-        return self.is_enforced and self.user is not None and not self._chooses_context
+        """Whether its memberships bound it. A holder who chooses the user, the context or the entries is not bound."""
+        return self.is_enforced and self.user is not None and not (self._chooses_context or self.exempts_any_entry)
 
     @property
     def is_in_default_context(self) -> bool:
@@ -146,6 +173,11 @@ class Reach:
         if self._chooses_context:
             return bool(category.contexts)
         return Name(str(self.session_privileges.context)) in map(Name, category.contexts)
+
+    @property
+    def exempts_any_entry(self) -> bool:
+        """Its holder replaces the wildcard with the id of whichever entry it wants."""
+        return "disableentitlementforentry" in self.session_privileges.replaceable
 
     @cached_property
     def exempt_entries(self) -> frozenset[str]:

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from .._model import contexts
 from .._model.category import Category
-from .._model.permissions import spelling
+from .._model.permissions import actions, spelling
+from .._values import text
 from .decision.answers import Answer, No, Unknown, Why, Yes
-from .questions import Question
+from .decision.calls import FILE_ADDRESS
+from .decision.effects import CallEffect
+from .decision.targets import Entry, EntryKind
+from .questions import Question, without_detours
 from .reach import Reach
 
 _SENTENCES: dict[Why, str] = {
     Yes.ROLE_ALLOWS: "its role allows that, and the call is about no existing entry",
     Yes.NOT_ENFORCED: "its sessions are not under entitlements, so no category hides anything from it",
     Yes.CALL_IGNORES_ENTITLEMENTS: "this call ignores categories",
-    Yes.EXEMPT: "its privilege disableentitlementforentry names the entry",
+    Yes.EXEMPT: "its privilege disableentitlementforentry names the entry, or lets its holder name it",
     Yes.CHOOSES_USER: "its holder chooses the user, and can act as the entry's owner",
     Yes.NAMED_ON_ENTRY: "{user} owns the entry, or is named on it as a co-editor, co-publisher or viewer",
     Yes.UNCATEGORISED: "the entry is published in no category, and so is open to every session",
@@ -22,12 +26,15 @@ _SENTENCES: dict[Why, str] = {
     Yes.ANYONE_PUBLISHES: "anyone may publish in {category}",
     Yes.HAS_LEVEL: "{user} is a {detail} of {category}{through}",
     Yes.AWAITS_MODERATOR: "it may submit to {category}, where a moderator has to approve",
+    Yes.TEMPLATE_PLACES: "an entry made from a template in {category} is filed there, whatever the level of {user}",
     No.TOKEN_EXPIRED: "the token has expired, and only a later expiry in its entry renews it",
     No.TOKEN_DISABLED: "the token is {suspended}",
     No.USER_BLOCKED: "{user} is blocked",
     No.NO_SUCH_CALL: "Kaltura offers no such call to accounts",
     No.LACKS_FEATURE: "the account lacks {detail}",
     No.NOT_IN_ROLE: "its role lacks {call}",
+    No.URI_RESTRICTED: "its privilege urirestrict leaves out {call}",
+    No.OTHER_KIND: "that is not done to {kind}",
     No.REFUSED_UNDER_ENTITLEMENTS: "Kaltura refuses that under entitlements",
     No.PARENT_MISSING: "the entry is part of another, which has been deleted",
     No.OTHER_CONTEXT: "{category}{which} is {outside}",
@@ -48,6 +55,7 @@ _SENTENCES: dict[Why, str] = {
     No.NOT_PUBLISHED_THERE: "the entry is not published in {category}",
     No.CANNOT_UNPUBLISH: "the entry is somebody else's, and {user} is not a manager of {category}",
     No.NEEDS_LEVEL: "{user} is not a {detail} of {category}",
+    No.NEEDS_RIGHT: "{user} lacks the right CATEGORY_EDIT in {category}, which a {detail} usually has",
     No.FIELD_NEEDS_ADMIN: "setting {detail} takes an ADMIN session",
     No.FIELD_NEEDS_OWNER: "only the entry's owner may set {detail}",
     No.FIELD_NEEDS_PRIVILEGE: "that field takes the privilege {detail}",
@@ -61,11 +69,53 @@ _SENTENCES: dict[Why, str] = {
     Unknown.DEPENDS_ON_THE_FILTER: "that depends on the call's other parameters",
     Unknown.DEPENDS_ON_THE_USER: "that depends on the user, whom its holder chooses",
     Unknown.HOLDER_MAY_ADD: "it is refused for want of the privilege {detail}, but its holder can add that in disguise",
+    Unknown.IF_MENTIONED: "that depends on what the account holds",
+    Unknown.CAN_WIDEN_ITSELF: "with {by} it can give itself more access",
+}
+_KINDS = {
+    EntryKind.VIDEO: "videos",
+    EntryKind.IMAGE: "images",
+    EntryKind.LIVE: "live entries",
+    EntryKind.EXTERNAL: "external entries",
+    EntryKind.DOCUMENT: "documents",
+    EntryKind.DATA: "data entries",
+    EntryKind.PLAYLIST: "playlists",
+    EntryKind.OTHER: "mixes, rooms and live channels",
 }
 
 
 def sentence(reach: Reach, question: Question, answer: Answer) -> str:
+    parts = [_fact(reach, question, answer), *_only_for_some_kinds(question, answer)]
+    if answer.is_indirect and answer.effect:
+        parts = [_detour(reach, question, answer, answer.effect)]
+    if not answer.is_refused and reach.allowed_ips:
+        parts.append(f"only from {text.listing(reach.allowed_ips, 3)}")
+    return "; ".join(parts)
+
+
+def call_name(item: str) -> str:
+    """Spell what an answer was reached by."""
+    if item == FILE_ADDRESS:
+        return "playManifest"
+    return item if actions.is_field(item) else spelling.spelled(item)
+
+
+def _detour(reach: Reach, question: Question, answer: Answer, effect: CallEffect) -> str:
+    """Say the detour, and why the usual way is shut."""
+    detour = f"only by a detour: {call_name(str(answer.by))}, {effect.route.value}"
+    usual = without_detours(reach, question)
+    return f"{_fact(reach, question, usual)}. {'It can,' if answer.allowed else 'Perhaps it can,'} {detour}"
+
+
+def _only_for_some_kinds(question: Question, answer: Answer) -> list[str]:
+    if isinstance(question.subject, Entry) or answer.effect is None or answer.effect.holds_for(EntryKind.VIDEO):
+        return []
+    return [f"only for {text.joined([words for kind, words in _KINDS.items() if kind in answer.effect.kinds])}"]
+
+
+def _fact(reach: Reach, question: Question, answer: Answer) -> str:
     category = answer.category
+    kind = question.subject.kind if isinstance(question.subject, Entry) else None
     return _SENTENCES[answer.why].format(
         suspended="on hold, until onboard is run with partner_hold=false" if reach.is_held else "suspended",
         user=reach.user or "its user",
@@ -73,7 +123,9 @@ def sentence(reach: Reach, question: Question, answer: Answer) -> str:
         through=_through(reach, category) if category else "",
         which=_which(question),
         outside=_outside(reach.session_privileges.context),
-        call=spelling.spelled(answer.detail),
+        call=call_name(answer.detail),
+        by=call_name(answer.by or ""),
+        kind=_KINDS[kind or EntryKind.OTHER],
         detail=answer.detail,
     )
 

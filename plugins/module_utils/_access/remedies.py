@@ -24,7 +24,7 @@ from .reach import Reach
 _MOST_STEPS = 8
 _MOST_OF_A_JOB = 0.7
 _BY_PRIVILEGE = (No.NEEDS_EDIT, No.OUT_OF_SCHEDULE, No.AWAITS_APPROVAL, No.NEEDS_SESSION_PRIVILEGE)
-_BY_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL)
+_BY_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
 _BY_MEMBERSHIP = (No.NOT_MEMBER, No.OTHER_CONTEXT, No.CATEGORY_HIDDEN)
 
 
@@ -56,7 +56,7 @@ def fix(reach: Reach, question: Question, known_fields: frozenset[str]) -> Fix |
     keys: dict[str, object] = {}
     widened = reach
     for _attempt in range(_MOST_STEPS):
-        answer = questions.as_it_stands(widened, question)
+        answer = questions.without_detours(widened, question)
         if not answer.is_refused:
             return Fix(keys, _raises_a_level(reach, widened), _may_be_withheld(reach, widened)) if keys else None
         step = _to_resume(widened, question, answer) or _to_widen(widened, question, answer, known_fields)
@@ -92,7 +92,7 @@ def _to_resume(reach: Reach, question: Question, answer: Answer) -> _Step | None
 
 def _to_widen(reach: Reach, question: Question, answer: Answer, known_fields: frozenset[str]) -> _Step | None:
     if answer.why in (No.NOT_IN_ROLE, No.FIELD_DROPPED):
-        call = answer.detail if answer.why is No.NOT_IN_ROLE else question.job.needs[0][0]
+        call = answer.detail if answer.why is No.NOT_IN_ROLE else question.job.usual_call
         return _granting(reach, question, call, known_fields)
     if answer.why in _BY_PRIVILEGE:
         privilege = f"{answer.detail}:{_id_for_privilege(question.subject, answer)}"

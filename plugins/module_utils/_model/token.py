@@ -41,6 +41,9 @@ class Token:
     active: bool = True
     # Empty if Kaltura left it out of its answer.
     secret: str = field(default="", repr=False)
+    # With a sessionUserId that is empty, and not missing, its sessions have no user and its holder cannot choose one.
+    has_empty_user: bool = False
+    updated: int = field(default=0, compare=False)
 
     @classmethod
     def from_api(cls, answer: Mapping[str, Any]) -> Token:
@@ -56,6 +59,8 @@ class Token:
             hash_type=answer.get("hashType") or "SHA1",
             active=int(answer["status"]) == _ACTIVE,
             secret=answer.get("token") or "",
+            updated=int(answer.get("updatedAt", 0)),
+            has_empty_user=answer.get("sessionUserId") == "",
         )
 
     def fields(self) -> dict[str, Any]:
@@ -113,6 +118,12 @@ class Token:
     def earlier_sessions_until(self, now: int) -> int | None:
         """Until when sessions of a user that it had earlier may be live."""
         return self.marks.earlier if (self.marks.earlier or 0) > now else None
+
+    def live_sessions_until(self, now: int) -> int | None:
+        """For a token that was stopped: until when its sessions may be live. One that ran out took them with it."""
+        was_cut_short = self.was_ever_enabled and self.stored_expiry is not None and self.stored_expiry < self.updated
+        until = self.updated + self.session_duration
+        return until if was_cut_short and until > now else None
 
     @property
     def lifetime(self) -> int | None:

@@ -18,6 +18,7 @@ class NoteCode(Enum):
     NO_TOKEN = auto()
     NOT_APPLIED = auto()
     READ_NOT_PROVEN = auto()
+    INDEX_LAGS = auto()
     STILL_IN_GRACE = auto()
 
     # About a change to a partner.

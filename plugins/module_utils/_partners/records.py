@@ -6,6 +6,7 @@ import json
 from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
 
+from .._access.claims.beyond import Beyond
 from .._access.claims.caveats import Caveat
 from .._access.claims.differences import Difference
 from .._access.claims.refused_fields import RefusedFields
@@ -104,6 +105,7 @@ class Partner:
     refused_fields: list[RefusedFields] = field(default_factory=list)
     reaches: list[ReachedCategory] = field(default_factory=list)
     is_confined: bool = False
+    beyond: Beyond = Beyond.MORE
     by_id: list[str] = field(default_factory=list)
     # The actions that its spec takes away, which the proof tries too.
     withheld: list[str] = field(default_factory=list)
@@ -128,6 +130,9 @@ class Partner:
     unmet: list[UnmetExpectation] = field(default_factory=list)
     reads: list[ExpectedRead] = field(default_factory=list)
     reads_confirmed: int = 0
+    # The real entries on which the proof tries its categories, and what came of that.
+    samples: list[ExpectedRead] = field(default_factory=list)
+    samples_confirmed: list[ExpectedRead] = field(default_factory=list)
     proof: Proof | None = None
     credentials_file: str | None = None
     instructions_file: str | None = None
@@ -141,6 +146,10 @@ class Partner:
     @property
     def works(self) -> bool:
         return self.token_state is not None and self.token_state.works
+
+    @property
+    def calls(self) -> list[str]:
+        return self.role.actions if self.role else []
 
     def with_refusal_told(self) -> Partner:
         return replace(self, error=" ".join(filter(None, [self.refusal, self.error]))) if self.refusal else self

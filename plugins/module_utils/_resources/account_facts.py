@@ -17,13 +17,18 @@ from .run import Run
 _LIVE_STREAM, _ACTIVE, _IDS_PER_REQUEST = "7", 2, 100
 _LIVE_ENTRIES = ("baseEntry.list", where("BaseEntry", typeEqual=_LIVE_STREAM) | pager(1) | only("id"))
 
+_OF_USERS = "3"
+_USER_PROFILES = (
+    "metadata_metadataprofile.list",
+    where("MetadataProfile", metadataObjectTypeEqual=_OF_USERS) | pager(1, size=1) | only("id"),
+)
 # By context: the categories that are to have it, or None for those that have it now.
 Contexts = Mapping[str, tuple[int, ...] | None]  # pylint: disable=unsupported-binary-operation
 
 
 def read_ahead(run: Run, contexts: Contexts, parents: Iterable[int]) -> None:
     """Fetch in two requests what the functions below are about to read."""
-    calls = [_LIVE_ENTRIES, *map(categories.heirs_call, parents)]
+    calls = [_LIVE_ENTRIES, _USER_PROFILES, *map(categories.heirs_call, parents)]
     for context, planned in contexts.items():
         calls += [carriers_call(context)] if planned is None else map(categories.get_call, planned)
     run.prefetch(calls)
@@ -36,6 +41,7 @@ def account_settings(run: Run) -> AccountSettings:
         enforces_by_default=run.account.profile.enforces_by_default,
         every_session=run.account.catalogue.items_of([EVERY_SESSION]),
         live_entries=_homes_of_live_entries(run),
+        has_user_data=_has_user_data(run),
     )
 
 
@@ -58,6 +64,12 @@ def _open_categories(roots: list[Category], page: dict[str, Any]) -> OpenCategor
     found = [*below, *(root for root in roots if root.privacy is not Privacy.MEMBERS_ONLY)]
     known = {category.id: category.anyone_publishes for category in found}
     return OpenCategories(known, len(known) + int(page["totalCount"]) - len(below))
+
+
+def _has_user_data(run: Run) -> bool:
+    """Where the credential may not look, the account counts as having some."""
+    page = run.read(_USER_PROFILES, "SERVICE_FORBIDDEN", "FEATURE_FORBIDDEN")
+    return page is None or int(page["totalCount"]) > 0
 
 
 def _homes_of_live_entries(run: Run) -> tuple[frozenset[int], ...]:

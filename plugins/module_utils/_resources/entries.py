@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .._access.decision.targets import Entry, Restriction
+from .._access.decision.targets import Entry, EntryKind, Restriction
 from .._api.client import only, pager, where
 from .._values import text
 from .._values.names import Name, name_or_none
@@ -15,6 +15,17 @@ from .run import Run
 _READY, _RECYCLED = "2", "-2"
 _AWAITS_MODERATION, _REJECTED = "1", "3"
 _PENDING, _ACTIVE = 1, 2
+_READY_OR_EMPTY, _RECENT = "2,7", 50
+_IMAGE = "2"
+_KINDS = {
+    "KalturaMediaEntry": EntryKind.VIDEO,
+    "KalturaLiveStreamEntry": EntryKind.LIVE,
+    "KalturaLiveStreamAdminEntry": EntryKind.LIVE,
+    "KalturaExternalMediaEntry": EntryKind.EXTERNAL,
+    "KalturaDocumentEntry": EntryKind.DOCUMENT,
+    "KalturaDataEntry": EntryKind.DATA,
+    "KalturaPlaylist": EntryKind.PLAYLIST,
+}
 
 
 def get(run: Run, entry_id: str) -> Entry | None:
@@ -46,11 +57,39 @@ def get(run: Run, entry_id: str) -> Entry | None:
         awaits_approval=str(row.get("moderationStatus")) in (_AWAITS_MODERATION, _REJECTED),
         is_out_of_schedule=_is_out_of_schedule(row, run.account.now()),
         restriction=_restriction(run, row.get("accessControlId")),
+        kind=_kind(row),
     )
+
+
+def recent_placements(run: Run) -> dict[str, set[int]]:
+    """Return the categories of the account's latest entries. One that is in none is left out."""
+    latest = where("BaseEntry", statusIn=_READY_OR_EMPTY, orderBy="-createdAt") | pager(1, size=_RECENT) | only("id")
+    ids = [row["id"] for row in _rows(run, "baseEntry.list", latest)]
+    placed = where("CategoryEntry", entryIdIn=",".join(ids), statusEqual=_ACTIVE) | pager(1)
+    homes: dict[str, set[int]] = {}
+    for row in _rows(run, "categoryEntry.list", placed) if ids else []:
+        homes.setdefault(row["entryId"], set()).add(int(row["categoryId"]))
+    return homes
+
+
+def latest_in(run: Run, category_ids: Sequence[int], count: int) -> list[str]:
+    query = where("CategoryEntry", categoryIdIn=",".join(map(str, category_ids)), statusEqual=_ACTIVE)
+    rows = _rows(run, "categoryEntry.list", query | pager(1, size=count)) if category_ids else []
+    return [row["entryId"] for row in rows]
+
+
+def _rows(run: Run, action: str, params: dict[str, Any]) -> list[Any]:
+    """An admin credential that may not list entries finds none."""
+    return list((run.read((action, params), "SERVICE_FORBIDDEN") or {}).get("objects") or [])
 
 
 def _get_call(entry_id: str) -> tuple[str, dict[str, str]]:
     return ("baseEntry.get", {"entryId": entry_id})
+
+
+def _kind(row: Mapping[str, Any]) -> EntryKind:
+    kind = _KINDS.get(row["objectType"], EntryKind.OTHER)
+    return EntryKind.IMAGE if kind is EntryKind.VIDEO and str(row.get("mediaType")) == _IMAGE else kind
 
 
 def _names(stored: object) -> frozenset[Name]:

@@ -6,7 +6,7 @@ import functools
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from .._access.reach import AccountSettings, Reach, StopReason
+from .._access.reach import NO_USER, AccountSettings, Reach, StopReason
 from .._model import contexts
 from .._model.category import Category
 from .._model.membership import Membership
@@ -59,7 +59,7 @@ class Reaches:
             self._beyond_every_session(items),
             token.session_privileges,
             is_admin=token.may_be_admin,
-            user=token.user,
+            user=token.user or (NO_USER if token.has_empty_user else None),
             has_own_user=user is not None and user.made_here,
             memberships=tuple(memberships),
             groups=tuple(groups),

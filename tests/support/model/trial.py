@@ -79,7 +79,7 @@ class Trial:
         else:
             path, recipe = about, _stand_in(holder.reach, job, about)
             (subject,) = categories.get_many(Run(self._connect), [self.kaltura.categories[path]]).values()
-        reach = holder.reach.with_disguises if disguised else holder.reach
+        reach = holder.reach.with_addable_privileges if disguised else holder.reach
         answer = questions.as_it_stands(reach, questions.Question(verb, job, subject))
         outcome, refusals = self._do(holder, job, recipe, path, disguised=disguised)
 

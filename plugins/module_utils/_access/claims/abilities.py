@@ -10,8 +10,9 @@ from ..._model.permissions import actions, spelling
 from ..._values import text
 from ..decision import jobs
 from ..decision.answers import Yes
-from ..decision.calls import FILE_ADDRESS, CallScope, facts_of
-from ..decision.jobs import Job, job
+from ..decision.calls import CallScope, facts_of
+from ..decision.effects import Deed, Thing
+from ..decision.jobs import VERBS, Job, job, outcome, ways
 from ..reach import Reach
 from . import sample_targets
 from .unusable_calls import unusable_calls_of
@@ -36,27 +37,33 @@ class Ability:
         return f"{self.verb} {self.noun}"
 
 
-_GET = "baseentry.get media.get baseentry.list media.list baseentry.getbyids baseentry.listbyreferenceid livestream.get"
+def _reading(*things: Thing) -> Job:
+    return outcome(ways(Deed.READS, *things))
+
+
 _CAPTION, _ATTACHMENT = "caption_captionasset", "attachment_attachmentasset"
-_PUBLISH, _UNPUBLISH = job("categoryentry.add"), job("categoryentry.delete")
+_PUBLISH, _UNPUBLISH = VERBS["publish"], job("categoryentry.delete")
+_PLAYER = "baseentry.getplaybackcontext baseentry.getcontextdata"
 # Whoever makes a channel manages it.
 _KEEP_CHANNELS = "category.update categoryuser.add categoryuser.update categoryuser.delete categoryuser"
 _SCHEDULE = "schedule_scheduleevent schedule_scheduleresource schedule_scheduleeventresource"
 
 ABILITIES = (
-    Ability("play", "entries", job("baseentry.getplaybackcontext baseentry.getcontextdata", FILE_ADDRESS)),
-    Ability("read", "entries", job(_GET), "baseentry media playlist livestream data mixing flavorasset thumbasset"),
-    Ability("list", "categories", job("category.list category.get"), "category categoryentry"),
-    Ability("read", "captions", job(f"{_CAPTION}.list {_CAPTION}.servebyentryid"), f"{_CAPTION} {_ATTACHMENT}"),
-    Ability("read", "chapters", job("cuepoint_cuepoint.list"), "cuepoint_cuepoint annotation_annotation"),
-    Ability("read", "custom data", job("metadata_metadata.list"), "metadata_metadata metadata_metadataprofile"),
-    # Whoever can get an entry can fetch its source file, whatever the role.
+    # Whoever can get an entry can play it and fetch its source file, whatever the role.
+    Ability("play", "entries", VERBS["play"], _PLAYER),
     Ability(
-        "download",
-        "video files",
-        job(f"{_GET} flavorasset.geturl", f"flavorasset.geturl {FILE_ADDRESS}"),
-        "flavorasset",
+        "read",
+        "entries",
+        outcome([*VERBS["see"].needs[0], *VERBS["find"].needs[0]]),
+        "baseentry media playlist livestream data mixing flavorasset thumbasset",
     ),
+    Ability("list", "categories", job("category.list category.get"), "category categoryentry"),
+    Ability("read", "captions", _reading(Thing.CAPTIONS), f"{_CAPTION} {_ATTACHMENT}"),
+    Ability("read", "chapters", _reading(Thing.CHAPTERS), "cuepoint_cuepoint annotation_annotation"),
+    Ability("read", "quiz answers", _reading(Thing.QUIZ_ANSWERS), "quiz_quiz"),
+    Ability("read", "quiz scores", _reading(Thing.SCORES), "userentry quiz_quiz"),
+    Ability("read", "custom data", _reading(Thing.ENTRY_DATA), "metadata_metadata metadata_metadataprofile"),
+    Ability("download", "video files", VERBS["download"], "flavorasset"),
     Ability(
         "upload", "entries", job("media.add baseentry.add", "media.addcontent baseentry.addcontent"), "categoryentry"
     ),
@@ -66,11 +73,11 @@ ABILITIES = (
     Ability(
         "add and replace",
         "captions",
-        jobs.VERBS["caption"],
+        VERBS["caption"],
         f"{_CAPTION}.update {_CAPTION}.setasdefault {_ATTACHMENT}.add {_ATTACHMENT}.update {_ATTACHMENT}.setcontent "
         f"{_CAPTION} {_ATTACHMENT}",
     ),
-    Ability("edit", "entries", jobs.VERBS["edit"]),
+    Ability("edit", "entries", VERBS["edit"]),
     Ability("edit", "custom data", job("metadata_metadata.update metadata_metadata.add"), "metadata_metadataprofile"),
     Ability("change", "chapters", job("cuepoint_cuepoint.add cuepoint_cuepoint.update"), "cuepoint_cuepoint.delete"),
     Ability(
@@ -78,8 +85,9 @@ ABILITIES = (
     ),
     Ability("unpublish", "entries", _UNPUBLISH),
     Ability("unpublish", "its own entries", _UNPUBLISH, own_unless="unpublish entries"),
-    Ability("delete", "entries", jobs.VERBS["delete"]),
+    Ability("delete", "entries", VERBS["delete"]),
     Ability("delete", "captions", job(f"{_CAPTION}.delete"), f"{_ATTACHMENT}.delete"),
+    Ability("delete", "quizzes", outcome(ways(Deed.DELETES, Thing.QUIZZES, Thing.QUIZ_ANSWERS))),
     Ability("delete", "custom data", job("metadata_metadata.delete")),
     Ability("run", "live streams", job("livestream.add"), "livestream.update livestream conversionprofile"),
     Ability("read", "the schedule", job("schedule_scheduleevent.list schedule_scheduleevent.get"), _SCHEDULE),
@@ -117,7 +125,7 @@ _LESSER = {"unpublish its own entries": "unpublish entries", "submit entries to 
 def abilities_of(reach: Reach) -> list[str]:
     """Return the phrases, and last the calls that work and that no phrase stands for."""
     reach = reach.working
-    claimed = in_any(reach, sample_targets.homes(reach))
+    claimed = in_any(reach, sample_targets.unlike_homes(reach))
     phrases = list(dict.fromkeys(ability.phrase for ability in claimed))
     if reach.escalations:
         phrases.append(ADMINISTER)
@@ -125,18 +133,25 @@ def abilities_of(reach: Reach) -> list[str]:
     return [*phrases, f"call {spelling.listing(others)}"] if others else phrases
 
 
-def in_short(phrases: Collection[str]) -> str:
-    """Say each verb once, as in "read entries and captions; delete entries". Listing categories goes without saying."""
+def in_short(phrases: Collection[str], calls: Collection[str]) -> str:
+    """Say each verb once, as in "read entries and captions; delete entries"."""
     by_phrase = {ability.phrase: ability for ability in ABILITIES}
     nouns: dict[str, list[str]] = {}
     for ability in (by_phrase[phrase] for phrase in phrases if phrase in by_phrase):
-        if ability is not by_phrase["list categories"] or len(phrases) == 1:
+        if not _goes_without_saying(ability, phrases, calls):
             nouns.setdefault(ability.verb, []).append(ability.short_noun or ability.noun)
     verbs: dict[str, list[str]] = {}
     for verb, its_nouns in nouns.items():
         verbs.setdefault(text.joined(its_nouns), []).append(verb)
     said = [f"{text.joined(its_verbs)} {noun}" for noun, its_verbs in verbs.items()]
     return "; ".join([*said, *(phrase for phrase in phrases if phrase not in by_phrase)])
+
+
+def _goes_without_saying(ability: Ability, phrases: Collection[str], calls: Collection[str]) -> bool:
+    """Whoever downloads can play, so playing is said only of a role that has the player's calls."""
+    if ability.phrase == "play entries":
+        return "download video files" in phrases and not any(call in calls for call in _PLAYER.split())
+    return ability.phrase == "list categories" and len(phrases) > 1
 
 
 def with_lesser(phrases: frozenset[str]) -> frozenset[str]:
@@ -156,19 +171,20 @@ def in_any(reach: Reach, categories: Collection[Category]) -> list[Ability]:
 
 
 def _holds(reach: Reach, ability: Ability, category: Category) -> bool:
-    if not all(any(call == FILE_ADDRESS or call in reach.calls for call in need) for need in ability.job.needs):
-        return False
     is_own = ability.own_unless is not None
     if is_own and not reach.may_own_entries:
         return False
-    target = sample_targets.target_for(reach, ability.job.needs[0][0], category, is_own=is_own)
+    wanted = ability.job.on_videos.with_only(reach.calls)
+    if not all(wanted.needs):
+        return False
+    target = sample_targets.target_for(reach, ability.job.usual_call, category, is_own=is_own)
     # Its holder can add edit:* to a session, so the lack of that takes no ability away.
-    answer = jobs.answer(reach.with_addable_privileges, ability.job, target)
+    answer = jobs.directly(reach.with_addable_privileges, wanted, target)
     return bool(answer.allowed) and (answer.why is Yes.AWAITS_MODERATOR) == ability.is_moderated
 
 
 def _left_over(reach: Reach, claimed: Iterable[Ability]) -> list[str]:
-    said = {word for ability in claimed for word in (*ability.job.calls, *ability.covers.split())}
+    said = {word for ability in claimed for word in (*ability.job.on_videos.calls, *ability.covers.split())}
 
     def is_worth_saying(call: str) -> bool:
         facts = facts_of(call)
@@ -177,5 +193,5 @@ def _left_over(reach: Reach, claimed: Iterable[Ability]) -> list[str]:
         )
         return not is_covered and not actions.escalations([call])
 
-    others = set(filter(is_worth_saying, reach.calls - said))
+    others = set(filter(is_worth_saying, reach.addressable_calls - said))
     return sorted(others - {obstacle.action for obstacle in unusable_calls_of(reach.with_addable_privileges, others)})

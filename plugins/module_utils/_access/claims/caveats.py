@@ -12,6 +12,7 @@ from ..._values import text
 from ..decision import targets, visibility
 from ..decision.calls import CallFacts, CallScope, facts_of
 from ..decision.decide import decide
+from ..decision.effects import Deed, Thing, effects_of
 from ..decision.targets import Entry
 from ..reach import Reach
 from . import sample_targets
@@ -68,6 +69,16 @@ def by_id(reach: Reach) -> list[str]:
     return list(dict.fromkeys(str(facts.by_id) for facts in found.values()))
 
 
+def leaks_by_call(reach: Reach) -> dict[str, list[str]]:
+    """Return what each of its calls does in spite of entitlements."""
+    found = {call: [str(facts.ignored)] for call, facts in _usable(reach, lambda facts: facts.ignored).items()}
+    for call in sorted(reach.addressable_calls) if reach.account.has_user_data else ():
+        if deeds := {effect.deed for effect in effects_of(call) if effect.thing is Thing.USER_DATA}:
+            verb = "read" if Deed.READS in deeds else "change"
+            found.setdefault(call, []).append(f"{verb} any user's custom data")
+    return found
+
+
 def _download_sessions(reach: Reach) -> Iterator[Caveat]:
     calls = _usable(reach, lambda facts: facts.mints_session or facts.lasting_address)
     writes = any(facts.mints_session for facts in calls.values())
@@ -80,9 +91,9 @@ def _whole_account(reach: Reach) -> Iterator[Caveat]:
     if not reach.is_confined:
         if reach.categories if reach.listed is None else reach.listed:
             yield Caveat("whole_account", "Its categories confine nothing.", "entitlements: enforced")
-    elif calls := _usable(reach, lambda facts: facts.ignored):
-        leaks = text.listing(dict.fromkeys(facts.ignored for facts in calls.values()), 3)
-        yield _of_calls(reach, "whole_account", f"Whatever its categories, it can {leaks}.", calls)
+    elif leaks := leaks_by_call(reach):
+        deeds = text.listing(dict.fromkeys(leak for of_call in leaks.values() for leak in of_call), 3)
+        yield _of_calls(reach, "whole_account", f"Whatever its categories, it can {deeds}.", leaks)
 
 
 def _open_content(reach: Reach) -> Iterator[Caveat]:
@@ -141,7 +152,7 @@ def _stream_keys(reach: Reach) -> Iterator[Caveat]:
     ]
     if count := sum(not visibility.of_entry(reach, entry).is_refused for entry in live):
         message = f"It can read the broadcast keys of {text.counted(count, 'live entry', 'live entries')}."
-        hide = Caveat("stream_keys", message, "Keep live entries in members-only categories that it is not in")
+        hide = Caveat("stream_keys", message, "Keep them out of its reach")
         yield _needed("stream_keys", message) if "livestream.add" in reach.calls else hide
 
 
@@ -154,7 +165,7 @@ def _shared_user(reach: Reach) -> Iterator[Caveat]:
 def _usable(reach: Reach, fits: Callable[[CallFacts], object]) -> dict[str, CallFacts]:
     """Return the token's calls of some kind that are not refused where it works."""
     fitting = {call: facts for call in sorted(reach.calls) if (facts := facts_of(call)) and fits(facts)}
-    homes = sample_targets.homes(reach) if fitting else []
+    homes = sample_targets.unlike_homes(reach) if fitting else []
     return {call: facts for call, facts in fitting.items() if _is_usable(reach, call, homes)}
 
 

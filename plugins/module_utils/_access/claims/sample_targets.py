@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Hashable
+from typing import TypeVar
+
 from ..._model.category import Category, Privacy
 from ..decision import targets, visibility
 from ..decision.targets import SOMEBODY_ELSE, Target
 from ..reach import Reach, ReachedCategory
 
 OPEN, ELSEWHERE = -1, -2
+_T = TypeVar("_T")
 
 
 def reached(reach: Reach) -> list[ReachedCategory]:
@@ -20,6 +24,11 @@ def homes(reach: Reach) -> list[Category]:
     if not reach.is_confined:
         return [elsewhere(reach), *own]
     return own or [open_category(reach)]
+
+
+def unlike_homes(reach: Reach) -> list[Category]:
+    """Return one of its homes for all that are alike."""
+    return list({_kind_of_place(reach, category): category for category in reversed(homes(reach))}.values())[::-1]
 
 
 def open_category(reach: Reach) -> Category:
@@ -66,6 +75,25 @@ def target_for(reach: Reach, call: str, category: Category, *, is_own: bool = Fa
     if call == "categoryentry.add":
         return targets.entry_for(category, reach.user if reach.may_own_entries else SOMEBODY_ELSE)
     return targets.entry_in(category, reach.user if is_own else SOMEBODY_ELSE)
+
+
+def once_for_each_place(reach: Reach, work: Callable[[Category], _T]) -> Callable[[Category], _T]:
+    """Hundreds of a token's categories differ only in their names. ``work`` is done once for all that are alike."""
+    done: dict[Hashable, _T] = {}
+
+    def result_for(category: Category) -> _T:
+        kind = _kind_of_place(reach, category)
+        if kind not in done:
+            done[kind] = work(category)
+        return done[kind]
+
+    return result_for
+
+
+def _kind_of_place(reach: Reach, category: Category) -> Hashable:
+    settings = (category.privacy, category.is_listed, category.anyone_publishes, category.is_moderated)
+    memberships = (reach.category_users_in(category), reach.category_users_in(category, of_groups=False))
+    return reach.has_context_of(category), category.is_large, settings, *map(tuple, memberships)
 
 
 def _reached(reach: Reach) -> list[tuple[Category, str]]:

@@ -13,6 +13,7 @@ from ..decision.decide import decide
 from ..reach import Reach
 from . import sample_targets
 
+_FOR_WANT_OF_A_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
 # The reason, and the line that would make the call work.
 _WORDS: dict[Why, tuple[str, str]] = {
     No.NO_SUCH_CALL: ("Kaltura offers no such call to accounts", "Remove it"),
@@ -22,8 +23,10 @@ _WORDS: dict[Why, tuple[str, str]] = {
     No.LISTS_ONLY_OWN: ("it lists only its own entries, and has none", "list_all: true"),
     No.NEEDS_EDIT: ("on others' entries it takes the privilege edit:*", 'privileges: ["edit:*"]'),
     No.NEEDS_ADMIN: ("on others' entries it takes an ADMIN session", "session_type: admin"),
+    No.OWN_USER_ONLY: ("in a USER session it works only on its own user", "session_type: admin"),
+    No.URI_RESTRICTED: ("its privilege urirestrict leaves it out", "Add its address there"),
     **dict.fromkeys(
-        (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL),
+        _FOR_WANT_OF_A_LEVEL,
         ("in its categories it takes a {detail}", "level: {detail}"),
     ),
 }
@@ -43,13 +46,14 @@ class UnusableCall:
 def unusable_calls_of(reach: Reach, among: Collection[str] | None = None) -> list[UnusableCall]:
     """Without ``among``, all of its calls are looked at."""
     reach = reach.working
-    homes, may_own = sample_targets.homes(reach), reach.may_own_entries
+    homes, may_own = sample_targets.unlike_homes(reach), reach.may_own_entries
     # Calls with the same facts get the same answer, and a wide role has hundreds of them.
     by_facts: dict[CallFacts | str | None, Answer | None] = {}
     found = []
     for call in sorted(reach.calls if among is None else among):
         facts = facts_of(call)
-        key = call if facts and facts.scope is CallScope.PLACEMENT else facts
+        is_apart = (facts and facts.scope is CallScope.PLACEMENT) or not reach.may_address(call)
+        key = call if is_apart else facts
         if key not in by_facts:
             by_facts[key] = _refusal(reach, call, homes, may_own=may_own)
         if refusal := by_facts[key]:
@@ -73,9 +77,7 @@ def _refusal(reach: Reach, call: str, homes: list[Category], *, may_own: bool) -
             if not answers[-1].is_refused:
                 return None
     # A token manages the categories that it makes.
-    manages_its_own = (
-        answers[0].why in (No.NEEDS_LEVEL, No.CANNOT_UNPUBLISH, No.CANNOT_PUBLISH) and "category.add" in reach.calls
-    )
+    manages_its_own = answers[0].why in _FOR_WANT_OF_A_LEVEL and "category.add" in reach.calls
     return answers[0] if answers[0].why in _WORDS and not manages_its_own else None
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from ..._model.category import Category
+from .effects import CallEffect
 
 
 class Yes(Enum):
@@ -21,6 +22,7 @@ class Yes(Enum):
     ANYONE_PUBLISHES = auto()
     HAS_LEVEL = auto()
     AWAITS_MODERATOR = auto()
+    TEMPLATE_PLACES = auto()
 
 
 class No(Enum):
@@ -30,6 +32,8 @@ class No(Enum):
     NO_SUCH_CALL = auto()
     LACKS_FEATURE = auto()
     NOT_IN_ROLE = auto()
+    URI_RESTRICTED = auto()
+    OTHER_KIND = auto()
     REFUSED_UNDER_ENTITLEMENTS = auto()
     PARENT_MISSING = auto()
     OTHER_CONTEXT = auto()
@@ -50,6 +54,7 @@ class No(Enum):
     NOT_PUBLISHED_THERE = auto()
     CANNOT_UNPUBLISH = auto()
     NEEDS_LEVEL = auto()
+    NEEDS_RIGHT = auto()
     FIELD_NEEDS_ADMIN = auto()
     FIELD_NEEDS_OWNER = auto()
     FIELD_NEEDS_PRIVILEGE = auto()
@@ -66,6 +71,8 @@ class Unknown(Enum):
     DEPENDS_ON_THE_FILTER = auto()
     DEPENDS_ON_THE_USER = auto()
     HOLDER_MAY_ADD = auto()
+    IF_MENTIONED = auto()
+    CAN_WIDEN_ITSELF = auto()
 
 
 Why = Yes | No | Unknown  # pylint: disable=unsupported-binary-operation
@@ -77,10 +84,20 @@ class Answer:
     # The category that decides, and the level, feature, privilege or field that the reason is about.
     category: Category | None = None
     detail: str = ""
+    # For a job that is not refused: the call that does it, and how.
+    by: str | None = None
+    effect: CallEffect | None = None
+    # Only a detour does it.
+    is_indirect: bool = False
 
     @property
     def allowed(self) -> bool | None:
         return None if isinstance(self.why, Unknown) else isinstance(self.why, Yes)
+
+    @property
+    def is_direct(self) -> bool:
+        """Whether it is allowed, and not only by a detour."""
+        return bool(self.allowed) and not self.is_indirect
 
     @property
     def is_refused(self) -> bool:
@@ -96,6 +113,8 @@ ERRORS = {
     No.NO_SUCH_CALL: "ACTION_DOES_NOT_EXISTS",
     No.LACKS_FEATURE: "FEATURE_FORBIDDEN",
     No.NOT_IN_ROLE: "SERVICE_FORBIDDEN",
+    No.URI_RESTRICTED: "EXCEEDED_RESTRICTED_URI",
+    No.OTHER_KIND: "ENTRY_ID_NOT_FOUND",
     No.REFUSED_UNDER_ENTITLEMENTS: "CANNOT_INDEX_OBJECT_WHEN_ENTITLEMENT_IS_ENABLE",
     No.PARENT_MISSING: "ENTRY_ID_NOT_FOUND",
     No.OTHER_CONTEXT: "ENTRY_ID_NOT_FOUND",
@@ -109,6 +128,7 @@ ERRORS = {
     No.NOT_PUBLISHED_THERE: "ENTRY_IS_NOT_ASSIGNED_TO_CATEGORY",
     No.CANNOT_UNPUBLISH: "CANNOT_REMOVE_ENTRY_FROM_CATEGORY",
     No.NEEDS_LEVEL: "NOT_ENTITLED_TO_UPDATE_CATEGORY",
+    No.NEEDS_RIGHT: "CANNOT_UPDATE_CATEGORY_USER",
     No.FIELD_NEEDS_ADMIN: "PROPERTY_VALIDATION_ADMIN_PROPERTY",
     No.FIELD_NEEDS_OWNER: "INVALID_TYPE",
     No.FIELD_NEEDS_PRIVILEGE: "INVALID_TYPE",

@@ -51,7 +51,7 @@ baseentry (BaseEntryService.php)
   addcontent: entry writes by_id=copy_file for_others=edit passes_to=media.addcontent
   updatecontent: entry writes by_id=copy_file for_others=edit passes_to=media.updatecontent
   anonymousrank approve flag reject: entry writes
-  clone: new_entry writes stream_keys
+  clone: new_entry writes ignored=clone stream_keys
   count: entry_list needs_list
   delete: entry writes for_others=edit_not_coeditor
   export restorerecycled updatethumbnailfromurl updatethumbnailjpeg: entry writes stream_keys
@@ -108,8 +108,7 @@ caption_captionparams (CaptionParamsService.php)
 captionsearch_captionassetitem (CaptionAssetItemService.php)
   list: entry_list feature=CAPTIONSEARCH_PLUGIN_PERMISSION unsure
   parse: entry writes feature=CAPTIONSEARCH_PLUGIN_PERMISSION
-  search: entry_list feature=CAPTIONSEARCH_PLUGIN_PERMISSION needs_list stream_keys unsure
-  searchentries: entry_list feature=CAPTIONSEARCH_PLUGIN_PERMISSION stream_keys unsure
+  search searchentries: entry_list feature=CAPTIONSEARCH_PLUGIN_PERMISSION searches stream_keys
 capturespace_capturespace (CaptureSpaceService.php)
   clientupdates serveinstall serveupdate: account
 category (CategoryService.php)
@@ -119,7 +118,7 @@ category (CategoryService.php)
   get: category
   index move: category writes refused
   list: category_list
-  update: category writes level=manager fields=category_update
+  update: category writes level=manager right=CATEGORY_EDIT fields=category_update
 categoryentry (CategoryEntryService.php, categoryEntry.php)
   activate reject: placement writes level=moderator
   add syncprivacycontext: placement writes
@@ -127,10 +126,11 @@ categoryentry (CategoryEntryService.php, categoryEntry.php)
   index: placement writes refused
   list: placement by_id=details
 categoryuser (CategoryUserService.php, KalturaCategoryUserFilter.php)
-  activate add deactivate delete update: category writes level=manager
+  activate add deactivate delete: category writes level=manager
   copyfromcategory index: category writes refused
   get: category
   list: category ignored=members
+  update: category writes right=CATEGORY_EDIT
 comcastmrssdistribution_comcastmrss (ComcastMrssService.php)
   getfeed: entry_list by_id=distribution_feed
 conference_conference (ConferenceService.php)
@@ -205,8 +205,8 @@ dropfolder_dropfolderfile (DropFolderFileService.php)
   get list: account ignored=drop_folders
 elasticsearch_esearch (ESearchService.php)
   entryexporttocsv: account writes ignored=exports mints_session
-  searchcategory: category_list unsure
-  searchentry: entry_list stream_keys unsure
+  searchcategory: category_list
+  searchentry: entry_list searches stream_keys
   searchuser: account ignored=users
 entryservernode (EntryServerNodeService.php)
   get list: account ignored=servers
@@ -222,7 +222,7 @@ externalmedia_externalmedia (ExternalMediaService.php)
   add: new_entry writes by_id=template fields=entry_add
   count list: entry_list needs_list
   delete: entry writes for_others=edit
-  get: entry
+  get: entry stream_keys
   update: entry writes for_others=edit fields=entry_update
 fileasset (FileAssetService.php)
   add: entry writes
@@ -565,7 +565,8 @@ LEAKS = {
     "bulk": "reach anything by bulk upload",
     "captions": "read a hidden entry's captions",
     "change_assets": "change any entry's file assets",
-    "chapters": "reach hidden chapters and slides",
+    "chapters": "reach hidden chapters, comments and quizzes",
+    "clone": "file a copy of an entry in hidden categories",
     "conference": "change a hidden stream's conference",
     "copy_file": "copy a hidden file",
     "custom_data": "read any entry's custom data",
@@ -580,7 +581,7 @@ LEAKS = {
     "exports": "export whole lists",
     "feeds": "reach feeds of all content",
     "groups": "reach all groups",
-    "history": "reach anyone's viewing history",
+    "history": "reach anyone's quiz scores and viewing history",
     "is_live": "see whether a hidden stream is live",
     "liked_by": "see who likes a hidden entry",
     "likes": "list every like, with its entry's id",

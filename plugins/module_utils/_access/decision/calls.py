@@ -61,11 +61,15 @@ class CallFacts:
     for_others: NeededForOthers = NeededForOthers.NOTHING
     # The level that it takes in a category, under entitlements.
     level: str | None = None
+    # The right that it takes there. A level usually brings it, but a membership can have any rights.
+    right: str | None = None
     feature: str | None = None
     # For a video it hands the work to this call, which the role must hold too.
     passes_to: str | None = None
     # Without list:*, a USER session lists only its own entries.
     needs_list: bool = False
+    # It asks eSearch, which has rules of its own.
+    searches: bool = False
     rules: DeliveryRules = DeliveryRules.NONE
     # The name of its rules in guarded_fields.py.
     fields: str | None = None

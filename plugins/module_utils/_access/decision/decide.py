@@ -9,11 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..reach import Reach, StopReason
-from . import guarded_fields, publishing, visibility
+from . import guarded_fields, publishing, routes, visibility
 from .answers import Answer, No, Unknown, Yes
 from .call_table import LEAKS
 from .calls import FILE_ADDRESS, CallFacts, CallScope, DeliveryRules, NeededForOthers, facts_of
-from .targets import Entry, Restriction, Target
+from .effects import CallEffect, Route, effects_of
+from .targets import Entry, EntryKind, Restriction, Target
 
 _STOPS = {
     StopReason.EXPIRED: No.TOKEN_EXPIRED,
@@ -21,19 +22,27 @@ _STOPS = {
     StopReason.BLOCKED: No.USER_BLOCKED,
 }
 # Privileges that take calls away in ways that are not worked out here.
-_OTHER_LIMITS = ("restrictingrole", "urirestrict", "limitentry")
+_OTHER_LIMITS = ("restrictingrole", "limitentry")
 _OTHER_KINDS = ("document_documents", "data")
+_PLAIN_FILES = (EntryKind.IMAGE, EntryKind.DOCUMENT, EntryKind.DATA)
 _PLACING = {"categoryentry.add": publishing.publish, "categoryentry.delete": publishing.unpublish}
 
 
-def decide(reach: Reach, call: str, target: Target, fields: Iterable[str] = ()) -> Answer:
-    """``call`` is an action in lower case, or FILE_ADDRESS. ``fields`` are those that it is to store."""
+def decide(
+    reach: Reach, call: str, target: Target, fields: Iterable[str] = (), effect: CallEffect | None = None
+) -> Answer:
+    """``call`` is an action in lower case, or FILE_ADDRESS. ``fields`` are those that it is to store.
+
+    With ``effect``, the question is whether the call has that effect, and not only whether it is let through.
+    """
     facts = facts_of(call) or CallFacts(CallScope.ACCOUNT, unsure=True)
     if refusal := _before_the_call(reach, call, facts):
         return refusal
+    if not _takes_its_kind(call, facts, target.entry, effect):
+        return Answer(No.OTHER_KIND, detail=call)
     if facts.unsure:
         return Answer(Unknown.UNSTUDIED_CALL)
-    answer = _on_target(reach, call, facts, target)
+    answer = _with_effect(reach, call, facts, target, effect) if effect else _on_target(reach, call, facts, target)
     if not answer.allowed:
         return answer
     for field in fields if facts.fields else ():
@@ -44,12 +53,15 @@ def decide(reach: Reach, call: str, target: Target, fields: Iterable[str] = ()) 
 
 
 def _before_the_call(reach: Reach, call: str, facts: CallFacts) -> Answer | None:
-    if reach.stop:
+    # The token of a blocked user still starts sessions, and an address does not look at the user.
+    if reach.stop and not (reach.stop is StopReason.BLOCKED and call == FILE_ADDRESS):
         return Answer(_STOPS[reach.stop])
     if facts.scope in (CallScope.MISSING, CallScope.KALTURAS_OWN):
         return Answer(No.NO_SUCH_CALL)
     if call != FILE_ADDRESS and not reach.has_item(call):
         return Answer(No.NOT_IN_ROLE, detail=call)
+    if not reach.may_address(call):
+        return Answer(No.URI_RESTRICTED, detail=call)
     if facts.feature and facts.feature not in reach.account.features:
         return Answer(No.LACKS_FEATURE, detail=facts.feature)
     if facts.refused and reach.is_enforced:
@@ -65,6 +77,29 @@ def _passed_on(reach: Reach, call: str) -> Answer | None:
     if any(reach.has_item(f"{service}.{verb}") for service in _OTHER_KINDS):
         return Answer(Unknown.DEPENDS_ON_THE_FILTER)
     return Answer(No.NOT_IN_ROLE, detail=call)
+
+
+def _takes_its_kind(call: str, facts: CallFacts, entry: Entry, effect: CallEffect | None) -> bool:
+    if effect:
+        return effect.holds_for(entry.kind)
+    effects = effects_of(call) if facts.scope in (CallScope.ENTRY, CallScope.ENTRY_LIST) else ()
+    return not effects or any(each.holds_for(entry.kind) for each in effects)
+
+
+def _with_effect(reach: Reach, call: str, facts: CallFacts, target: Target, effect: CallEffect) -> Answer:
+    if answer := routes.by_its_own_rules(reach, facts, target, effect):
+        return answer
+    answer = _on_target(reach, call, facts, target)
+    # The id that such a call takes is not the entry's, and the entry's id does not give it away.
+    if answer.why is Unknown.WITH_THE_RIGHT_ID:
+        return visibility.of_entry(reach, target.entry)
+    if answer.is_refused:
+        return answer
+    if effect.route is Route.MENTION:
+        return Answer(Unknown.IF_MENTIONED)
+    if effect.route is Route.FIELD and target.category:
+        return publishing.by_field(reach, target.entry, target.category)
+    return answer
 
 
 def _on_target(reach: Reach, call: str, facts: CallFacts, target: Target) -> Answer:
@@ -90,10 +125,15 @@ def _on_entry(reach: Reach, facts: CallFacts, entry: Entry) -> Answer:
         return Answer(Unknown.WITH_THE_RIGHT_ID, seen.category)
     if seen.is_refused:
         return seen
-    return _ownership(reach, facts, entry) or _delivery(reach, facts.rules, entry) or seen
+    # An image or a document is not played. Its address is judged as a download.
+    is_plain_file = facts.rules is DeliveryRules.PLAY and entry.kind in _PLAIN_FILES
+    rules = DeliveryRules.DOWNLOAD if is_plain_file else facts.rules
+    return _ownership(reach, facts, entry) or _delivery(reach, rules, entry) or seen
 
 
 def _in_list(reach: Reach, facts: CallFacts, entry: Entry) -> Answer:
+    if facts.searches:
+        return visibility.in_search(reach, entry)
     if facts.needs_list:
         return visibility.in_list(reach, entry)
     # The other lists go by the index or by the entry itself, depending on how they are asked.
@@ -119,8 +159,8 @@ def _on_category(reach: Reach, facts: CallFacts, target: Target) -> Answer:
     if category is None:
         return Answer(Unknown.DEPENDS_ON_THE_FILTER)
     seen = visibility.of_category(reach, category)
-    if seen.allowed and facts.level:
-        return publishing.at_level(reach, category, facts.level)
+    if seen.allowed and (facts.level or facts.right):
+        return publishing.at_level(reach, category, facts.level, facts.right)
     return Answer(seen.why, category)
 
 

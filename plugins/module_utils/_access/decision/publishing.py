@@ -5,8 +5,9 @@ from __future__ import annotations
 from ..._model.category import Category
 from ..._model.membership import CONTRIBUTE, EDIT, VIEW, CategoryUser, highest
 from ..reach import Reach
+from . import visibility
 from .answers import Answer, No, Unknown, Yes
-from .targets import Entry
+from .targets import Entry, entry_in
 
 
 def publish(reach: Reach, entry: Entry, category: Category) -> Answer:
@@ -21,6 +22,20 @@ def publish(reach: Reach, entry: Entry, category: Category) -> Answer:
     return answer
 
 
+def by_template(reach: Reach, category: Category) -> Answer:
+    """A new entry joins those categories of its template that the session sees. No level or moderator is asked for."""
+    for answer in (visibility.of_category(reach, category), visibility.of_entry(reach, entry_in(category).entry)):
+        if not answer.allowed or answer.why is Yes.NOT_ENFORCED:
+            return answer
+    return Answer(Yes.TEMPLATE_PLACES, category)
+
+
+def by_field(reach: Reach, entry: Entry, category: Category) -> Answer:
+    """The field categoriesIds makes the same placement as categoryEntry.add."""
+    seen = visibility.of_category(reach, category)
+    return publish(reach, entry, category) if seen.allowed else seen
+
+
 def unpublish(reach: Reach, entry: Entry, category: Category) -> Answer:
     """Neither an ADMIN session nor edit:* helps here."""
     if all(each.id != category.id for each in (*entry.categories, *entry.pending_in)):
@@ -31,15 +46,19 @@ def unpublish(reach: Reach, entry: Entry, category: Category) -> Answer:
     return Answer(No.CANNOT_UNPUBLISH, category, "manager") if answer.is_refused else answer
 
 
-def at_level(reach: Reach, category: Category, level: str) -> Answer:
+def at_level(reach: Reach, category: Category, level: str | None, right: str | None = None) -> Answer:
+    """Whether its membership has the level, the right, or both."""
     if not reach.is_enforced:
         return Answer(Yes.NOT_ENFORCED)
     if reach.user is None:
         return Answer(Unknown.DEPENDS_ON_THE_USER, category)
-    category_user = _deciding_category_user(reach, category)
-    if category_user and highest(category_user.level, level) == category_user.level:
-        return Answer(Yes.HAS_LEVEL, category, category_user.level)
-    return Answer(No.NEEDS_LEVEL, category, level)
+    # A call that asks for both looks only at the memberships with that right.
+    category_user = _deciding_category_user(reach, category, right if level and right else VIEW)
+    if category_user is None or (level and highest(category_user.level, level) != category_user.level):
+        return Answer(No.NEEDS_LEVEL, category, level or "manager")
+    if right and right not in category_user.names:
+        return Answer(No.NEEDS_RIGHT, category, "manager")
+    return Answer(Yes.HAS_LEVEL, category, category_user.level)
 
 
 def _may_publish(reach: Reach, entry: Entry, category: Category) -> Answer:
@@ -70,14 +89,10 @@ def _approves_itself(reach: Reach, category: Category) -> bool:
     return not reach.is_enforced or (category_user is not None and category_user.level in ("manager", "moderator"))
 
 
-def _deciding_category_user(reach: Reach, category: Category) -> CategoryUser | None:
+def _deciding_category_user(reach: Reach, category: Category, right: str = VIEW) -> CategoryUser | None:
     """The user's own membership decides, even if a group of it has a higher one."""
-    own = [
-        category_user
-        for category_user in reach.category_users_in(category, of_groups=False)
-        if VIEW in category_user.names
-    ]
-    of_groups = [category_user for category_user in reach.category_users_in(category) if VIEW in category_user.names]
+    own = [each for each in reach.category_users_in(category, of_groups=False) if right in each.names]
+    of_groups = [each for each in reach.category_users_in(category) if right in each.names]
     return min(own or of_groups, key=lambda category_user: category_user.level_number, default=None)
 
 

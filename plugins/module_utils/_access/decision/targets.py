@@ -9,6 +9,22 @@ from ..._model.category import Category
 from ..._values.names import Name
 
 
+class EntryKind(Enum):
+    """Most of Kaltura's services for entries take only some kinds."""
+
+    # With audio.
+    VIDEO = auto()
+    IMAGE = auto()
+    LIVE = auto()
+    # Hosted elsewhere, such as on YouTube.
+    EXTERNAL = auto()
+    DOCUMENT = auto()
+    DATA = auto()
+    PLAYLIST = auto()
+    # Mixes, rooms and live channels.
+    OTHER = auto()
+
+
 class Restriction(Enum):
     """What an entry's access control profile asks."""
 
@@ -38,6 +54,8 @@ class Entry:
     awaits_approval: bool = False
     is_out_of_schedule: bool = False
     restriction: Restriction = Restriction.NONE
+    # None for one that stands for the entries of a category, which can be of any kind.
+    kind: EntryKind | None = None
 
     @property
     def is_child(self) -> bool:

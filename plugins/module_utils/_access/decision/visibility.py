@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ..._model.category import Category, Privacy
 from ..._model.membership import NO_LEVEL
-from ..reach import Reach
+from ..reach import NO_USER, Reach
 from .answers import Answer, No, Unknown, Yes
 from .targets import Entry
 
@@ -18,7 +18,7 @@ def of_entry(reach: Reach, entry: Entry) -> Answer:
     if entry.has_lost_its_parent:
         return Answer(No.PARENT_MISSING)
     judged = entry.parent or entry
-    if reach.exempt_entries & {entry.id, judged.id, *judged.children}:
+    if reach.exempts_any_entry or reach.exempt_entries & {entry.id, judged.id, *judged.children}:
         return Answer(Yes.EXEMPT)
     if answer := _by_user(reach, judged):
         return answer
@@ -37,14 +37,41 @@ def in_list(reach: Reach, entry: Entry) -> Answer:
         return answer
     if not entry.is_ready or entry.awaits_approval:
         return Answer(No.UNREADY_NOT_LISTED)
-    lists_others = reach.is_admin or reach.session_privileges.holds("list")
-    return answer if lists_others or reach.user in (None, entry.owner) else Answer(No.LISTS_ONLY_OWN)
+    return in_any_list(reach, entry)
+
+
+def in_any_list(reach: Reach, entry: Entry) -> Answer:
+    """The same with a filter that also asks for children, and for entries that are not ready or not approved."""
+    answer = in_index(reach, entry)
+    if answer.is_refused or _lists_others(reach) or reach.user in (None, entry.owner):
+        return answer
+    return Answer(No.LISTS_ONLY_OWN)
+
+
+def in_list_by_id(reach: Reach, entry: Entry) -> Answer:
+    return in_index(reach, entry) if _lists_others(reach) and not reach.exempts_any_entry else of_entry(reach, entry)
+
+
+def in_search(reach: Reach, entry: Entry) -> Answer:
+    """Whether eSearch shows the entry. Neither list:* nor the session's type plays a part."""
+    if not reach.is_enforced:
+        return Answer(Yes.NOT_ENFORCED)
+    if entry.has_lost_its_parent:
+        return Answer(No.PARENT_MISSING)
+    judged = entry.parent or entry
+    if reach.exempt_entries & {entry.id, judged.id, *entry.children}:
+        return Answer(Yes.EXEMPT)
+    if answer := _by_user(reach, judged):
+        return answer
+    if judged.categories or judged.pending_in:
+        return _by_categories(reach, judged)
+    return Answer(Yes.UNCATEGORISED if reach.is_in_default_context else No.UNCATEGORISED_NOT_LISTED)
 
 
 def in_index(reach: Reach, entry: Entry) -> Answer:
     if not reach.is_enforced:
         return Answer(Yes.NOT_ENFORCED)
-    if entry.id in reach.exempt_entries:
+    if reach.exempt_entries & {entry.id, *entry.children}:
         return Answer(Yes.EXEMPT)
     if answer := _by_user(reach, entry):
         return answer
@@ -66,6 +93,10 @@ def of_category(reach: Reach, category: Category) -> Answer:
     return Answer(Yes.MEMBER if _is_member(reach, category) else No.CATEGORY_HIDDEN, category)
 
 
+def _lists_others(reach: Reach) -> bool:
+    return reach.is_admin or reach.session_privileges.holds("list")
+
+
 def _by_user(reach: Reach, entry: Entry) -> Answer | None:
     if reach.user is None:
         return Answer(Yes.CHOOSES_USER)
@@ -81,11 +112,15 @@ def _by_categories(reach: Reach, entry: Entry, *, in_index: bool = False) -> Ans
     in_context = [category for category in everywhere if reach.has_context_of(category)]
     if not in_context:
         return Answer(No.OTHER_CONTEXT, everywhere[0])
-    if found := _first(category for category in in_context if category.privacy is not Privacy.MEMBERS_ONLY):
+    if found := _first(category for category in in_context if _is_open_to(reach, category)):
         return Answer(Yes.OPEN_CATEGORY, found)
     if found := _first(category for category in in_context if _is_member(reach, category, in_index=in_index)):
         return Answer(Yes.MEMBER, found)
     return Answer(No.NOT_MEMBER, in_context[0])
+
+
+def _is_open_to(reach: Reach, category: Category) -> bool:
+    return category.privacy is Privacy.OPEN or (category.privacy is Privacy.SIGNED_IN and reach.user != NO_USER)
 
 
 def _is_member(reach: Reach, category: Category, *, in_index: bool = False) -> bool:

@@ -58,34 +58,41 @@ _NAMES = """
     zoomVendor
 """
 _BY_LOWER = {name.lower(): name for name in _NAMES.split()}
-# Calls that a plugin adds to another service, and the catalogue's names for them.
-_GRANTED_AS = {
-    "baseentry.bulkdelete": "bulkupload_bulk.entrybulkdelete",
-    "baseentry.exporttocsv": "exportcsv.entryexporttocsv",
-    "category.addfrombulkupload": "bulkupload_bulk.addcategories",
-    "category.exporttocsv": "exportcsv.categoryexporttocsv",
-    "categoryentry.addfrombulkupload": "bulkupload_bulk.addcategoryentries",
-    "categoryentry.updatestatusfrombulk": "bulkupload_bulk.updatecategoryentriesstatus",
-    "categoryuser.addfrombulkupload": "bulkupload_bulk.addcategoryusers",
-    "esearch.searchgroup": "group_group.searchgroup",
-    "eventnotificationtemplate.register": "pushnotification_pushnotificationtemplate.register",
-    "eventnotificationtemplate.sendcommand": "pushnotification_pushnotificationtemplate.sendcommand",
-    "livestream.allocateconferenceroom": "conference_conference.allocateconferenceroom",
-    "livestream.finishconf": "conference_conference.finishconf",
-    "livestream.registerconf": "conference_conference.registerconf",
-    "media.bulkuploadadd": "bulkupload_bulk.addentries",
-    "media.exporttocsv": "elasticsearch_esearch.entryexporttocsv",
-    "scheduleevent.addfrombulkupload": "schedulebulkupload_schedulebulk.addscheduleevents",
-    "scheduleresource.addfrombulkupload": "schedulebulkupload_schedulebulk.addscheduleresources",
-    "user.addfrombulkupload": "bulkupload_bulk.addusers",
-    "user.checklogindataexists": "varconsole_varconsole.checklogindataexists",
-    "userentry.bulkdelete": "bulkupload_bulk.userentrybulkdelete",
+# Calls that a plugin adds to another service: the catalogue's name, and the name by which a client calls it.
+_CALLED_AS = {
+    "bulkupload_bulk.addcategories": "category.addFromBulkUpload",
+    "bulkupload_bulk.addcategoryentries": "categoryEntry.addFromBulkUpload",
+    "bulkupload_bulk.addcategoryusers": "categoryUser.addFromBulkUpload",
+    "bulkupload_bulk.addentries": "media.bulkUploadAdd",
+    "bulkupload_bulk.addusers": "user.addFromBulkUpload",
+    "bulkupload_bulk.entrybulkdelete": "baseEntry.bulkDelete",
+    "bulkupload_bulk.updatecategoryentriesstatus": "categoryEntry.updateStatusFromBulk",
+    "bulkupload_bulk.userentrybulkdelete": "userEntry.bulkDelete",
+    "conference_conference.allocateconferenceroom": "liveStream.allocateConferenceRoom",
+    "conference_conference.finishconf": "liveStream.finishConf",
+    "conference_conference.registerconf": "liveStream.registerConf",
+    "elasticsearch_esearch.entryexporttocsv": "media.exportToCsv",
+    "exportcsv.categoryexporttocsv": "category.exportToCsv",
+    "exportcsv.entryexporttocsv": "baseEntry.exportToCsv",
+    "group_group.searchgroup": "elasticsearch_esearch.searchGroup",
+    "pushnotification_pushnotificationtemplate.register": "eventnotification_eventnotificationtemplate.register",
+    "pushnotification_pushnotificationtemplate.sendcommand": "eventnotification_eventnotificationtemplate.sendCommand",
+    "schedulebulkupload_schedulebulk.addscheduleevents": "schedule_scheduleevent.addFromBulkUpload",
+    "schedulebulkupload_schedulebulk.addscheduleresources": "schedule_scheduleresource.addFromBulkUpload",
+    "varconsole_varconsole.checklogindataexists": "user.checkLoginDataExists",
 }
+_GRANTED_AS = {called.lower().rpartition("_")[2]: granted for granted, called in _CALLED_AS.items()}
 
 
 def spelled(action: str) -> str:
     """Spell an action as Kaltura's documentation does, such as ``captionAsset.add``."""
     return ".".join(_BY_LOWER.get(part, part) for part in action.rpartition("_")[2].split("."))
+
+
+def called_as(action: str) -> tuple[str, str]:
+    """Return the service and the action as they stand in the address of a call."""
+    service, _dot, verb = _CALLED_AS.get(action, action).partition(".")
+    return service.lower(), _BY_LOWER.get(verb, verb)
 
 
 def listing(actions: Iterable[str], most: int = 3) -> str:

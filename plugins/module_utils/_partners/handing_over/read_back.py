@@ -33,7 +33,7 @@ def read(run: Run, params: Options) -> Result:
             partner.proof = Proof(unproven=["everything: its holder chooses the role"])
         elif partner.works:
             sessions.append(_session(run, record, partner, token) | {"token_secret": stored[partner.name].secret})
-            if partner.reads:
+            if partner.reads or partner.samples:
                 expected_reads.try_all(run, partner, stored[partner.name])
     secrets = {token.id: token.secret for token in stored.values()}
     return {"record": record.as_json(), "sessions": sessions, "secrets": secrets}

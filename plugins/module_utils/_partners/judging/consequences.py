@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..._access.claims import abilities, caveats, differences, sample_targets
 from ..._access.claims.abilities import abilities_of
+from ..._access.claims.beyond import beyond_its_categories
 from ..._access.claims.caveats import Caveat, caveats_of
 from ..._access.claims.refused_fields import refused_fields_of
 from ..._access.claims.unusable_calls import unusable_calls_of
@@ -30,6 +31,7 @@ def describe(draft: Draft, reach: Reach) -> None:
     partner = draft.partner
     partner.abilities, partner.cannot_work = abilities_of(reach), unusable_calls_of(reach)
     partner.reaches, partner.is_confined = sample_targets.reached(reach), reach.is_confined
+    partner.beyond = beyond_its_categories(reach)
     partner.caveats = [_under(draft.spec, caveat) for caveat in caveats_of(reach)]
     partner.by_id, partner.refused_fields = caveats.by_id(reach), refused_fields_of(reach)
 

@@ -42,12 +42,13 @@ def _unmet(draft: Draft, reach: Reach, expected: Expectation) -> Iterator[UnmetE
         return
     for question in asked:
         answer = questions.ask(reach, question)
-        if answer.allowed is not expected.can:
+        # A detour breaks a cannot, and does not meet a can.
+        if not (answer.is_direct if expected.can else answer.is_refused):
             yield UnmetExpectation(
                 expected.can, question.verb, target, answer.allowed, reasons.sentence(reach, question, answer)
             )
             return
-    if expected.entry_id and reads.can_try(asked[0].job):
+    if expected.entry_id and reads.can_confirm(asked[0].job, answer):
         draft.partner.reads.append(ExpectedRead(expected.can, expected.verb, expected.entry_id))
 
 

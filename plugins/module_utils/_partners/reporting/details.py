@@ -10,6 +10,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from ..._access.claims import abilities
+from ..._access.claims.beyond import Beyond
 from ..._access.claims.caveats import Caveat
 from ..._access.claims.differences import Difference
 from ..._access.claims.unusable_calls import UnusableCall, by_cause
@@ -18,7 +19,7 @@ from ..._resources.changes import NEW_SECRET, ChangeKind, kinds, sentences, task
 from ..._resources.session.proof import Proof
 from ..._values import text, times
 from ..notes import Note, NoteCode
-from ..records import Partner, RunRecord, UnmetExpectation
+from ..records import ExpectedRead, Partner, RunRecord, UnmetExpectation
 from . import wording
 
 LabelledLine = tuple[str, str]
@@ -32,6 +33,12 @@ _IN_A_WORD = {"open_content": "open categories", "download_sessions": "file link
 _LINKS_AND_ACCOUNT = (
     "Its links to files outlive it (download_sessions), and some of its calls ignore categories (whole_account)."
 )
+_BEYOND = {
+    Beyond.NOTHING: ", and no other category",
+    Beyond.GIVEN_AN_ID: ", and no other category unless given an id",
+    Beyond.EXEMPT_ENTRIES: ", and the entries that disableentitlementforentry names",
+    Beyond.MORE: "",
+}
 _OF_A_ROTATION = {
     ChangeKind.TOKEN_ROTATED,
     ChangeKind.TOKEN_REVOKED,
@@ -110,9 +117,9 @@ def places(partner: Partner) -> str:
     listed = text.listing((each.path + remarks.get(each.id, "") for each in partner.reaches), 3)
     if not listed:
         return "open categories only"
-    return (
-        listed if any(each.code == "open_content" for each in partner.caveats) else f"{listed}, and no other category"
-    )
+    if any(each.code == "open_content" for each in partner.caveats):
+        return listed
+    return listed + _BEYOND[partner.beyond]
 
 
 def _is_only_rotated(partner: Partner) -> bool:
@@ -135,7 +142,7 @@ def _most_telling(differences: Sequence[Difference]) -> str:
 
 def _access(partner: Partner, token: Token) -> Iterator[LabelledLine]:
     if not _is_only_rotated(partner):
-        can = abilities.in_short(partner.abilities) or "nothing beyond what every session can"
+        can = abilities.in_short(partner.abilities, partner.calls) or "nothing beyond what every session can"
         yield from _wrapped("can", can if token.session_type == "user" else f"{can}, in ADMIN sessions")
         yield "in", places(partner)
     if partner.token_state and partner.token_state.predecessors:
@@ -152,7 +159,7 @@ def _access(partner: Partner, token: Token) -> Iterator[LabelledLine]:
 def _proof(partner: Partner, proof: Proof) -> Iterator[LabelledLine]:
     unproven = [f"NOT PROVEN: {why}" for why in proof.unproven]
     if proof.allowed or proof.refused:
-        untried = f"{len(partner.role.actions if partner.role else []) - len(proof.allowed)} not tried"
+        untried = f"{len(partner.calls) - len(proof.allowed)} not tried"
         calls = f"{text.counted(len(proof.allowed), 'call')} allowed and {len(proof.refused)} refused"
         on_one_line = "; ".join([calls, untried, *unproven])
         if unproven and len(on_one_line) <= _WIDTH:
@@ -164,7 +171,13 @@ def _proof(partner: Partner, proof: Proof) -> Iterator[LabelledLine]:
         yield "tried", "with its own session: its permissions, but no calls"
     if partner.reads_confirmed:
         yield "tried", f"{text.counted(partner.reads_confirmed, 'expectation')} on real entries, as planned"
+    elif partner.samples_confirmed:
+        yield "tried", f"on real entries: it {text.joined(list(map(_read, partner.samples_confirmed)))}"
     yield from (("note", words) for words in unproven)
+
+
+def _read(read: ExpectedRead) -> str:
+    return f"{'can' if read.can else 'cannot'} {read.verb} {read.entry_id}"
 
 
 def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[LabelledLine]:
@@ -174,7 +187,7 @@ def _what_is_open(caveats: Sequence[Caveat]) -> Iterator[LabelledLine]:
         left = [each for each in left if not each.needed]
     for caveat in left:
         fix = "" if caveat.needed else f" To stop that: {caveat.fix}"
-        yield "open", f"{caveat.message}{fix} ({caveat.code})"
+        yield from _wrapped("open", f"{caveat.message}{fix} ({caveat.code})")
     if closed := [f"{_IN_A_WORD[each.code]} ({each.code})" for each in caveats if each.closed_by_strict]:
         yield "strict", f"would close {text.joined(closed)}"
 

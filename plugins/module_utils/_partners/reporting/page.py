@@ -138,7 +138,7 @@ def render(record: RunRecord, partner: Partner, token: Token) -> str:
         service_url=record.service_url,
         token_id=token.id,
         hash_type=token.hash_type,
-        user=markdown.code(token.user_id).replace("|", "\\|") if token.user_id else "of your choice",
+        user=markdown.code(token.user_id).replace("|", "\\|") if token.user_id else _without_user(token),
         expiry=times.iso(token.expiry) or "never",
         duration=times.spoken(token.session_duration or times.DAY),
         abilities=_abilities(partner),
@@ -151,6 +151,10 @@ def render(record: RunRecord, partner: Partner, token: Token) -> str:
         digest=token.hash_type.lower(),
         open_command=encryption.OPEN_COMMAND,
     ) + _jobs(partner, token)
+
+
+def _without_user(token: Token) -> str:
+    return "none" if token.has_empty_user else "of your choice"
 
 
 def _abilities(partner: Partner) -> str:
@@ -172,7 +176,7 @@ def _jobs(partner: Partner, token: Token) -> str:
 def _actions(role: RoleState | None) -> str:
     verbs: dict[str, tuple[list[str], list[str]]] = {}
     for action in role.actions if role else []:
-        service, verb = action.partition(".")[0], spelling.spelled(action).partition(".")[2]
+        service, verb = spelling.called_as(action)
         verbs.setdefault(service, ([], []))[role is not None and action in role.write_actions].append(verb)
     rows = [f"| `{service}` | {', '.join(reads)} | {', '.join(writes)} |" for service, (reads, writes) in verbs.items()]
     if not rows:

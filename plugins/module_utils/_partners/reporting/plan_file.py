@@ -86,7 +86,7 @@ def _items(partner: Partner, found: list[Difference]) -> Iterator[str]:
     description = f", {markdown.code(partner.description)}" if partner.description else ""
     yield f"- {markdown.code(partner.name)}{description}"
     if found == [differences.ALL] == partner.gains:
-        yield f"  - can {markdown.code(abilities.in_short(partner.abilities) or 'nothing')}"
+        yield f"  - can {markdown.code(abilities.in_short(partner.abilities, partner.calls) or 'nothing')}"
         yield f"  - in {markdown.code(details.places(partner))}"
     else:
         yield from (f"  - {markdown.code(difference.message)}" for difference in found)

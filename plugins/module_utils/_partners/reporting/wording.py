@@ -17,6 +17,7 @@ _SENTENCES = {
     NoteCode.FILES_ENCRYPTED: "Encrypted, and left as it is for want of the vault's password: {names:2}.",
     NoteCode.FORCE_NOT_ALLOWED: "The policy leaves no room for force, so no other token is revoked.",
     NoteCode.GRACE_ALONE: "NOT ROTATED: partner_grace by itself rotates nothing. Use the playbook rotate.",
+    NoteCode.INDEX_LAGS: "It cannot {verb} {entry} YET: Kaltura's index lags. If that lasts an hour, tell Kaltura.",
     NoteCode.KEEPS_CATEGORIES: "Until its entry is mended it KEEPS {paths:3}, which may be what was meant.",
     NoteCode.LIST_WILL_RESUME: "A list that has it as present will resume it. To prevent that: partner_hold=true",
     NoteCode.NO_TOKEN: "It has NO TOKEN. {advice}",

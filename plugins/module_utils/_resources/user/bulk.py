@@ -39,7 +39,7 @@ def _rows(run: Run, kind: str, condition: str, ids: Collection[str]) -> list[dic
     def read_batch(batch: Sequence[str]) -> list[dict[str, Any]]:
         action = f"{kind[0].lower()}{kind[1:]}.list"
         try:
-            return run.account.admin.list_all(action, **where(kind, **{condition: ",".join(batch)}))
+            return run.account.admin.list_all(action, **where(kind, **{condition: _listed(batch)}))
         except InputError as error:
             if error.code != TOO_MANY_ROWS or len(batch) == 1:
                 raise
@@ -48,3 +48,8 @@ def _rows(run: Run, kind: str, condition: str, ids: Collection[str]) -> list[dic
 
     pages = run.account.transport.side_by_side(read_batch, text.batches(sorted(ids), _IDS_PER_REQUEST))
     return [row for page in pages for row in page]
+
+
+def _listed(ids: Sequence[str]) -> str:
+    """Kaltura takes a lone 0 for no filter at all."""
+    return "0,0" if list(ids) == ["0"] else ",".join(ids)

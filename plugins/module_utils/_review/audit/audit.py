@@ -27,11 +27,12 @@ def info(run: Run, params: Options) -> Result:
     of_account = [*findings.of_contexts(run, everyone), *findings.of_permissions(account.catalogue)]
     found = findings.find(everyone, facts, of_account)
     counts, access = findings.counts(found), review_rows.access(everyone, facts.now)
-    changed = review_changes.between(_stored_rows(earlier["access"]), access) if earlier else []
+    changed = review_changes.between(_stored_rows(earlier["access"]), access, earlier.get("model")) if earlier else []
     since = str(earlier["audited_at"]) if earlier else None
     return {
         "changed": False,
         "format": review_rows.FORMAT,
+        "model": review_rows.MODEL,
         "since": since,
         "changes": plain(changed),
         "findings": plain(found),

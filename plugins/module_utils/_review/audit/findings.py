@@ -46,6 +46,7 @@ _KINDS = {
     "kmc_user": ("high", _OWN_USER),
     "group_user": ("high", _OWN_USER),
     "context_open": ("high", _CATEGORIES),
+    "entries_open": ("high", "In your list, write that privilege with the ids of the entries, and without a *."),
     "deletes_anything": ("high", _CATEGORIES),
     "outside_policy": ("high", "In your list, narrow it to what the policy allows, or run offboard."),
     "context_not_enforced": ("high", f"{_CATEGORIES} The account needs FEATURE_ENTITLEMENT."),
@@ -72,7 +73,8 @@ _KINDS = {
     "expired": ("low", "Run offboard, or give it a later expiry in your list."),
 }
 _LONG_SESSION = 31 * times.DAY
-_LIMITS = frozenset({"iprestrict", "urirestrict", "actionslimit", "disableentitlementforentry", "restrictingrole"})
+_LIMITS = frozenset({"iprestrict", "urirestrict", "actionslimit", "restrictingrole"})
+_EXEMPTIONS = frozenset({"disableentitlementforentry", "disableentitlementforplaylist"})
 
 
 @dataclass(frozen=True)
@@ -190,10 +192,11 @@ def _reach(holder: ReviewedToken) -> Iterator[tuple[str, str]]:
     token, reach = holder.token, holder.reach.working
     anywhere = targets.entry_in(sample_targets.elsewhere(reach))
     # Where its holder chooses the user or the session type, that has a finding of its own.
-    is_settled = token.user is not None and token.session_type is not None
-    if jobs.answer(reach.with_addable_privileges, VERBS["delete"], anywhere).why is Yes.NOT_ENFORCED:
+    is_settled = reach.user is not None and token.session_type is not None
+    deleting = jobs.answer(reach.with_addable_privileges, VERBS["delete"], anywhere)
+    if deleting.allowed and deleting.why is not Yes.CHOOSES_USER:
         yield "deletes_anything", "It can delete any entry of the account."
-    elif is_settled and not token.name and jobs.answer(reach, VERBS["find"], anywhere).allowed:
+    elif is_settled and not token.name and jobs.directly(reach, VERBS["find"], anywhere).allowed:
         yield "lists_everything", "It lists every entry of the account, and can fetch their video files."
     if reach.is_enforced and (
         paths := [each.path for each in sample_targets.reached(reach) if each.through == "group"]
@@ -205,12 +208,14 @@ def _holder(holder: ReviewedToken) -> Iterator[tuple[str, str]]:
     token = holder.token
     if token.session_type is None:
         yield "session_type_open", "Its holder chooses the session type, and can choose ADMIN."
-    if token.user_id is None:
+    if holder.reach.user is None:
         yield "user_open", "Its holder chooses the user, and can act as anyone."
     elif holder.user_kind == "kmc_user":
         yield "kmc_user", f'It acts as the KMC user "{token.user_id}", who can reach all content.'
     elif holder.user_kind == "group":
         yield "group_user", f'It acts as the group "{token.user_id}", and reaches all that the group is ever given.'
+    if exemptions := sorted(token.session_privileges.replaceable & _EXEMPTIONS):
+        yield "entries_open", f"Its holder can open any entry, by putting an id in {text.listing(exemptions)}."
     if limits := sorted(token.session_privileges.replaceable & _LIMITS):
         yield "limit_open", f"Its holder can replace {text.listing(limits)}, because of a wildcard."
     if token.session_duration > _LONG_SESSION:

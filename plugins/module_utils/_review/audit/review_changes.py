@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +16,11 @@ from ..._model.permissions import spelling
 from ..._model.privileges import SessionPrivileges
 from ..._values import text, times
 from ..._values.names import Name, name_or_none
-from .review_rows import FORMAT, AccessRow
+from .review_rows import FORMAT, MODEL, AccessRow
 
 _MOST_BYTES, _MOST_VALUES = 100_000_000, 3_000_000
 KINDS = ("new", "wider", "gone", "narrower", "rotated")
+_LATER_ABILITIES = ("play entries", "download video files", "read quiz answers", "read quiz scores", "delete quizzes")
 _CAVEATS = {
     "open_content": "the open categories of its context",
     "whole_account": "data of the whole account",
@@ -60,7 +61,7 @@ def earlier_review(since: Any, account: int) -> Mapping[str, Any]:
     return review
 
 
-def between(earlier: Sequence[AccessRow], now: Sequence[AccessRow]) -> list[Changed]:
+def between(earlier: Sequence[AccessRow], now: Sequence[AccessRow], earlier_model: object = MODEL) -> list[Changed]:
     """Return the changes, those that give access first. A predecessor in its grace counts with its successor."""
     before = {row.token_id: row for row in earlier if not row.is_predecessor}
     by_name = {Name(row.name): row for row in before.values() if row.name}
@@ -68,7 +69,7 @@ def between(earlier: Sequence[AccessRow], now: Sequence[AccessRow]) -> list[Chan
     for row in (row for row in now if not row.is_predecessor):
         # A rotation keeps the name, and an adoption the id.
         old = before.get(row.token_id) or by_name.get(Name(row.name or ""))
-        found += _of_token(old, row)
+        found += _of_token(_with_corrections(old, row) if old and earlier_model != MODEL else old, row)
         before.pop(old.token_id if old else "", None)
     found += [_changed("gone", row, []) for row in before.values()]
     return sorted(found, key=lambda change: KINDS.index(change.kind))
@@ -99,9 +100,21 @@ def _loaded(path: Path) -> Any:
         return None
 
 
+def _with_corrections(old: AccessRow, row: AccessRow) -> AccessRow:
+    """An earlier release worked abilities out otherwise. Only what a change of the token can explain is compared."""
+    causes = ("actions", "grants", "limits", "session_type", "user_id", "confined", "categories")
+    if any(getattr(old, cause) != getattr(row, cause) for cause in causes):
+        return replace(old, abilities=[*old.abilities, *(each for each in row.abilities if each in _LATER_ABILITIES)])
+    kept = [caveat for caveat in old.caveats if caveat.code != "whole_account"]
+    corrected = [caveat for caveat in row.caveats if caveat.code == "whole_account"]
+    return replace(old, abilities=row.abilities, caveats=kept + corrected)
+
+
 def _of_token(old: AccessRow | None, row: AccessRow) -> Iterator[Changed]:
     if old is None:
-        yield _changed("new", row, [f"can {abilities.in_short(row.abilities) or 'do nothing'}", f"in {row.places}"])
+        yield _changed(
+            "new", row, [f"can {abilities.in_short(row.abilities, row.actions) or 'do nothing'}", f"in {row.places}"]
+        )
         return
     for kind, details in (("wider", _more(row, old)), ("narrower", _more(old, row))):
         if details:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +10,9 @@ from typing import Any
 from ..._access import questions
 from ..._access.claims import caveats, sample_targets
 from ..._access.claims.abilities import abilities_of
+from ..._access.claims.beyond import Beyond, beyond_its_categories
 from ..._access.claims.caveats import Caveat
+from ..._access.claims.sample_targets import once_for_each_place
 from ..._access.decision.jobs import VERBS
 from ..._access.questions import Question
 from ..._access.reach import Reach, ReachedCategory
@@ -23,6 +26,10 @@ from .alike import once_for_each_kind
 
 # Of the file that audit_json writes. Every later release must read every earlier version of it.
 FORMAT = 1
+# It goes up when abilities or caveats are worked out otherwise, so that a corrected answer is not taken for a change.
+MODEL = 2
+# A category's id and path, or None and the words for many categories.
+_Place = tuple[int | None, str]
 
 
 @dataclass(frozen=True)
@@ -87,6 +94,8 @@ class TokenInCategory:
     name: str | None
     description: str
     verbs: list[str]
+    # What it does there only by a detour, or may do.
+    detours: list[str]
 
 
 @dataclass(frozen=True)
@@ -122,7 +131,7 @@ def _access(holder: ReviewedToken, can: list[str], from_its_calls: list[caveats.
         labels=token.marks.labels,
         state=token.state(now),
         is_predecessor=holder.is_predecessor,
-        user_id=token.user_id,
+        user_id="" if token.has_empty_user else token.user_id,
         session_type=token.session_type,
         expires_at=times.iso(token.expiry),
         abilities=can,
@@ -142,12 +151,15 @@ def _access(holder: ReviewedToken, can: list[str], from_its_calls: list[caveats.
 
 def by_category(holders: Sequence[ReviewedToken]) -> list[CategoryRow]:
     """Return who can do what to somebody else's entry in each category. A token that does not work is left out."""
-    places: dict[tuple[int | None, str], list[TokenInCategory]] = {}
-    verbs_by_place = once_for_each_kind(_verbs_by_place)
-    for holder in (each for each in holders if not each.is_predecessor and not each.reach.stop):
+    working = [each for each in holders if not each.is_predecessor and not each.reach.stop]
+    named = {category.id: category for each in working for category, _through in each.reach.places}
+    verbs_by_place = once_for_each_kind(functools.partial(_verbs_by_place, named))
+    places: dict[_Place, list[TokenInCategory]] = {}
+    for holder in working:
         token = holder.token
-        for place, verbs in verbs_by_place(holder.reach).items():
-            places.setdefault(place, []).append(TokenInCategory(token.id, token.name, token.description.text, verbs))
+        for place, (verbs, detours) in verbs_by_place(holder.reach).items():
+            row = TokenInCategory(token.id, token.name, token.description.text, verbs, detours)
+            places.setdefault(place, []).append(row)
     ordered = sorted(places.items(), key=lambda pair: (pair[0][0] is not None, pair[0][1]))
     return [
         CategoryRow(key, path, sorted(tokens, key=lambda each: -len(each.verbs))) for (key, path), tokens in ordered
@@ -166,30 +178,40 @@ def expiring(holders: Sequence[ReviewedToken], now: int, soon: int) -> list[Expi
     ]
 
 
-def _verbs_by_place(reach: Reach) -> dict[tuple[int | None, str], list[str]]:
-    found = {}
-    for category, label in _where_it_reaches(reach):
-        if verbs := _verbs(reach, category):
-            found[category.id if category.id > 0 else None, label] = verbs
+def _verbs_by_place(named: Mapping[int, Category], reach: Reach) -> dict[_Place, tuple[list[str], list[str]]]:
+    """``named`` are the categories that get a row, because some token has a membership there."""
+    found, verbs_in = {}, once_for_each_place(reach, functools.partial(_verbs, reach))
+    for category, label in _where_it_reaches(reach, named):
+        verbs, detours = verbs_in(category)
+        if verbs or detours:
+            found[category.id if category.id > 0 else None, label] = verbs, detours
     return found
 
 
-def _where_it_reaches(reach: Reach) -> list[tuple[Category, str]]:
+def _where_it_reaches(reach: Reach, named: Mapping[int, Category]) -> list[tuple[Category, str]]:
     if not reach.is_confined:
         return [(sample_targets.elsewhere(reach), "Every category")]
-    found = [(category, category.path) for category, _through in reach.places]
+    categories = {category.id: category for category, _through in reach.places}
+    known_open = reach.open_categories.known if reach.open_categories else {}
+    categories |= {key: named[key] for key in known_open if key in named and key not in categories}
+    found = [(category, category.path) for category in categories.values()]
     if sample_targets.count_of_other_open_categories(reach):
-        found.append(
-            (sample_targets.open_category(reach), f"The open categories of {reach.session_privileges.context}")
-        )
+        label = f"The open categories of {reach.session_privileges.context}"
+        found.append((sample_targets.open_category(reach), label))
+    if beyond_its_categories(reach) is not Beyond.NOTHING:
+        found.append((sample_targets.elsewhere(reach), "Every category"))
     return found
 
 
-def _verbs(reach: Reach, category: Category) -> list[str]:
-    """What its holder could add to a session counts, since a review asks what is possible."""
-    determined = reach.with_addable_privileges
-    return [
-        verb
-        for verb, job in VERBS.items()
-        if not questions.as_it_stands(determined, Question(verb, job, category)).is_refused
-    ]
+def _verbs(reach: Reach, category: Category) -> tuple[list[str], list[str]]:
+    """Return what it does to a video there, and what else it can or may do.
+
+    What its holder could add to a session counts, since a review asks what is possible.
+    """
+    determined, verbs, detours = reach.with_addable_privileges, [], []
+    for verb, job in VERBS.items():
+        if questions.without_detours(determined, Question(verb, job.on_videos, category)).allowed:
+            verbs.append(verb)
+        elif not questions.as_it_stands(determined, Question(verb, job, category)).is_refused:
+            detours.append(verb)
+    return verbs, detours

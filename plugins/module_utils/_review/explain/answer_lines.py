@@ -9,7 +9,7 @@ from ..._access.decision.targets import Entry
 from ..._access.remedies import Fix
 from ..._model.category import Category
 from ..._model.token import Token
-from ..._values import text
+from ..._values import text, times
 from ..reviewed_tokens import ReviewedToken
 
 _WORDS = {True: "yes", False: "NO", None: "maybe"}
@@ -29,6 +29,12 @@ class Row:
     tried: bool = False
     # For a token that is stopped for now: whether resuming it would end the refusal.
     returns_with_it: bool = False
+    # For one that is stopped: until when the sessions that it started earlier can still do it.
+    live_until: int | None = None
+    # The call that does it, and whether that is a detour.
+    by: str | None = None
+    indirect: bool = False
+    can_be_tried: bool = False
 
     @property
     def token(self) -> Token:
@@ -41,6 +47,8 @@ def about_one(rows: Sequence[Row]) -> list[str]:
         lines.append(f"  {_WORDS[row.allowed]:6}{row.verb:{width}}{row.reason}{' (tried)' if row.tried else ''}")
         for number, line in enumerate(row.fix.lines if row.fix else []):
             lines.append(f"  {'':6}{'':{width}}{'' if number else _ADVICE:{len(_ADVICE)}}{line}")
+    if until := _live_until(rows):
+        lines.append(f"Sessions that it started earlier are not ended: they may reach it until {until}.")
     return [*lines, *_how_to_apply(rows[0].token, [row.fix for row in rows if row.fix])]
 
 
@@ -49,12 +57,22 @@ def about_all(by_token: Sequence[Sequence[Row]], subject: Entry | Category, targ
     reaching = sorted(filter(None, not_refused), key=_widest_first)
     lines = [f"{len(reaching)} of {text.counted(len(by_token), 'token')} can reach {target}."]
     for rows in reaching[:_MOST_TOKENS]:
-        verbs = ", ".join(row.verb if row.allowed else f"maybe {row.verb}" for row in rows)
+        verbs = ", ".join(map(_as_a_verb, rows))
         lines += [f"  {rows[0].token.described}: {verbs}", f"      {rows[0].reason}"]
     if len(reaching) > _MOST_TOKENS:
         lines.append(f"  and {len(reaching) - _MOST_TOKENS} more, which kaltura_access_info lists")
     others = [rows for rows in by_token if all(row.allowed is False for row in rows)]
     return [*lines, *_near_misses(others, subject)]
+
+
+def _as_a_verb(row: Row) -> str:
+    if not row.allowed:
+        return f"maybe {row.verb}"
+    return f"{row.verb} by a detour" if row.indirect else row.verb
+
+
+def _live_until(rows: Sequence[Row]) -> str | None:
+    return times.iso(next((row.live_until for row in rows if row.live_until), None))
 
 
 def _widest_first(rows: Sequence[Row]) -> tuple[bool, int, str]:
@@ -65,6 +83,8 @@ def _near_misses(others: Sequence[Sequence[Row]], subject: Entry | Category) -> 
     """Whoever asks who can reach a channel wants to hear of these too."""
     if stopped := [rows[0].token.described for rows in others if any(row.returns_with_it for row in rows)]:
         yield f"Stopped for now, and would reach it again: {text.listing(stopped, 20)}."
+    if live := [f"{rows[0].token.described} until {until}" for rows in others if (until := _live_until(rows))]:
+        yield f"Stopped, but sessions that they started earlier may still reach it: {text.listing(live, 20)}."
     if isinstance(subject, Category):
         holders = (rows[0].holder for rows in others)
         if below := [holder.token.described for holder in holders if _reaches_below(holder, subject)]:

@@ -50,7 +50,7 @@ def _summary(params: Options, by_holder: list[list[Row]], question: Question) ->
         if any(rows[0].holder.reach.account.enforces_by_default is False for rows in by_holder):
             lines.append(answer_lines.WITHOUT_A_TOKEN)
     else:
-        lines = [session_privileges for rows in by_holder for session_privileges in answer_lines.about_one(rows)]
+        lines = [line for rows in by_holder for line in answer_lines.about_one(rows)]
     return lines + (answer_lines.about_trying(by_holder) if params["verify"] else [])
 
 
@@ -58,7 +58,7 @@ def _result(row: Row) -> Result:
     return {
         "token_id": row.token.id,
         "name": row.token.name,
-        **{key: getattr(row, key) for key in ("verb", "target", "allowed", "reason", "tried")},
+        **{key: getattr(row, key) for key in ("verb", "target", "allowed", "by", "indirect", "reason", "tried")},
         "fix": "\n".join(row.fix.lines) if row.fix else None,
     }
 
@@ -113,12 +113,22 @@ def _row(run: Run, holder: ReviewedToken, question: Question, *, exists: bool) -
     if not exists:
         return Row(holder, question.verb, question.label, False, answer_lines.about_missing(question.label))
     answer, fix = questions.ask(reach, question), None
-    if answer.is_refused or answer.why is Unknown.HOLDER_MAY_ADD:
+    if answer.is_refused or answer.is_indirect or answer.why is Unknown.HOLDER_MAY_ADD:
         fix = remedies.fix(replace(reach, borrows_role=_borrows_role(holder)), question, run.account.catalogue.fields)
-    is_paused = reach.stop in (StopReason.DISABLED, StopReason.BLOCKED)
-    returns = is_paused and not questions.ask(reach.working, question).is_refused
-    reason = reasons.sentence(reach, question, answer)
-    return Row(holder, question.verb, question.label, answer.allowed, reason, fix, returns_with_it=returns)
+    only_its_stop_refuses = answer.is_refused and not questions.ask(reach.working, question).is_refused
+    return Row(
+        holder,
+        question.verb,
+        question.label,
+        answer.allowed,
+        reasons.sentence(reach, question, answer),
+        fix,
+        returns_with_it=only_its_stop_refuses and reach.stop is not StopReason.EXPIRED,
+        live_until=holder.token.live_sessions_until(run.account.now()) if only_its_stop_refuses else None,
+        by=answer.by,
+        indirect=answer.is_indirect,
+        can_be_tried=reads.can_confirm(question.job, answer),
+    )
 
 
 def _borrows_role(holder: ReviewedToken) -> bool:
@@ -144,7 +154,7 @@ def _verified(
             with contextlib.suppress(LoginError):
                 reader = reads.EntryReader(run, with_secrets[holder.token.id])
                 return [
-                    _with_result(row, reader.succeeds(question.job, entry))
+                    _with_result(row, reader.succeeds(question.job, entry)) if row.can_be_tried else row
                     for row, question in zip(rows, asked, strict=True)
                 ]
         return rows
