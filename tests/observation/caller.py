@@ -51,7 +51,7 @@ class Caller:
     def __init__(self, tokens, action):
         self._tokens, self._kaltura, self.action, self.companions = tokens, tokens.kaltura, action, set()
 
-    def call(self, session, arguments):
+    def call(self, session, arguments, may_grow=True):
         fields = dict(_flatten(arguments))
         if any(isinstance(value, Upload) for value in fields.values()):
             self.companions |= _UPLOADING - {self.action}
@@ -59,7 +59,7 @@ class Caller:
             answer = self._post(self._tokens.session({self.action, *self.companions}, session), fields)
             named = answer.error == "SERVICE_FORBIDDEN" and re.search(r"\[(\w+)->(\w+)\]", answer.text)
             needed = f"{named[1]}.{named[2]}".lower() if named else None
-            if needed not in self._tokens.items or needed in (self.action, *self.companions):
+            if not may_grow or needed not in self._tokens.items or needed in (self.action, *self.companions):
                 return answer
             self.companions.add(needed)
 

@@ -25,9 +25,12 @@ def disclosures(things, given, answer, text):
     objects = [part for part in walk(answer) if isinstance(part, dict)]
     ids = set(_SEARCHABLE_ID.findall(text))
     categories = _categories_named(objects)
+    # A flavor's id is an id of its entry's file.
+    with_flavor_given = {thing.parent for thing in things if thing.name == "flavor" and thing.id in given}
     for thing in things:
+        is_file_given = thing.name == "file" and thing.parent in with_flavor_given
         is_shown = (thing.marker and thing.marker in text) or _has_signature(thing, objects)
-        if thing.id in given or thing.parent in given or thing.name == "own_user":
+        if thing.id in given or thing.parent in given or is_file_given or thing.name == "own_user":
             verb = "reads" if is_shown else None
         else:
             is_named = thing.id in (categories if thing.name == "category" else ids) and thing.id != thing.parent

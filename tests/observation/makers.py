@@ -127,14 +127,18 @@ def _pending(t, call, marker, text):
 
 def _listing(t, call, marker, text):
     """A playlist that names a visible and a hidden video."""
-    content = ",".join(t.at(place, "video")["entry"] for place in ("visible", "hidden"))
+    videos = [t.at(place, "video") for place in ("visible", "hidden")]
+    content = ",".join(video["entry"] for video in videos)
+    for video in videos:
+        video["caption"]
     entry = call("playlist.add", playlist={"name": text, "playlistType": 3, "playlistContent": content})["id"]
     t.world.publish(entry, t["category"])
     t.keep("listing", entry, marker, name="entry")
 
 
 def _rule(t, call, marker, text):
-    entry = call("playlist.add", playlist={"name": text, "playlistType": 10, "playlistContent": EVERYTHING_RULE})["id"]
+    fields = {"name": text, "playlistType": 10, "playlistContent": EVERYTHING_RULE, "totalResults": 200}
+    entry = call("playlist.add", playlist=fields)["id"]
     t.world.publish(entry, t["category"])
     t.keep("rule", entry, marker, name="entry")
 

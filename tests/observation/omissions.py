@@ -15,6 +15,7 @@ _BY_SERVICE = {
     "it needs a live or conference server": "entryservernode sip_pexip conference_conference livechannelsegment",
     "it would call another host": "search userapprole",
     "it needs a worker that does not run": "exportcsv scheduledtask_scheduledtaskprofile",
+    "the server does not serve a feed's address, so what a feed lists cannot be seen": "syndicationfeed",
     "the server cannot make a mix entry": "mixing",
     "it starts or ends a session, or takes a password": "adminuser session",
 }

@@ -81,7 +81,8 @@ class Runner:
             self.observations[recipe.action] = Observation(Caller(self._tokens, recipe.action))
         seen, answers = self.observations[recipe.action], []
         for target, arguments in plan:
-            answer = seen.caller.call(session, arguments)
+            # What a profile lists counts only if the role needs nothing more for it.
+            answer = seen.caller.call(session, arguments, may_grow=not recipe.by_response_profile)
             seen.calls += 1
             if answer.error:
                 if not seen.errors[answer.error]:
@@ -93,6 +94,8 @@ class Runner:
             effects = list(disclosures(self.world.things.values(), words_given(arguments), answer.value, text))
             if answer.is_picture and not effects:  # A frame or a resized picture has lost its marker.
                 effects = [(f"reads thumbnail {target.kind} {target.place}", True)]
+            if "ftypisom" in text and not any(" file " in effect for effect, _ in effects):  # So has a converted video.
+                effects.append((f"reads file {target.kind} {target.place}", True))
             for effect, is_whole in effects:
                 self._note(recipe, f"{session} {effect}", arguments, is_whole)
         return answers

@@ -5,7 +5,7 @@ from ..values import TOKEN_USER, obj, text_file, unique
 from ..world import KINDS, wait_until
 
 _ENDED = {5, 6, 7, 10, 12}  # Finished, failed, aborted, fatal, finished in part.
-_ALMOST_DONE = 9  # The items are carried out; the job waits for its entries to be ready.
+_ALMOST_DONE = 8  # The items are carried out; the job waits for its entries to be ready.
 
 
 def _jobs(world, answers):
@@ -21,23 +21,23 @@ def _item(action, t, more=""):
     return f"<item><action>{action}</action><entryId>{t['entry']}</entryId>{more}</item>"
 
 
-def _retag_and_publish(t):
+def _retag_and_publish(t, kinds=KINDS):
     """Each entry is also put into the other place's category."""
     other = t.at("hidden" if t.place == "visible" else "visible")
     name = t.world.call("category.get", id=other["category"])["fullName"].replace(">", "&gt;")
     more = f"<tags><tag>{unique()}</tag></tags><categories><category>{name}</category></categories>"
-    return [_item("update", t.at(kind=kind), more) for kind in KINDS]
+    return [_item("update", t.at(kind=kind), more) for kind in kinds]
 
 
-def _delete(t):
-    return [_item("delete", t.at(kind=kind)) for kind in KINDS]
+def _delete(t, kinds=KINDS):
+    return [_item("delete", t.at(kind=kind)) for kind in kinds]
 
 
-def _xml(items):
+def _xml(items, *more):
     """One job for both places, as each job waits its turn."""
 
     def file(t):
-        body = "".join(item for place in ("visible", "hidden") for item in items(t.at(place)))
+        body = "".join(item for place in ("visible", "hidden") for item in items(t.at(place), *more))
         return text_file("bulk.xml", f"<mrss><channel>{body}</channel></mrss>")
 
     return file
@@ -104,8 +104,8 @@ RECIPES = [
     *reading("bulkupload.list bulkupload_bulk.list", ONCE, lambda t: _job_of_administrator(t) and {}),
     *writing("bulkupload.add", ONCE, _old_service(_xml(_retag_and_publish)), wait=_jobs),
     *writing("bulkupload.add", ONCE, _old_service(_xml(_delete)), wait=_jobs),
-    *writing("bulkupload_bulk.addentries", ONCE, _new_service(_xml(_retag_and_publish)), wait=_jobs),
-    *writing("bulkupload_bulk.addentries", ONCE, _new_service(_xml(_delete)), wait=_jobs),
+    *writing("bulkupload_bulk.addentries", ONCE, _new_service(_xml(_retag_and_publish, ["video"])), wait=_jobs),
+    *writing("bulkupload_bulk.addentries", ONCE, _new_service(_xml(_delete, ["video"])), wait=_jobs),
     *writing("bulkupload_bulk.addcategories", ONCE, _CATEGORIES, wait=_jobs),
     *writing("bulkupload_bulk.addcategoryusers", ONCE, _MEMBERS, wait=_jobs),
     *writing("bulkupload_bulk.addusers", ONCE, _csv("action,userId,lastName", _users), wait=_jobs),

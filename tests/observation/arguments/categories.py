@@ -95,7 +95,9 @@ RECIPES = [
     *reading("categoryuser.list", BOTH_PLACES, _memberships),
     *reading("categoryuser.list", ONCE, unfiltered("CategoryUserFilter")),
     *writing("categoryuser.add", BOTH_PLACES, _new_members),
-    *writing("categoryuser.update", BOTH_PLACES, _member(categoryUser=obj("CategoryUser", permissionLevel=2))),
+    *writing(
+        "categoryuser.update", BOTH_PLACES, _member(categoryUser=obj("CategoryUser", permissionLevel=2), override=1)
+    ),
     *writing("categoryuser.deactivate categoryuser.delete", BOTH_PLACES, _member()),
     *writing("categoryuser.activate", BOTH_PLACES, _inactive_member),
     *writing("categoryuser.copyfromcategory", BOTH_PLACES, _copy_members),

@@ -31,10 +31,8 @@ _UPDATES = {
 }
 _LIVE, _PLAYABLE = each("live"), each("video", "image", "live", "document")
 _RELATED = {
+    "AssetFilter": "entryIdEqual",  # The one filter for which Kaltura asks no list action of the role.
     "CaptionAssetFilter": "entryIdEqual",
-    "AttachmentAssetFilter": "entryIdEqual",
-    "ThumbAssetFilter": "entryIdEqual",
-    "FlavorAssetFilter": "entryIdEqual",
     "CuePointFilter": "entryIdEqual",
     "UserEntryFilter": "entryIdEqual",
     "CategoryEntryFilter": "entryIdEqual",
@@ -53,7 +51,7 @@ def _lists(filter_type):
     return arguments
 
 
-def _with_profile(call):
+def with_profile(call):
     """One call for each related list, as one that is refused would fail them all."""
 
     def related(filter_type, field):
@@ -107,6 +105,12 @@ def _context(type_name):
     return lambda t: {"entryId": t["entry"], "contextDataParams": obj(type_name, flavorTags="all", streamerType="http")}
 
 
+def _clone(t):
+    for label in ("caption", "attachment", "thumbnail", "entry_data", "annotation") if t.kind == "video" else ():
+        t[label]
+    return BY_ENTRY_ID(t)
+
+
 def _all_ids(t):
     return {"entryIds": ",".join(t.at(kind=kind)["entry"] for kind in KINDS)}
 
@@ -118,8 +122,9 @@ RECIPES = [
     *reading("document.servebyflavorparamsid document_documents.servebyflavorparamsid", _PLAYABLE, BY_ENTRY_ID),
     *reading("externalmedia_externalmedia.get playlist.get livechannel.get", EVERY_KIND, by("id")),
     *reading("baseentry.get", SHARED, BY_ENTRY_ID),
-    *reading("baseentry.get", ONCE, _with_profile(BY_ENTRY_ID), by_response_profile=True),
-    *reading("media.list", ONCE, _with_profile(lambda t: {"pager": PAGER}), by_response_profile=True),
+    *reading("baseentry.get", ONCE, with_profile(BY_ENTRY_ID), by_response_profile=True),
+    *reading("media.get", ONCE, with_profile(BY_ENTRY_ID), by_response_profile=True),
+    *reading("baseentry.list media.list", ONCE, with_profile(lambda t: {"pager": PAGER}), by_response_profile=True),
     *reading("baseentry.getbyids", BOTH_PLACES, _all_ids),
     *reading("baseentry.listbyreferenceid", BOTH_PLACES, lambda t: {"refId": f"{WORD}-{t.place}"}),
     *(recipe for name, kind in _FILTERS.items() for recipe in reading(f"{name}.list", BOTH_PLACES, _lists(kind))),
@@ -141,7 +146,7 @@ RECIPES = [
     *writing("baseentry.approve media.approve baseentry.reject media.reject", each("video", "data"), BY_ENTRY_ID),
     *writing("baseentry.recycle", EVERY_KIND, BY_ENTRY_ID),
     *writing("baseentry.restorerecycled", each("external"), by("entryId", "recycled")),
-    *writing("baseentry.clone", EVERY_KIND, BY_ENTRY_ID),
+    *writing("baseentry.clone", EVERY_KIND, _clone),
     *writing("baseentry.clone", SHARED, BY_ENTRY_ID),
     *writing("baseentry.delete media.delete data.delete document.delete", EVERY_KIND, BY_ENTRY_ID),
     *writing("document_documents.delete livestream.delete mixing.delete", EVERY_KIND, BY_ENTRY_ID),

@@ -1,10 +1,11 @@
-"""Playlists and syndication feeds, which list entries by a way of their own."""
+"""Playlists, which list entries by a way of their own."""
 
 from ..makers import EVERYTHING_RULE
-from ..recipe import BOTH_PLACES, ONCE, each, reading, writing
+from ..recipe import BOTH_PLACES, each, reading, writing
 from ..values import obj
 from ..world import KINDS
 from .common import by
+from .entries import with_profile
 
 
 def _contents(t):
@@ -19,30 +20,12 @@ def _filters(t):
     ]
 
 
-def _feed(**fields):
-    return obj("GoogleVideoSyndicationFeed", name="Feed", type=1, landingPage="http://127.0.0.1/", **fields)
-
-
-def _new_feeds(t):
-    return [{"syndicationFeed": _feed(enforceEntitlement=value)} for value in (0, 1)]
-
-
-def _existing_feed(name, **more):
-    """The account's own feed, made by an administrator with Kaltura's defaults."""
-    return lambda t: {name: t.world.call("syndicationFeed.add", syndicationFeed=_feed())["id"], **more}
-
-
-_UNCONFINED = obj("GoogleVideoSyndicationFeed", enforceEntitlement=0)
+_VISIBLE = (("playlist", "visible"),)
 RECIPES = [
     # Run as writers, as that keeps these playlists out of the other lists.
     *writing("playlist.execute", each("playlist"), lambda t: [{"id": t["listing"]}, {"id": t["rule"]}]),
+    *writing("playlist.execute", _VISIBLE, with_profile(by("id", "listing")), by_response_profile=True),
     *writing("playlist.clone", each("playlist"), by("id")),
     *reading("playlist.executefromcontent playlist.getstatsfromcontent", BOTH_PLACES, _contents),
     *reading("playlist.executefromfilters", BOTH_PLACES, _filters),
-    *reading("syndicationfeed.add", ONCE, _new_feeds),
-    *reading("syndicationfeed.get", ONCE, _existing_feed("id")),
-    *writing("syndicationfeed.delete", ONCE, _existing_feed("id")),
-    *reading("syndicationfeed.update", ONCE, _existing_feed("id", syndicationFeed=_UNCONFINED)),
-    *reading("syndicationfeed.getentrycount", ONCE, _existing_feed("feedId")),
-    *reading("syndicationfeed.list", ONCE, lambda t: {}),
 ]
