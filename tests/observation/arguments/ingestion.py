@@ -3,7 +3,7 @@
 from ..makers import new_entry
 from ..recipe import BOTH_PLACES, ONCE, each, reading, writing
 from ..values import TOKEN_USER, Upload, document, obj, picture, string, unique, uploaded
-from ..world import KINDS
+from ..world import KINDS, wait_until
 from .common import BY_ENTRY_ID, picture_address
 
 _DOCUMENTS = each("document")
@@ -65,6 +65,12 @@ def _flavor_of_hidden(t):
     return {"entryId": t["draft"], "resource": obj("AssetResource", assetId=t.at("hidden")["flavor"])}
 
 
+def _converted(world, answers):
+    """A flavor has no address until it is ready."""
+    for entry in (answer["id"] for answer in answers):
+        wait_until(lambda entry=entry: int(world.call("baseEntry.get", entryId=entry)["status"]) in (-1, 2))
+
+
 def _video_from_visible(label):
     return lambda t: {"entryId": t[label], "resource": obj("EntryResource", entryId=t.at("visible")["entry"])}
 
@@ -108,7 +114,7 @@ RECIPES = [
     *writing("document_documents.addcontent", _DOCUMENTS, _own_content("draft")),
     *writing("data.addcontent", each("data"), _own_content("entry")),
     *writing("media.addcontent baseentry.addcontent", _VISIBLE_IMAGE, _content_of_hidden("draft")),
-    *writing("media.addcontent baseentry.addcontent", ONCE, _flavor_of_hidden),
+    *writing("media.addcontent baseentry.addcontent", ONCE, _flavor_of_hidden, wait=_converted),
     *writing("media.updatecontent baseentry.updatecontent", each("image"), _own_content("entry")),
     *writing("media.updatecontent baseentry.updatecontent", BOTH_PLACES, _video_from_visible("entry")),
     *writing("document_documents.updatecontent", _DOCUMENTS, _own_content("entry")),
