@@ -3,6 +3,8 @@ PYTHON ?= python3
 NEWEST_PYTHON ?= python3.13
 CORE ?=
 PORT ?= 8080
+SEED ?= 1
+SAMPLE ?= 200
 
 VENV := .venv$(if $(CORE),-$(CORE))-$(shell $(PYTHON) -c 'import sys; print("py%d.%d" % sys.version_info[:2])')
 BIN := $(CURDIR)/$(VENV)/bin
@@ -11,7 +13,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
 	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
 
-.PHONY: demo test test-cores sandbox lint sanity integration build import bench generate docs changelog clean
+.PHONY: demo test test-cores mutation sandbox lint sanity integration build import bench generate docs changelog clean
 
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
@@ -23,6 +25,9 @@ test-cores:
 	$(MAKE) test CORE=2.16
 	$(MAKE) test CORE=2.19
 	$(MAKE) test CORE= PYTHON=$(NEWEST_PYTHON)
+
+mutation: $(VENV)/.test $(VENV)/.mutation
+	@"$(BIN)/python" -m tests.mutation --seed $(SEED) --sample $(SAMPLE)
 
 sandbox: $(VENV)/.core
 	@"$(BIN)/python" -m tests.sandbox --port $(PORT)
@@ -78,6 +83,6 @@ $(VENV)/.core: meta/ee-requirements.txt
 	@$(INSTALL) "ansible-core$(if $(CORE),~=$(CORE).0,>=2.16)" -r $<
 	@touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench $(VENV)/.docs: $(VENV)/.%: requirements-%.txt $(VENV)/.core
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench $(VENV)/.docs $(VENV)/.mutation: $(VENV)/.%: requirements-%.txt $(VENV)/.core
 	$(INSTALL) -r $<
 	@touch $@
