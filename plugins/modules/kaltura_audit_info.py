@@ -112,7 +112,9 @@ labels:
   elements: str
   version_added: 1.3.0
 by_category:
-  description: Each category that a working token reaches, with its C(id), its C(path), and those C(tokens), each with its C(verbs).
+  description:
+    - Each category that a working token reaches, with its C(id), its C(path), and those C(tokens).
+    - Each token has its C(verbs), and under C(detours) what it does there only by a detour, or only to some entries.
   returned: success
   type: list
   elements: dict
@@ -128,6 +130,11 @@ format:
   returned: success
   type: int
   version_added: 1.2.0
+model:
+  description: Goes up when a release works abilities out otherwise, so that O(since) does not take that for a change.
+  returned: success
+  type: int
+  version_added: 1.3.0
 review:
   description: RV(access) as one line of text for each token.
   returned: success

@@ -11,14 +11,14 @@ import pytest
 
 from ..support import library
 from ..support.kaltura import BIOLOGY, MEDICINE, variants
-from ..support.model import tokens
+from ..support.model import outcomes, tokens
 from ..support.model.attempts import ACTIONS
 from ..support.model.trial import OF_ACTIONS, OF_FIELDS, Trial
 from ..support.model.world import World
 
 IS_FULL = os.environ.get("MODEL_SIZE") == "full"
 SEED = os.environ.get("MODEL_SEED", "1")
-QUESTIONS, ENTRIES, BY_HAND, SETS_OF_ACTIONS = (900, 56, 32, 12) if IS_FULL else (200, 14, 8, 3)
+QUESTIONS, ENTRIES, BY_HAND, SETS_OF_ACTIONS = (900, 60, 32, 12) if IS_FULL else (200, 20, 8, 3)
 
 
 @pytest.mark.parametrize("by_default", ["enforced", "open"])
@@ -64,9 +64,14 @@ def populate(world, random, ansible, modules):
     ansible.tolerate("")
     results = ansible.role(tokens.partners(random, both_ways=IS_FULL, sets_of_actions=SETS_OF_ACTIONS)).partners
     wide_role = modules.ok("role", name="Wide", actions=ACTIONS)["role"]["id"]
+    # Each has a few calls, so that a verb hangs on one of them.
+    narrow_roles = [
+        modules.ok("role", name=f"Narrow {number}", actions=random.sample(outcomes.ACTIONS, 5))["role"]["id"]
+        for number in range(SETS_OF_ACTIONS)
+    ]
     world.settle()
     recipes = world.recipes(ENTRIES, [result["user_id"] for result in results.values()])
-    tokens.add_by_hand(world.kaltura, random, BY_HAND, wide_role, list(map(world.entry, recipes)))
+    tokens.add_by_hand(world.kaltura, random, BY_HAND, wide_role, narrow_roles, list(map(world.entry, recipes)))
     # A category that inherits members follows a new one only when the workers have come.
     world.kaltura.wait_for_workers()
     return results, recipes
@@ -83,7 +88,7 @@ def ask_every_call(trial):
 def judge(tally):
     asked = tally.answers.total()
     assert not tally.untrue, "\n".join(sorted(tally.untrue))
-    assert tally.answers[None] <= asked * 0.05
+    assert max(tally.answers[None], tally.untried) <= asked * 0.05
     assert min(tally.answers[True], tally.answers[False]) >= asked * 0.25
     assert tally.abilities
     assert tally.cannots

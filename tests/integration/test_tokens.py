@@ -142,7 +142,8 @@ def test_text_stays_text(kaltura, modules, proxy, vendor, text):
         assert modules.ok(module, **options, description=text)[module]["description"] == text
         assert not modules.ok(module, **options, description=text)["changed"]
     assert kaltura.user("svc")["description"].startswith(f"{text}\n")
-    assert modules.ok("token", name="other")["token"] == other
+    # The two share a user, which is a caveat.
+    assert modules.ok("token", name="other")["token"] | {"caveats": []} == other
     assert not [
         seen for seen in proxy.seen if seen.action == "multirequest" and json.dumps(text)[1:-1] in json.dumps(seen.body)
     ]

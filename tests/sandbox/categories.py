@@ -142,7 +142,7 @@ def add(request):
 def update(request):
     category = entitlements.category(request, request["id"])
     _check_context(request, request.body("category"))
-    entitlements.check_manager(request, category, "NOT_ENTITLED_TO_UPDATE_CATEGORY")
+    entitlements.check_manager(request, category, "NOT_ENTITLED_TO_UPDATE_CATEGORY", "CATEGORY_EDIT")
     return _store(request, category, _body(request, "update", category["privacyContexts"]))
 
 

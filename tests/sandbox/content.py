@@ -6,12 +6,47 @@ from . import entitlements, entry_index, users
 from .state import ACTIVE_ENTRY, ApiError, action, folded, matching, public, split
 
 READY, _NO_CONTENT, _CONVERTING = 2, 7, 1
-MEDIA, _PLAYLIST, _LIVE, _DOCUMENT = 1, 5, 7, 10
+MEDIA, PLAYLIST, _DATA, LIVE, _DOCUMENT, EXTERNAL = 1, 5, 6, 7, 10, "externalMedia.externalMedia"
+_IMAGE = 2
 UNAPPROVED = _AWAITS_MODERATION, _REJECTED = 1, 3
 _BY_ID = {"idEqual", "idIn", "referenceIdEqual", "referenceIdIn", "parentEntryIdEqual"}
 _FROM_TEMPLATE = {"name", "description", "tags", "entitledUsersEdit", "entitledUsersPublish", "startDate", "endDate"}
-_CLASSES = {MEDIA: "MediaEntry", _PLAYLIST: "Playlist", _LIVE: "LiveStreamEntry", _DOCUMENT: "DocumentEntry"}
-_TYPES = {"media": MEDIA, "playlist": _PLAYLIST, "livestream": _LIVE}
+_CLASSES = {
+    MEDIA: "MediaEntry",
+    PLAYLIST: "Playlist",
+    _DATA: "DataEntry",
+    LIVE: "LiveStreamEntry",
+    _DOCUMENT: "DocumentEntry",
+    EXTERNAL: "ExternalMediaEntry",
+}
+# By service, the one type of entry that it changes.
+_TYPES = {
+    "media": MEDIA,
+    "playlist": PLAYLIST,
+    "data": _DATA,
+    "livestream": LIVE,
+    "document_documents": _DOCUMENT,
+    "externalmedia_externalmedia": EXTERNAL,
+}
+MEDIA_TYPES = (MEDIA, LIVE, EXTERNAL)
+_WRONG_TYPE = {"playlist": "INVALID_PLAYLIST_TYPE"}
+
+
+def _of_each_service(verb):
+    return action(f"baseEntry.{verb}", *(f"{service}.{verb}" for service in _TYPES))
+
+
+def _types_for(request):
+    """The types of entry that a call takes. None stands for all."""
+    if request.name in ("media.get", "media.list"):
+        return MEDIA_TYPES
+    if request.service == "baseentry" or request.name == "externalmedia_externalmedia.get":
+        return None
+    return (_TYPES[request.service],)
+
+
+def is_video(row):
+    return row["type"] == MEDIA and row.get("mediaType") != _IMAGE
 
 
 def store(request, kind, row, *, numbered=False):
@@ -88,14 +123,16 @@ def check_owner(request, parameter, privilege):
         raise _wrong_type()
 
 
-def _shown(request, row):
+def shown_entry(request, row):
     shown, session = public(row), request.session
     if not request.may("KalturaLiveStreamEntry.streamPassword", "read"):
         shown.pop("streamPassword", None)
     if not (is_editor(session, row) or session.grants("edit", row["id"])):
         shown.pop("primaryBroadcastingUrl", None)
-    if row["type"] == MEDIA:
+    if is_video(row):
         shown["downloadUrl"] = f"{address(request, 'playManifest', row['id'])}/format/download/flavorParamIds/0"
+    elif row["type"] in (MEDIA, _DOCUMENT, _DATA):
+        shown["downloadUrl"] = address(request, "raw", row["id"]).replace("entryId", "entry_id")
     return shown
 
 
@@ -124,10 +161,16 @@ def _body(request, verb, earlier):
 
 def _named(request):
     code = "INVALID_ENTRY_ID" if request.service == "playlist" else "ENTRY_ID_NOT_FOUND"
-    return entry(request, request[request.needs[0]], code)
+    return _of_its_type(request, entry(request, request[request.needs[0]], code))
 
 
-@action("media.add", "baseEntry.add", "playlist.add", "liveStream.add")
+def _of_its_type(request, row):
+    if row["type"] not in (_types_for(request) or [row["type"]]):
+        raise ApiError(_WRONG_TYPE.get(request.service, "ENTRY_ID_NOT_FOUND"))
+    return row
+
+
+@action("media.add", "baseEntry.add", "playlist.add", "liveStream.add", "data.add", "externalmedia_externalmedia.add")
 def add(request):
     kind = _TYPES.get(request.service) or (_DOCUMENT if request.params.get("type") == _DOCUMENT else MEDIA)
     user, status = request.session.user, _NO_CONTENT if kind in (MEDIA, _DOCUMENT) else READY
@@ -138,22 +181,29 @@ def add(request):
     row = store(request, "entry", row | {"objectType": f"Kaltura{_CLASSES[kind]}"})
     if template:
         copy_categories(request, template, row)
+    _place_by_field(request, row, body)
     if row["userId"] != user:
         users.ensure(request.world, request.account, row["userId"])
-    if kind == _LIVE:
+    if kind == LIVE:
         may_set = request.may("KalturaLiveStreamEntry.streamPassword", "insert")
         row["streamPassword"] = (row.get("streamPassword") or secrets.token_hex(4)) if may_set else None
         query = f"p={request.account.id}&e={row['id']}&i=0&t={row['streamPassword'] or ''}"
         row["primaryBroadcastingUrl"] = f"rtmp://127.0.0.1/kLive?{query}"
-    return _shown(request, row)
+    return shown_entry(request, row)
 
 
-def copy_categories(request, source, row):
-    """Only those that the session sees are copied, and neither a right to publish nor a moderator is asked for."""
+def _place_by_field(request, row, body):
+    for number in split(body.get("categoriesIds")):
+        home = entitlements.category(request, number)
+        entitlements.place(request, row, home)
+
+
+def copy_categories(request, source, row, *, hidden_too=False):
+    """Neither a right to publish nor a moderator is asked for."""
     with entry_index.counting(request.account, row):
         for home in entry_index.homes(request.account, source):
-            if entitlements.sees_category(request, home):
-                if not entitlements.opens_entries(request, home):
+            if hidden_too or entitlements.sees_category(request, home):
+                if not (hidden_too or entitlements.opens_entries(request, home)):
                     raise ApiError("INTERNAL_SERVERL_ERROR")
                 link = source["_categories"][home["id"]]
                 row["_categories"][home["id"]] = link | {"entryId": row["id"], "status": ACTIVE_ENTRY}
@@ -165,19 +215,19 @@ def add_content(request):
     # baseEntry hands a video to the media service, which looks at the role again.
     if row["type"] == MEDIA and "media.addcontent" not in request.allowed:
         raise ApiError("SERVICE_FORBIDDEN")
-    # A video waits for a batch worker, and a document does not.
-    is_ready = row["type"] == _DOCUMENT
+    # Only a video waits for a batch worker.
+    is_ready = not is_video(row)
     source = {"entryId": row["id"], "status": READY if is_ready else 0, "objectType": "KalturaFlavorAsset"}
     source |= {"isOriginal": True}
     store(request, "flavorAsset", source | {"_data": data(request, request["resource"])})
     row["status"] = READY if is_ready else _CONVERTING
-    return _shown(request, row)
+    return shown_entry(request, row)
 
 
-@action("media.get", "baseEntry.get", "playlist.get", "liveStream.get")
+@_of_each_service("get")
 def get(request):
     row = _named(request)
-    shown = _shown(request, row)
+    shown = shown_entry(request, row)
     if row["status"] == _CONVERTING:
         _convert(request, row)
     return shown
@@ -190,13 +240,13 @@ def _convert(request, row):
             flavor["status"] = row["status"] = READY
 
 
-@action("media.list", "baseEntry.list", "playlist.list", "liveStream.list")
+@_of_each_service("list")
 def list_entries(request):
     session, conditions = request.session, dict(request.filter)
     if not conditions.keys() & {"statusEqual", "statusIn", "idEqual"}:
         conditions["statusEqual"] = READY
-    if request.service in _TYPES and not (request.service == "media" and conditions.keys() & {"typeEqual", "typeIn"}):
-        conditions["typeIn"] = "1,7" if request.service == "media" else _TYPES[request.service]
+    if _types_for(request) and not (request.service == "media" and conditions.keys() & {"typeEqual", "typeIn"}):
+        conditions["typeIn"] = ",".join(map(str, _types_for(request)))
     rows = matching(every(request, "entry"), conditions, "id", "status", "type", "userId", "parentEntryId")
     rows = [row for row in rows if _fits(row, conditions)]
     if session.type or session.grants("list"):
@@ -207,7 +257,7 @@ def list_entries(request):
         rows = [row for row in rows if folded(row["userId"]) == folded(session.user)]
     rows = request.ordered(rows)
     kind = {"media": "Media", "playlist": "Playlist", "livestream": "LiveStream"}.get(request.service, "BaseEntry")
-    return request.page(rows, kind, lambda row: _shown(request, row))
+    return request.page(rows, kind, lambda row: shown_entry(request, row))
 
 
 def _fits(row, conditions):
@@ -215,7 +265,7 @@ def _fits(row, conditions):
     names_it = conditions.keys() & {"idEqual", "idIn", "parentEntryIdEqual"}
     if row.get("parentEntryId") and not names_it and not asks_for_hidden:
         return False
-    if row.get("moderationStatus") in UNAPPROVED and "idEqual" not in conditions:
+    if row.get("moderationStatus") in UNAPPROVED and not conditions.keys() & {"idEqual", "moderationStatusIn"}:
         return False
     wanted = set(map(int, split(conditions.get("categoriesIdsMatchOr"))))
     if wanted and wanted.isdisjoint(row["_categories"]):
@@ -224,7 +274,7 @@ def _fits(row, conditions):
     return since <= row["createdAt"] <= until
 
 
-@action("media.update", "baseEntry.update", "liveStream.update")
+@_of_each_service("update")
 def update(request):
     row = _named(request)
     body = _body(request, "update", row)
@@ -232,7 +282,8 @@ def update(request):
         row.update(body, updatedAt=request.world.now())
         users.ensure(request.world, request.account, row["userId"])
         entry_index.write(request.account, row)
-    return _shown(request, row)
+    _place_by_field(request, row, body)
+    return shown_entry(request, row)
 
 
 @action("baseEntry.reject")
@@ -240,11 +291,11 @@ def reject(request):
     _named(request)["moderationStatus"] = _REJECTED
 
 
-@action("media.delete", "baseEntry.delete", "playlist.delete", "liveStream.delete")
+@_of_each_service("delete")
 def delete(request):
     crashes = request.service == "playlist" and "PLAYLIST_DELETE" not in request.permissions
     row = entry(request, request[request.needs[0]], "INTERNAL_SERVERL_ERROR" if crashes else "ENTRY_ID_NOT_FOUND")
-    is_owner = entitlements.is_named(request.session, row, "userId")
+    is_owner = entitlements.is_named(request.session, _of_its_type(request, row), "userId")
     if request.service == "baseentry" and not (
         request.session.type or is_owner or request.session.grants("edit", row["id"])
     ):

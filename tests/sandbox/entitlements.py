@@ -1,10 +1,10 @@
 """What entitlements hide from a session, and keep it from doing. ADMIN sessions are no exception."""
 
 from . import entry_index
-from .state import ACTIVE_ENTRY, ApiError, folded, split
+from .state import ACTIVE_ENTRY, PENDING_ENTRY, ApiError, folded, split
 
 _MEMBERS_ONLY, _SIGNED_IN = 3, 2
-_MANAGER, _MODERATOR, _SUBSCRIBER = 0, 1, 4
+_MANAGER, _MODERATOR, _MEMBER, _SUBSCRIBER = 0, 1, 3, 4
 _ENTITLED = ("entitledUsersEdit", "entitledUsersPublish", "entitledUsersView")
 
 
@@ -75,12 +75,13 @@ def sees_entry(request, entry, *, listing=False):
     if not is_enforced(session):
         return True
     exempt = (session.value("disableentitlementforentry") or "").split("/")
+    # A child's exemption holds for its parent too.
+    exempt += [request.account.content.get(each, {}).get("parentEntryId") for each in exempt]
     if not listing:
-        # A child is judged by its parent, and its exemption holds for the parent too.
+        # A child is judged by its parent.
         entry = request.account.content.get(entry.get("parentEntryId") or entry["id"])
         if entry is None:
             return False
-        exempt += [request.account.content.get(each, {}).get("parentEntryId") for each in exempt]
     if entry["id"] in exempt or is_named(session, entry, "userId", *_ENTITLED):
         return True
     if listing:
@@ -89,6 +90,16 @@ def sees_entry(request, entry, *, listing=False):
     if all(row["status"] != ACTIVE_ENTRY for row in entry["_categories"].values()):
         return True
     return any(_admits(request, home, "privacy") for home in entry_index.homes(request.account, entry))
+
+
+def searches_entry(request, entry):
+    """eSearch looks memberships up as a get does, but like a list it takes "in no category" for the default context."""
+    judged = request.account.content.get(entry.get("parentEntryId") or entry["id"])
+    if not sees_entry(request, entry):
+        return False
+    if judged["_categories"] and any(row["status"] == ACTIVE_ENTRY for row in judged["_categories"].values()):
+        return True
+    return sees_entry(request, judged, listing=True)
 
 
 def _lists(request, entry):
@@ -106,9 +117,9 @@ def _lists(request, entry):
     return any(context in entry_index.contexts(home) and _is_member(request, home) for home in large)
 
 
-def standing(request, category):
+def standing(request, category, right="CATEGORY_VIEW"):
     """The membership that decides: the user's own if it may view, and else the highest of its groups' that may."""
-    rows = [row for row in _memberships(request, category) if "CATEGORY_VIEW" in split(row["permissionNames"])]
+    rows = [row for row in _memberships(request, category) if right in split(row["permissionNames"])]
     own = [row for row in rows if folded(row["userId"]) == folded(request.session.user)]
     return min(own or rows, key=lambda row: row["permissionLevel"], default={})
 
@@ -120,6 +131,34 @@ def skips_moderation(request, category):
     return not is_enforced(request.session) or level in (_MANAGER, _MODERATOR)
 
 
-def check_manager(request, category, code):
-    if is_enforced(request.session) and standing(request, category).get("permissionLevel") != _MANAGER:
+def check_manager(request, category, code, right="CATEGORY_VIEW"):
+    if is_enforced(request.session) and standing(request, category, right).get("permissionLevel") != _MANAGER:
         raise ApiError(code)
+
+
+def is_its_own(request, entry):
+    """An ADMIN session gains nothing here."""
+    is_creator = folded(entry["creatorId"]) == folded(request.session.user)
+    return is_creator or is_named(request.session, entry, "userId", "entitledUsersEdit")
+
+
+def _may_publish(request, entry, category):
+    if category["contributionPolicy"] == 1 or not is_enforced(request.session):
+        return True
+    held = standing(request, category)
+    if held.get("permissionLevel", _MEMBER) == _MEMBER:
+        return False
+    has_right = {"CATEGORY_CONTRIBUTE", "CATEGORY_EDIT"} & set(split(held["permissionNames"]))
+    return bool(has_right) or is_its_own(request, entry)
+
+
+def place(request, entry, category):
+    if not _may_publish(request, entry, category):
+        raise ApiError("CANNOT_ASSIGN_ENTRY_TO_CATEGORY")
+    if entry["_categories"].get(category["id"], {}).get("status") == ACTIVE_ENTRY:
+        raise ApiError("CATEGORY_ENTRY_ALREADY_EXISTS")
+    waits = category.get("moderation") and not skips_moderation(request, category)
+    link = {"entryId": entry["id"], "categoryId": category["id"], "status": PENDING_ENTRY if waits else ACTIVE_ENTRY}
+    with entry_index.counting(request.account, entry):
+        entry["_categories"][category["id"]] = link | request.world.stamps() | {"objectType": "KalturaCategoryEntry"}
+    return entry["_categories"][category["id"]]

@@ -79,7 +79,9 @@ def update(request):
     # The server takes an updateMethod of MANUAL, which is 0, for none.
     if row["updateMethod"] == _MANUAL and not request.params.get("override"):
         raise ApiError("CANNOT_OVERRIDE_MANUAL_CHANGES")
-    _managed(request)
+    held = entitlements.standing(request, entitlements.category(request, row["categoryId"]))
+    if entitlements.is_enforced(request.session) and "CATEGORY_EDIT" not in held.get("permissionNames", ""):
+        raise ApiError("CANNOT_UPDATE_CATEGORY_USER")
     if body.get("permissionNames") and "CATEGORY_EDIT" not in body["permissionNames"]:
         _check_not_owner(request, row)
     if body.get("permissionLevel", row["permissionLevel"]) != row["permissionLevel"]:
@@ -110,7 +112,8 @@ def delete(request):
 def list_memberships(request):
     """Entitlements hide no row. An ``In`` that names nothing known is dropped, and so matches everything."""
     account, is_indexed, given = request.account, request.world.is_indexed, request.filter
-    if not any(given.get(name) for name in ("userIdEqual", "userIdIn", "categoryIdEqual", "categoryIdIn")):
+    # PHP takes "0" for nothing.
+    if all(given.get(f"{name}Id{how}", "") in ("", "0") for name in ("user", "category") for how in ("Equal", "In")):
         raise ApiError("MUST_FILTER_USERS_OR_CATEGORY")
     numbers = split(given.get("categoryIdEqual") or given.get("categoryIdIn"))
     named = filter(None, (account.categories.get(int(number)) for number in numbers if number.isdigit()))

@@ -1,7 +1,7 @@
 """Custom data."""
 
 from . import content
-from .state import ApiError, action, public
+from .state import ApiError, action, matching, public
 
 
 @action("metadata_metadataprofile.add")
@@ -12,7 +12,9 @@ def add_profile(request):
 
 @action("metadata_metadataprofile.list")
 def list_profiles(request):
-    return request.page(content.every(request, "profile"), "MetadataProfile")
+    return request.page(
+        matching(content.every(request, "profile"), request.filter, "metadataObjectType"), "MetadataProfile"
+    )
 
 
 def _changeable(request, entry_id):

@@ -20,6 +20,7 @@ from . import (  # noqa: F401 (they register their actions)
     publishing,
     roles,
     schedules,
+    search,
     sessions,
     tokens,
     unmodelled,

@@ -81,6 +81,6 @@ def start_session(request):
     duration = min(token["sessionDuration"], *left, int(params.get("expiry") or token["sessionDuration"]))
     line = privileges.merged(token["id"], token.get("sessionPrivileges"), params.get("sessionPrivileges"))
     kind = int(params.get("type", 0)) if token.get("sessionType") is None else token["sessionType"]
-    user = token.get("sessionUserId") or params.get("userId", "")
+    user = params.get("userId", "") if token.get("sessionUserId") is None else token["sessionUserId"]
     session = Session(request.account, kind, user, line, now + duration)
     return {"ks": sessions.open_session(request.world, session), **sessions.info(session), "privileges": line}

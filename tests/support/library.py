@@ -72,6 +72,27 @@ def add_stream(kaltura, path):
     return publish(kaltura, kaltura.call("liveStream.add", liveStreamEntry=stream, sourceType="32")["id"], path)
 
 
+def add_of_kind(kaltura, kind, **fields):
+    """A READY entry that is no video."""
+    fields = {"name": "Lecture", "userId": "lecturer"} | fields
+    if kind == "live":
+        return kaltura.call("liveStream.add", liveStreamEntry={"mediaType": 201, **fields}, sourceType="32")["id"]
+    if kind == "playlist":
+        return kaltura.call("playlist.add", playlist={"playlistType": 3, "playlistContent": "", **fields})["id"]
+    if kind == "data":
+        return kaltura.call("data.add", dataEntry={"dataContent": "Hello", **fields})["id"]
+    if kind == "external":
+        source = {"objectType": "KalturaExternalMediaEntry", "mediaType": 1, "externalSourceType": "YouTube"}
+        return kaltura.call("externalmedia_externalmedia.add", entry=source | fields)["id"]
+    if kind == "image":
+        entry = kaltura.call("media.add", entry={"mediaType": 2, **fields})["id"]
+    else:
+        document = {"objectType": "KalturaDocumentEntry", "documentType": 11, **fields}
+        entry = kaltura.call("baseEntry.add", entry=document, type="10")["id"]
+    kaltura.call("baseEntry.addContent", entryId=entry, resource={"token": kaltura.upload(kaltura.ks, IMAGE, "a.png")})
+    return entry
+
+
 def add_caption(kaltura, entry):
     asset = kaltura.call(f"{CAPTIONS}.add", entryId=entry, captionAsset={"language": "English", "format": "1"})["id"]
     kaltura.call(f"{CAPTIONS}.setContent", id=asset, contentResource={"content": SUBTITLE})

@@ -31,7 +31,9 @@ def notes_made():
     """Yield the code and the names of the facts of each note that the collection's source makes."""
     for path in (ROOT / "plugins").rglob("*.py"):
         for call in (node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)):
-            for name in re.findall(r"^Code\.(\w+)|else Code\.(\w+)$", ast.unparse(call.args[0]) if call.args else ""):
+            for name in re.findall(
+                r"^NoteCode\.(\w+)|else NoteCode\.(\w+)$", ast.unparse(call.args[0]) if call.args else ""
+            ):
                 yield NoteCode["".join(name)], {keyword.arg for keyword in call.keywords}
 
 

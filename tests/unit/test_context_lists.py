@@ -85,7 +85,7 @@ def test_only_what_is_left_of_a_partners_context_in_a_full_list_is_a_stump(last,
 
 
 @pytest.mark.parametrize(
-    ("before", "wish", "after"),
+    ("before", "wanted_context", "after"),
     [
         (["Site", "", ""], WantedContext(OURS, frozenset({2, 3})), ["Site", OURS, ""]),
         (["Site", OURS, ""], WantedContext(OURS, frozenset({3})), ["Site", "", OURS]),
@@ -95,7 +95,7 @@ def test_only_what_is_left_of_a_partners_context_in_a_full_list_is_a_stump(last,
     ],
     ids=["topmost only", "moved", "only narrowed", "ended", "a category's last context stays"],
 )
-def test_a_context_goes_where_it_is_wished(before, wanted_context, after):
+def test_a_context_goes_where_it_is_wanted(before, wanted_context, after):
     assert own_lists(contexts.arranged(chain(*before), wanted_context)) == after
 
 

@@ -24,7 +24,7 @@ def why(reach, call, subject=LECTURE, category=None, fields=()):
     [
         (token(stop=StopReason.EXPIRED), "media.delete", No.TOKEN_EXPIRED),
         (token(stop=StopReason.DISABLED), "media.get", No.TOKEN_DISABLED),
-        (token(stop=StopReason.BLOCKED), FILE_ADDRESS, No.USER_BLOCKED),
+        (token(stop=StopReason.BLOCKED), "media.get", No.USER_BLOCKED),
         (token(also=["flavorparams.getdefault"]), "flavorparams.getdefault", No.NO_SUCH_CALL),
         (token(), "media.delete", No.NOT_IN_ROLE),
         (token(), "metadata_metadata.list", No.LACKS_FEATURE),
@@ -70,7 +70,10 @@ def test_some_answers_do_not_depend_on_seeing_the_entry(reach, call, reason):
         (token(account=AccountSettings()), HIDDEN, Yes.NOT_ENFORCED, Yes.NOT_ENFORCED),
         (token(line="list:*"), LECTURE, No.OTHER_CONTEXT, No.OTHER_CONTEXT),
         (token(line=f"{LINE},disableentitlementforentry:{ENTRY_ID}"), HIDDEN, Yes.EXEMPT, Yes.EXEMPT),
-        (token(line=f"{LINE},urirestrict:/p/*"), LECTURE, Unknown.OTHER_PRIVILEGE, Unknown.OTHER_PRIVILEGE),
+        (token(line=f"{LINE},urirestrict:/p/*"), LECTURE, Yes.MEMBER, Yes.MEMBER),
+        (token(line=f"{LINE},urirestrict:/api_v3/service/media/action/get*"), LECTURE, Yes.MEMBER, No.URI_RESTRICTED),
+        (token(line=f"{LINE},urirestrict:/api_v3/service/multirequest"), LECTURE, Yes.MEMBER, Yes.MEMBER),
+        (token(line=f"{LINE},limitentry:1_zzzzzzzz"), LECTURE, Unknown.OTHER_PRIVILEGE, Unknown.OTHER_PRIVILEGE),
         (token(is_admin=True), HIDDEN, No.NOT_MEMBER, No.NOT_MEMBER),
     ],
 )

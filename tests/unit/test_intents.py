@@ -47,32 +47,32 @@ def test_each_input_becomes_one_intent(partners, settings, kind):
 
 def test_a_form_beats_its_entry_which_beats_the_defaults():
     (intent,) = intents([acme()], defaults=DEFAULTS, form=form(expiry="2y"))
-    assert (intent.entry.expiry, intent.entry.preset, intent.entry.grace) == ("2y", ["captions"], "1d")
+    assert (intent.spec.expiry, intent.spec.preset, intent.spec.grace) == ("2y", ["captions"], "1d")
 
 
 def test_the_defaults_give_an_existing_partner_no_access_through_a_form():
     (intent,) = intents(defaults=DEFAULTS, form=form(description="Acme"))
     assert intent.changes.given() == {"name": "acme", "description": "Acme", "grace": "1d"}
-    assert intent.entry.preset == ["upload"]
+    assert intent.spec.preset == ["upload"]
 
 
 def test_an_entrys_role_sets_the_default_grants_aside():
     (intent,) = intents([BARE | {"role": "Reader"}], defaults=DEFAULTS | {"without_actions": ["media.add"]})
-    assert intent.entry.given("role", "preset", "without_actions") == {"role": "Reader"}
+    assert intent.spec.given("role", "preset", "without_actions") == {"role": "Reader"}
 
 
 def test_what_an_entry_withholds_and_expects_adds_to_the_defaults():
     defaults = {"without_actions": ["media.get"], "expect": "cannot see: A"}
     (intent,) = intents([acme(without_actions=["media.list"], expect="can see: B")], defaults=defaults)
-    assert intent.entry.without_actions == ["media.get", "media.list"]
-    assert [each.category.value for each in intent.entry.expect] == ["A", "B"]
+    assert intent.spec.without_actions == ["media.get", "media.list"]
+    assert [each.category.value for each in intent.spec.expect] == ["A", "B"]
 
 
 def test_an_empty_expect_does_not_switch_the_defaults_off():
     (intent,) = intents([acme(expect={})], defaults={"expect": "cannot see: A"})
-    assert [each.category.value for each in intent.entry.expect] == ["A"]
+    assert [each.category.value for each in intent.spec.expect] == ["A"]
 
 
 def test_naming_one_partner_rotates_it_now_whatever_its_schedule():
     (intent,) = intents([acme(rotate_after="90d")], action="rotate", form=form())
-    assert intent.entry.rotate_after == "now"
+    assert intent.spec.rotate_after == "now"

@@ -100,7 +100,7 @@ def test_an_entrys_own_keys_beat_those_that_it_merges():
 
 
 @pytest.mark.parametrize(
-    ("lines", "doubts"),
+    ("lines", "file_mistakes"),
     [
         ("  hold: yes\n  expiry: 1y  # a year\n  user_id: '007'", []),
         ("  user_id: 007", [("a", True)]),

@@ -11,7 +11,7 @@ from plugins.module_utils._resources.token import privilege_options
 
 
 def line(**options):
-    return str(privilege_options.read(options).line(None, ()))
+    return str(privilege_options.read(options).session_privileges(None, ()))
 
 
 def test_the_plain_and_the_entitled_line():

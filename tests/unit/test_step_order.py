@@ -42,7 +42,7 @@ def test_the_hand_over_gets_what_was_fetched_and_proven():
     assert after("tokens", "fetch", "hand_over")["hand_over"] == ["fetch"]
 
 
-@pytest.mark.parametrize("stands_alone", [False, True])
-def test_an_item_has_a_label_of_its_own_only_if_it_stands_alone_and_always_names_its_partner(stands_alone):
-    labels = {steps.label("acme", step, stands_alone=stands_alone) for step in (Step.NARROW_USERS, Step.TOKENS)}
-    assert (len(labels), set(map(steps.partner_of, labels))) == (2 if stands_alone else 1, {"acme"})
+@pytest.mark.parametrize("is_independent", [False, True])
+def test_an_item_has_a_label_of_its_own_only_if_it_is_independent_and_always_names_its_partner(is_independent):
+    labels = {steps.label("acme", step, is_independent=is_independent) for step in (Step.NARROW_USERS, Step.TOKENS)}
+    assert (len(labels), set(map(steps.partner_of, labels))) == (2 if is_independent else 1, {"acme"})

@@ -23,10 +23,11 @@ _REFUSALS = {
     *("CATEGORY_NOT_FOUND", "CANNOT_ASSIGN_ENTRY_TO_CATEGORY", "CANNOT_REMOVE_ENTRY_FROM_CATEGORY"),
     *("NOT_ENTITLED_TO_UPDATE_CATEGORY", "CATEGORY_USER_JOIN_NOT_ALLOWED", "CANNOT_UPDATE_CATEGORY_USER"),
     *("PROPERTY_VALIDATION_ADMIN_PROPERTY", "PROPERTY_VALIDATION_NO_INSERT_PERMISSION"),
+    *("INVALID_PLAYLIST_TYPE", "INVALID_ENTRY_TYPE", "FEATURE_FORBIDDEN"),
     *("ENTRY_CATEGORY_FIELD_IS_DEPRECATED", "CANNOT_RETRIEVE_ANOTHER_USER_USING_NON_ADMIN_SESSION"),
 }
 # Kaltura crashes on these where it means to refuse.
-_CRASHES = {"thumbasset.setasdefault"}
+_CRASHES = {"thumbasset.setasdefault", "playlist.delete", "media.add", "baseentry.add"}
 _ENGLISH = {"language": "English", "format": "1"}
 _WAYS = {}
 PENDING = "pending"
@@ -42,10 +43,10 @@ class Attempt:
     field: str | None = None
     refusal: str | None = None
 
-    def make(self):
+    def make(self, way=None):
         """Return whether it worked, or PENDING for an entry that now awaits a moderator."""
         try:
-            return _WAYS[self.call](self)
+            return (way or _WAYS[self.call])(self)
         except Refused as error:
             if error.code not in _REFUSALS and not (self.call in _CRASHES and error.code == "INTERNAL_SERVERL_ERROR"):
                 raise
@@ -112,7 +113,8 @@ def _list(it):
 
 @_way(FILE_ADDRESS)
 def _download(it):
-    return it.fetches(f"{it.as_admin('media.get', entryId=it.entry)['downloadUrl']}/ks/{it.ks}") == library.VIDEO
+    url = it.as_admin("baseEntry.get", entryId=it.entry).get("downloadUrl")
+    return bool(url) and it.fetches(f"{url}/ks/{it.ks}") in (library.VIDEO, library.IMAGE, b"Hello")
 
 
 @_way("baseentry.getplaybackcontext")
@@ -124,7 +126,7 @@ def _playback(it):
 @_way("flavorasset.geturl")
 def _link(it):
     ready = [row for row in library.assets(it.kaltura, "flavorAsset", it.entry) if row["status"] == 2]
-    return bool(it.fetches(it.send(id=ready[0]["id"])))
+    return bool(ready and it.fetches(it.send(id=ready[0]["id"])))
 
 
 @_way("flavorasset.list")
@@ -403,6 +405,10 @@ def _report(it):
     """No test server has a back end for reports, so this gets only as far as being let in."""
     code = it.kaltura.refusal(it.call, it.ks, reportType="1", reportInputFilter={})
     return code == "INTERNAL_SERVERL_ERROR"
+
+
+def made_by(call):
+    return _WAYS[call]
 
 
 CALLS = frozenset(_WAYS)

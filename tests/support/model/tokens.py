@@ -52,10 +52,10 @@ def _where(random, job):
     return {"categories": categories, "entitlements": "isolated" if is_isolated else None}
 
 
-def add_by_hand(kaltura, random, count, wide_role, entries):
+def add_by_hand(kaltura, random, count, wide_role, narrow_roles, entries):
     stock = kaltura.add_role("As the KMC makes it", "BASE_USER_SESSION_PERMISSION,CONTENT_MANAGE_BASE")
     for number in range(count):
-        role = random.choice([wide_role, wide_role, wide_role, stock, None])
+        role = random.choice([wide_role, wide_role, *random.sample(narrow_roles, 2), stock, None])
         parts = [
             f"setrole:{role}" if role else "",
             _CONFINEMENTS[number % len(_CONFINEMENTS)],

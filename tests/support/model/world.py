@@ -13,6 +13,7 @@ DEBATES, LAW, LISTED, NEWS, NOTES = (
 CHANNELS_OF_PARTNERS = [BIOLOGY, CHEMISTRY, MEDICINE, DEBATES, LAW, LISTED]
 PEOPLE, GROUPS = ["ann", "bob", "cy", "dee", "uploader"], ["staff", "tutors"]
 STRANGER = "lecturer"
+KINDS = ["video", "image", "live", "external", "document", "data", "playlist"]
 _CREATORS = [STRANGER, "uploader"]
 _WITHOUT_CONTEXT = "Plain"
 _RIGHTS = ["CATEGORY_VIEW", "CATEGORY_CONTRIBUTE", "CATEGORY_MODERATE", "CATEGORY_EDIT", "CATEGORY_SUBSCRIBE"]
@@ -30,6 +31,7 @@ class Recipe:
     is_pending: bool = False
     is_rejected: bool = False
     parent: "Recipe | None" = None
+    kind: str = "video"
 
     @property
     def names(self):
@@ -46,6 +48,9 @@ class World:
         self._restriction = library.add_session_restriction(kaltura)
         self.profile = library.add_profile(kaltura)
         self._made = {}
+        rule = "<playlist><total_results>200</total_results><filters><filter/></filters></playlist>"
+        everything = {"name": "All", "playlistType": 10, "totalResults": 200, "playlistContent": rule}
+        self.rule_playlist = kaltura.call("playlist.add", playlist=everything)["id"]
         self.inheriting = set()
         self._add_categories()
         self._add_people()
@@ -77,6 +82,7 @@ class World:
             *({"fields": ((f"entitledUsers{kind}", None),)} for kind in ("Edit", "Edit", "Publish", "View")),
             {"parent": ()},
             {"parent": (("endDate", _LONG_AGO),)},
+            *({"kind": kind} for kind in KINDS[1:]),
         ]
         return [self._recipe(traits[number % len(traits)], users) for number in range(count)]
 
@@ -107,8 +113,11 @@ class World:
     def _make(self, recipe):
         kaltura = self.kaltura
         parent = {"parentEntryId": self._make(recipe.parent)} if recipe.parent else {}
-        original = self._originals[recipe.creator]
-        entry = library.copy_video(kaltura, original, userId=recipe.owner, **dict(recipe.fields), **parent)
+        if recipe.kind == "video":
+            original = self._originals[recipe.creator]
+            entry = library.copy_video(kaltura, original, userId=recipe.owner, **dict(recipe.fields), **parent)
+        else:
+            entry = library.add_of_kind(kaltura, recipe.kind, userId=recipe.owner, **dict(recipe.fields))
         if recipe.is_pending:
             place = {"categoryId": kaltura.categories[DEBATES], "entryId": entry}
             ks = kaltura.login(

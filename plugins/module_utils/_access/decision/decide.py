@@ -95,7 +95,7 @@ def _with_effect(reach: Reach, call: str, facts: CallFacts, target: Target, effe
         return visibility.of_entry(reach, target.entry)
     if answer.is_refused:
         return answer
-    if effect.route is Route.MENTION:
+    if effect.route.is_occasional:
         return Answer(Unknown.IF_MENTIONED)
     if effect.route is Route.FIELD and target.category:
         return publishing.by_field(reach, target.entry, target.category)

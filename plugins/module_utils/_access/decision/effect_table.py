@@ -32,7 +32,7 @@ audit_audittrail
   get list: finds entry_ids by mention
 baseentry
   add addfromuploadedfile: adds entries; reads,places entries by template; places entries by field
-  addcontent updatecontent: fills,copies files; reads entries by answer
+  addcontent updatecontent: fills,copies files; adds flavors; changes settings; reads entries by answer
   anonymousrank approve flag reject: changes settings
   clone: adds entries; reads,places entries by clone; copies entries,files,flavors,captions,attachments,entry_data
   count: counts entries
@@ -40,7 +40,7 @@ baseentry
   export restorerecycled updatethumbnailfromurl updatethumbnailjpeg: changes settings; reads entries by answer
   get getbyids: reads entries
   getcontextdata: reads flavors
-  getplaybackcontext: reads flavors,captions; reads entries by link
+  getplaybackcontext: reads flavors,captions; reads entries,files of video by link
   getremotepaths serveplaybackkey: reads flavors
   index: nothing
   list: reads,finds entries
@@ -213,6 +213,7 @@ livestream
 media
   add addfromrecordedwebcam addfromsearchresult: adds entries; reads,places entries by template; places entries by field
   addcontent updatecontent: fills,copies files of video,image; reads entries of video,image by answer
+  addcontent updatecontent: adds flavors of video; changes settings of video,image
   addfromentry addfromflavorasset: adds entries; copies files; reads,places entries by template
   addfromuploadedfile addfromurl: adds entries; reads,places entries by template; places entries by field
   anonymousrank approve flag reject: changes settings of video,image
@@ -306,7 +307,7 @@ thumbasset
   export regenerate update: changes thumbnails
   get getbyentryid getremotepaths list serve: reads thumbnails
   geturl: reads thumbnails; reads entries by link
-  servebyentryid: reads thumbnails; reads files of image
+  servebyentryid: reads thumbnails; reads files of video by fallback
   setasdefault: changes thumbnails,settings
   setcontent: fills,copies thumbnails
 thumbnail_thumbnail

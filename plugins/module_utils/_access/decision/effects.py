@@ -86,8 +86,13 @@ class Route(Enum):
     REFERENCE = "by its reference id"
     REPORT = "a report"
     TEMPLATE = "with an existing entry as the template of a new one"
-    # Only for an entry that an event, an order, a log or the like happens to name.
-    MENTION = "where something in the account names the entry"
+    # These work for some entries only, and which ones cannot be told.
+    MENTION = "where an event, an order, a log or the like names the entry"
+    FALLBACK = "which serves the file itself of a video that has no thumbnail"
+
+    @property
+    def is_occasional(self) -> bool:
+        return self in (Route.MENTION, Route.FALLBACK)
 
     @property
     def is_detour(self) -> bool:

@@ -16,7 +16,7 @@ from .targets import EntryKind, Target
 # Where several calls would do, these are named first.
 _USUAL = (
     *("baseentry.get", "media.get", "baseentry.list", "media.list", "flavorasset.geturl", FILE_ADDRESS),
-    *("baseentry.update", "media.update", "media.delete", "baseentry.delete", "categoryentry.add"),
+    *("categoryentry.add", "baseentry.update", "media.update", "media.delete", "baseentry.delete"),
     *("caption_captionasset.list", "cuepoint_cuepoint.list", "metadata_metadata.list", "media.add"),
 )
 # A device that reads the schedule is given templates, so for it they are no detour.

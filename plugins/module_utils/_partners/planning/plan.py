@@ -22,7 +22,7 @@ from ..._resources.token.token_state import TokenWithPredecessors
 from ..._resources.user import ensure_user
 from ..._values.names import Name
 from .. import steps
-from ..judging import approval, consequences, expect, policy_check
+from ..judging import approval, consequences, expect, policy_check, samples
 from ..judging.reach_forecast import ReachForecast
 from ..notes import NoteCode, note
 from ..planners import amend, define, narrowing, offboard, rotate, suspend, wanted_user
@@ -210,6 +210,8 @@ def _judge_one(draft: Draft, forecast: ReachForecast, token: Token) -> None:
         policy_check.check_reach(draft, forecast, token, reach)
     expect.judge(draft, reach)
     consequences.note_consequences(draft, forecast, token, reach)
+    if not draft.only_rotates:
+        draft.partner.samples = samples.choose(forecast.run, reach)
 
 
 def _narrow_all_the_same(reading: Run, failed: Sequence[Draft]) -> None:

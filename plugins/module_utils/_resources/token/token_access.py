@@ -13,6 +13,7 @@ from ..._model.token import Token
 from ..._values.plain_data import plain
 from ..reaches import Reaches
 from ..role import roles
+from ..role.role_state import RoleState
 from ..run import Run
 from ..user import users
 from . import tokens
@@ -28,21 +29,24 @@ def result(reach: Reach) -> Result:
 def of_one(run: Run, token: Token) -> Result:
     """Also warn of the calls that cannot work. The token has been written by now, so a failure here fails nothing."""
     try:
-        reach = _reach(run, token)
+        role = roles.state_for(run, token)
+        reach = _reach(run, token, role)
     except KalturaError as error:
         run.warn(f"What the token {token.label} can do could not be worked out. {error}")
         return UNKNOWN
     unusable = unusable_calls_of(reach)
+    # A stock permission brings many calls that nobody asked for.
+    asked_for = role.exact if role else frozenset()
     if not reach.stop:
-        for cause in by_cause([call for call in unusable if call.needed]):
+        for cause in by_cause([call for call in unusable if call.needed and call.action in asked_for]):
             run.warn(f'The token "{token.name or token.id}" cannot use {cause}')
     return _result(reach, unusable)
 
 
-def _reach(run: Run, token: Token) -> Reach:
+def _reach(run: Run, token: Token, role: RoleState | None) -> Reach:
     # In check mode a new token has no id, and is not among the account's yet.
     reaches = Reaches(run, [*tokens.everything(run), token])
-    return reaches.reach_of(token, roles.state_for(run, token), users.state_of(run, token.user_id))
+    return reaches.reach_of(token, role, users.state_of(run, token.user_id))
 
 
 def _result(reach: Reach, unusable: list[UnusableCall]) -> Result:
