@@ -55,6 +55,9 @@ class Trial:
             for playbook, variables in runs.items()
         }
 
+    def playbook(self, name: str, variables: Mapping[str, object], *options: str) -> Reading:
+        return self._measure([*self._playbook(name, variables), *options])
+
     def uri(self) -> Reading:
         return self._measure(self._playbook(str(HERE / "uri.yml"), {"names": list(self.ids), "categories": self.ids}))
 

@@ -50,8 +50,8 @@
       loop: "{{ __audit_files | map('dirname') | unique | reject('exists') | list }}"
 
     - name: Write the HTML report
-      ansible.builtin.template:
-        src: audit.html.j2
+      ansible.builtin.copy:
+        content: "{{ audit | mediaops.kaltura._audit_page(lookup('ansible.builtin.file', 'templates/audit.html.j2')) }}"
         dest: "{{ audit_html | expanduser | realpath }}"
         mode: "0600"
       diff: false

@@ -14,8 +14,10 @@
     __awx_approval: "{{ awx_approval | default(false) | bool }}"
     __awx_workflow: "{{ __awx_name }}: onboard with approval"
     __awx_has_list: "{{ awx_extra_vars | default({}) | intersect(['partner_access_partners', 'partner_access_file']) | length > 0 }}"
+    __awx_nightly_apply: "{{ awx_nightly_apply | default(false) | bool }}"
+    __awx_nightly_templates: "{{ __awx_nightly_apply_templates if __awx_nightly_apply else __awx_drift_templates }}"
     __awx_templates: >-
-      {{ awx_job_templates + (__awx_drift_templates if __awx_has_list else []) + (__awx_approval_templates if __awx_approval else []) }}
+      {{ awx_job_templates + (__awx_nightly_templates if __awx_has_list else []) + (__awx_approval_templates if __awx_approval else []) }}
     __awx_policy_keys: [presets, actions, categories, levels, entitlements, caveats, max_expiry, strict, need_owner, pin_keys, need_destination]
   tasks:
     - name: Check the settings
@@ -24,6 +26,12 @@
           - awx_scm_url | default('') | length > 0
           - lookup('ansible.builtin.env', 'KALTURA_PARTNER_ID') | length > 0
         fail_msg: Set awx_scm_url to your git repository of this collection, and export KALTURA_PARTNER_ID.
+        quiet: true
+
+    - name: Check that there is a list to apply
+      ansible.builtin.assert:
+        that: __awx_has_list or not __awx_nightly_apply
+        fail_msg: awx_nightly_apply needs your list. Give it under awx_extra_vars, as partner_access_file.
         quiet: true
 
     - name: Check the policy
@@ -114,7 +122,9 @@
         name: "{{ __awx_name }}: {{ item.name }}"
         organization: "{{ __awx_organization }}"
         state: absent
-      loop: "{{ ([] if __awx_approval else __awx_approval_templates) + ([] if __awx_has_list else __awx_drift_templates) }}"
+      loop: >-
+        {{ (__awx_approval_templates + __awx_drift_templates + __awx_nightly_apply_templates)
+           | rejectattr('name', 'in', __awx_templates | map(attribute='name') | list) | list }}
       loop_control:
         label: "{{ item.name }}"
 

@@ -1,6 +1,6 @@
 ---
 # For a repository that holds partners.yml. Save this as .github/workflows/partners.yml there.
-# Each pull request gets the plan as a comment, and merging applies it.
+# Each pull request gets the plan as a comment, and merging applies it. So does each night, for the rules in it.
 name: Kaltura partners
 
 "on":
@@ -9,7 +9,8 @@ name: Kaltura partners
   push:
     branches: [main]
     paths: [partners.yml]
-
+  schedule:
+    - cron: "17 3 * * *"
 permissions:
   contents: read
   pull-requests: write
@@ -21,8 +22,9 @@ concurrency: kaltura-${{ github.ref }}
 jobs:
   partners:
     runs-on: ubuntu-latest
-    # Whoever can push a branch can read these secrets, so let this environment require a review.
-    environment: kaltura
+    # Whoever can push a branch can read these secrets, so let the environment kaltura require a review.
+    # Nobody reviews at night, so limit kaltura-nightly to the branch main instead.
+    environment: ${{ github.event_name == 'schedule' && 'kaltura-nightly' || 'kaltura' }}
     env:
       KALTURA_SERVICE_URL: ${{ vars.KALTURA_SERVICE_URL }}
       KALTURA_PARTNER_ID: ${{ vars.KALTURA_PARTNER_ID }}
@@ -67,7 +69,7 @@ jobs:
           fi
 
       - name: Apply
-        if: github.event_name == 'push'
+        if: github.event_name == 'push' || github.event_name == 'schedule'
         run: >-
           ansible-playbook mediaops.kaltura.onboard -e partner_access_unlisted=suspend
           -e partner_access_file=partners.yml -e partner_access_credentials_dir=

@@ -113,7 +113,7 @@ labels:
   version_added: 1.3.0
 by_category:
   description:
-    - Each category that a working token reaches, with its C(id), its C(path), and those C(tokens).
+    - Each category that a working token reaches, with its C(id), its C(path), the C(title) to show, and those C(tokens).
     - Each token has its C(verbs), and under C(detours) what it does there only by a detour, or only to some entries.
   returned: success
   type: list

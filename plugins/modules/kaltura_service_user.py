@@ -52,6 +52,12 @@ options:
         C(reference_id), and a C(level).
       - The level is V(member) (the default), V(contributor), V(moderator) or V(manager).
       - With C(children) set to V(true), a mapping also stands for the categories below it that keep their own members.
+      - >-
+        With C(matching), it stands for the categories below it that match, and not for itself. That takes C(name),
+        C(reference_id) and C(tag), which must all hold. Each is a pattern with C(*) and C(?) that ignores letter case, or a list of them.
+      - C(except) lists categories that the mapping must not give, nor anything below them.
+      - A category that does not exist, or a rule that matches nothing, fails the task unless C(optional) is V(true).
+      - "In text, these keys follow after bars, as in V(Canvas>site>channels | matching reference_id: BIO* | optional)."
       - A category must have a privacy context, and must not inherit its members.
     type: raw
   purge_categories:

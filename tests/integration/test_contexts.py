@@ -98,7 +98,7 @@ def test_a_lost_context_is_reported_with_a_remedy_that_works(kaltura, arrange, a
 
 @pytest.mark.parametrize("other", [isolated(name="new"), {"name": "old", "state": "absent"}], ids=["adds", "ends"])
 def test_two_runs_at_once_on_one_category_both_land(kaltura, arrange, ansible, proxy, other):
-    ansible.tolerate("slow to store")
+    ansible.tolerate("lacks its privacy context")
     arrange.partner(isolated(name="old"))
     proxy.in_step("category.update")
     with ThreadPoolExecutor() as pool:

@@ -18,7 +18,7 @@ def run_job(event, checkout, env):
     """Return the output of each step that runs for this event."""
     outputs = {}
     for step in JOB["steps"]:
-        if "run" in step and re.findall(r"event_name == '(\w+)'", step.get("if", "")) in ([], [event]):
+        if "run" in step and event in (re.findall(r"event_name == '(\w+)'", step.get("if", "")) or [event]):
             command = ["bash", "-e", "-c", GH + step["run"]]
             done = subprocess.run(
                 command, cwd=checkout, env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False

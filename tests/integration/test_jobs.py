@@ -35,7 +35,7 @@ def staff(shared_url, warm, tmp_path_factory):
     kaltura = Kaltura(shared_url)
     kaltura.add_channels()
     ansible = Ansible(tmp_path_factory.mktemp("staff"), kaltura.environment, warm)
-    ansible.tolerate("can change memberships", "slow to store the contexts")
+    ansible.tolerate("can change memberships")
     found, usual = Staff(kaltura, ansible), {preset: {"preset": preset, "level": LEVELS[preset]} for preset in PRESETS}
     found.hire(
         usual

@@ -187,6 +187,7 @@ def list_categories(request):
             rows = [row for row in rows if _begins(row[name], starts)]
     if ancestors := set(split(conditions.get("ancestorIdIn"))):
         rows = [row for row in rows if ancestors & set(row["fullIds"].split(">")[:-1])]
+    rows = [row for row in rows if row["createdAt"] >= conditions.get("createdAtGreaterThanOrEqual", 0)]
     if text := conditions.get("freeText"):
         rows = [row for row in rows if _has_words(row, text)]
     if context := folded(conditions.get("privacyContextEqual", "")):

@@ -164,7 +164,9 @@ class World:
                     "privacyContexts": parent["privacyContexts"],
                 }
                 parent["directSubCategoriesCount"] += 1
-            account.categories[number] = {"id": number, **NO_COUNTS, **fields, **stamps}
+            # No server makes more than a few in a second.
+            created = {"createdAt": stamps["createdAt"] + number % 10**7 // 20}
+            account.categories[number] = {"id": number, **NO_COUNTS, **fields, **stamps, **created}
 
     def crowd_category(self, account_id, category_id, members):
         account = self.accounts[account_id]

@@ -46,6 +46,15 @@ __awx_drift_templates:
       partner_access_unmanaged: report
       partner_access_must_exist: false
 
+__awx_nightly_apply_templates:
+  - name: apply list
+    description: Bring the account to the list of partners, so that its rules follow the categories.
+    playbook: onboard
+    variables:
+      partner_access_unlisted: report
+      partner_access_unmanaged: report
+      partner_access_must_exist: false
+
 __awx_approval_templates:
   - name: plan
     description: The plan that an approver reads.
@@ -69,4 +78,7 @@ __awx_schedules:
     rrule: DTSTART:20260101T060000Z RRULE:FREQ=MONTHLY;INTERVAL=1;BYMONTHDAY=1
   - name: nightly drift
     template: drift
+    rrule: DTSTART:20260101T030000Z RRULE:FREQ=DAILY;INTERVAL=1
+  - name: nightly apply
+    template: apply list
     rrule: DTSTART:20260101T030000Z RRULE:FREQ=DAILY;INTERVAL=1

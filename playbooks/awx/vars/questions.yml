@@ -41,6 +41,7 @@ __awx_questions:
     question_description: >-
       One path on each line, {{ 'at or below ' ~ __awx_policy.categories | join(' or ') if 'categories' in __awx_policy
                                 else 'such as MediaSpace>site>channels>Biology' }}.
+      For a rule, add a bar and, for example, "matching reference_id: BIO*".
     type: textarea
     required: false
     max: 20000

@@ -11,7 +11,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from .._model import privileges, uri_restriction
-from .._model.category import Category
+from .._model.category import Category, title_of
 from .._model.membership import CategoryUser, Membership
 from .._model.permissions import actions
 from .._model.privileges import SessionPrivileges
@@ -66,6 +66,11 @@ class ReachedCategory:
     path: str
     # One of membership, group and inheritance.
     through: str
+    reference_id: str | None = None
+
+    @property
+    def title(self) -> str:
+        return title_of(self.path, self.reference_id)
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,8 @@ class Category:
     member_count: int = 0
     # Those of the categories below it count too.
     entry_count: int = 0
+    tags: tuple[str, ...] = ()
+    created: int = 0
 
     @classmethod
     def from_api(cls, answer: Mapping[str, Any]) -> Category:
@@ -68,6 +70,8 @@ class Category:
             owner=name_or_none(answer.get("owner")),
             member_count=int(answer.get("membersCount", 0)),
             entry_count=int(answer.get("entriesCount", 0)),
+            tags=tuple(text.comma_list(answer.get("tags"))),
+            created=int(answer.get("createdAt", 0)),
         )
 
     @property
@@ -90,6 +94,10 @@ class Category:
         return f'"{self.path}" (id {self.id})'
 
     @property
+    def title(self) -> str:
+        return title_of(self.path, self.reference_id)
+
+    @property
     def is_large(self) -> bool:
         return self.member_count > SMALL_MEMBERS or self.entry_count > SMALL_ENTRIES
 
@@ -97,6 +105,11 @@ class Category:
     def can_confine(self) -> bool:
         """Whether its entries are shown to its own members alone."""
         return bool(self.contexts) and not self.inherits_members_from and self.privacy is Privacy.MEMBERS_ONLY
+
+
+def title_of(path: str, reference_id: str | None) -> str:
+    """What to show to a person. An LMS names its courses by number, and keeps what people know in the reference id."""
+    return reference_id if reference_id and text.is_number(path.rpartition(">")[2]) else path
 
 
 def _whole_contexts(stored: str, own: str) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import base64
 import hashlib
+import itertools
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -136,6 +137,15 @@ def differing(before: Tree, after: Tree) -> list[Category]:
     """Return the categories to write, those that free room first."""
     changed = [category for category in _top_down(after) if category.own_contexts != before[category.id].own_contexts]
     return sorted(changed, key=lambda category: _own_size(category) > _own_size(before[category.id]))
+
+
+def in_independent_groups(before: Tree, writes: Sequence[Category]) -> list[list[Category]]:
+    """Split writes, in their order, into groups within which none bears on another."""
+
+    def kind(category: Category) -> tuple[bool, int]:
+        return _own_size(category) > _own_size(before[category.id]), len(category.ancestors)
+
+    return [list(group) for _kind, group in itertools.groupby(writes, key=kind)]
 
 
 def common_contexts(memberships: Sequence[Membership]) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from .._values import text
 from .._values.names import Name
-from .category import Category, Privacy
+from .category import Category, Privacy, title_of
 
 # In the order of Kaltura's numbers: the lower, the more a member can do.
 LEVELS = ("manager", "moderator", "contributor", "member")
@@ -135,6 +135,7 @@ class Membership:
     privacy: str = "members_only"
     listed: bool = False
     moderated: bool = False
+    reference_id: str | None = None
 
     @classmethod
     def in_category(cls, category: Category, category_user: CategoryUser) -> Membership:
@@ -151,6 +152,7 @@ class Membership:
             privacy=category.privacy.name.lower(),
             listed=category.is_listed,
             moderated=category.is_moderated,
+            reference_id=category.reference_id,
         )
 
     @property
@@ -159,6 +161,7 @@ class Membership:
         return Category(
             self.id,
             self.path,
+            reference_id=self.reference_id,
             contexts=tuple(self.privacy_contexts),
             privacy=Privacy[self.privacy.upper()],
             anyone_publishes=self.anyone_publishes,
@@ -166,6 +169,10 @@ class Membership:
             is_moderated=self.moderated,
             has_children=self.has_children,
         )
+
+    @property
+    def title(self) -> str:
+        return title_of(self.path, self.reference_id)
 
     @property
     def category_user(self) -> CategoryUser:

@@ -19,6 +19,8 @@ class NoteCode(Enum):
     NOT_APPLIED = auto()
     READ_NOT_PROVEN = auto()
     INDEX_LAGS = auto()
+    MANY_LARGE_CATEGORIES = auto()
+    LISTS_WILL_LAG = auto()
     STILL_IN_GRACE = auto()
 
     # About a change to a partner.

@@ -60,6 +60,16 @@ class UnmetExpectation:
     reason: str
 
 
+@dataclass(frozen=True)
+class RuleOutcome:
+    """What an item with matching or children comes to, each category by its path. Results show these fields."""
+
+    rule: str
+    categories: list[str]
+    gained: list[str]
+    lost: list[str]
+
+
 class SuspensionLevel(IntEnum):
     NONE = auto()
     SUSPENDED = auto()
@@ -113,6 +123,9 @@ class Partner:
     planned: list[PlannedChange] = field(default_factory=list)
     gains: list[Difference] = field(default_factory=list)
     loses: list[Difference] = field(default_factory=list)
+    rules: list[RuleOutcome] = field(default_factory=list)
+    # By path, what to call each category that it has or had, where that is not its path.
+    titles: dict[str, str] = field(default_factory=dict)
     digest: str = ""
     changes: list[Change] = field(default_factory=list)
     # The steps that failed for it, or were skipped after one did.
@@ -150,6 +163,9 @@ class Partner:
     @property
     def calls(self) -> list[str]:
         return self.role.actions if self.role else []
+
+    def title(self, path: str) -> str:
+        return self.titles.get(path, path)
 
     def with_refusal_told(self) -> Partner:
         return replace(self, error=" ".join(filter(None, [self.refusal, self.error]))) if self.refusal else self

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import functools
-import itertools
-import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
@@ -17,12 +15,12 @@ from .._values.names import Name
 from .._values.plain_data import plain
 from . import diffs
 from .changes import sentences
+from .progress import Progress
 from .run import Outcome, Run
 
 _T = TypeVar("_T")
 # Enough to fill a multirequest, and few enough for what was read ahead to stay fresh.
 _TOGETHER = 50
-_QUIET_SECONDS = 5
 
 
 def each(
@@ -34,16 +32,12 @@ def each(
     prepare: Callable[[Run, Sequence[_T]], None] | None = None,
 ) -> None:
     """Work through the items. Those with one serial key go in order, and only the first uses what was read ahead."""
-    done, said = itertools.count(1), time.monotonic()
+    progress = Progress(run.progress, len(items), "done")
 
     def in_order(shared: Run, series: list[_T]) -> None:
-        nonlocal said
         for position, item in enumerate(series):
             work((run if position else shared).fork(), item)
-            number = next(done)
-            if time.monotonic() - said > _QUIET_SECONDS and number < len(items):
-                said = time.monotonic()
-                run.progress(f"{number} of {len(items)} done")
+            progress.one_more()
 
     for start in range(0, len(items), _TOGETHER):
         group, shared = items[start : start + _TOGETHER], run.fork()

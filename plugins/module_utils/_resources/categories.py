@@ -5,14 +5,13 @@ from __future__ import annotations
 import threading
 import time
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from .._api.client import Call, pager, where
+from .._api.client import PAGE_SIZE, Call, answer_of, key_of, only, pager, where
 from .._errors import InputError
 from .._model.category import INHERITS_MEMBERS, Category
-from .._model.category_refs import MAX_CATEGORIES, CategoryRef, stored_path
+from .._model.category_refs import CategoryRef, stored_path
 from .._values import text
 from .._values.names import Name
 from .account import ENTITLEMENT, NO_CATEGORY_LIMIT
@@ -20,17 +19,10 @@ from .run import Run
 
 # A category that was made a moment ago may not be in the search index yet.
 INDEX_PAUSES = (0.5, 1, 1.5)
-_PATHS_PER_REQUEST, _DEEPEST = 50, 32
-_HOW = "Give its id, or its whole path with > between the names, as the KMC shows them."
+_OUTLINE = "id,name,fullName,fullIds,referenceId,tags,createdAt"
+_PATHS_PER_REQUEST, _FEW, _DEEPEST = 50, 100, 32
+HOW_TO_NAME = "Give its id, or its whole path with > between the names, as the KMC shows them."
 _Matches = dict[CategoryRef, list[Category]]
-
-
-@dataclass(frozen=True)
-class ListedCategory:
-    """A category that a task lists, with the level that it asks for there."""
-
-    category: Category
-    level: str
 
 
 def get_call(category_id: object) -> Call:
@@ -45,8 +37,17 @@ def get(run: Run, category_id: int) -> Category | None:
 def get_many(run: Run, ids: Iterable[int]) -> dict[int, Category]:
     """Return those that exist. Unlike a search, this never lags behind a write."""
     ids = sorted(set(ids))
+    list_ahead(run, ids)
     run.prefetch([get_call(key) for key in ids])
     return {key: category for key in ids if (category := get(run, key))}
+
+
+def list_ahead(run: Run, ids: Iterable[int]) -> None:
+    """Save the requests of many gets. The index only picks a list's rows, so those that it has are as fresh."""
+    unread = sorted({key for key in ids if key_of(get_call(key)) not in run.fetched})
+    for group in text.batches(unread, PAGE_SIZE) if len(unread) > _FEW else ():
+        page = run.read(search_call(idIn=",".join(map(str, group))))
+        run.fetched.update((key_of(get_call(row["id"])), row) for row in page.get("objects") or [])
 
 
 def search_call(**conditions: Any) -> Call:
@@ -71,52 +72,33 @@ def lock(run: Run, category_id: int) -> threading.RLock:
 
 def read_ahead(run: Run, wanted: Sequence[CategoryRef]) -> list[Category]:
     """Look the categories up together, and return those that were found."""
-    return [category for matches in _look_up(run, wanted).values() for category in matches]
-
-
-def resolve(run: Run, wanted: Sequence[CategoryRef]) -> dict[int, ListedCategory]:
-    """Return each wanted category by id, once it is known to take members."""
-    if wanted:
-        require_entitlements(run)
-    found = _look_up_patiently(run, wanted)
-    _raise_all([error for item in wanted if (error := _mistake_in(run, item, found[item]))])
-    resolved: dict[int, ListedCategory] = {}
-    for item in wanted:
-        category = found[item][0]
-        if resolved.setdefault(category.id, ListedCategory(category, item.level)).level != item.level:
-            raise InputError(f'Category "{category.path}" is listed twice, with different levels. Keep one.')
-    for item in filter(lambda item: item.children, wanted):
-        for child in below(run, found[item][0].id):
-            resolved.setdefault(child.id, ListedCategory(child, item.level))
-    text.check_count(list(resolved), "categories, with their children,", MAX_CATEGORIES)
-    return resolved
-
-
-def usable(run: Run, wanted: Sequence[CategoryRef]) -> list[CategoryRef]:
-    """Return those that each name one category, which takes members."""
-    found = _look_up(run, wanted)
-    return [item for item in wanted if len(found[item]) == 1 and not _mistake_in(run, item, found[item])]
-
-
-def _mistake_in(run: Run, item: CategoryRef, matches: list[Category]) -> InputError | None:
-    try:
-        _check_takes_members(run, _only(run, item, matches))
-    except InputError as error:
-        return error
-    return None
-
-
-def _raise_all(errors: Sequence[InputError]) -> None:
-    if errors:
-        # Advice that fits them all is given once.
-        causes = [str(error).removesuffix(f" {_HOW}") for error in errors[:-1]]
-        raise InputError(" ".join([*causes, str(errors[-1])]), errors[0].code)
+    return [category for matches in look_up(run, wanted).values() for category in matches]
 
 
 def below(run: Run, category_id: int) -> list[Category]:
     """Return the categories at any depth below one that keep members of their own."""
-    found = search(run, ancestorIdIn=str(category_id))
-    return [category for category in found if category.id != category_id and not category.inherits_members_from]
+    return [category for category in all_below(run, category_id) if not category.inherits_members_from]
+
+
+def all_below(run: Run, category_id: int) -> list[Category]:
+    return [category for category in search(run, ancestorIdIn=str(category_id)) if category.id != category_id]
+
+
+def outlines_below(run: Run, category_id: int) -> Iterator[Category]:
+    """Yield any number of categories below one, each with only what a rule can ask about."""
+    since, index, seen = 0, 1, set[int]()
+    while True:
+        # A list ends at 10,000 rows, so each page starts at the time at which the last one ended.
+        query = where(
+            "Category", ancestorIdIn=str(category_id), createdAtGreaterThanOrEqual=since, orderBy="+createdAt"
+        )
+        page = run.account.admin.read("category.list", **query, **pager(index), **only(_OUTLINE))
+        found = list(map(Category.from_api, page.get("objects") or []))
+        yield from (category for category in found if category.id not in seen)
+        seen.update(category.id for category in found)
+        if not found or int(page["totalCount"]) <= index * PAGE_SIZE:
+            return
+        since, index = (found[-1].created, 1) if found[-1].created > since else (since, index + 1)
 
 
 def heirs_call(category_id: int) -> Call:
@@ -130,15 +112,15 @@ def heirs(run: Run, category_id: int) -> list[Category]:
 
 
 def one(run: Run, item: CategoryRef) -> Category:
-    return _only(run, item, _look_up_patiently(run, [item])[item])
+    return only_match(run, item, look_up_patiently(run, [item])[item])
 
 
 def existing(run: Run, wanted: Sequence[CategoryRef]) -> dict[int, Category]:
     """Return those of the categories that exist. Nobody is a member of the others."""
     found = {}
-    for item, matches in _look_up_patiently(run, wanted).items():
+    for item, matches in look_up_patiently(run, wanted).items():
         if matches:
-            found[matches[0].id] = _only(run, item, matches)
+            found[matches[0].id] = only_match(run, item, matches)
         else:
             require_sight(run, _asked(item))
     return found
@@ -185,21 +167,23 @@ def _first_page(run: Run, **conditions: Any) -> list[Category]:
     return list(map(Category.from_api, run.account.admin.read(action, **params).get("objects") or []))
 
 
-def _look_up_patiently(run: Run, wanted: Sequence[CategoryRef]) -> _Matches:
-    found = _look_up(run, wanted)
+def look_up_patiently(run: Run, wanted: Sequence[CategoryRef]) -> _Matches:
+    """One that is optional is not waited for."""
+    found = look_up(run, wanted)
     for seconds in INDEX_PAUSES:
-        if missing := [item for item in wanted if item.by != "id" and not found[item]]:
+        if missing := [item for item in wanted if item.by != "id" and not (found[item] or item.optional)]:
             time.sleep(seconds)
-            found |= _look_up(run, missing)
+            found |= look_up(run, missing)
     return found
 
 
-def _look_up(run: Run, wanted: Sequence[CategoryRef]) -> _Matches:
+def look_up(run: Run, wanted: Sequence[CategoryRef]) -> _Matches:
     """Only what was found is remembered, since the index may yet bring the rest."""
     by_id = get_many(run, (int(item.value) for item in wanted if item.by == "id"))
     run.fetched |= {_key(CategoryRef("id", str(key), "")): [category] for key, category in by_id.items()}
     unknown = [item for item in wanted if item.by != "id" and _key(item) not in run.fetched]
     candidates = _by_paths(run, [item.value for item in unknown if item.by == "path"])
+    candidates += _by_references(run, [item.value for item in unknown if item.by == "reference_id"])
     for item in unknown:
         if matches := _matching(run, item, candidates):
             run.fetched[_key(item)] = matches
@@ -218,16 +202,23 @@ def _by_paths(run: Run, paths: Sequence[str]) -> list[Category]:
     return list(found.values())
 
 
+def _by_references(run: Run, references: Sequence[str]) -> list[Category]:
+    """Kaltura has no filter for several, so each is a call of its own."""
+    pages = run.account.admin.batch([search_call(referenceIdEqual=each) for each in dict.fromkeys(references)])
+    return [Category.from_api(row) for page in pages for row in answer_of(page).get("objects") or []]
+
+
 def _matching(run: Run, item: CategoryRef, candidates: Sequence[Category]) -> list[Category]:
     if item.by == "reference_id":
-        found = _first_page(run, referenceIdEqual=item.value)
-        return [category for category in found if Name(category.reference_id or "") == Name(item.value)]
+        return list({category.id: category for category in candidates if item.names(category)}.values())
     if "," in item.value and NO_CATEGORY_LIMIT in run.account.profile.features:
         # Such an account keeps the comma, at which a search by path splits.
         last, is_whole = _walk(run, stored_path(item.value, ","), _same_name)
         return [last] if last and is_whole else []
     path = _same_name(stored_path(item.value), [category.path for category in candidates]) or ""
-    return [category for category in candidates if text.lower_ascii(category.path) == text.lower_ascii(path)]
+    return list(
+        {each.id: each for each in candidates if text.lower_ascii(each.path) == text.lower_ascii(path)}.values()
+    )
 
 
 def _same_name(name: str, known: Iterable[str]) -> str | None:
@@ -246,18 +237,18 @@ def _asked(item: CategoryRef) -> str:
     return f'Category "{item.value}"' if item.by == "path" else f'The category with {item.by} "{item.value}"'
 
 
-def _only(run: Run, item: CategoryRef, matches: list[Category]) -> Category:
+def only_match(run: Run, item: CategoryRef, matches: list[Category]) -> Category:
     asked = _asked(item)
     if not matches:
         advice = _nearest(run, stored_path(item.value)) if item.by == "path" else ""
-        raise InputError(f"{asked} was not found. {advice or _HOW}", "unknown_category")
+        raise InputError(f"{asked} was not found. {advice or HOW_TO_NAME}", "unknown_category")
     if len(matches) > 1:
         labels = text.listing(category.label for category in matches)
         raise InputError(f"{asked} could be {labels}. Give its id.", "ambiguous_category")
     return matches[0]
 
 
-def _check_takes_members(run: Run, category: Category) -> None:
+def check_takes_members(run: Run, category: Category) -> None:
     if not category.contexts:
         raise InputError(
             f"Category {category.label} has no privacy context, so membership in it restricts nothing. "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
@@ -12,6 +13,7 @@ from .._errors import ApiError, LostAnswerError, TransportError, VerificationErr
 from .._files import NO_VAULT, Vault
 from .account import Account
 from .changes import Change
+from .progress import Progress
 
 _T = TypeVar("_T")
 # What a call meets when another run got there first.
@@ -30,6 +32,7 @@ _OVERTAKEN = frozenset(
     }
 )
 _RACE_ROUNDS = 6
+_FEW = 10
 
 
 class OvertakenError(ApiError):
@@ -125,6 +128,28 @@ class Run:
             raise
         self.note(change)
         return answer
+
+    def write_each(self, items: Sequence[_T], write: Callable[[_T], None], what: str) -> None:
+        """Make writes that do not depend on each other. Many go side by side, and tell how far they are."""
+        if self.check_mode or len(items) <= _FEW:
+            for item in items:
+                write(item)
+            return
+        progress, start, failed = Progress(self.progress, len(items), what), len(self.changes), threading.Event()
+
+        def write_one(item: _T) -> None:
+            try:
+                if not failed.is_set():
+                    write(item)
+                    progress.one_more()
+            except BaseException:
+                failed.set()
+                raise
+
+        try:
+            self.account.transport.side_by_side(write_one, items)
+        finally:
+            self.changes[start:] = sorted(self.changes[start:], key=lambda change: change.subject)
 
     def note(self, change: Change) -> None:
         if change not in self.changes:

@@ -125,7 +125,7 @@ def _deeds(reach: Reach, category: Category) -> list[str]:
 
 def _extra_memberships(reach: Reach) -> Iterator[Caveat]:
     given = sample_targets.given(reach)
-    extra = [each.path for each in sample_targets.reached(reach) if each.id not in given]
+    extra = [each.title for each in sample_targets.reached(reach) if each.id not in given]
     extra += [f"the group {group}" for group in reach.groups]
     if reach.is_enforced and extra:
         fix = "List them, or give them another owner" if reach.has_own_user else _OWN_USER

@@ -16,6 +16,8 @@ class Difference:
 
     code: str
     message: str
+    # For a category that is gained or lost.
+    path: str | None = None
 
 
 ALL = Difference("access", "all of its access")
@@ -45,7 +47,7 @@ def _of_content(gain: Gain, after: Reach) -> Difference | None:
     where = text.listing((place.path for place in gain.places), 3)
     match gain.kind:
         case Gained.CATEGORY:
-            return Difference("category", f"{where} (id {gain.places[0].id})")
+            return Difference("category", f"{where} (id {gain.places[0].id})", gain.places[0].path)
         case Gained.USER if after.may_own_entries:
             return Difference("own_entries", f"the entries that {after.user or 'any user'} owns")
         case Gained.USER:

@@ -15,7 +15,7 @@ _T = TypeVar("_T")
 
 
 def reached(reach: Reach) -> list[ReachedCategory]:
-    return [ReachedCategory(category.id, category.path, through) for category, through in _reached(reach)]
+    return [ReachedCategory(each.id, each.path, through, each.reference_id) for each, through in _reached(reach)]
 
 
 def homes(reach: Reach) -> list[Category]:

@@ -23,7 +23,7 @@ from ..notes import NoteCode
 from ..planning import existing
 from ..planning.draft import Draft
 from ..spec.partner_spec import PartnerSpec
-from . import adoption
+from . import adoption, category_outcomes
 from .reach_forecast import ReachForecast
 
 
@@ -31,6 +31,7 @@ def describe(draft: Draft, reach: Reach) -> None:
     partner = draft.partner
     partner.abilities, partner.cannot_work = abilities_of(reach), unusable_calls_of(reach)
     partner.reaches, partner.is_confined = sample_targets.reached(reach), reach.is_confined
+    category_outcomes.describe(draft)
     partner.beyond = beyond_its_categories(reach)
     partner.caveats = [_under(draft.spec, caveat) for caveat in caveats_of(reach)]
     partner.by_id, partner.refused_fields = caveats.by_id(reach), refused_fields_of(reach)
@@ -110,7 +111,12 @@ def _note_sharers(draft: Draft, forecast: ReachForecast, reach: Reach) -> None:
 def _note_children_left_out(draft: Draft, reach: Reach, listed: frozenset[int]) -> None:
     """Membership descends only to the categories that inherit their members."""
     held = {category.id for category, _through in reach.places}
-    for parent in (item for item in reach.categories if item.has_children and item.id in listed):
+    choices = draft.selection.choices if draft.selection else []
+    # A rule has said which of those below it are meant.
+    by_rule = {category.id for choice in choices if choice.item.is_rule for category in choice.chosen}
+    parents = [item for item in reach.categories if item.has_children and item.id in listed - by_rule]
+    draft.run.prefetch([categories.search_call(ancestorIdIn=str(parent.id)) for parent in parents])
+    for parent in parents:
         closed = [each for each in categories.below(draft.run, parent.id) if each.can_confine and each.id not in held]
         if closed:
             draft.note_on_change(NoteCode.CHILDREN_LEFT_OUT, count=len(closed), path=parent.path)

@@ -14,7 +14,7 @@ from ..._model import privileges
 from ..._model.permissions import presets
 from ..._model.privileges import SessionPrivileges
 from ..._model.token import Token
-from ..._resources import categories
+from ..._resources import category_selection
 from ..._resources.changes import ChangeKind, Effect
 from ..._resources.role.ensure_role import ROLE
 from ..._resources.token.ensure_token import TOKEN
@@ -69,10 +69,11 @@ def _narrow_user(dry_run: DryRun, _token: Token) -> None:
     options = wanted_user.options(draft, wanted) | {"only_narrow": True}
     if not spec.user_id and not user.made_here:
         return
-    found = categories.usable(draft.run, wanted)
+    held = [item.id for item in user.categories]
+    found = category_selection.usable(draft.run, wanted, held)
     if len(found) < len(wanted):
         # Any category that it has may be the one that was meant, or may only have been renamed.
-        _note_kept_categories(draft, user, set(categories.resolve(draft.run, found)))
+        _note_kept_categories(draft, user, set(category_selection.select(draft.run, found, held).listed))
         if "lend_to" in options:
             return
         options |= {"categories": wanted_user.as_options(found), "purge_categories": False, "take_back_from": None}
@@ -80,7 +81,7 @@ def _narrow_user(dry_run: DryRun, _token: Token) -> None:
 
 
 def _note_kept_categories(draft: Draft, user: UserState, listed: set[int]) -> None:
-    if paths := [item.path for item in user.categories if item.id not in listed]:
+    if paths := [item.title for item in user.categories if item.id not in listed]:
         draft.note(NoteCode.KEEPS_CATEGORIES, paths=paths)
 
 

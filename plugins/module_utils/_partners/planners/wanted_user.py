@@ -5,15 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from ..._arguments import Options, validated
 from ..._errors import InputError
 from ..._model import contexts
 from ..._model.category_refs import CategoryRef
 from ..._model.contexts import WantedContext
 from ..._model.user import END_USER
-from ..._resources import categories
+from ..._resources import categories, category_selection
+from ..._resources.category_selection import Selection
 from ..._resources.context import ensure_contexts
 from ..._resources.token import tokens
-from ..._resources.user import lending, users
+from ..._resources.user import ensure_user, lending, user_options, users
 from ..._resources.user.ensure_user import USER
 from ..._resources.user.user_state import UserState
 from ..._values import text
@@ -41,10 +43,13 @@ def attempt(dry_run: DryRun, context: str | None) -> UserState | None:
             wanted = []
         if wanted is None or (lent.user.kind != END_USER and not wanted):
             return lent
-    user = dry_run.attempt(USER, options(draft, wanted) | _context_options(draft, context, wanted))
+    asked = options(draft, wanted) | _context_options(draft, context, wanted)
+    user = dry_run.attempt(USER, asked)
     if user and not user.made_here and not spec.user_id:
         raise name_is_taken(draft, "user", "user_id")
-    _pin_categories(dry_run, wanted or [])
+    if wanted:
+        draft.selection = selection_for(draft, asked)
+        _pin_categories(dry_run, draft.selection)
     return user
 
 
@@ -90,7 +95,7 @@ def _at_present_levels(draft: Draft, wanted: list[CategoryRef]) -> list[Category
     held = {item.id: item.level for item in user.categories} if user else {}
 
     def level_in(category: CategoryRef) -> str:
-        found = categories.read_ahead(draft.run, [category]) if held else []
+        found = categories.read_ahead(draft.run, [category]) if held and not category.matching else []
         return category.level or (held.get(found[0].id) if found else None) or draft.spec.level_in(category)
 
     return [replace(category, level=level_in(category)) for category in wanted]
@@ -165,11 +170,14 @@ def _context_options(draft: Draft, context: str | None, wanted: list[CategoryRef
     return found
 
 
-def _pin_categories(dry_run: DryRun, wanted: list[CategoryRef]) -> None:
+def selection_for(draft: Draft, asked: Options) -> Selection:
+    return ensure_user.selection_for(draft.run.fork(), user_options.read(validated(USER.arguments, asked)))
+
+
+def _pin_categories(dry_run: DryRun, selection: Selection) -> None:
     """The step gets the very categories that were found here."""
-    if wanted and (item := dry_run.pending.get(Step.USERS)):
-        found = categories.resolve(dry_run.draft.run, wanted)
-        pinned = [{"id": key, "level": listed.level} for key, listed in found.items()]
+    if item := dry_run.pending.get(Step.USERS):
+        pinned = [{"id": key, "level": listed.level} for key, listed in selection.listed.items()]
         dry_run.pending[Step.USERS] = replace(item, options={**item.options, "categories": pinned})
 
 
@@ -180,7 +188,7 @@ def _own_context_now(draft: Draft) -> str | None:
 
 def _has_room(draft: Draft, context: str) -> bool:
     """A long name of release 1.1.0 stays, unless Kaltura has to cut a list that holds it."""
-    listed = frozenset(categories.resolve(draft.run, as_written(draft.spec)))
+    listed = frozenset(category_selection.select(draft.run, as_written(draft.spec)).listed)
     try:
         planned = ensure_contexts.plan(draft.run.fork(), WantedContext(context, listed, repairs=True))
     except InputError as error:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..._model.token import Token
+from ..._resources.category_selection import Selection
 from ..._resources.changes import Change, ChangeKind, kinds
 from ..._resources.run import Run
 from ..._resources.token.token_state import TokenWithPredecessors
@@ -53,6 +54,8 @@ class Draft:
     keeps_the_rest: bool = False
     # Whether nothing is asked but a successor for its token.
     only_rotates: bool = False
+    # What its categories come to, if the spec has any.
+    selection: Selection | None = None
     # The token as it will be.
     token_state: TokenWithPredecessors | None = None
     # Nothing holds up the first. The second are dropped if the partner fails the plan.

@@ -20,13 +20,13 @@ from ..._resources.session.proof import Proof
 from ..._values import text, times
 from ..notes import Note, NoteCode
 from ..records import ExpectedRead, Partner, RunRecord, UnmetExpectation
-from . import wording
+from . import category_lines, wording
 
 LabelledLine = tuple[str, str]
 
 # What is left of 120 columns beside the label.
 _WIDTH = 108
-_MOST_CAUSES = 3
+_MOST_CAUSES = MOST_PLACES = 3
 _ONCE_A_RUN = "anonymous_access"
 _IN_A_WORD = {"open_content": "open categories", "download_sessions": "file links", "whole_account": "other data"}
 # For a job that needs both, on one line.
@@ -55,14 +55,16 @@ _STILL_OPEN = (
 
 def lines_about(record: RunRecord, partner: Partner, *, is_created: bool) -> Iterator[LabelledLine]:
     if not is_created:
-        yield from _wrapped("planned" if record.check_mode else "did", text.listing(sentences(partner.changes)))
+        changes = category_lines.other_changes(partner, partner.changes)
+        yield from _wrapped("planned" if record.check_mode else "did", text.listing(sentences(changes)))
     yield "why", partner.error or ""
-    yield "to do", text.listing(tasks(partner.to_do))
+    yield "to do", text.listing(tasks(category_lines.other_changes(partner, partner.to_do)))
     yield from (("expect", _unmet(each, is_averted=bool(partner.error))) for each in partner.unmet)
     if partner.access_changed and not partner.error:
+        yield from (line for words in category_lines.of_rules(partner) for line in _wrapped("rule", words))
         yield from gains_and_losses(partner)
     elif partner.refusal and partner.access_changed:
-        yield from _wrapped("LOSES", _most_telling(partner.sure_losses))
+        yield from _wrapped("LOSES", _most_telling(partner, partner.sure_losses))
     token = None if partner.error else partner.token
     if token and partner.works:
         yield from _access(partner, token)
@@ -79,8 +81,8 @@ def gains_and_losses(partner: Partner) -> Iterator[LabelledLine]:
     if ChangeKind.TOKEN_ADOPTED not in kinds(partner.changes):
         # A successor's first line tells its new expiry.
         gains = [each for each in partner.gains if each.code != "time" or not _is_only_rotated(partner)]
-        yield from _wrapped("GAINS", _most_telling(gains))
-        yield from _wrapped("LOSES", _most_telling(partner.loses))
+        yield from _wrapped("GAINS", _most_telling(partner, gains))
+        yield from _wrapped("LOSES", _most_telling(partner, partner.loses))
 
 
 def notes(partner: Partner) -> list[Note]:
@@ -114,7 +116,7 @@ def places(partner: Partner) -> str:
         return "the whole account"
     remarks = {item.id: f" ({item.level})" for item in partner.categories if item.level != "member"}
     remarks |= {each.id: f" (by {each.through})" for each in partner.reaches if each.through != "membership"}
-    listed = text.listing((each.path + remarks.get(each.id, "") for each in partner.reaches), 3)
+    listed = text.listing((each.title + remarks.get(each.id, "") for each in partner.reaches), MOST_PLACES)
     if not listed:
         return "open categories only"
     if any(each.code == "open_content" for each in partner.caveats):
@@ -133,11 +135,11 @@ def _unmet(unmet: UnmetExpectation, *, is_averted: bool) -> str:
     return f"{'can' if unmet.expected else 'cannot'} {unmet.verb} {unmet.target} {outcome}: {unmet.reason}"
 
 
-def _most_telling(differences: Sequence[Difference]) -> str:
+def _most_telling(partner: Partner, differences: Sequence[Difference]) -> str:
     """Its first line tells when a partner gets or loses all access. Calls and levels are the last resort."""
     told = [each for each in differences if each.code != "access"]
     plain = [each for each in told if each.code not in ("calls", "fields", "level", "user", "context")]
-    return "; ".join(each.message for each in plain or told)
+    return "; ".join(category_lines.messages(partner, plain or told))
 
 
 def _access(partner: Partner, token: Token) -> Iterator[LabelledLine]:

@@ -194,7 +194,7 @@ def _fields(partner: Partner) -> str:
 
 
 def _categories(partner: Partner) -> str:
-    lines = [f"- {markdown.code(item.path)} (id {item.id}), as {item.level}" for item in partner.categories]
+    lines = [f"- {markdown.code(item.title)} (id {item.id}), as {item.level}" for item in partner.categories]
     others = (each for each in partner.reaches if each.through != "membership")
-    lines += [f"- {markdown.code(each.path)} (id {each.id}), by {each.through}" for each in others]
+    lines += [f"- {markdown.code(each.title)} (id {each.id}), by {each.through}" for each in others]
     return "\n".join(lines) or "You are not a member of any category."

@@ -13,7 +13,7 @@ from ..._access.claims import abilities, differences
 from ..._access.claims.differences import Difference
 from ..._errors import KalturaError
 from ..records import Partner, RunRecord
-from . import details, markdown, summary
+from . import category_lines, details, markdown, summary
 
 
 def write(record: RunRecord, results: dict[str, Any]) -> None:
@@ -88,5 +88,7 @@ def _items(partner: Partner, found: list[Difference]) -> Iterator[str]:
     if found == [differences.ALL] == partner.gains:
         yield f"  - can {markdown.code(abilities.in_short(partner.abilities, partner.calls) or 'nothing')}"
         yield f"  - in {markdown.code(details.places(partner))}"
+        if len(partner.reaches) > details.MOST_PLACES:
+            yield from (f"    - {markdown.code(f'{each.title} (id {each.id})')}" for each in partner.reaches)
     else:
-        yield from (f"  - {markdown.code(difference.message)}" for difference in found)
+        yield from (f"  - {markdown.code(category_lines.message(partner, difference))}" for difference in found)

@@ -14,7 +14,7 @@ from . import page, summary, wording
 
 _OF_PARTNER = ("name", "error", "delivered", "credentials_file", "instructions_file", "encrypted_secret", "state")
 _OF_TOKEN = ("hash_type", "user_id", "expires_at", "session_duration", "session_type", "privileges", "privacy_context")
-_CLAIMS = ("abilities", "reaches", "caveats", "cannot_work", "refused_fields", "by_id", "gains", "loses")
+_CLAIMS = ("abilities", "reaches", "caveats", "cannot_work", "refused_fields", "by_id", "gains", "loses", "rules")
 _ARTIFACTS = (
     *("state", "changed", "token_id", "hash_type", "role", "role_id", "user_id", "expires_at"),
     "encrypted_secret",

@@ -43,6 +43,10 @@ _SENTENCES = {
     NoteCode.LINKS_NEVER_EXPIRE: "Any link to a video that it has fetched works FOR EVER.",
     NoteCode.GRACE_MOVED: "The grace now ends {seconds:duration} from today. It was to end at {before}.",
     NoteCode.GAINS_CALLS: "It GAINS {calls:calls}.",
+    NoteCode.MANY_LARGE_CATEGORIES: (
+        "It has {count} large categories, and a list takes in only {most}. It must list category by category."
+    ),
+    NoteCode.LISTS_WILL_LAG: "Its lists WILL LAG while Kaltura indexes {count} categories again, a few at a time.",
     NoteCode.HOLD_LIFTED: "Its HOLD IS LIFTED. In a list, hold: false would lift every later one too.",
     NoteCode.LIST_WILL_REMAKE: "A list that still has it will make it again, with a new token.",
     NoteCode.LIST_WILL_RESET_EXPIRY: (

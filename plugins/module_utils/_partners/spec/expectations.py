@@ -66,4 +66,7 @@ def _one(side: str, verb: str, target: Any) -> Expectation:
     verb = verb if "." in verb else text.choice(verb, VERBS, "A verb of expect")
     if isinstance(target, str) and (entry_id := questions.entry_id_in(target)):
         return Expectation(side == "can", verb, entry_id=entry_id)
-    return Expectation(side == "can", verb, category=category_refs.parse([target])[0])
+    (category,) = category_refs.parse([target])
+    if category.matching or category.excepted or category.optional:
+        raise InputError("A target of expect is one category. matching, except and optional are for categories.")
+    return Expectation(side == "can", verb, category=category)

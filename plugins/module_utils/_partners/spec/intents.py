@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 from ..._errors import InputError
@@ -140,7 +140,7 @@ def decide(action: Action, origin: Origin, defaults: PartnerSpec, extend_grace: 
     if action is Action.ROTATE:
         return Rotate(name, spec, origin, extend_grace)
     if spec.state == ABSENT:
-        lent = [CategoryRef(each.by, each.value, spec.level_in(each)) for each in spec.categories or []]
+        lent = [replace(each.place, level=spec.level_in(each)) for each in spec.categories or [] if not each.matching]
         return Offboard(name, bool(spec.force), spec.token_id, spec.role, spec.user_id, lent, spec.entries_to, origin)
     if _is_partial(origin, defaults):
         return _partial(spec, origin, defaults)

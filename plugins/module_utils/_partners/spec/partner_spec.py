@@ -455,8 +455,8 @@ def read(written: Any) -> PartnerSpec:
 def _known(name: object) -> str:
     if name == "id":
         return "token_id"
-    if name == "children":
-        raise InputError("children belongs on a category. Write it under that category's path.", "unknown_key")
+    if name in ("children", "matching", "except", "optional"):
+        raise InputError(f"{name} belongs on a category. Write it under that category's path.", "unknown_key")
     if name not in KEYS:
         advice = text.suggest(str(name), KEYS, f"The keys are: {', '.join(KEYS)}.")
         raise InputError(f'The key "{name!s:.60}" is unknown. {advice}', "unknown_key")

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..._errors import InputError
 from ..._model import category_refs
+from ..._model.category_patterns import PATTERN_KEYS
 from ..._model.membership import LEVELS
 from ..._model.permissions import grants
 from ..._model.permissions.kmc_groups import GROUPS
@@ -73,16 +74,22 @@ def _access(value: Any, key: str) -> dict[str, str]:
 RAW = {"type": "raw"}
 _STR, _LIST = {"type": "str"}, {"type": "list", "elements": "str"}
 _TEXT = {"type": ["string", "integer"]}
-_CATEGORY = {
-    "type": ["string", "integer", "object"],
+_PATTERNS = {"type": ["string", "integer", "array"], "items": _TEXT}
+_NAMING = {
+    "path": _TEXT,
+    "id": _TEXT,
+    "reference_id": _TEXT,
+    "matching": {"type": "object", "properties": dict.fromkeys(PATTERN_KEYS, _PATTERNS), "additionalProperties": False},
+    "optional": {"type": "boolean"},
+}
+_EXCEPTED = {"type": ["string", "integer", "object"], "properties": _NAMING, "additionalProperties": False}
+_CATEGORY = _EXCEPTED | {
     "properties": {
-        "path": _TEXT,
-        "id": _TEXT,
-        "reference_id": _TEXT,
+        **_NAMING,
         "level": {"enum": list(LEVELS)},
         "children": {"type": "boolean"},
+        "except": {"type": ["array", "string", "integer", "object"], "items": _EXCEPTED},
     },
-    "additionalProperties": False,
 }
 _GROUP_LEVELS = {
     "type": "object",

@@ -47,7 +47,7 @@ class ValuesInUse:
             )
         if not spec.user_id or spec.state == ABSENT:
             return
-        for category in spec.categories or []:
+        for category in (each for each in spec.categories or [] if not each.matching):
             place, level = (Name(spec.user_id), category.by, Name(category.value)), spec.level_in(category)
             if self.levels.setdefault(place, level) != level:
                 raise InputError(f'Another partner gives the user "{spec.user_id}" another level there. Agree on one.')

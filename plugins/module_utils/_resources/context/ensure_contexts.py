@@ -7,6 +7,7 @@ its own read at once, and is read again a moment later, when any run that read b
 from __future__ import annotations
 
 import contextlib
+import functools
 import itertools
 import re
 import time
@@ -100,6 +101,8 @@ class _Writer:
     likely: frozenset[int]
     # The categories to which this task has added the context.
     added: set[int] = field(default_factory=set)
+    # Those whose write took so long that reading again shows no other run's.
+    slow: set[int] = field(default_factory=set)
     rounds: int = 0
     written_at: float = 0
 
@@ -117,6 +120,8 @@ class _Writer:
             raise
         if wrote:
             self.run.postponed.append(self.go_on)
+        elif self.slow:
+            self._warn_of_overwritten()
 
     def _round(self) -> bool:
         self.run.fetched = {}
@@ -127,8 +132,8 @@ class _Writer:
         if self.rounds > _MOST_ROUNDS and planned.writes:
             path = planned.writes[0].path
             raise KalturaError(f'Another run keeps changing the contexts of "{path}". Run again.', "overtaken")
-        for category in planned.writes:
-            self._write(planned, category)
+        for alike in contexts.in_independent_groups(planned.before, planned.writes):
+            self.run.write_each(alike, functools.partial(self._write, planned), "privacy contexts written")
         _pass_down(self.run, planned)
         return bool(planned.writes)
 
@@ -151,11 +156,16 @@ class _Writer:
         _note(run, planned, category)
         self.written_at = time.monotonic()
         if self.written_at - read_at > _SETTLING_SECONDS:
-            run.account.forget("tokens")
-            run.warn(
-                f'Kaltura was slow to store the contexts of "{category.path}". If another run changed them in those '
-                "seconds, its change is lost. The audit finds that, and running it again mends it."
-            )
+            self.slow.add(category.id)
+
+    def _warn_of_overwritten(self) -> None:
+        """During a slow write, another run can have stored a context, and read it back, before it was overwritten."""
+        with contextlib.suppress(KalturaError):
+            for partner, category in find_contexts.lost_contexts(self.run, self.slow):
+                self.run.warn(
+                    f'"{partner}" lacks its privacy context on "{category.path}", which another run may have stored at '
+                    "the same moment. Run onboard for that partner again."
+                )
 
     def _undo(self) -> None:
         """Take the context off where this task added it. What cannot be undone now, the next run finishes."""

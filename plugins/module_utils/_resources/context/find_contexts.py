@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
 from ..._api.client import Call, where
 from ..._errors import ApiError
@@ -30,6 +30,7 @@ def carriers(run: Run, context: str) -> list[Category]:
 
 def tree(run: Run, wanted_context: WantedContext, likely: Collection[int] = ()) -> Tree:
     """Return what a wanted context concerns. ``likely`` may have that context before the index says so."""
+    categories.list_ahead(run, {*wanted_context.on, *likely})
     run.prefetch([*map(carriers_call, wanted_context.names), *map(categories.get_call, {*wanted_context.on, *likely})])
     found = {category.id for name in wanted_context.names for category in carriers(run, name)}
     concerned = categories.get_many(run, {*found, *wanted_context.on, *likely})
@@ -69,6 +70,24 @@ def orphans(run: Run, found: Tree, but: Collection[str] = ()) -> set[str]:
     return set()
 
 
+def lost_contexts(run: Run, category_ids: Collection[int]) -> Iterator[tuple[str, Category]]:
+    """Yield each isolated partner whose user is a member of one of the categories, which lacks its context."""
+    tokens.refresh(run)
+    isolated = [each for each in tokens.everything(run) if contexts.is_own_context(each.session_privileges.context)]
+    run.fetched = {}
+    for category in categories.get_many(run, category_ids).values():
+        absent = [
+            each for each in isolated if each.user_id and each.session_privileges.context not in category.contexts
+        ]
+        calls = {
+            str(each.name): ("categoryUser.get", {"categoryId": category.id, "userId": each.user_id}) for each in absent
+        }
+        run.prefetch(list(calls.values()))
+        for partner, call in calls.items():
+            if run.read(call, "INVALID_CATEGORY_USER_ID", "INVALID_USER_ID"):
+                yield partner, category
+
+
 def remember_wanted_context(run: Run, wanted_context: WantedContext) -> None:
     """A context that this very task gives is no orphan, although its token is still to come."""
     _contexts_given(run).update(filter(None, [wanted_context.context]))
@@ -98,7 +117,7 @@ def _planned(run: Run) -> dict[int, Category]:
 
 
 def _contexts_given(run: Run) -> set[str | None]:
-    return run.account.once("wished contexts", set)
+    return run.account.once("wanted contexts", set)
 
 
 def _of_tokens(run: Run) -> set[str | None]:

@@ -15,9 +15,9 @@ from ..._model.membership import CategoryUsers, UserMemberships, common, granted
 from ..._model.user import User
 from ..._values import text
 from ..._values.names import Name
-from .. import categories
+from .. import categories, category_selection
 from ..aggregate import Resource
-from ..categories import ListedCategory
+from ..category_selection import ListedCategory, Selection
 from ..changes import Change, ChangeKind, Effect
 from ..context import ensure_contexts, find_contexts
 from ..run import Outcome, Run, check_stored
@@ -76,6 +76,21 @@ def prepare(run: Run, items: Sequence[Options]) -> None:
     run.prefetch(calls)
 
 
+def selection_for(run: Run, options: UserOptions) -> Selection:
+    selection = category_selection.select(run, options.join, held_ids(run, options))
+    for item in selection.empty_items:
+        run.warn(f"{item} gives no category now. It is optional, so the run goes on.")
+    return selection
+
+
+def held_ids(run: Run, options: UserOptions) -> set[int]:
+    """Return the categories that the task could take away, if it has an item that the index could answer short."""
+    if not any(item.is_rule or item.optional for item in options.join) or not users.get(run, options.user_id):
+        return set()
+    carriers = find_contexts.carriers(run, options.add_context) if options.add_context else []
+    return memberships.category_ids(run, options.user_id) | {category.id for category in carriers}
+
+
 def _without_short_tags(run: Run, options: UserOptions) -> UserOptions:
     short = {tag for tag in options.tags or () if len(tag.encode()) < 2}
     if options.tags is None or not short:
@@ -113,7 +128,7 @@ def _plan(run: Run, options: UserOptions, first: _Plan | None) -> _Plan:
     if first and not (first.current and first.current.is_blocked):
         # A task lifts only a block that was there when it began.
         options = replace(options, keep_suspended=True)
-    listed, leaving = categories.resolve(run, options.join), categories.existing(run, options.leave)
+    listed, leaving = selection_for(run, options).listed, categories.existing(run, options.leave)
     current = users.get(run, options.user_id)
     known = leaving | {key: item.category for key, item in listed.items()}
     held, groups = UserMemberships(options.user_id, {}, known), []

@@ -27,14 +27,20 @@ def get_calls(user_id: str, category_ids: Collection[int]) -> list[Call]:
 
 def read(run: Run, user_id: str, known: Mapping[int, Category]) -> UserMemberships:
     """Read all memberships. Their list comes from an index that lags, so it only says where else to look."""
-    query = where("CategoryUser", userIdEqual=user_id)
-    rows = run.account.admin.list_all("categoryUser.list", first=run.read(_list_call(user_id)), **query)
-    others = sorted({int(row["categoryId"]) for row in rows} - set(known))
+    others = sorted(category_ids(run, user_id) - set(known))
+    categories.list_ahead(run, others)
     run.prefetch([*get_calls(user_id, [*known, *others]), *map(categories.get_call, others)])
     found = categories.get_many(run, others)
     if len(found) < len(others):
         categories.require_sight(run, f'A category of the user "{user_id}"')
     return among(run, user_id, {**known, **found})
+
+
+def category_ids(run: Run, user_id: str) -> set[int]:
+    """Return where the search index has the user as a member."""
+    query = where("CategoryUser", userIdEqual=user_id)
+    rows = run.account.admin.list_all("categoryUser.list", first=run.read(_list_call(user_id)), **query)
+    return {int(row["categoryId"]) for row in rows}
 
 
 def among(run: Run, user_id: str, candidates: Mapping[int, Category]) -> UserMemberships:
@@ -76,17 +82,18 @@ def write(run: Run, held: UserMemberships, wanted: CategoryUsers, *, user_stays:
     ending = sorted(current.keys() - wanted.keys())
     lessened = [key for key in wanted if key in current and _is_less(wanted[key], current[key])]
     stale = {} if run.check_mode else _stale_entries(run, held, [*ending, *lessened], wanted, user_stays=user_stays)
-    for key in ending:
-        # While its entries wait to be indexed, it is only deactivated. So a run that is cut leaves a trace of them.
-        _leave(run, held, key, "deactivate" if key in stale else "delete")
+    # While its entries wait to be indexed, it is only deactivated. So a run that is cut leaves a trace of them.
+    run.write_each(
+        ending, lambda key: _leave(run, held, key, "deactivate" if key in stale else "delete"), "categories left"
+    )
     for key in lessened:
         _set(run, held, key, wanted[key])
     for key, places in stale.items():
         entry_index.refresh(run, places)
         if key in ending:
             _leave(run, held, key, "delete")
-    for key in (key for key in wanted if key not in lessened):
-        _set(run, held, key, wanted[key])
+    widened = [key for key in wanted if key not in lessened and wanted[key] != current.get(key)]
+    run.write_each(widened, lambda key: _set(run, held, key, wanted[key]), "categories joined")
 
 
 def _check_room(run: Run, user_id: str, category: Category) -> None:

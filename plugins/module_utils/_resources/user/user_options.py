@@ -81,7 +81,7 @@ def read(params: Options) -> UserOptions:
         # Kaltura lowers the ASCII letters of a user's tags.
         tags=None if params["tags"] is None else frozenset(map(text.lower_ascii, text.tags(params["tags"]))),
         join=category_refs.parse(params["categories"] or []),
-        leave=category_refs.parse(params["remove_categories"] or []),
+        leave=_without_rules(category_refs.parse(params["remove_categories"] or [])),
         purge_categories=params["purge_categories"],
         keep_owned=params["keep_owned"],
         purge_groups=params["purge_groups"],
@@ -105,6 +105,12 @@ def _check_together(params: Options) -> None:
             raise InputError(f"lend_to and {other} cannot go together. Keep one.", "conflicting_options")
     if params["add_context"] and params["add_context"] == params["remove_context"]:
         raise InputError("add_context and remove_context cannot go together. Keep one.", "conflicting_options")
+
+
+def _without_rules(leaving: list[CategoryRef]) -> list[CategoryRef]:
+    if any(item.matching or item.excepted for item in leaving):
+        raise InputError("remove_categories takes no matching or except. Use categories with purge_categories.")
+    return leaving
 
 
 def _profile(params: Options) -> dict[str, str]:

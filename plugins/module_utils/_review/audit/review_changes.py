@@ -136,7 +136,7 @@ def _as_access(row: AccessRow) -> Access:
         calls=frozenset(row.actions),
         fields=frozenset(),
         is_confined=row.confined,
-        places={each.id: Place(each.id, each.path, rights.get(each.id, frozenset({VIEW}))) for each in row.reaches},
+        places={each.id: Place(each.id, each.title, rights.get(each.id, frozenset({VIEW}))) for each in row.reaches},
         open_ids=frozenset(),
         other_open_count=row.open_categories,
         abilities={ANYWHERE: frozenset(row.abilities)},

@@ -85,7 +85,7 @@ class AccessRow:
     def places(self) -> str:
         if not self.confined:
             return "the whole account"
-        return text.listing((each.path for each in self.reaches), 3) or "open categories"
+        return text.listing((each.title for each in self.reaches), 3) or "open categories"
 
 
 @dataclass(frozen=True)
@@ -103,6 +103,8 @@ class CategoryRow:
     # None for a row that stands for many categories.
     id: int | None
     path: str
+    # What to show: its reference id where its name is only a number.
+    title: str
     tokens: list[TokenInCategory]
 
 
@@ -162,7 +164,8 @@ def by_category(holders: Sequence[ReviewedToken]) -> list[CategoryRow]:
             places.setdefault(place, []).append(row)
     ordered = sorted(places.items(), key=lambda pair: (pair[0][0] is not None, pair[0][1]))
     return [
-        CategoryRow(key, path, sorted(tokens, key=lambda each: -len(each.verbs))) for (key, path), tokens in ordered
+        CategoryRow(key, path, named[key].title if key else path, sorted(tokens, key=lambda each: -len(each.verbs)))
+        for (key, path), tokens in ordered
     ]
 
 

@@ -35,6 +35,8 @@ class Row:
     by: str | None = None
     indirect: bool = False
     can_be_tried: bool = False
+    # Whether it is refused for a category that was made after the token, beside one that the token has.
+    is_new_category: bool = False
 
     @property
     def token(self) -> Token:
@@ -47,6 +49,8 @@ def about_one(rows: Sequence[Row]) -> list[str]:
         lines.append(f"  {_WORDS[row.allowed]:6}{row.verb:{width}}{row.reason}{' (tried)' if row.tried else ''}")
         for number, line in enumerate(row.fix.lines if row.fix else []):
             lines.append(f"  {'':6}{'':{width}}{'' if number else _ADVICE:{len(_ADVICE)}}{line}")
+    if any(row.is_new_category for row in rows):
+        lines.append("That category is new. If a rule in its list covers it, running onboard again is all it takes.")
     if until := _live_until(rows):
         lines.append(f"Sessions that it started earlier are not ended: they may reach it until {until}.")
     return [*lines, *_how_to_apply(rows[0].token, [row.fix for row in rows if row.fix])]

@@ -128,7 +128,16 @@ def _row(run: Run, holder: ReviewedToken, question: Question, *, exists: bool) -
         by=answer.by,
         indirect=answer.is_indirect,
         can_be_tried=reads.can_confirm(question.job, answer),
+        is_new_category=answer.is_refused and answer.category is not None and _may_be_by_rule(holder, answer.category),
     )
+
+
+def _may_be_by_rule(holder: ReviewedToken, category: Category) -> bool:
+    """Kaltura does not hold a partner's rules, so this goes by where the category is, and since when."""
+    if not holder.token.name or category.created < holder.token.created or holder.reach.category_users_in(category):
+        return False
+    parents = {item.path.rpartition(">")[0] for item in holder.reach.categories}
+    return any(category.path.startswith(f"{parent}>") for parent in parents)
 
 
 def _borrows_role(holder: ReviewedToken) -> bool:
