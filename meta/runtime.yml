@@ -8,6 +8,7 @@ action_groups:
     - kaltura_app_token
     - kaltura_app_token_info
     - kaltura_audit_info
+    - kaltura_calls_info
     - kaltura_category_info
     - kaltura_ks
     - kaltura_permission_info
@@ -23,6 +24,7 @@ plugin_routing:
     kaltura_app_token: {action_plugin: mediaops.kaltura._run_module}
     kaltura_app_token_info: {action_plugin: mediaops.kaltura._run_module}
     kaltura_audit_info: {action_plugin: mediaops.kaltura._run_module}
+    kaltura_calls_info: {action_plugin: mediaops.kaltura._run_module}
     kaltura_category_info: {action_plugin: mediaops.kaltura._run_module}
     kaltura_ks: {action_plugin: mediaops.kaltura._run_module}
     kaltura_permission_info: {action_plugin: mediaops.kaltura._run_module}

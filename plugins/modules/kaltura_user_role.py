@@ -41,7 +41,7 @@ options:
     type: list
     elements: str
     choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, capture, live, enrichment,
-      export, channels]
+      export, channels, search, reports, quiz_results, timetable]
   access:
     description:
       - The KMC's permission groups, by their labels in snake case, each as V(full), V(view) or V(none).
@@ -103,7 +103,7 @@ options:
         type: list
         elements: str
         choices: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, capture, live, enrichment,
-                  export, channels]
+                  export, channels, search, reports, quiz_results, timetable]
       access: {description: As O(access)., type: dict}
       permissions: {description: As O(permissions)., type: list, elements: str}
       actions: {description: As O(actions)., type: list, elements: str}

@@ -13,7 +13,10 @@ def test_every_planted_fault_is_found_and_none_on_the_roles_partners(kaltura, ar
     ]
     arrange.partners([acme(), *others])
     arrange.partner({"name": "acme"}, action="rotate")
-    role, deleted = kaltura.add_role("Good", "PLAYLIST_BASE", systemName="good"), kaltura.add_role("Deleted", "")
+    role, deleted = (
+        kaltura.add_role("Good", "CUSTOM_DATA_PROFILE_BASE", systemName="good"),
+        kaltura.add_role("Deleted", ""),
+    )
     kaltura.call("userRole.delete", userRoleId=deleted)
     now = kaltura.now()
     sound = {"sessionType": 0, "sessionUserId": "svc", "sessionPrivileges": "setrole:good", "expiry": now + 10**7}

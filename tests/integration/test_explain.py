@@ -66,6 +66,8 @@ def test_without_verbs_each_that_fits_is_answered_and_a_maybe_says_why(kaltura, 
         "verb": "see",
         "target": without_a_file,
         "allowed": True,
+        "by": "baseentry.get",
+        "indirect": False,
         "reason": f"svc-acme is a member of {BIOLOGY}",
         "fix": None,
         "tried": False,
@@ -184,7 +186,7 @@ def test_each_fix_turns_its_answer_and_the_vendor_then_succeeds(kaltura, arrange
 
     arrange.partners(entries)
     refused = list(ask())
-    assert [row for row in refused if row["allowed"] or not row["fix"]] == []
+    assert [row for row in refused if (row["allowed"] and not row["indirect"]) or not row["fix"]] == []
     fixed = [with_fix(entry, row["fix"]) for entry, row in zip(entries, refused, strict=True)]
     ansible.tolerate(OLD_SESSIONS)
     assert ansible.role(fixed, fails=None).errors == {}
@@ -220,13 +222,13 @@ def test_nobody_is_told_to_write_into_a_list_what_would_lift_every_later_hold(ar
 def test_a_hand_made_token_is_asked_about_by_its_id_and_has_no_entry_to_add_to(kaltura, ansible):
     line = f"list:*,setrole:{kaltura.add_role('Reader', 'PLAYLIST_BASE,CONTENT_MANAGE_BASE')},{inherited.ENFORCED}"
     token = kaltura.add_token(description="Kiosk", sessionType=0, sessionUserId="kiosk", sessionPrivileges=line)
-    outcome = ansible.run(EXPLAIN, partner_token_id=token["id"], explain_category=BIOLOGY, explain_verbs="see")
+    outcome = ansible.run(EXPLAIN, partner_token_id=token["id"], explain_category=BIOLOGY, explain_verbs="find")
     assert outcome.summary[:2] == [
         f'{token["id"]} ("Kiosk") and {BIOLOGY}:',
-        f"  NO    see  kiosk is not a member of {BIOLOGY}",
+        f"  NO    find  kiosk is not a member of {BIOLOGY}",
     ]
     assert "export" in outcome.text
-    by_name = ansible.run(EXPLAIN, partner_name=token["id"], explain_category=BIOLOGY, explain_verbs="see")
+    by_name = ansible.run(EXPLAIN, partner_name=token["id"], explain_category=BIOLOGY, explain_verbs="find")
     assert by_name.summary == outcome.summary
 
 

@@ -23,7 +23,7 @@ from ..support.vendor import fetched, onboard, refused
 # Each preset, with the least level that its job needs.
 LEVELS = {
     **dict.fromkeys(PRESETS, "member"),
-    **dict.fromkeys(("upload", "recordings", "live"), "contributor"),
+    **dict.fromkeys(("upload", "recordings", "live", "timetable"), "contributor"),
     **dict.fromkeys(("content_manager", "channels"), "manager"),
 }
 BOTH_WAYS = [name for preset in PRESETS for name in (preset, f"{preset}-strict")]

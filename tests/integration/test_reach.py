@@ -89,12 +89,12 @@ def test_every_probe_tells_allowed_from_refused_and_changes_nothing(kaltura, arr
 
 def test_the_audit_reads_a_line_as_the_server_does(kaltura, modules):
     narrow, deleting = (
-        kaltura.add_role("Narrow", "PLAYLIST_BASE"),
+        kaltura.add_role("Narrow", "CUSTOM_DATA_PROFILE_BASE"),
         kaltura.add_role("Deleting", "CONTENT_MANAGE_DELETE"),
     )
     peeking = kaltura.add_role("Peek", "INTEGRATION_BASE", systemName="peek")
     clone = kaltura.call("userRole.clone", userRoleId=peeking)["id"]
-    kaltura.call("userRole.update", userRoleId=clone, userRole={"permissionNames": "PLAYLIST_BASE"})
+    kaltura.call("userRole.update", userRoleId=clone, userRole={"permissionNames": "CUSTOM_DATA_PROFILE_BASE"})
     kaltura.call("group_group.add", group={"id": "staff"})
     sound = {
         "sessionType": 0,

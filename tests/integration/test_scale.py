@@ -10,7 +10,7 @@ def requests_of(proxy, run):
 
 
 def test_the_requests_of_twenty_partners(ansible, proxy):
-    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 236
+    assert requests_of(proxy, lambda: ansible.onboard(fleet(20))) == 237
     proxy.seen.clear()
     assert ansible.onboard(fleet(20)).changed == 0
     assert len(proxy.seen) == 57
@@ -18,7 +18,7 @@ def test_the_requests_of_twenty_partners(ansible, proxy):
 
 def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, ansible, proxy):
     first, converged = (requests_of(proxy, lambda: ansible.role(fleet(200))) for _ in range(2))
-    assert (first, converged) == (2059, 430)
+    assert (first, converged) == (2060, 430)
 
 
 def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, arrange, ansible, modules, proxy):

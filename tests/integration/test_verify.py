@@ -19,4 +19,5 @@ def test_each_read_is_tried_and_agrees_with_the_answer(kaltura, arrange, modules
         asked = {"entry_id": entry, "verbs": ["see", "find", "play", "download"], "verify": True}
         answers = modules.ok("kaltura_access_info", name="acme", **asked)["answers"]
         assert [row["verb"] for row in answers if row["allowed"]] == allowed.split()
-        assert [row for row in answers if not row["tried"] or "DISAGREES" in row["reason"]] == []
+        # A playlist may hold the entry that is in no category, and a detour is never tried.
+        assert [row for row in answers if row["tried"] == row["indirect"] or "DISAGREES" in row["reason"]] == []

@@ -36,6 +36,18 @@ def update(request):
     return public(row)
 
 
+@action("schedule_scheduleevent.cancel")
+def cancel(request):
+    row = _find(request)
+    row["status"] = 1
+    return public(row)
+
+
+@action("schedule_scheduleevent.delete")
+def delete(request):
+    return public(request.account.content.pop(str(_find(request)["id"])))
+
+
 @_both("list")
 def list_rows(request):
     kind, wanted = _KINDS[request.service], set(split(request.filter.get("resourceIdsLike")))

@@ -18,6 +18,7 @@ from . import (  # noqa: F401 (they register their actions)
     memberships,
     metadata,
     publishing,
+    quizzes,
     roles,
     schedules,
     search,

@@ -112,6 +112,17 @@ def add_thumbnail(kaltura, entry):
     return asset
 
 
+def add_score(kaltura, entry, pupil="pupil"):
+    """Make an entry a quiz, which a pupil has handed in."""
+    kaltura.call("quiz_quiz.add", entryId=entry, quiz={"showGradeAfterSubmission": 1})
+    choices = [{"objectType": "KalturaOptionalAnswer", "key": "1", "text": "Yes", "isCorrect": 1}]
+    question = {"objectType": "KalturaQuestionCuePoint", "question": "Why?", "optionalAnswers": choices}
+    kaltura.call("cuepoint_cuepoint.add", cuePoint=question | {"entryId": entry, "startTime": 0})
+    attempt = {"objectType": "KalturaQuizUserEntry", "entryId": entry, "userId": pupil}
+    kaltura.call("userEntry.submitQuiz", id=kaltura.call("userEntry.add", userEntry=attempt)["id"])
+    return entry
+
+
 def add_profile(kaltura):
     profile = {"name": "Topics", "metadataObjectType": "1"}
     return kaltura.call("metadata_metadataprofile.add", metadataProfile=profile, xsdData=XSD)["id"]

@@ -23,6 +23,10 @@ MAIN = {
     "enrichment": "Add a chapter",
     "export": "Fetch the second stream of a recording",
     "channels": "Make a private channel",
+    "search": "Search inside captions",
+    "reports": "Report on a category",
+    "quiz_results": "Read a quiz's scores",
+    "timetable": "Schedule a recording for a course, and cancel it",
 }
 CHECKS = {}
 
@@ -148,8 +152,26 @@ def _channel(desk, page, title):
     assert channel in library.homes(desk.kaltura, entry)
 
 
-@_check("Run a report")
+@_check("Run a report", "Report on a category")
 def _report(desk, page, title):
     """The role lets it in, and then the back end is missing."""
     with pytest.raises(RuntimeError, match="INTERNAL_SERVERL_ERROR"):
         page.run(title, desk.add_video())
+
+
+@_check("Search inside captions")
+def _search(desk, page, title):
+    library.add_caption(desk.kaltura, entry := desk.add_video())
+    assert (entry, "Lecture") in page.run(title, entry)
+
+
+@_check("Read a quiz's scores")
+def _scores(desk, page, title):
+    assert page.run(title, library.add_score(desk.kaltura, desk.add_video())) == [("pupil", 0)]
+
+
+@_check("Schedule a recording for a course, and cancel it")
+def _timetable(desk, page, title):
+    page.run(title, desk.add_video())
+    event = desk.kaltura.call("schedule_scheduleevent.get", scheduleEventId=page.names["event"]["id"])
+    assert (event["status"], library.homes(desk.kaltura, event["templateEntryId"])) == (1, {desk.category})

@@ -3,7 +3,7 @@
 No test server has an analytics back end, so no report has figures.
 """
 
-from KalturaClient.Plugins import Attachment, Caption, Core, CuePoint, Metadata, Schedule, ThumbCuePoint
+from KalturaClient.Plugins import Attachment, Caption, Core, CuePoint, Metadata, Quiz, Schedule, ThumbCuePoint
 
 from . import library
 from .kaltura import MEDICINE
@@ -435,3 +435,76 @@ def channels(desk, kaltura, client, own, foreign):
         client.category.update(channel, Core.KalturaCategory(privacyContext="Elsewhere"))
     with refused():
         client.category.delete(channel)
+
+
+def searched(kaltura, ks, words):
+    item = {"objectType": "KalturaESearchCaptionItem", "fieldName": "content", "itemType": 1, "searchTerm": words}
+    operator = {"objectType": "KalturaESearchEntryOperator", "searchItems": [item]}
+    query = {"objectType": "KalturaESearchEntryParams", "searchOperator": operator}
+    page = kaltura.call("elasticsearch_esearch.searchEntry", ks, searchParams=query)
+    return {row["object"]["id"] for row in page.get("objects", [])}
+
+
+@job
+def search(desk, kaltura, client, own, foreign):
+    for entry in (own, foreign):
+        library.add_caption(kaltura, entry)
+    library.add_attachment(kaltura, own)
+    assert searched(kaltura, client.getKs(), "Hello") & {own, foreign} == {own}
+    assert searched(kaltura, client.getKs(), "Goodbye") == set()
+    for service, content in ((client.caption.captionAsset, SUBTITLE), (client.attachment.attachmentAsset, "Hello")):
+        (asset,) = service.list(of(own)).objects
+        assert fetched(service.serve(asset.id)) == content.encode()
+
+    assert desk.result["write_actions"] == []
+
+
+@job
+def reports(desk, kaltura, client, own, foreign):
+    # The role lets it in, and then the back end is missing.
+    with refused("INTERNAL_SERVERL_ERROR"):
+        client.report.getTotal("1", Core.KalturaReportInputFilter(fromDay="20260101", toDay="20260131"), own)
+
+    for call in (client.baseEntry.list, client.media.list, lambda: client.baseEntry.get(own)):
+        with refused():
+            call()
+
+
+@job
+def quiz_results(desk, kaltura, client, own, foreign):
+    library.add_score(kaltura, own)
+    assert client.quiz.quiz.get(own).version == 1
+    (question,) = client.cuePoint.cuePoint.list(CuePoint.KalturaCuePointFilter(entryIdEqual=own)).objects
+    (attempt,) = client.userEntry.list(Quiz.KalturaQuizUserEntryFilter(entryIdEqual=own)).objects
+    assert (question.question, attempt.userId, attempt.score) == ("Why?", "pupil", 0)
+
+    with refused():
+        client.userEntry.delete(attempt.id)
+    with refused():
+        client.cuePoint.cuePoint.delete(question.id)
+
+
+@job
+def timetable(desk, kaltura, client, own, foreign):
+    events, start = client.schedule.scheduleEvent, kaltura.now() + 3600
+    (course,) = client.category.list(Core.KalturaCategoryFilter(fullNameEqual=desk.path)).objects
+    template = client.media.add(Core.KalturaMediaEntry(name="Week 1", mediaType=1)).id
+    client.categoryEntry.add(placed(template, course.id))
+    client.media.update(template, Core.KalturaMediaEntry(name="Cells"))
+    lecture = {"summary": "Cells", "recurrenceType": 0, "startDate": start, "endDate": start + 60}
+    first, second = (
+        events.add(Schedule.KalturaRecordScheduleEvent(templateEntryId=template, **lecture)).id for _ in "12"
+    )
+    events.update(first, Schedule.KalturaRecordScheduleEvent(summary="Mitosis"))
+    events.cancel(first)
+    events.delete(second)
+
+    stored = kaltura.call("schedule_scheduleevent.get", scheduleEventId=first)
+    assert (stored["summary"], stored["status"], stored["templateEntryId"]) == ("Mitosis", 1, template)
+    assert kaltura.refusal("schedule_scheduleevent.get", kaltura.ks, scheduleEventId=second)
+    assert (kaltura.call("media.get", entryId=template)["name"], library.homes(kaltura, template)) == (
+        "Cells",
+        {course.id},
+    )
+    with refused():
+        client.media.delete(template)

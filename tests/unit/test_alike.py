@@ -4,7 +4,7 @@ import pytest
 
 from plugins.module_utils._access.claims import caveats
 from plugins.module_utils._access.claims.abilities import abilities_of
-from plugins.module_utils._review.audit.alike import once_for_each_kind
+from plugins.module_utils._review.alike import once_for_each_kind
 from plugins.module_utils._values.names import Name
 
 from .samples import LINE, token

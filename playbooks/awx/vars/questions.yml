@@ -1,6 +1,6 @@
 ---
 __awx_all_presets: [read_only, upload, captions, metadata, analytics, content_manager, download, playback, recordings, scheduling, capture,
-                    live, enrichment, export, channels]
+                    live, enrichment, export, channels, search, reports, quiz_results, timetable]
 __awx_bounds_calls: "{{ 'presets' in __awx_policy or 'actions' in __awx_policy }}"
 __awx_presets: "{{ __awx_policy.presets | default([] if __awx_bounds_calls else __awx_all_presets) }}"
 

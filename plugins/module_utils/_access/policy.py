@@ -113,6 +113,9 @@ class Policy:
             yield f"levels do not include {text.listing(sorted(above))} (allowed: {text.listing(self.levels)})"
 
     def _caveats(self, reach: Reach) -> Iterator[str]:
+        # A policy that says nothing of caveats allows them all, but for this one, which is newer than such policies.
+        if self.caveats is None and self.has_bounds and reach.is_portal:
+            yield "caveats do not include any_user (its job needs that)"
         for caveat in [] if self.caveats is None else caveats_of(reach):
             if caveat.code not in (self.caveats or []):
                 yield f"caveats do not include {caveat.code} ({'its job needs that' if caveat.needed else caveat.fix})"

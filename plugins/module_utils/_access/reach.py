@@ -83,6 +83,7 @@ class Reach:
     user: Name | None = None
     # Whether the collection made the user, who then owns only what the token adds.
     has_own_user: bool = False
+    is_portal: bool = False
     memberships: tuple[Membership, ...] = ()
     groups: tuple[str, ...] = ()
     group_memberships: tuple[Membership, ...] = ()

@@ -135,6 +135,11 @@ class Token:
         return self.marks.adopted is not None
 
     @property
+    def is_portal(self) -> bool:
+        """Whether the collection made it to let its holder name the viewer of each session."""
+        return self.name is not None and not self.is_adopted and self.user_id is None
+
+    @property
     def may_be_admin(self) -> bool:
         """Also when its holder chooses the session type."""
         return self.session_type != "user"

@@ -61,6 +61,7 @@ class Reaches:
             is_admin=token.may_be_admin,
             user=token.user or (NO_USER if token.has_empty_user else None),
             has_own_user=user is not None and user.made_here,
+            is_portal=token.is_portal,
             memberships=tuple(memberships),
             groups=tuple(groups),
             group_memberships=tuple(of_groups),

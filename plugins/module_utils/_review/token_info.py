@@ -11,6 +11,7 @@ from .._resources.token.token_state import TokenWithPredecessors
 from .._values import text
 from .._values.names import Name
 from . import reviewed_tokens
+from .alike import once_for_each_kind
 
 
 def info(run: Run, params: Options) -> Result:
@@ -40,7 +41,8 @@ def _access_by_id(run: Run, found: list[Token]) -> dict[str, Result]:
     except KalturaError as error:
         run.warn(f"What the tokens can do could not be worked out. {error}")
         return dict.fromkeys(ids, token_access.UNKNOWN)
-    return {each.token.id: token_access.result(each.reach) for each in reviewed}
+    of_its_calls = once_for_each_kind(token_access.of_its_calls)
+    return {each.token.id: token_access.result(each.reach, of_its_calls(each.reach)) for each in reviewed}
 
 
 def _row(token: Token, now: int, *, with_secret: bool) -> Result:

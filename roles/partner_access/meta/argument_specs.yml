@@ -52,7 +52,8 @@ argument_specs:
             description:
               - A job, or a list of jobs. Each brings the privileges and the session type that it needs.
               - The values are V(read_only), V(upload), V(captions), V(metadata), V(analytics), V(content_manager), V(download), V(playback),
-                V(recordings), V(scheduling), V(capture), V(live), V(enrichment), V(export), V(channels).
+                V(recordings), V(scheduling), V(capture), V(live), V(enrichment), V(export), V(channels), V(search), V(reports), V(quiz_results),
+                V(timetable).
               - 'Without it: What it granted is taken away.'
             type: raw
             version_added: 1.0.0
@@ -208,7 +209,7 @@ argument_specs:
             description:
               - The codes of the caveats that you have read. They stay in the results, and leave the summary.
               - The values are V(download_sessions), V(open_content), V(whole_account), V(stream_keys), V(extra_memberships), V(shared_user),
-                V(anonymous_access).
+                V(anonymous_access), V(any_user).
               - 'Without it: The summary tells every caveat.'
             type: list
             elements: str
@@ -227,7 +228,8 @@ argument_specs:
             version_added: 1.1.0
           leave_open:
             description:
-              - The parts that an adopted token keeps leaving to its holder.
+              - The parts that an adopted token keeps leaving to its holder. A new partner can have V(user_id) here, for a portal that
+                names the viewer of each session.
               - The values are V(role), V(user_id), V(session_type).
               - 'Without it: The entry settles the role, the user and the session type.'
             type: list

@@ -8,6 +8,7 @@
     mediaops.kaltura.kaltura_app_token: "{{ __partner_access_connection }}"
     mediaops.kaltura.kaltura_app_token_info: "{{ __partner_access_connection }}"
     mediaops.kaltura.kaltura_audit_info: "{{ __partner_access_connection }}"
+    mediaops.kaltura.kaltura_calls_info: "{{ __partner_access_connection }}"
     mediaops.kaltura.kaltura_category_info: "{{ __partner_access_connection }}"
     mediaops.kaltura.kaltura_ks: "{{ __partner_access_connection }}"
     mediaops.kaltura.kaltura_permission_info: "{{ __partner_access_connection }}"

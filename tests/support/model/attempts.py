@@ -407,6 +407,19 @@ def _report(it):
     return code == "INTERNAL_SERVERL_ERROR"
 
 
+@_way("userentry.list")
+def _list_scores(it):
+    entry = library.add_score(it.kaltura, it.kaltura.add_entry(it.path or next(iter(it.kaltura.categories))))
+    return bool(it.found("QuizUserEntry", entryIdEqual=entry))
+
+
+@_way("schedule_scheduleevent.cancel")
+def _cancel_event(it):
+    return (
+        it.send(scheduleEventId=it.as_admin("schedule_scheduleevent.add", scheduleEvent=_event())["id"])["status"] == 1
+    )
+
+
 def made_by(call):
     return _WAYS[call]
 

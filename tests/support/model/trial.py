@@ -160,7 +160,10 @@ class Trial:
         for path in self._fitting(paths, ability.job):
             own = Recipe((path,), holder.token.user_id)
             recipe = own if ability.own_unless else _stand_in(holder.reach, ability.job, path)
-            if ability.phrase in _AS_VERBS:
+            if ability.verb == "read" and holder.reach.calls & ability.job.calls == {outcomes.SEARCH}:
+                # What a result holds beside the entry is in the record of tests/observation.
+                outcome, refusals = self._any_of(holder, _AS_VERBS["read entries"], recipe, path)
+            elif ability.phrase in _AS_VERBS:
                 outcome, refusals = self._any_of(holder, _AS_VERBS[ability.phrase], recipe, path)
             else:
                 outcome, refusals = self._do(holder, ability.job, recipe, path, disguised=True)

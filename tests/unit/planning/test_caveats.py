@@ -128,7 +128,8 @@ def test_shared_user(kaltura, account):
 
 def test_the_lack_of_edit_takes_no_ability_away_since_its_holder_can_add_it(kaltura, account):
     result, entry = account.apply(acme(preset=None, actions=["media.delete"])), kaltura.add_entry(BIOLOGY)
-    assert (result["abilities"], "edit:*" in result["cannot_work"][0]["fix"]) == (["delete entries"], True)
+    everyones = ["play entries", "download video files"]
+    assert (result["abilities"], "edit:*" in result["cannot_work"][0]["fix"]) == ([*everyones, "delete entries"], True)
     disguised = kaltura.session(account.credentials("acme"), sessionPrivileges="credit:*")
     assert kaltura.refusal("media.delete", disguised, entryId=entry) is None
 

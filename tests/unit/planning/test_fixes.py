@@ -38,11 +38,11 @@ def test_each_fix_turns_its_answer(kaltura, account, modules):
     partners, questions = variants(case[0] for case in cases), [case[1:] for case in cases]
     account.apply_list(partners)
     before = answers(modules, partners, questions)
-    assert [row for row in before if row["allowed"] or not row["fix"]] == []
+    assert [row for row in before if (row["allowed"] and not row["indirect"]) or not row["fix"]] == []
     account.tolerate("keep its old privileges", "can change memberships")
     account.apply_list([with_fix(entry, row["fix"]) for entry, row in zip(partners, before, strict=True)])
     kaltura.wait_for_workers()
-    assert [row for row in answers(modules, partners, questions) if not row["allowed"]] == []
+    assert [row for row in answers(modules, partners, questions) if not row["allowed"] or row["indirect"]] == []
     assert all(kaltura.gets(kaltura.session(account.credentials(name)), hidden) for name in ("p0", "p2"))
 
 

@@ -97,6 +97,12 @@ ABILITIES = (
         job("schedule_scheduleevent.add schedule_scheduleevent.update"),
         "schedule_scheduleresource.add schedule_scheduleresource.update schedule_scheduleeventresource.add",
     ),
+    Ability(
+        "cancel",
+        "recordings",
+        job("schedule_scheduleevent.cancel schedule_scheduleevent.delete"),
+        "schedule_scheduleeventresource.delete media.add",
+    ),
     Ability("run", "reports", job("report.gettotal report.gettable report.getgraphs"), "report analytics"),
     Ability("list", "users", job("user.list categoryuser.list"), "user categoryuser"),
     Ability(

@@ -25,6 +25,7 @@ CODES = (
     "extra_memberships",
     "shared_user",
     "anonymous_access",
+    "any_user",
 )
 # By whether a link holds a session without the token's role, and whether one holds none.
 _ABOUT_LINKS = {
@@ -55,7 +56,7 @@ def caveats_of(reach: Reach) -> list[Caveat]:
 
 def from_its_calls(reach: Reach) -> list[Caveat]:
     working = reach.working
-    return [*_download_sessions(working), *_whole_account(working), *_open_content(working)]
+    return [*_any_user(working), *_download_sessions(working), *_whole_account(working), *_open_content(working)]
 
 
 def from_its_user_and_account(reach: Reach) -> list[Caveat]:
@@ -77,6 +78,14 @@ def leaks_by_call(reach: Reach) -> dict[str, list[str]]:
             verb = "read" if Deed.READS in deeds else "change"
             found.setdefault(call, []).append(f"{verb} any user's custom data")
     return found
+
+
+def _any_user(reach: Reach) -> Iterator[Caveat]:
+    if reach.is_portal:
+        message = (
+            "It can act as any user, owners included, and so reach every entry. A hold cannot stop its live sessions."
+        )
+        yield _needed("any_user", message)
 
 
 def _download_sessions(reach: Reach) -> Iterator[Caveat]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -44,6 +45,10 @@ class UnusableCall:
 
 
 def unusable_calls_of(reach: Reach, among: Collection[str] | None = None) -> list[UnusableCall]:
+    return [_obstacle(reach, call, refusal) for call, refusal in refusals_of(reach, among)]
+
+
+def refusals_of(reach: Reach, among: Collection[str] | None = None) -> list[tuple[str, Answer]]:
     """Without ``among``, all of its calls are looked at."""
     reach = reach.working
     homes, may_own = sample_targets.unlike_homes(reach), reach.may_own_entries
@@ -57,7 +62,7 @@ def unusable_calls_of(reach: Reach, among: Collection[str] | None = None) -> lis
         if key not in by_facts:
             by_facts[key] = _refusal(reach, call, homes, may_own=may_own)
         if refusal := by_facts[key]:
-            found.append(_obstacle(reach, call, refusal))
+            found.append((call, refusal))
     return found
 
 
@@ -94,5 +99,10 @@ def _obstacle(reach: Reach, call: str, refusal: Answer) -> UnusableCall:
 def _is_needed(reach: Reach, call: str) -> bool:
     if reach.needed is not None:
         return call in reach.needed
-    jobs = presets.combined(presets.within(reach.calls))
+    jobs = _jobs_within(reach.calls)
     return call in jobs.needs or call not in jobs.extras
+
+
+@functools.lru_cache(maxsize=64)
+def _jobs_within(calls: frozenset[str]) -> presets.Preset:
+    return presets.combined(presets.within(calls))

@@ -7,6 +7,7 @@ answer is unknown.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ..reach import Reach, StopReason
 from . import guarded_fields, publishing, routes, visibility
@@ -89,10 +90,8 @@ def _takes_its_kind(call: str, facts: CallFacts, entry: Entry, effect: CallEffec
 def _with_effect(reach: Reach, call: str, facts: CallFacts, target: Target, effect: CallEffect) -> Answer:
     if answer := routes.by_its_own_rules(reach, facts, target, effect):
         return answer
-    answer = _on_target(reach, call, facts, target)
-    # The id that such a call takes is not the entry's, and the entry's id does not give it away.
-    if answer.why is Unknown.WITH_THE_RIGHT_ID:
-        return visibility.of_entry(reach, target.entry)
+    # An id with which a call passes entitlements is not the entry's, and the entry's id does not give it away.
+    answer = _on_target(reach, call, replace(facts, by_id=None), target)
     if answer.is_refused:
         return answer
     if effect.route.is_occasional:

@@ -79,6 +79,18 @@ _EXPORT = _calls(
     user="list",
 )
 _CHANNELS = _calls(category="add update", categoryuser="add delete get list update", categoryentry="add delete")
+# A result holds the whole entry, and every session may fetch a caption or a transcript by its id.
+_SEARCH_INDEX = _calls(
+    elasticsearch_esearch="searchentry", caption_captionasset="list", attachment_attachmentasset="list"
+)
+_QUIZZES = _calls(quiz_quiz="get list", cuepoint_cuepoint="list", userentry="get list", baseentry="get")
+# Nothing here deletes an entry, since whoever can delete a template can delete a lecture.
+_TIMETABLE = _calls(
+    schedule_scheduleevent="cancel delete",
+    schedule_scheduleeventresource="delete",
+    media="add get update",
+    categoryentry="add list",
+)
 # A USER session changes an entry that it does not own only with this privilege.
 _EDIT = ("edit:*",)
 
@@ -99,6 +111,11 @@ PRESETS = {
     "enrichment": Preset(_ENTRIES | _FILES | _ENRICHMENT, privileges=_EDIT),
     "export": Preset(_READ | _DOWNLOAD | _EXPORT, privileges=("download:*",)),
     "channels": Preset(_ENTRIES | _CHANNELS),
+    "search": Preset(_CATEGORIES | _SEARCH_INDEX),
+    "reports": Preset(_CATEGORIES | _REPORTS),
+    # A USER session gets only its own user's scores.
+    "quiz_results": Preset(_CATEGORIES | _QUIZZES, is_admin=True),
+    "timetable": Preset(_CATEGORIES | _SCHEDULING | _TIMETABLE),
 }
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 
 from ..._access import questions
+from ..._access.decision.jobs import VERBS, Job
 from ..._errors import KalturaError
 from ..._model.token import Token
 from ..._resources import categories, entries
@@ -19,7 +20,7 @@ def try_all(run: Run, partner: Partner, token: Token) -> None:
         reader = EntryReader(run, token)
         for read in partner.reads:
             _judge_expectation(partner, read, _succeeds(run, partner, reader, read))
-        for read in partner.samples if partner.access_changed else []:
+        for read in partner.samples if partner.access_changed and not partner.unmet else []:
             _judge_sample(partner, read, _succeeds(run, partner, reader, read))
     except KalturaError as error:
         partner.error = str(error)
@@ -30,6 +31,8 @@ def _succeeds(run: Run, partner: Partner, reader: EntryReader, read: ExpectedRea
     if entry is None:
         return None
     job = questions.parse(read.verb, entry, run.account.catalogue.actions).job
+    if partner.access_changed and not _may_lag(partner, read):
+        job = _without_lists(job)
     succeeded = reader.succeeds(job, entry)
     for seconds in () if _may_lag(partner, read) else categories.INDEX_PAUSES:
         if succeeded is (not read.can):
@@ -40,7 +43,13 @@ def _succeeds(run: Run, partner: Partner, reader: EntryReader, read: ExpectedRea
 
 def _may_lag(partner: Partner, read: ExpectedRead) -> bool:
     """Lists follow a change of membership only after minutes."""
-    return partner.access_changed and (read.verb == "find" or read.verb.lower().endswith("list"))
+    sees_only_in_lists = read.verb == "see" and _without_lists(VERBS["see"]).calls.isdisjoint(partner.calls)
+    takes_a_list = read.verb == "find" or read.verb.lower().endswith("list") or (read.can and sees_only_in_lists)
+    return partner.access_changed and takes_a_list
+
+
+def _without_lists(job: Job) -> Job:
+    return job.with_only([call for call in job.calls if not call.endswith(".list")])
 
 
 def _judge_expectation(partner: Partner, read: ExpectedRead, succeeded: bool | None) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from ..._access import questions
 from ..._access.decision.jobs import VERBS
@@ -17,8 +17,8 @@ from ..records import ExpectedRead
 _MOST_CANDIDATES, _MOST_CATEGORIES = 3, 50
 
 
-def choose(run: Run, reach: Reach) -> list[ExpectedRead]:
-    """An account without such entries gives none."""
+def choose(run: Run, reach: Reach, left: Collection[str]) -> list[ExpectedRead]:
+    """``left`` are the paths of the categories that it is leaving, which Kaltura may take minutes to hide."""
     recent = entries.recent_placements(run) if reach.is_confined and not reach.stop else {}
     if not recent:
         return []
@@ -26,15 +26,20 @@ def choose(run: Run, reach: Reach) -> list[ExpectedRead]:
     known_open = reach.open_categories.known if reach.open_categories else {}
     outside = [entry_id for entry_id, homes in recent.items() if homes.isdisjoint([*own, *known_open])]
     inside = entries.latest_in(run, own[:_MOST_CATEGORIES], _MOST_CANDIDATES)
-    return [*_first(run, reach, inside, can=True), *_first(run, reach, outside[:_MOST_CANDIDATES], can=False)]
+    hidden = (entry for entry in _read(run, outside[:_MOST_CANDIDATES]) if not _is_in(entry, left))
+    return [*_first(reach, _read(run, inside), can=True), *_first(reach, hidden, can=False)]
 
 
-def _first(run: Run, reach: Reach, entry_ids: Iterable[str], *, can: bool) -> list[ExpectedRead]:
-    for entry_id in entry_ids:
-        entry = entries.get(run, entry_id)
-        if entry and (found := list(_reads_of(reach, entry, can=can))):
-            return found
-    return []
+def _read(run: Run, entry_ids: Iterable[str]) -> Iterator[Entry]:
+    return filter(None, (entries.get(run, entry_id) for entry_id in entry_ids))
+
+
+def _is_in(entry: Entry, paths: Collection[str]) -> bool:
+    return any(f"{category.path}>".startswith(f"{path}>") for category in entry.categories for path in paths)
+
+
+def _first(reach: Reach, candidates: Iterable[Entry], *, can: bool) -> list[ExpectedRead]:
+    return next(filter(None, (list(_reads_of(reach, entry, can=can)) for entry in candidates)), [])
 
 
 def _reads_of(reach: Reach, entry: Entry, *, can: bool) -> Iterator[ExpectedRead]:

@@ -71,8 +71,11 @@ def _check_spec(draft: Draft) -> None:
         raise InputError("without_actions was given without what it takes from. Give the preset as well.")
     if spec.lack and not (keeps_categories and spec.is_isolated):
         raise InputError(spec.lack)
-    if spec.leave_open and token is None:
-        raise InputError("leave_open is only for a hand-made token that is adopted as it is. Give its token_id.")
+    if token is None and (others := [part for part in spec.leave_open or [] if part != "user_id"]):
+        raise InputError(
+            f"leave_open takes {text.joined(others)} only for a hand-made token that is adopted as it is. "
+            "Give its token_id."
+        )
 
 
 def _check_keeps_limits(spec: PartnerSpec, token: Token) -> None:

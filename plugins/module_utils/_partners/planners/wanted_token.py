@@ -6,7 +6,7 @@ from typing import Any
 
 from ..._api.settings import HASH_TYPES
 from ..._model import contexts, privileges
-from ..._model.permissions import presets
+from ..._model.permissions import grants, presets
 from ..._model.token import DEFAULT_DURATION, Token
 from ..._resources.token.ensure_token import TOKEN
 from .. import encryption
@@ -23,11 +23,26 @@ def attempt(dry_run: DryRun, wanted: dict[str, Any]) -> None:
     # A stop that comes after this plan is another run's.
     is_working = draft.current is None or not (draft.current.is_disabled or draft.current.is_held)
     wanted = {"keep_suspended": is_working} | wanted | (judged if draft.is_check else {})
+    if _is_portal(draft):
+        _check_role(draft, wanted)
+        wanted["allow_unrestricted"] = True
     if draft.was_just_rotated:
         wanted.pop("rotate_after", None)
     draft.token_state = dry_run.attempt(TOKEN, wanted, **judged)
     if Step.TOKENS not in dry_run.pending:
         draft.partner.token_state = draft.token_state
+
+
+def _is_portal(draft: Draft) -> bool:
+    return draft.current.is_portal and not draft.spec.user_id if draft.current else draft.spec.leaves_open("user_id")
+
+
+def _check_role(draft: Draft, wanted: dict[str, Any]) -> None:
+    """The option that lets a token go without a user would also let any role through."""
+    role = draft.partner.role
+    if role and not wanted.get("allow_unrestricted"):
+        grant = grants.Grant(set(role.stock), set(role.exact))
+        grants.check(role.name, grant, draft.run.account.catalogue, allow_unrestricted=False)
 
 
 def options(draft: Draft, own_context: str | None) -> dict[str, Any]:

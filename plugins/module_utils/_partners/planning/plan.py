@@ -211,7 +211,8 @@ def _judge_one(draft: Draft, forecast: ReachForecast, token: Token) -> None:
     expect.judge(draft, reach)
     consequences.note_consequences(draft, forecast, token, reach)
     if not draft.only_rotates:
-        draft.partner.samples = samples.choose(forecast.run, reach)
+        left = [change.subject for change in draft.predicted if change.narrows and change.subject]
+        draft.partner.samples = samples.choose(forecast.run, reach, left)
 
 
 def _narrow_all_the_same(reading: Run, failed: Sequence[Draft]) -> None:

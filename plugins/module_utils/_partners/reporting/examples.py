@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-_NEEDS_ADMIN = "Make an entry for its owner"
+_NEED_ADMIN = ("Make an entry for its owner", "Read a quiz's scores")
 # What the page's own functions for uploading call.
 _OF_UPLOAD = {"uploadtoken.add", "uploadtoken.upload", "media.addcontent", "media.get"}
 _JOBS = {
@@ -119,6 +119,35 @@ event = call("schedule_scheduleEvent", "add", scheduleEvent={**lecture, "startDa
 booking = {"objectType": "KalturaScheduleEventResource", "eventId": event["id"], "resourceId": room["id"]}
 call("schedule_scheduleEventResource", "add", scheduleEventResource=booking)
 """,
+    "Schedule a recording for a course, and cancel it": r"""
+# A recording goes to the categories of its event's template.
+template = call("media", "add", entry={"objectType": "KalturaMediaEntry", "name": "Week 1", "mediaType": 1})
+place = {"objectType": "KalturaCategoryEntry", "categoryId": CATEGORY_ID, "entryId": template["id"]}
+call("categoryEntry", "add", categoryEntry=place)
+start = int(call("system", "getTime")) + 3600
+lecture = {"objectType": "KalturaRecordScheduleEvent", "summary": "Week 1", "recurrenceType": 0, "startDate": start}
+lecture |= {"endDate": start + 3600, "templateEntryId": template["id"]}
+event = call("schedule_scheduleEvent", "add", scheduleEvent=lecture)
+call("schedule_scheduleEvent", "cancel", scheduleEventId=event["id"])
+""",
+    "Search inside captions": r"""
+words = {"objectType": "KalturaESearchCaptionItem", "fieldName": "content", "itemType": 1, "searchTerm": "Hello"}
+search = {"objectType": "KalturaESearchEntryOperator", "searchItems": [words]}
+query = {"objectType": "KalturaESearchEntryParams", "searchOperator": search}
+for result in call("elasticsearch_eSearch", "searchEntry", searchParams=query).get("objects", []):
+    print(result["object"]["id"], result["object"]["name"])
+""",
+    "Read a quiz's scores": r"""
+call("quiz_quiz", "get", entryId=ENTRY_ID)
+of_quiz = {"objectType": "KalturaQuizUserEntryFilter", "entryIdEqual": ENTRY_ID}
+for attempt in call("userEntry", "list", filter=of_quiz).get("objects", []):
+    print(attempt["userId"], attempt.get("score"))
+""",
+    "Report on a category": r"""
+period = {"objectType": "KalturaReportInputFilter", "fromDay": "20260101", "toDay": "20260131"}
+total = call("report", "getTotal", reportType="1", reportInputFilter={**period, "categoriesIdsIn": str(CATEGORY_ID)})
+print(total.get("header"), total.get("data"))
+""",
     "Make a private channel": r"""
 members_only = {"objectType": "KalturaCategory", "privacy": 3, "appearInList": 3, "contributionPolicy": 2}
 channel = call("category", "add", category={**members_only, "name": "New channel", "parentId": CATEGORY_ID})
@@ -139,7 +168,7 @@ print(entry["name"], total.get("header"), total.get("data"))
 def jobs(actions: Collection[str], *, is_admin: bool) -> dict[str, str]:
     known = {*actions, "system.gettime"}
     shown = {title: code.strip() for title, code in _JOBS.items() if _calls_of(code) <= known}
-    return {title: code for title, code in shown.items() if is_admin or title != _NEEDS_ADMIN}
+    return {title: code for title, code in shown.items() if is_admin or title not in _NEED_ADMIN}
 
 
 def _calls_of(code: str) -> set[str]:

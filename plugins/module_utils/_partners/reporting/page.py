@@ -32,6 +32,8 @@ session as the parameter `ks` of each API call.
 **Never call `session.end`.** It locks this token out, with all of its sessions and the ones that you start later.
 Let a session expire instead. If it has happened, ask the account's administrator for a new token.
 
+{about_users}
+
 ## What you can do
 
 {abilities}
@@ -97,6 +99,12 @@ Save the encrypted text as `secret.txt`, beside the private key whose public key
 {open_command}
 ```
 """
+_OWN_USER = """\
+Every session acts as this token's user. Without an error, Kaltura puts that user in place of any other that you name
+when you start a session, or as the owner of a scheduled event."""
+_ANY_USER = """\
+Start a session for each viewer, and name the viewer as `userId`: with the Python below,
+`start_session(userId="student@example.com")`. That session reaches what the viewer may."""
 _JOBS = """
 ## Do the job
 
@@ -141,6 +149,7 @@ def render(record: RunRecord, partner: Partner, token: Token) -> str:
         user=markdown.code(token.user_id).replace("|", "\\|") if token.user_id else _without_user(token),
         expiry=times.iso(token.expiry) or "never",
         duration=times.spoken(token.session_duration or times.DAY),
+        about_users=_ANY_USER if token.user_id is None and not token.has_empty_user else _OWN_USER,
         abilities=_abilities(partner),
         addresses=", ".join(token.session_privileges.allowed_ips) or "any address",
         actions=_actions(partner.role),

@@ -322,7 +322,8 @@ class PartnerSpec:
     )
     leave_open: list[str] | None = key(
         some_of(OPEN_PARTS),
-        "The parts that an adopted token keeps leaving to its holder.",
+        "The parts that an adopted token keeps leaving to its holder. "
+        "A new partner can have V(user_id) here, for a portal that names the viewer of each session.",
         absent="The entry settles the role, the user and the session type.",
         consumer=KeyConsumer.PLANNER,
         effect_on_access=EffectOnAccess.REACH,

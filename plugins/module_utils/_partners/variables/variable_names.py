@@ -34,7 +34,9 @@ REPORTS = {
     ),
     "explain": ("explain_entry", "explain_category", "explain_verbs", "explain_verify"),
     "export": ("export_file", "export_overwrite"),
+    "suggest": ("suggest_from", "suggest_text"),
 }
+_ABOUT_ONE_TOKEN = ("explain", "suggest")
 NAME_ONE = "To name one partner, use partner_name."
 # Names that people reach for, and that no spelling leads from to the right one.
 _BY_MEANING = {
@@ -50,13 +52,13 @@ _BY_MEANING = {
 
 
 def taken_by(playbook: str) -> set[str]:
-    asks_about = ("partner_name", "partner_token_id") if playbook == "explain" else ()
+    asks_about = ("partner_name", "partner_token_id") if playbook in _ABOUT_ONE_TOKEN else ()
     return {f"partner_access_{key}" for key in ROLE} | {*REPORTS.get(playbook, FORM), *asks_about}
 
 
 def advice(name: str, playbook: str) -> str | None:
     """Name the right variable or place. None stands for a name that does not look meant for this collection."""
-    key = re.sub(r"^(partner_access|partner|kaltura|audit|explain|export)_", "", name.lower().replace("-", "_"))
+    key = re.sub(r"^(partner_access|partner|kaltura|audit|explain|export|suggest)_", "", name.lower().replace("-", "_"))
     found = _for_report(key, playbook) or _as_spec_key(key, name) or _by_meaning(key) or _by_spelling(key)
     is_ours = key != name.lower() or text.nearest(name[:14], ["partner_access", "partner_name"], cutoff=0.8)
     if found or not is_ours:
@@ -71,7 +73,7 @@ def _for_report(key: str, playbook: str) -> str | None:
         return None
     if meant := text.nearest(key, [own.partition("_")[2] for own in REPORTS[playbook]], cutoff=0.7):
         return f"Did you mean {playbook}_{meant}?"
-    covers_all = playbook != "explain" and key in (*KEYS, "partner")
+    covers_all = playbook not in _ABOUT_ONE_TOKEN and key in (*KEYS, "partner")
     return f"The playbook {playbook} always covers the whole account." if covers_all else None
 
 

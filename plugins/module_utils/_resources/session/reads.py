@@ -57,12 +57,13 @@ class EntryReader:
         return any(row["id"] == entry.id for row in self._client.list_all(way.call, **query, **only("id")))
 
     def _search(self, way: Way, entry: Entry) -> bool | None:
-        if not entry.is_ready:
-            return None
         item = {"objectType": "KalturaESearchEntryItem", "fieldName": "id", "itemType": 1, "searchTerm": entry.id}
         operator = {"objectType": "KalturaESearchEntryOperator", "searchItems": [item]}
         query = {"objectType": "KalturaESearchEntryParams", "searchOperator": operator}
-        return bool(self._client.read(way.call, searchParams=query)["totalCount"])
+        # A search leaves out an entry that is not ready, whoever asks.
+        return bool(self._client.read(way.call, searchParams=query)["totalCount"]) or (
+            False if entry.is_ready else None
+        )
 
     def _address(self, _way: Way, entry: Entry) -> bool | None:
         if entry.kind is not EntryKind.VIDEO:

@@ -208,7 +208,7 @@ def _holder(holder: ReviewedToken) -> Iterator[tuple[str, str]]:
     token = holder.token
     if token.session_type is None:
         yield "session_type_open", "Its holder chooses the session type, and can choose ADMIN."
-    if holder.reach.user is None:
+    if holder.reach.user is None and not token.is_portal:
         yield "user_open", "Its holder chooses the user, and can act as anyone."
     elif holder.user_kind == "kmc_user":
         yield "kmc_user", f'It acts as the KMC user "{token.user_id}", who can reach all content.'

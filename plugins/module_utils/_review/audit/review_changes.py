@@ -20,7 +20,14 @@ from .review_rows import FORMAT, MODEL, AccessRow
 
 _MOST_BYTES, _MOST_VALUES = 100_000_000, 3_000_000
 KINDS = ("new", "wider", "gone", "narrower", "rotated")
-_LATER_ABILITIES = ("play entries", "download video files", "read quiz answers", "read quiz scores", "delete quizzes")
+_LATER_ABILITIES = (
+    "play entries",
+    "download video files",
+    "read quiz answers",
+    "read quiz scores",
+    "delete quizzes",
+    "cancel recordings",
+)
 _CAVEATS = {
     "open_content": "the open categories of its context",
     "whole_account": "data of the whole account",

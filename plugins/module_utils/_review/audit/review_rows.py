@@ -21,8 +21,8 @@ from ..._model.category import Category
 from ..._model.marks import LABELS
 from ..._values import text, times
 from ..._values.plain_data import plain, typed
+from ..alike import once_for_each_kind
 from ..reviewed_tokens import ReviewedToken
-from .alike import once_for_each_kind
 
 # Of the file that audit_json writes. Every later release must read every earlier version of it.
 FORMAT = 1

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..._access import questions, reasons, remedies
@@ -15,14 +15,13 @@ from ..._arguments import Options, Result
 from ..._errors import InputError, LoginError
 from ..._model import category_refs
 from ..._model.category import Category
-from ..._model.token import Token
 from ..._resources import categories, entries
 from ..._resources.run import Run
 from ..._resources.session import reads
 from ..._resources.token import tokens
 from ..._values import text
 from ..._values.names import Name
-from .. import reviewed_tokens
+from .. import reviewed_tokens, token_choice
 from ..reviewed_tokens import ReviewedToken
 from . import answer_lines
 from .answer_lines import Row
@@ -32,7 +31,7 @@ def info(run: Run, params: Options) -> Result:
     subject, exists = _subject(run, params)
     verbs = text.words(params["verbs"], "verbs") or questions.verbs_for(subject)
     asked = [questions.parse(verb, subject, run.account.catalogue.actions) for verb in verbs]
-    found = reviewed_tokens.read(run, _chooser(run, params))
+    found = reviewed_tokens.read(run, token_choice.chooser(run, params))
     by_holder = [[_row(run, holder, question, exists=exists) for question in asked] for holder in found]
     if params["verify"] and exists:
         by_holder = _verified(run, found, asked, by_holder)
@@ -78,34 +77,6 @@ def _subject(run: Run, params: Options) -> tuple[Entry | Category, bool]:
         )
     entry = entries.get(run, entry_id)
     return entry or Entry(entry_id), entry is not None
-
-
-def _chooser(run: Run, params: Options) -> Callable[[Token], bool]:
-    everything = tokens.everything(run)
-    if params["name"] is not None and params["token_id"] is not None:
-        raise InputError("name and token_id both say which token. Keep one.", "conflicting_options")
-    if params["token_id"] is not None:
-        token_id = text.identifier(params["token_id"], "token_id")
-        if token_id not in run.account.tokens:
-            raise InputError(
-                "No token has that id. It may have been revoked; the audit lists the ids.", "unknown_token"
-            )
-        return lambda token: token.id == token_id
-    # A predecessor reaches what its successor does.
-    replaced = {token.replaces for token in everything}
-    if params["name"] is None:
-        return lambda token: token.id not in replaced
-    name = Name(text.identifier(params["name"], "name"))
-    is_unknown = all(token.partner != name for token in everything)
-    if is_unknown and name.text in run.account.tokens:
-        # A form has one question for both.
-        return lambda token: token.id == name.text
-    if is_unknown:
-        advice = text.suggest(
-            name.text, filter(None, (token.name for token in everything)), "For a hand-made one, give its id."
-        )
-        raise InputError(f'No token has the name "{name}". {advice}', "unknown_token")
-    return lambda token: token.partner == name and token.id not in replaced
 
 
 def _row(run: Run, holder: ReviewedToken, question: Question, *, exists: bool) -> Row:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import TypeVar
 
-from ..._access.reach import Reach
-from ..._values.names import Name
+from .._access.reach import Reach
+from .._values.names import Name
 
 _T = TypeVar("_T")
 # No user id holds a space.
