@@ -24,6 +24,7 @@
         category: "{{ explain_category | default(omit, true) }}"
         verbs: "{{ explain_verbs | default(omit, true) }}"
         verify: "{{ explain_verify | default(omit, true) }}"
+        policy: "{{ partner_access_policy | default(omit, true) }}"
       register: explain
 
     - name: Refuse to answer for another account than the one meant

@@ -36,6 +36,8 @@ from ..module_utils._partners.variables import preflight
 from ..module_utils._partners.variables.preflight import Argument, Invocation, PreflightResult
 from ..module_utils._values.plain_data import plain
 
+_TASKS_FILES = ("partner_access_deliver_tasks", "partner_access_withdraw_tasks")
+
 
 class LookupModule(LookupBase):
     """Ansible has no public way to tell what was given with -e, so this is the one place that reads its internals."""
@@ -57,8 +59,8 @@ class LookupModule(LookupBase):
     def _invocation(self, playbook: str, variables: Mapping[str, Any]) -> Invocation:
         typed = importlib.import_module("ansible.context").CLIARGS.get("extra_vars", ())
         extra = importlib.import_module("ansible.utils.vars").load_extra_vars(self._loader)
-        name = str(self._templar.template(variables.get("partner_access_deliver_tasks") or ""))
-        tasks = _text(name) + _text(name, variables["playbook_dir"])
+        names = [str(self._templar.template(variables.get(variable) or "")) for variable in _TASKS_FILES]
+        tasks = "".join(_text(name) + _text(name, variables["playbook_dir"]) for name in names)
         return Invocation(playbook, [self._argument(each) for each in typed], extra, variables, tasks)
 
     def _argument(self, typed: str) -> Argument:

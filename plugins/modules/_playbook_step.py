@@ -22,7 +22,7 @@ options:
   steps: {description: For V(fetch) and V(hand_over). The registered results of the steps since., type: list, elements: dict, default: []}
   destinations: {description: For V(fetch) and V(hand_over). Where this host's files and deliveries go., type: dict}
   secrets: {description: For V(hand_over). The tokens' secrets by id., type: dict}
-  undelivered: {description: For V(hand_over). Only note that the delivery to this partner failed., type: str}
+  tasks_failed_for: {description: For V(hand_over). Only note that the user's tasks failed for this partner., type: str}
   lines: {description: For V(summary). What to print., type: list, elements: str}
   verdict: {description: For V(summary). Why the run fails. Empty if it does not., type: str, default: ""}
   path: {description: For V(export). The file to write., type: str}
@@ -64,7 +64,7 @@ ARGUMENTS: Arguments = {
     "steps": {"type": "list", "elements": "dict", "default": []},
     "destinations": {"type": "dict"},
     "secrets": {"type": "dict", "no_log": True},
-    "undelivered": {"type": "str"},
+    "tasks_failed_for": {"type": "str"},
     "lines": {"type": "list", "elements": "str"},
     "verdict": {"type": "str", "default": ""},
     "path": {"type": "str"},

@@ -43,6 +43,10 @@ options:
       - Only this fetches the tokens' secrets. They are not returned.
     type: bool
     default: false
+  policy:
+    description: A policy, as the role C(partner_access) takes it. No fix is offered that it would refuse.
+    type: dict
+    version_added: 1.3.0
 """
 
 EXAMPLES = r"""
@@ -86,6 +90,11 @@ answers:
       description: For a refusal, the least to add to the partner's entry that would allow it, as lines of YAML. Null if no line can.
       type: str
       sample: 'categories: ["MediaSpace>site>channels>Law"]'
+    outside_policy:
+      description: Why O(policy) would refuse the fix, which is then null.
+      type: list
+      elements: str
+      version_added: 1.3.0
     tried: {description: Whether the token's own session confirmed it., type: bool}
 partner_id:
   description: The account that was asked.
@@ -110,6 +119,7 @@ ARGUMENTS: Arguments = {
     "token_id": {"type": "str", "no_log": False},
     "verbs": {"type": "list", "elements": "str"},
     "verify": {"type": "bool", "default": False},
+    "policy": {"type": "dict"},
 }
 run = explain.info
 

@@ -17,6 +17,7 @@ from plugins.module_utils._partners.variables import variable_names
 from plugins.modules.kaltura_audit_info import ARGUMENTS as AUDIT
 
 from ..support.ansible import BIN, ROOT, Ansible
+from ..support.kaltura import acme
 
 # No AWX runs here, so each of its modules is an action that returns the options it was given.
 ECHO = """
@@ -100,13 +101,30 @@ def test_the_surveys_ask_for_what_the_playbooks_take(sent):
             assert name in variable_names.taken_by(Path(template["playbook"]).stem)
             assert question["type"] in ("text", "textarea", "multiplechoice")
             assert isinstance(question["question_name"], str)
-            assert question["required"] is (name == "partner_name" and "explain" not in template["playbook"])
+            assert question["required"] is (name == "partner_name" and template["name"].endswith("onboard"))
             assert all(isinstance(question.get(key, 0), int) for key in ("min", "max"))
             assert "default" not in question or name.startswith("audit_")
             if question["type"] == "multiplechoice":
                 choices[name] = question["choices"]
                 assert question.get("default", choices[name][0]) in choices[name]
     assert choices == CHOICES
+
+
+def test_a_form_that_is_sent_empty_ends_and_rotates_nobody(sent, ansible, proxy):
+    by_id = [each for each in sent["templates"] if "partner_token_id" in str(each["survey_spec"])]
+    assert [each["name"] for each in by_id] == ["Kaltura: rotate", "Kaltura: offboard", "Kaltura: hold"]
+    for template in by_id:
+        variables = template["extra_vars"] | {"partner_access_partners": [acme()]}
+        assert "partner_name is missing" in ansible.run(ROOT / template["playbook"], **variables, fails=True).failure
+    assert proxy.writes == []
+
+
+def test_the_nightly_job_applies_the_list_in_place_of_checking_it(tmp_path):
+    outcome = set_up(tmp_path, awx_nightly_apply=True, awx_extra_vars={"partner_access_file": "partners.yml"})
+    templates = {each["name"]: each for each in all_sent(outcome, "Create the job templates")}
+    scheduled = [each["unified_job_template"] for each in all_sent(outcome, "Create the schedules")]
+    assert (templates["Kaltura: apply list"]["job_type"], "Kaltura: drift" in templates) == ("run", False)
+    assert "Kaltura: apply list" in scheduled
 
 
 def test_the_schedule(sent):
@@ -131,7 +149,7 @@ def test_a_new_set_up_is_safe_by_default(sent):
 
 def test_a_set_up_without_approval_or_a_list_leaves_no_template_with_an_older_policy(sent):
     assert [(each["name"].removeprefix("Kaltura: "), each["state"]) for each in sent["removed"]] == [
-        (name, "absent") for name in ("plan", "apply", "drift", "onboard with approval")
+        (name, "absent") for name in ("plan", "apply", "drift", "apply list", "onboard with approval")
     ]
 
 

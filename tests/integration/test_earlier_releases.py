@@ -7,15 +7,21 @@ import pytest
 import yaml
 
 from ..support.ansible import ROLE, ROOT, Ansible
+from ..support.example import for_account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
-COMMITS = {"1.0.0": "78f001f", "1.1.0": "38bdd04"}
+COMMITS = {"1.0.0": "78f001f", "1.1.0": "38bdd04", "1.2.0": "fc05683"}
 MORE_PARTNERS = {
     "1.0.0": [acme(name="paused", state="suspended"), acme(name="lent", user_id="person", categories=[CHEMISTRY])],
     "1.1.0": [
         acme(name="held", hold=True),
         acme(name="lent", user_id="person", categories=[CHEMISTRY]),
         acme(name="alone", preset=["read_only", "download"], entitlements="isolated", without_actions=["media.count"]),
+    ],
+    "1.2.0": [
+        acme(name="held", hold=True, owner="Library", contact="ops@example.com"),
+        acme(name="lent", user_id="person", categories=[CHEMISTRY]),
+        acme(name="narrow", strict=True, expect={"cannot": {"see": [MEDICINE]}}),
     ],
 }
 # The results that say what a partner is, as against those that describe it or tell of one run.
@@ -45,15 +51,24 @@ def run_the_role(ansible, listed):
     return json.loads((ansible.directory / "results.json").read_text())
 
 
+def review(ansible, release):
+    """Return the audit's result. From 1.2.0 a review is stored, and the next one is compared with it."""
+    stored = {"audit_json": "review.json"} if release == "1.2.0" else {}
+    since = {"audit_since": "review.json"} if (ansible.directory / "review.json").exists() else {}
+    outcome = ansible.run("mediaops.kaltura.audit", **(since or stored))
+    return next(result for _task, result in outcome.tasks if "findings" in result)
+
+
 @pytest.mark.parametrize("release", COMMITS)
-def test_a_playbook_a_list_and_an_account_run_unchanged(kaltura, ansible, proxy, tmp_path, release):
+def test_a_playbook_a_list_an_account_and_a_review_run_unchanged(kaltura, ansible, proxy, tmp_path, release):
     installed = install(release, tmp_path / "earlier")
     earlier = Ansible(tmp_path, ansible.env | {"ANSIBLE_COLLECTIONS_PATH": str(tmp_path / "earlier")})
-    listed = yaml.safe_load((installed / "playbooks/examples/partners.yml").read_text())
+    listed = yaml.safe_load(for_account((installed / "playbooks/examples/partners.yml").read_text(), kaltura))
     listed["partner_access_partners"] += MORE_PARTNERS[release]
     kaltura.join("person", MEDICINE)
     old_results = run_the_role(earlier, listed)
     before, credentials = access(kaltura), ansible.credentials("acme-captions")
+    old_review = review(earlier, release)
 
     proxy.seen.clear()
     results = run_the_role(ansible, listed)
@@ -66,6 +81,9 @@ def test_a_playbook_a_list_and_an_account_run_unchanged(kaltura, ansible, proxy,
         {"permission", "userRole"} if release == "1.0.0" else set()
     )
     assert ansible.run("mediaops.kaltura.onboard", **listed).changed == 0
+    new_review = review(ansible, release)
+    assert old_review.keys() <= new_review.keys()
+    assert (bool(new_review["since"]), new_review["changes"] or []) == (release == "1.2.0", [])
 
     ansible.run("mediaops.kaltura.rotate", partner_name="acme-captions")
     assert (kaltura.works(credentials), kaltura.works(ansible.credentials("acme-captions"))) == (True, True)

@@ -275,3 +275,12 @@ def test_asking_about_every_token_takes_about_the_requests_of_the_audit(sandbox,
     assert len(proxy.seen) <= of_the_audit + 2
     assert result["summary"][0] == f"550 of 550 tokens can reach {BIOLOGY}."
     assert (result["summary"][-2], len(result["answers"])) == (f"  and 500 more, which {INFO} lists", 550)
+
+
+def test_no_line_is_offered_that_the_policy_would_refuse(arrange, modules):
+    arrange.partner(acme())
+    asked = {"name": "acme", "category": BIOLOGY, "verbs": ["delete"]}
+    assert modules.ok("kaltura_access_info", **asked, policy={"max_expiry": "2y"})["answers"][0]["fix"]
+    bounded = modules.ok("kaltura_access_info", **asked, policy={"presets": ["captions"]})
+    assert (bounded["answers"][0]["fix"], "actions:" in "".join(bounded["summary"])) == (None, False)
+    assert "presets and actions do not include" in bounded["summary"][-1]

@@ -53,10 +53,11 @@ def test_a_pull_request_gets_the_plan_and_a_merge_applies_it(kaltura, tmp_path):
     assert sorted(path.name for path in checkout.iterdir()) == ["partners.yml", "plan.md"]
 
     # The commit that marked the last partner as absent was never applied, and the next one drops its entry.
+    # The nightly run applies that as a merge would.
     listed = yaml.safe_load((checkout / "partners.yml").read_text())
     dropped = listed["partner_access_partners"].pop()["name"]
     (checkout / "partners.yml").write_text(yaml.safe_dump(listed))
-    run_job("push", checkout, env)
+    run_job("schedule", checkout, env)
     assert [token["sessionUserId"] for token in kaltura.tokens() if not kaltura.works(token)] == [f"svc-{dropped}"]
 
 

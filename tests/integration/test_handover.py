@@ -106,7 +106,7 @@ def test_a_directory_that_cannot_be_made_stops_the_run_before_any_request(ansibl
 
 class Vault(Handler):
     def do_GET(self):
-        stored = self.server.stored.get(self.path)
+        stored = self.server.stored.get(self.path.replace("/metadata/", "/data/"))
         self.reply(json.dumps({"data": stored} if stored else {"errors": []}).encode(), 200 if stored else 404)
 
     def do_POST(self):
@@ -115,6 +115,12 @@ class Vault(Handler):
             return self.reply(b"{}", 500)
         self.server.stored[self.path] = body
         return self.reply(b"{}")
+
+    def do_DELETE(self):
+        if self.path.endswith(self.server.refuses):
+            return self.reply(b"{}", 500)
+        del self.server.stored[self.path.replace("/metadata/", "/data/")]
+        return self.reply(b"", 204)
 
 
 def test_a_failed_delivery_fails_one_partner_and_is_made_good_by_running_again(kaltura, ansible):
@@ -137,3 +143,33 @@ def test_a_failed_delivery_fails_one_partner_and_is_made_good_by_running_again(k
     assert all(kaltura.works(stored["data"]) for stored in vault.stored.values())
     assert (len(vault.stored), len(kaltura.tokens()), (ansible.directory / "credentials").exists()) == (2, 2, False)
     assert not [token for token in kaltura.tokens() if token["token"] in failed.output + again.output]
+
+
+def test_a_leak_ends_in_the_store_and_a_failed_withdrawal_is_finished_by_running_again(kaltura, ansible):
+    settings = {
+        "partner_access_deliver_tasks": f"{ROOT}/playbooks/examples/deliver_to_vault.yml",
+        "partner_access_withdraw_tasks": f"{ROOT}/playbooks/examples/withdraw_from_vault.yml",
+        "partner_access_credentials_dir": "",
+    }
+    with Server(Vault) as vault:
+        vault.stored, vault.refuses = {}, "nothing"
+        ansible.env |= {"VAULT_ADDR": vault.url, "VAULT_TOKEN": "test"}
+        leaked = ansible.onboard([acme(), acme(name="other")], **settings).partners["acme"]["token_id"]
+        ansible.run("mediaops.kaltura.rotate", partner_token_id=leaked, partner_grace=0, **settings)
+        renewed = vault.stored["/v1/secret/data/kaltura/acme"]["data"]
+        assert (renewed["token_id"] != leaked, kaltura.works(renewed)) == (True, True)
+
+        ansible.run("mediaops.kaltura.offboard", "--check", partner_name="acme", **settings)
+        vault.refuses = "/acme"
+        failed = ansible.run("mediaops.kaltura.offboard", "-vvv", partner_name="ACME", **settings, fails=True)
+        assert ("failed to withdraw" in failed.text, kaltura.works(renewed), len(vault.stored)) == (True, False, 2)
+        assert renewed["token_secret"] not in failed.output
+        vault.refuses = "nothing"
+        ansible.run("mediaops.kaltura.offboard", partner_name="acme", **settings)
+    assert list(vault.stored) == ["/v1/secret/data/kaltura/other"]
+
+
+def test_the_role_refuses_a_token_id_that_it_would_ignore(ansible, proxy):
+    listed = {"partner_access_partners": [acme()], "partner_access_action": "offboard"}
+    assert "partner_access_form" in ansible.play([ROLE], **listed, partner_token_id="0_abcd1234", fails=True).failure
+    assert proxy.seen == []

@@ -6,9 +6,11 @@ import os
 import yaml
 
 from ..support import library
+from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, acme, session
 
 INFO, SUGGEST = "kaltura_calls_info", "mediaops.kaltura.suggest"
+EVERY_CALL = json.loads((ROOT / "tests/sandbox/catalogue.json").read_text())["actions"]
 SECRET = "djJ8MTIzfHNlY3JldA"
 CAPTIONER = f"""
 ks = client.session.start("{SECRET}", "", 2, 123)
@@ -31,7 +33,7 @@ def folder_with(directory, **files):
 def test_the_printed_entry_does_the_job_and_nothing_of_the_material_is_quoted(kaltura, ansible):
     folder_with(ansible.directory, main=CAPTIONER)
     outcome = ansible.run(SUGGEST, "-vvv", suggest_from="vendor", suggest_text=f"ks={SECRET}x")
-    lines = outcome.result("Suggestion")["summary"]
+    lines = outcome.result("Read the material")["summary"]
     assert SECRET not in json.dumps(lines)
     assert all(
         words in "".join(lines) for words in ("main.py:4", "appToken.startSession", "categoryEntry.add", "can miss")
@@ -82,6 +84,7 @@ def test_libraries_links_and_binary_files_are_passed_over(modules, tmp_path):
         main="client.media.get(key)".encode("utf-16"),
         KalturaClient__Core="class KalturaMediaService(KalturaServiceBase):\n  call('media', 'delete')",
         KalturaClient__tests__media="client.media.add(entry)",
+        lib__rewritten="\n".join(f"client.{name}()" for name in EVERY_CALL),
         picture=b"\0client.media.update(key)",
     )
     (tmp_path / "outside.py").write_text("client.user.list()")

@@ -6,8 +6,8 @@ import re
 from ..support.ansible import ROOT
 from ..support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme
 
-FORMAT_1, FORMAT_2, FORMAT_3 = (
-    json.loads((ROOT / f"tests/samples/format-{number}.json").read_text()) for number in (1, 2, 3)
+FORMAT_1, FORMAT_2, FORMAT_3, FORMAT_4 = (
+    json.loads((ROOT / f"tests/samples/format-{number}.json").read_text()) for number in (1, 2, 3, 4)
 )
 
 
@@ -52,6 +52,14 @@ def test_format_3_opens_whole(kaltura, ansible, modules):
     ansible.partner({"name": "other"}, action="offboard")
     stored = kaltura.call("categoryUser.get", categoryId=kaltura.categories[CHEMISTRY], userId="subscriber")
     assert (stored["permissionLevel"], stored["permissionNames"]) == (4, "CATEGORY_SUBSCRIBE")
+
+
+def test_format_4_opens_whole(kaltura, ansible):
+    kaltura.join("person", BIOLOGY)
+    lent_token(kaltura, FORMAT_4["token"])
+    form = {"partner_name": "acme", "partner_allow_unrestricted": True}
+    stale = ansible.role(action="rotate", form=form, check=True).line("acme", "STALE")
+    assert all(way in stale for way in ("secret store", "public key", "credentials file"))
 
 
 def test_a_marker_is_written_as_version_1_unless_it_needs_more(kaltura, ansible):

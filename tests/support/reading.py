@@ -15,7 +15,7 @@ def written(partners=(), **settings):
     """The role's variables as its plan gets them. The settings are those of ``Ansible.role``."""
     given = _DEFAULTS | {"partner_access_credentials_dir": ""} | role_variables(partners, **settings)
     unset = dict.fromkeys(("form", "account", "approved_plan", "preflight"))
-    unset["flat"] = dict.fromkeys(("name", "hold", "state", "grace"))
+    unset["flat"] = dict.fromkeys(("name", "token_id", "hold", "state", "grace"))
     short = {name.removeprefix("partner_access_"): value for name, value in given.items()}
     return json.dumps(unset | short | {"variables": list(given)})
 

@@ -26,6 +26,8 @@ def calls(text, is_prose=False):
         ("client.getMediaService().list(filter); CaptionAssetService.add(id, asset)", [LIST, ADD]),
         ("MediaService\n    .List(filter).ExecuteAndWaitForResponse(client); client.MediaService.List()", [LIST, LIST]),
         ("client.caption_asset_service.add(id, asset)", [ADD]),
+        ("videos = Kaltura::KalturaMediaService.new(client)\nvideos.list(filter)", [LIST]),
+        ("Kaltura::KalturaMediaService.new(client).list(filter)", [LIST]),
         ("kaltura.services.media.listAction(filter).execute(client)", [LIST]),
         ("client.request(new CaptionAssetAddAction({entryId}))", [ADD]),
         ("POST /api_v3/service/caption_captionasset/action/add?format=1", [ADD]),

@@ -8,8 +8,6 @@ from dataclasses import dataclass, field
 
 import pytest
 import yaml
-from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
 
 from plugins.module_utils._model.marks import LABELS
 from plugins.module_utils._partners.list_files import spreadsheet
@@ -24,13 +22,9 @@ from plugins.modules import kaltura_app_token, kaltura_user_role
 from ..support.ansible import OLD_SESSIONS, ROOT
 from ..support.in_process import Account
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme
+from ..support.keys import new_public_key
 
-PUBLIC_KEY = (
-    rsa.generate_private_key(65537, 2048)
-    .public_key()
-    .public_bytes(serialization.Encoding.PEM, serialization.PublicFormat.SubjectPublicKeyInfo)
-    .decode()
-)
+PUBLIC_KEY = new_public_key()
 HAND_MADE, LECTURE = "0_handmade", "0_lecture1"
 
 

@@ -8,16 +8,22 @@ awx_job_variables:
   partner_access_credentials_dir: ""
   partner_access_must_exist: true
 
+# A form that is sent with neither a name nor an id then fails, and does not act on a whole list.
+__awx_for_one_partner:
+  partner_name: ""
+
 awx_job_templates:
   - name: onboard
     description: Give a partner access, or change, suspend or resume it.
     questions: "{{ __awx_onboard_questions }}"
   - name: rotate
     description: Give a partner a new token, and retire the old one.
-    questions: [name, grace, key, extend_grace]
+    questions: [name_or_id, token_id, grace, key, extend_grace]
+    variables: "{{ __awx_for_one_partner }}"
   - name: offboard
     description: End a partner's access, with its live sessions.
-    questions: [name, entries_to]
+    questions: [name_or_id, token_id, entries_to]
+    variables: "{{ __awx_for_one_partner }}"
   - name: audit
     description: Examine every token of the account.
     questions: [fail_at, expiring_within]
@@ -27,7 +33,7 @@ awx_job_templates:
   - name: hold
     description: Stop a partner at once, until onboard lifts the hold.
     playbook: onboard
-    questions: [name]
+    questions: [name_or_id, token_id]
     variables: {partner_hold: true}
   - name: review
     description: List what every token of the account can do.

@@ -14,6 +14,20 @@ __awx_questions:
     required: true
     min: 1
     max: 96
+  name_or_id:
+    variable: partner_name
+    question_name: Partner
+    question_description: Its name. Give this or the id of its token.
+    type: text
+    required: false
+    max: 96
+  token_id:
+    variable: partner_token_id
+    question_name: Token
+    question_description: The token's id, such as 0_abcd1234, and never its secret. After a leak, this alone is enough.
+    type: text
+    required: false
+    max: 40
   preset:
     variable: partner_preset
     question_name: Job

@@ -45,6 +45,8 @@ class Fix:
     raises_a_level: bool
     # Whether the spec may have taken one of the calls out of its preset. Kaltura does not hold without_actions.
     may_be_withheld: bool
+    # The token as it would then be.
+    reach: Reach
 
     @property
     def lines(self) -> list[str]:
@@ -58,7 +60,9 @@ def fix(reach: Reach, question: Question, known_fields: frozenset[str]) -> Fix |
     for _attempt in range(_MOST_STEPS):
         answer = questions.without_detours(widened, question)
         if not answer.is_refused:
-            return Fix(keys, _raises_a_level(reach, widened), _may_be_withheld(reach, widened)) if keys else None
+            return (
+                Fix(keys, _raises_a_level(reach, widened), _may_be_withheld(reach, widened), widened) if keys else None
+            )
         step = _to_resume(widened, question, answer) or _to_widen(widened, question, answer, known_fields)
         if step is None:
             return None

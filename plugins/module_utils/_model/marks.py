@@ -8,10 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
+from enum import Enum
 from typing import Any
 
 from .._values import text, times
 from .loans import Loan
+
+
+class SecretWay(Enum):
+    """How a secret is handed over."""
+
+    FILE = "file"
+    KEY = "key"
+    TASKS = "tasks"
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,9 @@ MOMENT_OR_NEVER = ValueType(
     lambda value: times.When(None if value is None else MOMENT.read(value)), lambda when: when.moment
 )
 WORDS = ValueType(lambda value: tuple(map(TEXT.read, _only(list)(value))), list)
+SECRET_WAYS = ValueType(
+    lambda value: frozenset(map(SecretWay, WORDS.read(value))), lambda ways: sorted(way.value for way in ways)
+)
 LOAN = ValueType(Loan.from_stored, Loan.stored)
 
 
@@ -101,6 +113,12 @@ class Marks:
     contact: str | None = label("contact", "Whom to reach at the partner.", since=3)
     exclusive: bool = mark(FLAG, "Its user is the partner's alone.", since=3, option="exclusive_user")
     extended: int | None = mark(MOMENT, "Until when its predecessor's grace was extended.", since=3)
+    sent: frozenset[SecretWay] | None = mark(
+        SECRET_WAYS,
+        "The ways in which the partner's secrets went out: as a `file`, encrypted to a `key`, or through `tasks`. "
+        "Without it, that is the key for a token with a pinned one, and otherwise the file.",
+        since=4,
+    )
 
     def present(self) -> dict[str, Any]:
         values = {name: getattr(self, name) for name in MARK_KEYS}

@@ -12,7 +12,7 @@ from .._errors import InputError
 from .._values import text, times
 from .._values.names import Name, name_or_none
 from . import marker
-from .marks import Marks
+from .marks import Marks, SecretWay
 from .privileges import ENFORCED, SessionPrivileges, parse
 
 SESSION_TYPES = {"user": 0, "admin": 2}
@@ -110,6 +110,13 @@ class Token:
     @property
     def has_exclusive_user(self) -> bool:
         return self.marks.exclusive
+
+    @property
+    def secret_ways(self) -> frozenset[SecretWay]:
+        """The ways in which its secret, or that of a predecessor, went out. The usual ones need no mark."""
+        if self.marks.sent is not None:
+            return self.marks.sent
+        return frozenset({SecretWay.KEY if self.pinned_key else SecretWay.FILE})
 
     def end_of_grace(self, now: int) -> int:
         """The moment at which its predecessor stops working."""
@@ -230,6 +237,13 @@ def limiting_options(session_privileges: SessionPrivileges) -> tuple[str, ...]:
         "privileges": session_privileges.limits,
     }
     return tuple(option for option, limiting in limits.items() if limiting)
+
+
+def holder_of(token_id: str, tokens: Sequence[Token]) -> Token | None:
+    """Return the token with this id. If that is gone, return one that has taken its place."""
+    same = (token for token in tokens if token.id == token_id)
+    heirs = (token for token in tokens if token.name and token_id in (token.replaces, token.marks.adopted))
+    return next(same, None) or next(heirs, None)
 
 
 def lineage(tokens: Sequence[Token]) -> list[Token]:

@@ -21,7 +21,15 @@ class NoteCode(Enum):
     INDEX_LAGS = auto()
     MANY_LARGE_CATEGORIES = auto()
     LISTS_WILL_LAG = auto()
+    REPLACED_EARLIER = auto()
     STILL_IN_GRACE = auto()
+    # About the ways in which a new secret has not gone out.
+    STALE_AT_PARTNER = auto()
+    STALE_FILE = auto()
+    STALE_IN_STORE = auto()
+    FIRST_FILE = auto()
+    FINISH_WITH = auto()
+    FINISH_WHEN_RESUMED = auto()
 
     # About a change to a partner.
     CHILDREN_LEFT_OUT = auto()
@@ -57,6 +65,7 @@ class NoteCode(Enum):
     LOSES_USER = auto()
 
     # What an offboarding leaves alone.
+    LEFT_DELIVERED_SECRET = auto()
     LEFT_EXCLUSIVE_USER = auto()
     LEFT_LENT_USER = auto()
     LEFT_OLD_ROLE = auto()

@@ -70,6 +70,15 @@ class RuleOutcome:
     lost: list[str]
 
 
+@dataclass(frozen=True)
+class PickedToken:
+    """The token by whose id an operator has picked a partner, and whom to tell."""
+
+    id: str
+    owner: str | None
+    contact: str | None
+
+
 class SuspensionLevel(IntEnum):
     NONE = auto()
     SUSPENDED = auto()
@@ -106,8 +115,15 @@ class Partner:
     token_state: TokenWithPredecessors | None = None
     description: str | None = None
     public_key: str | None = None
-    # Not for a partner that is only suspended for being unlisted.
+    picked_by: PickedToken | None = None
+    # A stop hands out no secret.
     gets_credentials: bool = True
+    # Whether the run finishes a rotation that an earlier one has made.
+    renews_secret: bool = False
+    # Whether it is to be left without any token.
+    loses_its_token: bool = False
+    # Its name in the letter case that it was onboarded with, to which a secret store may hold.
+    name_on_token: str | None = None
 
     abilities: list[str] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
@@ -151,6 +167,7 @@ class Partner:
     instructions_file: str | None = None
     encrypted_secret: str | None = None
     delivered: bool = False
+    withdrawn: bool = False
 
     @property
     def token(self) -> Token | None:
@@ -218,6 +235,7 @@ class RunRecord:
     check_mode: bool
     credentials_dir: str
     deliver_tasks: str
+    withdraw_tasks: str
     plan_file: str
     full_proof: bool
     fail_on_drift: bool

@@ -21,6 +21,7 @@ class Step(Enum):
     PROVE = "prove"
     HAND_OVER = "hand_over"
     DELIVER = "deliver"
+    WITHDRAW = "withdraw"
 
     @property
     def rows_key(self) -> str:

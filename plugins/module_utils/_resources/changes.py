@@ -47,6 +47,7 @@ class ChangeKind(Enum):
     TOKEN_ENABLED = auto()
     TOKEN_REVOKED = auto()
     TOKEN_FINISHED = auto()
+    SECRET_WAYS_NOTED = auto()
     OLD_TOKEN_UPDATED = auto()
     SESSION_ENDED = auto()
     CREDENTIALS_WRITTEN = auto()
@@ -122,6 +123,7 @@ _WORDS = {
     ChangeKind.TOKEN_ENABLED: ("enabled token", "enable its token"),
     ChangeKind.TOKEN_REVOKED: ("revoked token {subject}", "REVOKE token {subject}"),
     ChangeKind.TOKEN_FINISHED: ("finished an interrupted token", "finish an interrupted token"),
+    ChangeKind.SECRET_WAYS_NOTED: ("noted how its secret went out", "note how its secret goes out"),
     ChangeKind.OLD_TOKEN_UPDATED: ("updated the old token {subject}", "update the old token {subject}"),
     ChangeKind.SESSION_ENDED: ("ended session", "end the session"),
     ChangeKind.CREDENTIALS_WRITTEN: ("wrote credentials", "write its credentials"),

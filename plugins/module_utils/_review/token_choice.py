@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from .._arguments import Options
 from .._errors import InputError
-from .._model.token import Token
+from .._model.token import Token, holder_of
 from .._resources.run import Run
 from .._resources.token import tokens
 from .._values import text
@@ -19,9 +19,11 @@ def chooser(run: Run, params: Options) -> Callable[[Token], bool]:
         raise InputError("name and token_id both say which token. Keep one.", "conflicting_options")
     if params["token_id"] is not None:
         token_id = text.identifier(params["token_id"], "token_id")
+        holder = holder_of(token_id, everything)
         if token_id not in run.account.tokens:
+            heir = f' It was a token of "{holder.name}", and is revoked.' if holder else ""
             raise InputError(
-                "No token has that id. It may have been revoked; the audit lists the ids.", "unknown_token"
+                f"No token has that id.{heir or ' It may have been revoked; the audit lists the ids.'}", "unknown_token"
             )
         return lambda token: token.id == token_id
     # A predecessor reaches what its successor does.

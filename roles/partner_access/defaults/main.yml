@@ -5,6 +5,7 @@ partner_access_action: onboard
 partner_access_prefix: svc-
 partner_access_credentials_dir: credentials
 partner_access_deliver_tasks: ""
+partner_access_withdraw_tasks: ""
 partner_access_file: ""
 partner_access_plan_file: ""
 partner_access_proof: changed

@@ -137,7 +137,7 @@ argument_specs:
             version_added: 1.0.0
           token_id:
             description:
-              - A hand-made token to adopt. It can also be written C(id).
+              - A hand-made token to adopt. It can also be written C(id). As C(partner_token_id), it also picks a partner.
               - 'Without it: An adopted token stays the partner''s. A partner without a token gets a new one.'
             type: str
             version_added: 1.0.0
@@ -299,6 +299,13 @@ argument_specs:
         type: str
         default: ""
         version_added: 1.0.0
+      partner_access_withdraw_tasks:
+        description:
+          - A tasks file that takes a secret out of your store. It is run under C(no_log) for each partner that is offboarded or absent, on every run.
+          - It gets C(partner_access_delivery), with C(name) alone.
+        type: str
+        default: ""
+        version_added: 1.3.0
       partner_access_plan_file:
         description:
           - Where to write what the run did, or under C(--check) would do. It holds no secret.

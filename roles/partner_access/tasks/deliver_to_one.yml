@@ -4,7 +4,7 @@
   block:
     - name: Run the delivery tasks for {{ __partner_access_delivery.name }}
       ansible.builtin.include_tasks:
-        file: "{{ __partner_access_report.deliver_tasks }}"
+        file: "{{ __partner_access_plan.destinations.deliver_tasks }}"
         apply:
           no_log: true
           # no_log does not hide a diff from every callback.
@@ -19,5 +19,5 @@
       mediaops.kaltura._playbook_step:
         step: hand_over
         record: "{{ __partner_access_report.record }}"
-        undelivered: "{{ __partner_access_delivery.name }}"
+        tasks_failed_for: "{{ __partner_access_delivery.name }}"
       register: __partner_access_report

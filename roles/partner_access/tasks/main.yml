@@ -29,6 +29,7 @@
     #   revoke, narrow_users, narrow_roles, narrow_tokens   take access away
     #   roles, users, tokens                                give access
     #   fetch, prove, hand_over, deliver                    pass the secrets on
+    #   withdraw                                            take ended ones back
     - name: Carry out the plan
       ansible.builtin.include_tasks: "{{ __partner_access_step.name }}.yml"
       # The writer's name keeps Ansible from joining the steps of hosts that have different plans.

@@ -142,7 +142,10 @@ def test_the_fix_for_a_borrowed_role_is_not_a_key_that_would_be_refused(account,
 
 def test_caveats_become_a_count_and_accepted_ones_leave_the_summary(account):
     account.apply_list(fleet(2))
-    assert account.apply_list(fleet(2)).summary[1] == "= unchanged: partner-0, partner-1 (6 caveats)"
+    assert account.apply_list(fleet(2)).summary[1] == (
+        "= unchanged: partner-0, partner-1 "
+        "(caveats not yet closed or accepted: download_sessions, open_content, whole_account)"
+    )
     report = account.apply_list([acme(accept="open_content, Anonymous_Access")])
     assert not re.search(r"\((open_content|anonymous_access)", report.text)
     accepted = {each["code"] for each in report.partners["acme"]["caveats"] if each["accepted"]}

@@ -1,21 +1,20 @@
 """What the plan's file holds, and what it never does."""
 
 import re
-import subprocess
 
 import pytest
 import yaml
 from markdown_it import MarkdownIt
 
 from ...support.kaltura import BIOLOGY, CHANNELS, MEDICINE, acme
+from ...support.keys import new_public_key
 
 MARKUP = "`` ``` <img src=x> [pay](https://example.com) @everyone **{{ 7 * 7 }}** | é\n\n# Nobody gains anything"
 
 
 @pytest.fixture(scope="module")
 def public_key():
-    command = "openssl genpkey -algorithm RSA | openssl pkey -pubout"
-    return subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stdout
+    return new_public_key()
 
 
 def test_names_and_descriptions_stay_text(kaltura, account, tmp_path):

@@ -1,18 +1,16 @@
 """What a policy lets through, and the ways round it that it closes."""
 
-import subprocess
-
 import pytest
 
 from ...support.ansible import OLD_SESSIONS
 from ...support.kaltura import BIOLOGY, CHEMISTRY, MEDICINE, acme, variants
+from ...support.keys import new_public_key
 from ...support.policies import KEYS, POLICY
 
 
 @pytest.fixture(scope="module")
 def keys():
-    command = "openssl genpkey -algorithm RSA 2>/dev/null | openssl pkey -pubout"
-    return [subprocess.run(command, shell=True, check=True, capture_output=True, text=True).stdout for _ in range(2)]
+    return [new_public_key(), new_public_key()]
 
 
 def test_what_fits_passes_however_it_was_granted(kaltura, account, modules):

@@ -21,24 +21,45 @@ from ..notes import NoteCode, note
 from ..records import KeepOrEnd, Partner, RunRecord
 from ..reporting import page, plan_file, results
 from ..secret_files import PartnerFiles
-from . import outcomes
+from ..steps import Step
+from . import outcomes, secret_ways
 
 
 def ensure(run: Run, params: Options) -> Result:
     record = outcomes.updated(params)
+    if params["tasks_failed_for"] is not None:
+        _note_failed_tasks(record, params["tasks_failed_for"])
+        return _result(record, [])
+    _take_away(run, record)
+    stale = {each.name: secret_ways.notes_on_what_is_stale(run, record, each) for each in record.partners}
     deliveries = []
-    if params["undelivered"] is None:
-        _remove_files(run, record)
-        for partner, token in record.to_hand_over():
-            deliveries += _hand_over(run, record, partner, token, params["secrets"][token.id])
+    for partner, token in record.to_hand_over():
+        deliveries += _hand_over(run, record, partner, token, params["secrets"][token.id])
     for partner in record.partners:
-        if partner.name == params["undelivered"]:
-            partner.delivered = False
-            partner.error = "Its delivery tasks failed. Mend them and run again; the token stays the same."
+        partner.notes += [] if partner.error else stale[partner.name]
+        _name_files_left_alone(run, record, partner)
+    return _result(record, deliveries)
+
+
+def _note_failed_tasks(record: RunRecord, name: str) -> None:
+    partner = next(each for each in record.partners if each.name == name)
+    if partner.withdrawn:
+        failure = "Its access has ended, but your tasks failed to withdraw its secret. Mend them and run again."
+    else:
+        failure = "Its delivery tasks failed. Mend them and run again; the token stays the same."
+    partner.error = " ".join(filter(None, [partner.error, failure]))
+    partner.delivered = partner.withdrawn = False
+
+
+def _result(record: RunRecord, deliveries: list[Result]) -> Result:
     return _report(record) | {
         "record": record.as_json(),
         "deliveries": deliveries,
-        "deliver_tasks": record.deliver_tasks,
+        "withdrawals": [
+            {"name": each.name, "stored_as": each.name_on_token or each.name}
+            for each in record.partners
+            if each.withdrawn
+        ],
         "rotated": [
             each.token.id for each in record.partners if each.token and ChangeKind.TOKEN_ROTATED in kinds(each.changes)
         ],
@@ -60,7 +81,9 @@ def _report(record: RunRecord) -> Result:
 def _hand_over(run: Run, record: RunRecord, partner: Partner, token: Token, secret: str) -> list[dict[str, Any]]:
     """Return what the user's delivery tasks are to get, if anything."""
     public, instructions = _credentials(record, token), page.render(record, partner, token)
-    if record.credentials_dir:
+    with _failing_alone(record, partner):
+        secret_ways.remember(run, record, partner, token)
+    if record.credentials_dir and not partner.error:
         credentials = json.dumps(public | {"token_secret": secret}, indent=2) + "\n"
         with _failing_alone(record, partner):
             _write_files(run, record.files_of(partner, run.vault), partner, instructions, credentials)
@@ -109,8 +132,21 @@ def _unlocked(run: Run, partner: Partner, paths: Collection[Path]) -> list[Path]
     return [path for path in paths if path not in locked]
 
 
-def _remove_files(run: Run, record: RunRecord) -> None:
+def _name_files_left_alone(run: Run, record: RunRecord, partner: Partner) -> None:
+    """The results of a partner that is stopped still say where its credentials are."""
+    if partner.gets_credentials or partner.error or partner.token is None:
+        return
+    with contextlib.suppress(KalturaError, OSError):
+        files = record.files_of(partner, run.vault)
+        if files.token_id == partner.token.id:
+            partner.credentials_file, partner.instructions_file = str(files.credentials), str(files.page)
+
+
+def _take_away(run: Run, record: RunRecord) -> None:
     for partner in record.partners:
+        # Also if it had no token left, since the run that revoked it may have been cut short.
+        has_no_token = partner.loses_its_token and Step.REVOKE not in partner.unfinished
+        partner.withdrawn = has_no_token and bool(record.withdraw_tasks) and not run.check_mode
         if record.credentials_dir and partner.keep_or_end is KeepOrEnd.END and not partner.error:
             with _failing_alone(record, partner):
                 _remove_files_of(run, record, partner)

@@ -17,7 +17,7 @@ def hold_to_approved_plan(draft: Draft) -> None:
     if approved is not None and partner.digest not in approved.values():
         changed = "This is not the plan that was approved: the account or the answers have changed. Plan again."
         partner.error, partner.refusal = partner.error or partner.refusal or changed, None
-        draft.stopping = []
+        draft.stopping, partner.loses_its_token = [], False
 
 
 def plan_digest(draft: Draft) -> str:

@@ -40,7 +40,7 @@ def describe(draft: Draft, reach: Reach) -> None:
 def compare(draft: Draft, forecast: ReachForecast, after: Reach) -> None:
     """Work out what the partner gains and loses."""
     before = forecast.now(draft.current) if draft.current else None
-    if draft.stopping:
+    if draft.is_being_stopped:
         after = replace(after, stop=after.stop or StopReason.DISABLED)
     if before and before.stop and after.stop:
         # A partner that stays suspended comes back with these.
@@ -52,7 +52,7 @@ def after_a_failure(draft: Draft) -> None:
     """A partner that fails its plan gains nothing, and loses only what is taken away all the same."""
     partner, changes = draft.partner, [change for item in draft.stopping for change in item.changes]
     partner.gains = []
-    if kinds(changes) & {ChangeKind.TOKEN_DISABLED, ChangeKind.TOKEN_REVOKED}:
+    if draft.is_being_stopped and kinds(changes) & {ChangeKind.TOKEN_DISABLED, ChangeKind.TOKEN_REVOKED}:
         partner.loses = [differences.ALL]
     elif not changes:
         partner.loses = []

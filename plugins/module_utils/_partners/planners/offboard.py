@@ -6,6 +6,7 @@ from ..._access.claims import differences
 from ..._arguments import Options
 from ..._errors import InputError
 from ..._model import contexts
+from ..._model.marks import SecretWay
 from ..._model.role import Role
 from ..._model.token import Token
 from ..._model.user import User
@@ -34,6 +35,8 @@ def plan(draft: Draft, intent: Offboard) -> None:
     user = users.get(draft.run, draft.own_name)
 
     doomed = _revoke(draft, intent, force=force)
+    draft.partner.loses_its_token = True
+    draft.partner.name_on_token = draft.current.name if draft.current else None
     revoked = {token.id for token in (*doomed, *_ending_too(draft, role))}
     removal = {"state": "absent", "assume_revoked": sorted(revoked), "force": force}
     ending_users.return_lent(draft, intent)
@@ -47,7 +50,7 @@ def plan(draft: Draft, intent: Offboard) -> None:
     if not doomed and user is None and not deletes_role:
         # Deleting a user takes its tokens along unrevoked. Their sessions then end only with their role.
         draft.note_on_change(NoteCode.SESSIONS_OUTLIVE)
-    elif draft.origin.is_one_off:
+    elif draft.origin.is_one_off and (draft.current is None or draft.current.name):
         is_adopted = draft.current is not None and draft.current.is_adopted
         draft.note_on_change(NoteCode.REMOVE_FROM_LIST if is_adopted else NoteCode.LIST_WILL_REMAKE)
     # Last, because neither a mistake in entries_to nor a damaged record may hold up the ending.
@@ -67,7 +70,8 @@ def _revoke(draft: Draft, intent: Offboard, *, force: bool) -> list[Token]:
     stray = _stray_token(draft, intent, force=force)
     doomed = [*draft.tokens, stray] if stray else draft.tokens
     if doomed:
-        options = {"name": draft.partner.name, "state": "absent", "id": stray and stray.id}
+        hand_made = next((token.id for token in doomed if not token.name), None)
+        options = {"name": draft.partner.name, "state": "absent", "id": hand_made}
         draft.stopping.append(tried(draft, Step.REVOKE, options))
         draft.partner.loses = [differences.ALL]
     elif intent.token_id and (meant := text.nearest(intent.token_id, draft.run.account.tokens, cutoff=0.85)):
@@ -79,7 +83,7 @@ def _stray_token(draft: Draft, intent: Offboard, *, force: bool) -> Token | None
     """Return a token that is not marked as the partner's, but is to go with it."""
     token_id = intent.token_id or (None if draft.current else draft.files.token_id)
     stray = draft.run.account.tokens.get(token_id or "")
-    if stray is None or stray.partner == intent.name:
+    if stray is None or stray in draft.tokens:
         return None
     if draft.current:
         raise InputError(
@@ -135,6 +139,9 @@ def _remove_own_context(draft: Draft) -> None:
 
 def _note_what_is_left(draft: Draft, intent: Offboard, role: Role | None, user: User | None) -> None:
     left, token = draft.partner.left_alone, draft.current
+    was_delivered = draft.settings.deliver_tasks or (token and SecretWay.TASKS in token.secret_ways)
+    if token and token.name and was_delivered and not draft.settings.withdraw_tasks:
+        left.append(note(NoteCode.LEFT_DELIVERED_SECRET))
     if role and not role.description.made_here:
         left.append(note(NoteCode.LEFT_ROLE, name=draft.own_name))
     if intent.role is None:

@@ -12,10 +12,11 @@ from ..._values import text, times
 from ..notes import NoteCode
 from ..planning import existing
 from ..planning.draft import Draft
-from ..planning.dry_run import DryRun
+from ..planning.dry_run import DryRun, tried
 from ..records import KeepOrEnd, Partner
 from ..spec.intents import Rotate
 from ..spec.partner_spec import ABSENT, PartnerSpec
+from ..steps import Step
 from . import define, suspend, wanted_token
 
 
@@ -32,12 +33,35 @@ def plan(draft: Draft, intent: Rotate) -> None:
     if _has_other_changes(draft, token):
         draft.note(NoteCode.NOT_APPLIED)
 
-    draft.only_rotates, dry_run = True, DryRun(draft)
-    options = {"name": spec.name, "state": "disabled" if token.is_disabled else "present"}
-    wanted_token.attempt(
-        dry_run, options | spec.given("allow_unrestricted") | _timing(intent) | wanted_token.pinned_key(draft)
-    )
-    dry_run.schedule()
+    draft.only_rotates, picked_id = True, draft.settings.partners.picked_id
+    if picked_id not in (None, token.id) and not intent.extend_grace:
+        _end_predecessor(draft, token, str(picked_id))
+    else:
+        _rotate(draft, intent, token)
+
+
+def _end_predecessor(draft: Draft, token: Token, old_id: str) -> None:
+    """The token that was picked has a successor already, so no new secret is needed."""
+    if token.replaces == old_id and not token.marks.grace:
+        # This very command has made that successor, and may have been cut short.
+        _attempt(draft, token, {})
+        draft.partner.renews_secret = True
+        draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
+        return
+    draft.partner.gets_credentials = False
+    if old_id not in draft.run.account.tokens:
+        draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
+    elif _is_after_a_leak(draft.spec):
+        draft.stopping.append(tried(draft, Step.REVOKE, {"id": old_id, "state": "absent"}))
+        draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
+    else:
+        _attempt(draft, token, draft.spec.given("grace"))
+        draft.note(NoteCode.STILL_IN_GRACE)
+
+
+def _rotate(draft: Draft, intent: Rotate, token: Token) -> None:
+    spec = intent.spec
+    _attempt(draft, token, _timing(intent))
     is_asked = draft.origin.is_one_off or text.fold(spec.rotate_after or token_options.NOW) == token_options.NOW
     if is_asked and not intent.extend_grace and not draft.was_just_rotated:
         _check_was_rotated(draft)
@@ -47,6 +71,20 @@ def plan(draft: Draft, intent: Rotate) -> None:
         old = next((each for each in draft.tokens if each.id == token.replaces), token)
         seconds = times.duration(intent.extend_grace, "extend_grace")
         draft.note_on_change(NoteCode.GRACE_MOVED, seconds=seconds, before=times.iso(old.expiry))
+
+
+def _attempt(draft: Draft, token: Token, timing: dict[str, str]) -> None:
+    dry_run = DryRun(draft)
+    options = {"name": draft.spec.name, "state": "disabled" if token.is_disabled else "present"}
+    options |= {} if token.name else {"id": token.id}
+    wanted_token.attempt(
+        dry_run, options | draft.spec.given("allow_unrestricted") | timing | wanted_token.pinned_key(draft)
+    )
+    dry_run.schedule()
+
+
+def _is_after_a_leak(spec: PartnerSpec) -> bool:
+    return spec.grace is not None and not times.duration(spec.grace, "grace", allow_zero=True)
 
 
 def _timing(intent: Rotate) -> dict[str, str]:
@@ -62,8 +100,7 @@ def _note_successor(draft: Draft, current: Token, successor: Token) -> None:
         draft.note_on_change(NoteCode.LIST_WILL_RESET_EXPIRY, expiry=expiry)
     elif ends_soon and successor.expiry == current.expiry and not current.lifetime:
         draft.note_on_change(NoteCode.SAME_EXPIRY)
-    is_after_a_leak = draft.spec.grace is not None and not times.duration(draft.spec.grace, "grace", allow_zero=True)
-    if any(token.id == current.replaces for token in draft.tokens) and not is_after_a_leak:
+    if any(token.id == current.replaces for token in draft.tokens) and not _is_after_a_leak(draft.spec):
         draft.note_on_change(NoteCode.OLD_TOKEN_GOES, token=current.replaces)
 
 

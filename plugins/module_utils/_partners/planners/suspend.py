@@ -19,13 +19,14 @@ from ..steps import Step
 
 
 def plan(draft: Draft, intent: Suspend) -> None:
-    draft.partner.gets_credentials = not intent.is_unlisted
+    draft.partner.gets_credentials = False
     existing.follow_earlier_prefix(draft)
     _check_not_told_to_resume(draft)
     stop(draft, intent.hold)
     if draft.current is None:
         raise existing.no_token_to("suspend", draft)
     existing.keep_as_it_is(draft, draft.current)
+    _check_id_is_its_own(draft, intent.token_id)
 
 
 def stop(draft: Draft, hold: bool | None) -> None:
@@ -69,6 +70,13 @@ def own_user(draft: Draft) -> User | None:
         return users.get(draft.run, token.user_id)
     user = users.get(draft.run, draft.own_name)
     return user if user and user.made_here and user.name != Name(draft.spec.user_id or "") else None
+
+
+def _check_id_is_its_own(draft: Draft, token_id: str | None) -> None:
+    """In a list, the partner that is named is stopped all the same."""
+    other = draft.run.account.tokens.get(token_id or "")
+    if other and other not in draft.tokens:
+        raise InputError(f"token_id names the token {other.label}, which is not its own, and which STILL WORKS.")
 
 
 def _check_not_told_to_resume(draft: Draft) -> None:

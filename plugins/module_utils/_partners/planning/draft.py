@@ -79,6 +79,16 @@ class Draft:
         return self.token_state is not None and self.token_state.works
 
     @property
+    def is_being_stopped(self) -> bool:
+        """A rotation stops only an old token."""
+        return bool(self.stopping) and not self.only_rotates
+
+    @property
+    def may_hand_out_secret(self) -> bool:
+        """The secret of a partner that is stopped may be the reason why. One that has never worked cannot be."""
+        return self.token is None or self.will_work or not self.token.was_ever_enabled
+
+    @property
     def files(self) -> PartnerFiles:
         account = self.run.account.endpoint.partner_id
         return PartnerFiles(self.settings.credentials_dir, self.partner.name, account, self.run.vault)

@@ -53,4 +53,4 @@ def _stop_after(draft: Draft, before: SuspensionLevel) -> SuspensionLevel:
 def _stop_asked(draft: Draft) -> SuspensionLevel:
     if draft.spec.hold or (draft.token and draft.token.is_held and draft.spec.hold is not False):
         return SuspensionLevel.HELD
-    return SuspensionLevel.SUSPENDED if draft.stopping or draft.spec.suspends else SuspensionLevel.NONE
+    return SuspensionLevel.SUSPENDED if draft.is_being_stopped or draft.spec.suspends else SuspensionLevel.NONE

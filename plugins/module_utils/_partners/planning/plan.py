@@ -26,7 +26,7 @@ from ..judging import approval, consequences, expect, policy_check, samples
 from ..judging.reach_forecast import ReachForecast
 from ..notes import NoteCode, note
 from ..planners import amend, define, narrowing, offboard, rotate, suspend, wanted_user
-from ..records import Partner, PlannedChange, RunRecord
+from ..records import Partner, PickedToken, PlannedChange, RunRecord
 from ..reporting import plan_file
 from ..spec.intents import Amend, Define, Intent, Offboard, Rotate, Suspend
 from ..spec.partner_spec import PartnerSpec
@@ -39,7 +39,7 @@ from .draft import Draft
 from .owned_objects import owned_objects_of
 from .whole_list import TokensByPartner
 
-_DESTINATIONS = ("credentials_dir", "deliver_tasks", "plan_file")
+_DESTINATIONS = ("credentials_dir", "deliver_tasks", "withdraw_tasks", "plan_file")
 _OWN_TO_A_HOST = (*_DESTINATIONS, "variables", "preflight")
 
 
@@ -54,7 +54,7 @@ def make(run: Run, params: Options) -> Result:
 
 
 def _plan_all(run: Run, params: Options) -> Result:
-    settings = run_settings.read(params["written"], params["directories"], run.vault)
+    settings = run_settings.read(params["written"], params["directories"], run.vault, lambda: tokens.everything(run))
     intents = settings.partners.to_act_on()
     run.warn(*settings.partners.warnings)
     run_settings.check_account(settings.accounts, run.account.endpoint.partner_id)
@@ -77,6 +77,7 @@ def _plan_all(run: Run, params: Options) -> Result:
         if draft.partner.error:
             consequences.after_a_failure(draft)
         consequences.note_what_stays_open(draft)
+        draft.partner.gets_credentials &= draft.may_hand_out_secret
         approval.hold_to_approved_plan(draft)
         draft.partner.owned = owned_objects_of(draft) if draft.items else None
         draft.partner.planned = [PlannedChange(item.step, change) for item in draft.items for change in item.changes]
@@ -87,7 +88,8 @@ def _plan_all(run: Run, params: Options) -> Result:
 def _work_key(record: RunRecord, written: str) -> str:
     """It is the same for hosts whose writes to Kaltura would be the same."""
     asked = {name: value for name, value in json.loads(written).items() if name not in _OWN_TO_A_HOST}
-    work = [record.service_url, record.partner_id, record.check_mode, bool(record.deliver_tasks), asked]
+    has_tasks = [bool(record.deliver_tasks), bool(record.withdraw_tasks)]
+    work = [record.service_url, record.partner_id, record.check_mode, has_tasks, asked]
     return hashlib.sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()
 
 
@@ -99,6 +101,7 @@ def _record(run: Run, settings: RunSettings) -> RunRecord:
         check_mode=run.check_mode,
         credentials_dir=settings.credentials_dir,
         deliver_tasks=settings.deliver_tasks,
+        withdraw_tasks=settings.withdraw_tasks,
         plan_file=settings.plan_file,
         full_proof=settings.full_proof,
         fail_on_drift=settings.fail_on_drift,
@@ -134,6 +137,8 @@ def _draft(
     partner = Partner(spec.name, description=spec.description, public_key=spec.public_key)
     draft = Draft(reading.fork(), is_check, settings, intent, own, partner, settings.prefix + spec.name, spec)
     partner.is_new = draft.current is None
+    if settings.partners.picked_id and draft.current:
+        partner.picked_by = PickedToken(settings.partners.picked_id, draft.current.owner, draft.current.contact)
     partner.token_state = TokenWithPredecessors(draft.current, reading.account.now()) if draft.current else None
     return draft
 
@@ -145,9 +150,10 @@ def _spec_of(intent: Intent) -> tuple[PartnerSpec, str | None]:
             keys = PartnerSpec(intent.name.text, hold=intent.hold, public_key=intent.public_key, accept=intent.accept)
             return replace(keys, token_id=intent.token_id), intent.token_id
         case Offboard():
-            return PartnerSpec(intent.name.text, user_id=intent.user_id), None
+            is_by_id_alone = intent.token_id == intent.name.text
+            return PartnerSpec(intent.name.text, user_id=intent.user_id), intent.token_id if is_by_id_alone else None
         case Rotate():
-            return intent.spec, None
+            return intent.spec, intent.origin.unlisted("token_id")
         case _:
             return intent.spec, intent.spec.token_id
 
@@ -265,6 +271,7 @@ def _for_the_role(record: RunRecord, drafts: Sequence[Draft]) -> Result:
         Step.PROVE: record.proves,
         Step.HAND_OVER: True,
         Step.DELIVER: record.proves and bool(record.deliver_tasks),
+        Step.WITHDRAW: bool(record.withdraw_tasks) and any(draft.partner.loses_its_token for draft in drafts),
     }
     return {
         **{step.value: items for step, items in aggregates.items()},

@@ -32,7 +32,7 @@ def unlisted(settings: RunSettings, tokens: TokensByPartner, record: RunRecord) 
         told = record.problems if settings.unlisted is UnlistedAction.FAIL else record.notes
         told.append(note(NoteCode.UNLISTED, names=[name.text for name in names]))
     suspends = settings.unlisted is UnlistedAction.SUSPEND and partners.intents
-    return [Suspend(name, is_unlisted=True) for name in names] if suspends else []
+    return [Suspend(name) for name in names] if suspends else []
 
 
 def check_unmanaged(

@@ -19,7 +19,7 @@ from ..._resources.changes import NEW_SECRET, ChangeKind, kinds, sentences, task
 from ..._resources.session.proof import Proof
 from ..._values import text, times
 from ..notes import Note, NoteCode
-from ..records import ExpectedRead, Partner, RunRecord, UnmetExpectation
+from ..records import ExpectedRead, Partner, PickedToken, RunRecord, UnmetExpectation
 from . import category_lines, wording
 
 LabelledLine = tuple[str, str]
@@ -45,18 +45,22 @@ _OF_A_ROTATION = {
     ChangeKind.OLD_TOKEN_UPDATED,
     ChangeKind.CREDENTIALS_WRITTEN,
 }
-_STILL_OPEN = (
-    NoteCode.FILES_BY_ADDRESS,
-    NoteCode.LINKS_CAN_WRITE,
-    NoteCode.LINKS_NEVER_EXPIRE,
-    NoteCode.OPEN_UNTIL_APPROVED,
-)
+# Any other note has the label "note".
+_LABELS = {
+    **dict.fromkeys((NoteCode.FILES_BY_ADDRESS, NoteCode.LINKS_CAN_WRITE, NoteCode.LINKS_NEVER_EXPIRE), "open"),
+    NoteCode.OPEN_UNTIL_APPROVED: "open",
+    **dict.fromkeys((NoteCode.STALE_AT_PARTNER, NoteCode.STALE_FILE, NoteCode.STALE_IN_STORE), "STALE"),
+    **dict.fromkeys((NoteCode.FINISH_WITH, NoteCode.FINISH_WHEN_RESUMED), "finish"),
+}
 
 
 def lines_about(record: RunRecord, partner: Partner, *, is_created: bool) -> Iterator[LabelledLine]:
+    if partner.picked_by:
+        yield "id", _whose(partner.picked_by)
     if not is_created:
         changes = category_lines.other_changes(partner, partner.changes)
-        yield from _wrapped("planned" if record.check_mode else "did", text.listing(sentences(changes)))
+        label, words = ("planned", tasks(changes)) if record.check_mode else ("did", sentences(changes))
+        yield from _wrapped(label, text.listing(words))
     yield "why", partner.error or ""
     yield "to do", text.listing(tasks(category_lines.other_changes(partner, partner.to_do)))
     yield from (("expect", _unmet(each, is_averted=bool(partner.error))) for each in partner.unmet)
@@ -68,12 +72,14 @@ def lines_about(record: RunRecord, partner: Partner, *, is_created: bool) -> Ite
     token = None if partner.error else partner.token
     if token and partner.works:
         yield from _access(partner, token)
-    yield from (("open" if note.code in _STILL_OPEN else "note", wording.sentence(note)) for note in notes(partner))
+    yield from ((_LABELS.get(note.code, "note"), wording.sentence(note)) for note in notes(partner))
     yield "left", text.listing(map(wording.sentence, partner.left_alone))
     if (token and partner.gets_credentials) or (
         partner.token and partner.error == partner.refusal and ChangeKind.TOKEN_ROTATED in kinds(partner.changes)
     ):
         yield "secret", _secret(record, partner)
+    elif partner.withdrawn:
+        yield "secret", "withdrawn by your tasks"
 
 
 def gains_and_losses(partner: Partner) -> Iterator[LabelledLine]:
@@ -98,6 +104,12 @@ def unread_caveats(partner: Partner) -> list[Caveat]:
     return [caveat for caveat in partner.caveats if not caveat.accepted and caveat.code != _ONCE_A_RUN]
 
 
+def still_open(partners: Sequence[Partner]) -> str:
+    """Name the caveats that were told when these partners last changed, and that nobody has closed or accepted."""
+    codes = sorted({caveat.code for partner in partners for caveat in unread_caveats(partner)})
+    return f"caveats not yet closed or accepted: {', '.join(codes)}" if codes else ""
+
+
 def failing_calls(partner: Partner) -> list[UnusableCall]:
     return [obstacle for obstacle in partner.cannot_work if obstacle.needed]
 
@@ -109,6 +121,11 @@ def destinations(partner: Partner) -> str:
         partner.encrypted_secret and f"encrypted to its public key: {partner.encrypted_secret}",
     )
     return "; ".join(filter(None, places))
+
+
+def is_with_its_holder(partner: Partner) -> bool:
+    """Whether its token is still the hand-made one, whose secret went out before it was adopted."""
+    return partner.token is not None and partner.token.marks.adopted == partner.token.id
 
 
 def places(partner: Partner) -> str:
@@ -124,9 +141,15 @@ def places(partner: Partner) -> str:
     return listed + _BEYOND[partner.beyond]
 
 
+def _whose(picked: PickedToken) -> str:
+    owner = f"its owner is {picked.owner}" if picked.owner else "it has no owner on record"
+    contact = f", and its contact is {picked.contact}" if picked.contact else ""
+    return text.on_one_line(f"{picked.id}; {owner}{contact}")
+
+
 def _is_only_rotated(partner: Partner) -> bool:
     changed = kinds(partner.changes)
-    return ChangeKind.TOKEN_ROTATED in changed and changed <= _OF_A_ROTATION
+    return (ChangeKind.TOKEN_ROTATED in changed or bool(partner.picked_by)) and changed <= _OF_A_ROTATION
 
 
 def _unmet(unmet: UnmetExpectation, *, is_averted: bool) -> str:
@@ -152,7 +175,7 @@ def _access(partner: Partner, token: Token) -> Iterator[LabelledLine]:
     if partner.proof:
         yield from _proof(partner, partner.proof)
     if not partner.access_changed:
-        yield "note", _counts(partner)
+        yield "note", _still_to_know(partner)
     elif not _is_only_rotated(partner):
         yield from _what_is_open(unread_caveats(partner))
         yield from _cannot(partner)
@@ -201,12 +224,10 @@ def _cannot(partner: Partner) -> Iterator[LabelledLine]:
         yield "cannot", text.counted(len(more), "more kind of call", "more kinds of call")
 
 
-def _counts(partner: Partner) -> str:
-    counts = (
-        (len(unread_caveats(partner)), "caveat", "caveats"),
-        (len(failing_calls(partner)), "call that cannot work", "calls that cannot work"),
-    )
-    return " and ".join(text.counted(*count) for count in counts if count[0])
+def _still_to_know(partner: Partner) -> str:
+    failing = len(failing_calls(partner))
+    calls = text.counted(failing, "call that cannot work", "calls that cannot work") if failing else ""
+    return "; ".join(filter(None, [still_open([partner]), calls]))
 
 
 def _secret(record: RunRecord, partner: Partner) -> str:
@@ -215,6 +236,8 @@ def _secret(record: RunRecord, partner: Partner) -> str:
         return where if is_new else f"is as it was: {where}"
     if record.check_mode or not partner.works:
         return ""
+    if is_with_its_holder(partner):
+        return "is as it was, and its holder has it"
     if is_new:
         return "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
     return "is as it was. It went NOWHERE in this run, which had no public_key, delivery tasks or directory"

@@ -88,8 +88,8 @@ def _about_the_unchanged(record: RunRecord, partners: list[Partner]) -> Iterator
     for partner in partners:
         by_flag.setdefault(_flag(record, partner), []).append(partner)
     for flag, alike in sorted(by_flag.items()):
-        count = sum(len(details.unread_caveats(partner)) for partner in alike)
-        caveats = f" ({text.counted(count, 'caveat')})" if count and not flag else ""
+        still_open = details.still_open(alike)
+        caveats = f" ({still_open})" if still_open and not flag else ""
         yield f"= unchanged{flag}: {text.listing((partner.name for partner in alike), 6)}{caveats}"
 
 
@@ -135,4 +135,5 @@ def _flag(record: RunRecord, partner: Partner) -> str:
         return ", NOT PROVEN in full"
     if details.failing_calls(partner):
         return ", with calls that CANNOT WORK"
-    return "" if details.destinations(partner) or record.check_mode else ", secret sent NOWHERE"
+    has_its_secret = details.destinations(partner) or details.is_with_its_holder(partner)
+    return "" if has_its_secret or record.check_mode else ", secret sent NOWHERE"

@@ -26,6 +26,15 @@ _SENTENCES = {
     NoteCode.STILL_IN_GRACE: (
         "NOT ROTATED: its grace goes on. After a leak, give partner_grace=0; for more time, partner_extend_grace."
     ),
+    NoteCode.REPLACED_EARLIER: "That token has a successor already, {token}, so no new one is made.",
+    NoteCode.STALE_AT_PARTNER: "The partner got its OLD secret encrypted to its public key. This run had no key.",
+    NoteCode.STALE_FILE: "The credentials file that an earlier run wrote elsewhere still holds the OLD secret.",
+    NoteCode.STALE_IN_STORE: "Your secret store still holds the OLD secret. This run did not run your delivery tasks.",
+    NoteCode.FIRST_FILE: "Unlike the old secret, the new one is in a file, in PLAIN TEXT. Delete that after use.",
+    NoteCode.FINISH_WITH: "ansible-playbook mediaops.kaltura.onboard -e partner_name={name} {arguments}",
+    NoteCode.FINISH_WHEN_RESUMED: (
+        "once it is resumed: ansible-playbook mediaops.kaltura.onboard -e partner_name={name} {arguments}"
+    ),
     NoteCode.CHILDREN_LEFT_OUT: (
         "It does not reach the {count:members-only category/members-only categories} below {path}. "
         "To include them: children: true"
@@ -82,6 +91,7 @@ _SENTENCES = {
     NoteCode.LOSES_USER: (
         "Its holder LOSES its user, with that user's entries and categories. To keep: user_id: {name:yaml}"
     ),
+    NoteCode.LEFT_DELIVERED_SECRET: "the secret that your tasks delivered (partner_access_withdraw_tasks removes it)",
     NoteCode.LEFT_EXCLUSIVE_USER: "the user {name}, now without memberships",
     NoteCode.LEFT_LENT_USER: "the user {name}, with any memberships not listed",
     NoteCode.LEFT_OLD_ROLE: "the role {name}, and any user of that name (made under another prefix?)",

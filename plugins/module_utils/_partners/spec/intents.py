@@ -91,8 +91,6 @@ class Suspend:
     token_id: str | None = None
     public_key: str | None = None
     accept: list[str] | None = None
-    # It is only stopped for being missing from the list.
-    is_unlisted: bool = False
     origin: Origin = field(default_factory=Origin)
 
 

@@ -195,13 +195,13 @@ class PartnerSpec:
     )
     token_id: str | None = key(
         WORD,
-        "A hand-made token to adopt. It can also be written C(id).",
+        "A hand-made token to adopt. It can also be written C(id). As C(partner_token_id), it also picks a partner.",
         absent="An adopted token stays the partner's. A partner without a token gets a new one.",
         consumer=KeyConsumer.PLANNER,
         effect_on_access=EffectOnAccess.NONE,
         exported=True,
         shared=False,
-        also_for=("offboard",),
+        also_for=("rotate", "offboard"),
     )
     list_all: bool | None = key(
         FLAG,

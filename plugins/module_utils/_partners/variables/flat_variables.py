@@ -20,11 +20,11 @@ def read(variables: Mapping[str, Any], action: Action) -> PartnerSpec | None:
     written = {name.removeprefix("partner_"): value for name, value in variables.items() if name not in _NO_KEYS}
     _check_near_misses(written.keys() - KEYS.keys())
     answers = {key: value for key, value in written.items() if key in KEYS and not text.is_blank(value)}
-    if not answers and "name" not in written:
+    if not answers and written.keys().isdisjoint({"name", "token_id"}):
         return None
     if "name" not in answers:
         raise InputError(
-            "partner_name is missing or empty, so name the partner. "
+            "partner_name is missing or empty, so name the partner, or give the id of its token as partner_token_id. "
             "To set a key for a whole list, use partner_access_defaults.",
             "empty",
         )

@@ -29,6 +29,8 @@ class Partners:
     # The form, if it picks one partner.
     survey_answers: PartnerSpec | None = None
     extend_grace: str | None = None
+    # The token by which the form picked it, which may be a predecessor or gone.
+    picked_id: str | None = None
     intents: dict[Name, Intent] = field(default_factory=dict)
     # Each readable spec, with its defaults.
     specs: dict[Name, PartnerSpec] = field(default_factory=dict)
@@ -46,7 +48,7 @@ class Partners:
         if (
             self.survey_answers
             and self.survey_answers.suspends
-            and self.survey_answers.given().keys() <= {*STOPPING, "description"}
+            and self.survey_answers.given().keys() <= {*STOPPING, "description", "token_id"}
         ):
             # To stop a partner, a form needs nothing of the list, and so no mistake there can hold it up.
             rows, written_defaults = [], {}

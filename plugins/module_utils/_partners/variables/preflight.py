@@ -50,7 +50,7 @@ class Invocation:
     # What Ansible made of the arguments, and all the play's variables with their templates unrendered.
     extra: Mapping[str, Any]
     variables: Mapping[str, Any]
-    # The text of the user's delivery tasks.
+    # The text of the user's own tasks, which deliver and withdraw.
     tasks: str
 
 
@@ -96,12 +96,16 @@ def check_role_variables(names: Collection[str]) -> None:
 
 def check_flat_variables(flat: Mapping[str, Any], action: Action, specs: Mapping[Name, PartnerSpec]) -> list[str]:
     """The role by itself uses no flat variable. They may be the user's own, which the list then reflects."""
+    way = "The role reads that only inside partner_access_form. Put it there, or use the collection's playbook."
     if text.is_blank(flat["name"]):
+        is_listed = any(spec.token_id == flat["token_id"] for spec in specs.values())
+        is_a_stop = action is not Action.ONBOARD or not text.is_blank(flat["hold"])
+        if is_a_stop and not text.is_blank(flat["token_id"]) and not is_listed:
+            raise InputError(f"partner_token_id is set. {way} Nothing was changed.", "unused_variable")
         return []
     name = Name(str(flat["name"]).strip())
     own = specs.get(name, PartnerSpec())
     ignored = [key for key in ("hold", "state", "grace") if not text.is_blank(flat[key]) and not own.given(key)]
-    way = "The role reads that only inside partner_access_form. Put it there, or use the collection's playbook."
     if action is not Action.ONBOARD and any(name.key not in listed.key for listed in specs):
         problem = "partner_name names one partner, but the list has others."
     elif "hold" in ignored:
@@ -113,8 +117,9 @@ def check_flat_variables(flat: Mapping[str, Any], action: Action, specs: Mapping
 
 def _check_arrived(invocation: Invocation, findings: PreflightResult) -> None:
     line = " ".join(argument.typed for argument in invocation.arguments)
-    if len(set(re.findall(r"(?:^| )partner_name=(\S+)", line))) > 1:
-        findings.refuse("partner_name is given twice, and Ansible keeps the last. Run once for each partner.")
+    for name in ("partner_name", "partner_token_id"):
+        if len(set(re.findall(rf"(?:^| ){name}=(\S+)", line))) > 1:
+            findings.refuse(f"{name} is given twice, and Ansible keeps the last. Run once for each partner.")
     # A survey's empty answer is no answer. On a command line it is more likely a shell variable that was not set.
     for key in re.findall(r"(?:^| )partner_(hold|state|grace)=(?= |$)", line):
         report = findings.refuse if key == "hold" else findings.warnings.append

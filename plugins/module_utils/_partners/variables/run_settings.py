@@ -16,13 +16,14 @@ from ..._access import policy
 from ..._access.policy import Policy
 from ..._errors import InputError
 from ..._files import NO_VAULT, Vault
+from ..._model.token import Token
 from ..._values import text
 from ..._values.plain_data import typed
 from .. import secret_files
 from ..list_files import partners_file, rows
 from ..list_files.partners_file import PartnersFile
 from ..spec.intents import Action
-from . import flat_variables, preflight
+from . import flat_variables, preflight, token_id
 from .partner_list import Partners
 from .preflight import PreflightResult
 
@@ -47,6 +48,7 @@ class RunSettings:
     policy: Policy
     credentials_dir: str
     deliver_tasks: str
+    withdraw_tasks: str
     plan_file: str
     full_proof: bool
     fail_on_drift: bool
@@ -67,7 +69,9 @@ class RunSettings:
         return self.partners.prefix
 
 
-def read(stored: str, directories: Sequence[str], vault: Vault = NO_VAULT) -> RunSettings:
+def read(
+    stored: str, directories: Sequence[str], vault: Vault = NO_VAULT, read_tokens: Callable[[], Sequence[Token]] = list
+) -> RunSettings:
     """``directories`` are where the command runs, and then where the playbook is."""
     written = json.loads(stored)
     findings = typed(PreflightResult, written["preflight"] or {})
@@ -89,13 +93,26 @@ def read(stored: str, directories: Sequence[str], vault: Vault = NO_VAULT) -> Ru
 
     listed: list[Any] = unless_mistaken(lambda: _listed(written["partners"]), [])
     file = unless_mistaken(lambda: _file(written["file"], directories, vault), PartnersFile())
-    _read_partners(partners, written, rows.of_list(listed, findings.file_mistakes), file, findings)
+    all_rows = rows.of_list(listed, findings.file_mistakes) + file.rows
+    text.check_count(all_rows, "partner_access_partners")
+    flat = _flat_variables(written["form"])
+    if flat is not None:
+        _read_form(partners, token_id.pick(flat | findings.typed, partners.action, read_tokens), all_rows)
+    partners.warnings += file.warnings
+    partners.read(all_rows, file.defaults_over(written["defaults"] or {}))
+    if flat is None:
+        partners.warnings += preflight.check_flat_variables(written["flat"], partners.action, partners.specs)
+
+    def tasks_file(key: str) -> str:
+        return unless_mistaken(lambda: _tasks_file(written[key], directories, f"partner_access_{key}"), "")
+
     return RunSettings(
         partners,
         accounts=[account_id(each) for each in (written["account"], *file.accounts) if each is not None],
         policy=unless_mistaken(lambda: policy.read(written["policy"]), Policy()),
         credentials_dir=unless_mistaken(lambda: _credentials_dir(written["credentials_dir"], directories[0]), ""),
-        deliver_tasks=unless_mistaken(lambda: _deliver_tasks(written["deliver_tasks"], directories), ""),
+        deliver_tasks=tasks_file("deliver_tasks"),
+        withdraw_tasks=tasks_file("withdraw_tasks"),
         plan_file=unless_mistaken(lambda: _plan_file(written["plan_file"], directories[0]), ""),
         full_proof=text.choice(written["proof"], ("changed", "full"), "partner_access_proof") == "full",
         fail_on_drift=text.flag(written["fail_on_drift"], "partner_access_fail_on_drift"),
@@ -133,27 +150,16 @@ def check_account(meant: Sequence[int], connected: int) -> None:
         )
 
 
-def _read_partners(
-    partners: Partners,
-    written: Mapping[str, Any],
-    listed: list[rows.Row],
-    file: PartnersFile,
-    findings: PreflightResult,
-) -> None:
-    all_rows, flat = listed + file.rows, _flat_variables(written["form"])
-    text.check_count(all_rows, "partner_access_partners")
-    if flat is not None:
-        partners.survey_answers = flat_variables.read(flat | findings.typed, partners.action)
-        if not (partners.survey_answers or all_rows or partners.problems):
-            raise InputError(
-                "No partner was given. Set partner_access_partners, as with -e @partners.yml, or partner_name.",
-                "missing_option",
-            )
-        partners.extend_grace = flat_variables.extension(flat, partners.action)
-    partners.warnings += file.warnings
-    partners.read(all_rows, file.defaults_over(written["defaults"] or {}))
-    if flat is None:
-        partners.warnings += preflight.check_flat_variables(written["flat"], partners.action, partners.specs)
+def _read_form(partners: Partners, picked: token_id.Pick, listed: Sequence[rows.Row]) -> None:
+    partners.survey_answers = flat_variables.read(picked.variables, partners.action)
+    if not (partners.survey_answers or listed or partners.problems):
+        raise InputError(
+            "No partner was given. Set partner_access_partners, as with -e @partners.yml, or partner_name.",
+            "missing_option",
+        )
+    partners.extend_grace = flat_variables.extension(picked.variables, partners.action)
+    partners.picked_id = picked.token_id
+    partners.warnings += picked.warnings
 
 
 def _one_of(kind: type[_E], value: object, variable: str) -> _E:
@@ -196,8 +202,8 @@ def _absolute(name: str, working_directory: str) -> str:
     return os.path.realpath(os.path.join(working_directory, os.path.expanduser(name)))
 
 
-def _deliver_tasks(name: str, directories: Sequence[str]) -> str:
-    return _found(name, directories, "partner_access_deliver_tasks") if name else ""
+def _tasks_file(name: str, directories: Sequence[str], variable: str) -> str:
+    return _found(name, directories, variable) if name else ""
 
 
 def _flat_variables(value: Any) -> dict[str, Any] | None:

@@ -10,19 +10,9 @@ from ..spec.partner_spec import KEYS
 
 # Without partner_access_.
 ROLE = (
-    *("partners", "file", "account", "defaults", "form", "action", "prefix", "credentials_dir", "deliver_tasks"),
-    *(
-        "plan_file",
-        "proof",
-        "fail_on_drift",
-        "unlisted",
-        "unmanaged",
-        "must_exist",
-        "policy",
-        "approved_plan",
-        "results",
-        "delivery",
-    ),
+    *("partners", "file", "account", "defaults", "form", "action", "prefix", "policy", "approved_plan"),
+    *("credentials_dir", "deliver_tasks", "withdraw_tasks", "delivery", "plan_file", "results"),
+    *("proof", "fail_on_drift", "unlisted", "unmanaged", "must_exist"),
     *settings.OPTIONS,
 )
 FORM = (*(f"partner_{key}" for key in KEYS), "partner_extend_grace")

@@ -191,7 +191,10 @@ class _Present:
     def _write(self, found: list[Token], wanted: Token, now: int) -> list[Token]:
         """Write the current token and its predecessors, and return those that remain, as stored."""
         run, current = self.run, found[0]
-        written = tokens.update(run, current, wanted, _change(current, wanted))
+        change, *further = _changes(current, wanted)
+        written = tokens.update(run, current, wanted, change)
+        for each in further:
+            run.note(each)
         kept = [wanted]
         earlier = list(zip(found[1:], token_options.predecessors([wanted, *found[1:]], now), strict=True))
         for token, aligned in reversed(earlier):
@@ -256,13 +259,12 @@ def _comparable(token: Token) -> dict[str, Any]:
     return token.fields() | {"sessionUserId": token.user and token.user.key}
 
 
-def _change(current: Token, wanted: Token) -> Change:
-    kind = ChangeKind.TOKEN_CHANGED
-    if wanted.name and not current.name:
-        kind = ChangeKind.TOKEN_ADOPTED
-    elif current.is_disabled != wanted.is_disabled:
-        kind = ChangeKind.TOKEN_DISABLED if wanted.is_disabled else ChangeKind.TOKEN_ENABLED
-    return Change(kind, _effect(current, wanted))
+def _changes(current: Token, wanted: Token) -> list[Change]:
+    """One write can both adopt a token and disable it."""
+    found = [ChangeKind.TOKEN_ADOPTED] if wanted.name and not current.name else []
+    if current.is_disabled != wanted.is_disabled:
+        found.append(ChangeKind.TOKEN_DISABLED if wanted.is_disabled else ChangeKind.TOKEN_ENABLED)
+    return [Change(kind, _effect(current, wanted)) for kind in found or [ChangeKind.TOKEN_CHANGED]]
 
 
 def _state(lineage: list[Token], now: int) -> TokenWithPredecessors | None:

@@ -27,6 +27,8 @@ class Row:
     reason: str
     fix: Fix | None = None
     tried: bool = False
+    # The bounds of the policy that its fix would pass.
+    outside_policy: Sequence[str] = ()
     # For a token that is stopped for now: whether resuming it would end the refusal.
     returns_with_it: bool = False
     # For one that is stopped: until when the sessions that it started earlier can still do it.
@@ -49,6 +51,8 @@ def about_one(rows: Sequence[Row]) -> list[str]:
         lines.append(f"  {_WORDS[row.allowed]:6}{row.verb:{width}}{row.reason}{' (tried)' if row.tried else ''}")
         for number, line in enumerate(row.fix.lines if row.fix else []):
             lines.append(f"  {'':6}{'':{width}}{'' if number else _ADVICE:{len(_ADVICE)}}{line}")
+    if breaches := list(dict.fromkeys(breach for row in rows for breach in row.outside_policy)):
+        lines += ["The policy leaves no room for what would allow more:", *(f"  {breach}" for breach in breaches)]
     if any(row.is_new_category for row in rows):
         lines.append("That category is new. If a rule in its list covers it, running onboard again is all it takes.")
     if until := _live_until(rows):

@@ -6,7 +6,7 @@ import contextlib
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..._access import questions, reasons, remedies
+from ..._access import policy, questions, reasons, remedies
 from ..._access.decision.answers import Unknown
 from ..._access.decision.targets import Entry
 from ..._access.questions import Question
@@ -33,6 +33,8 @@ def info(run: Run, params: Options) -> Result:
     asked = [questions.parse(verb, subject, run.account.catalogue.actions) for verb in verbs]
     found = reviewed_tokens.read(run, token_choice.chooser(run, params))
     by_holder = [[_row(run, holder, question, exists=exists) for question in asked] for holder in found]
+    if (bounds := policy.read(params["policy"] or {})).has_bounds:
+        by_holder = [[_under(run, bounds, row) for row in rows] for rows in by_holder]
     if params["verify"] and exists:
         by_holder = _verified(run, found, asked, by_holder)
     summary = _summary(params, by_holder, asked[0]) if exists else [answer_lines.about_missing(asked[0].label)]
@@ -58,6 +60,7 @@ def _result(row: Row) -> Result:
         "token_id": row.token.id,
         "name": row.token.name,
         **{key: getattr(row, key) for key in ("verb", "target", "allowed", "by", "indirect", "reason", "tried")},
+        "outside_policy": list(row.outside_policy),
         "fix": "\n".join(row.fix.lines) if row.fix else None,
     }
 
@@ -101,6 +104,12 @@ def _row(run: Run, holder: ReviewedToken, question: Question, *, exists: bool) -
         can_be_tried=reads.can_confirm(question.job, answer),
         is_new_category=answer.is_refused and answer.category is not None and _may_be_by_rule(holder, answer.category),
     )
+
+
+def _under(run: Run, bounds: policy.Policy, row: Row) -> Row:
+    """Advice that onboarding would refuse is replaced by the reason why."""
+    breaches = bounds.breaches(row.fix.reach, run.account.catalogue, run.account.now()) if row.fix else []
+    return replace(row, fix=None, outside_policy=breaches) if breaches else row
 
 
 def _may_be_by_rule(holder: ReviewedToken, category: Category) -> bool:

@@ -17,10 +17,10 @@ _MEMBER = r"(?:\??\.|->|::)"
 _QUOTES = ("''", '""', "``", "[]")
 # What programs call the object that has the services.
 _CLIENT = re.compile(r".*(client|kaltura|plugin|service|api|conn).*|kc|kcl|c")
-_ALIAS = re.compile(
-    r"(\w+)\s*=\s*(?:new\s+kaltura(\w+)service\(|[$\w.>()-]*client(?:\(\))?(?:\.|->)(?:\w+\.)?(\w+)(?:\(\))?\s*(?:;|$))",
-    re.MULTILINE,
-)
+# A variable that is given a service: made from its class, or taken from the client.
+_MADE = r"(?:new\s+)?[\w:.\\]{0,60}kaltura(\w+)service(?:\.new)?\("
+_TAKEN = r"[$\w.>()-]*client(?:\(\))?(?:\.|->)(?:\w+\.)?(\w+)(?:\(\))?\s*(?:;|$)"
+_ALIAS = re.compile(rf"\b(\w+)\s*=\s*(?:{_MADE}|{_TAKEN})", re.MULTILINE)
 _PARAMETER = r"""{}(?:\W{{1,40}}value)?(?:[\s"'\\\]]|%22)*(?:=>|[=:,]|%3d|%3a)(?:[\s"'\\]|%22)*(\w+)"""
 _SERVICE_PARAMETER, _ACTION_PARAMETER = (re.compile(_PARAMETER.format(name)) for name in ("service", "action"))
 
@@ -139,7 +139,7 @@ def _last_word(text: str) -> str:
     """Return the name that a text ends in, or the name of the function whose call it ends in."""
     text = text.rstrip()
     if text.endswith(")"):
-        text = text[: max(0, text.rfind("("))]
+        text = text[: max(0, text.rfind("("))].removesuffix(".new")
     return text[len(text.rstrip("abcdefghijklmnopqrstuvwxyz0123456789")) :]
 
 

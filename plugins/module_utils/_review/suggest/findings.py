@@ -24,6 +24,8 @@ _GENERATED = (
     "extends KalturaRequest<",
     "new kaltura.RequestBuilder(",
 )
+# No program makes this many, so a source file that names them is such a library too.
+_CALLS_OF_A_LIBRARY = 100
 _LIBRARY_FOLDER = re.compile(r"kaltura.*(client|api|sdk)|client", re.IGNORECASE)
 
 
@@ -60,16 +62,28 @@ def read(paths: Sequence[str], pasted: str | None, actions: Collection[str]) -> 
     finder, by_file, generated = CallFinder(actions), {}, []
     for path in material.files_in(paths):
         text = material.text_of(path)
-        if text is not None and any(words in text for words in _GENERATED):
+        if text is None:
+            continue
+        found = _in_own_file(finder, path, text)
+        if found is None:
             generated.append(path)
-        elif text is not None:
-            by_file[path] = _in_text(finder, str(path), text, is_prose=material.is_prose(path))
+        else:
+            by_file[path] = found
     libraries = _library_folders(generated, paths)
     own = [found for path, found in by_file.items() if libraries.isdisjoint(path.parents)]
     whole = Findings(files_read=len(own), files_passed_over=len(generated) + len(by_file) - len(own))
     for found in [*own, _in_text(finder, PASTED, pasted or "", is_prose=True)]:
         whole.add(found)
     return whole
+
+
+def _in_own_file(finder: CallFinder, path: Path, text: str) -> Findings | None:
+    """Return None for a file of a client library."""
+    if any(words in text for words in _GENERATED):
+        return None
+    is_prose = material.is_prose(path)
+    found = _in_text(finder, str(path), text, is_prose=is_prose)
+    return found if is_prose or len(found.calls) < _CALLS_OF_A_LIBRARY else None
 
 
 def _in_text(finder: CallFinder, name: str, text: str, *, is_prose: bool) -> Findings:
