@@ -144,7 +144,7 @@ class Trial:
         return ("only by a detour" if outcome and answer.is_direct and verb != "publish" else outcome), [call]
 
     def _first_that_works(self, ks, ways, recipes, path):
-        shut = set()
+        shut, refusals = set(), set()
         for recipe, (call, way) in itertools.product(recipes if ks else [], ways):
             if call not in shut:
                 attempt = Attempt(self.world, ks, call, self.world.entry(recipe), path)
@@ -152,7 +152,9 @@ class Trial:
                     return outcome, f"{call} on a {recipe.kind}"
                 if attempt.refusal in ("SERVICE_FORBIDDEN", "USER_BLOCKED"):
                     shut.add(call)
-        return False, None
+                elif attempt.refusal:
+                    refusals.add(f"{call}: {attempt.refusal}")
+        return False, sorted(refusals)
 
     def _failures(self, holder, ability, paths):
         """An ability holds if its job works in one of the token's categories, with all that a holder can add."""
