@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from plugins.module_utils._resources import aggregate
+from plugins.module_utils._resources import progress
 
 from ..support.kaltura import BIOLOGY, CHEMISTRY, acme, fleet
 
@@ -89,7 +89,7 @@ def test_the_diff_is_short_text_of_what_differs(modules):
 
 
 def test_a_long_task_says_how_far_it_has_got(modules, monkeypatch):
-    monkeypatch.setattr(aggregate, "_QUIET_SECONDS", -1)
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", -1)
     modules.ok("user", aggregate=[{"user_id": name} for name in "abc"], concurrency=1)
     assert modules.progress == ["1 of 3 done", "2 of 3 done"]
 

@@ -222,13 +222,13 @@ def test_nobody_is_told_to_write_into_a_list_what_would_lift_every_later_hold(ar
 def test_a_hand_made_token_is_asked_about_by_its_id_and_has_no_entry_to_add_to(kaltura, ansible):
     line = f"list:*,setrole:{kaltura.add_role('Reader', 'PLAYLIST_BASE,CONTENT_MANAGE_BASE')},{inherited.ENFORCED}"
     token = kaltura.add_token(description="Kiosk", sessionType=0, sessionUserId="kiosk", sessionPrivileges=line)
-    outcome = ansible.run(EXPLAIN, partner_token_id=token["id"], explain_category=BIOLOGY, explain_verbs="find")
+    outcome = ansible.run(EXPLAIN, partner_token_id=token["id"], explain_category=BIOLOGY, explain_verbs="play")
     assert outcome.summary[:2] == [
         f'{token["id"]} ("Kiosk") and {BIOLOGY}:',
-        f"  NO    find  kiosk is not a member of {BIOLOGY}",
+        f"  NO    play  kiosk is not a member of {BIOLOGY}",
     ]
     assert "export" in outcome.text
-    by_name = ansible.run(EXPLAIN, partner_name=token["id"], explain_category=BIOLOGY, explain_verbs="find")
+    by_name = ansible.run(EXPLAIN, partner_name=token["id"], explain_category=BIOLOGY, explain_verbs="play")
     assert by_name.summary == outcome.summary
 
 

@@ -53,5 +53,5 @@ def test_a_full_category_is_refused_before_any_write(sandbox, kaltura, arrange, 
 
 def test_more_children_than_the_index_gives_are_refused_before_any_write(sandbox, kaltura, ansible, proxy):
     sandbox.world.crowd(kaltura.id, categories=10_001, parent_id=kaltura.categories[CHANNELS])
-    assert "at most 10000 rows" in ansible.error(acme(categories=[{"path": CHANNELS, "children": True}]))
+    assert "Take fewer with matching" in ansible.error(acme(categories=[{"path": CHANNELS, "children": True}]))
     assert proxy.writes == []

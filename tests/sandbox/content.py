@@ -203,10 +203,10 @@ def copy_categories(request, source, row, *, hidden_too=False):
     with entry_index.counting(request.account, row):
         for home in entry_index.homes(request.account, source):
             if hidden_too or entitlements.sees_category(request, home):
-                if not (hidden_too or entitlements.opens_entries(request, home)):
-                    raise ApiError("INTERNAL_SERVERL_ERROR")
                 link = source["_categories"][home["id"]]
                 row["_categories"][home["id"]] = link | {"entryId": row["id"], "status": ACTIVE_ENTRY}
+                if not (hidden_too or entitlements.opens_entries(request, home)):
+                    raise ApiError("INTERNAL_SERVERL_ERROR")
 
 
 @action("media.addContent", "baseEntry.addContent")

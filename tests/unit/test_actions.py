@@ -46,7 +46,7 @@ def test_a_preset_uses_real_actions_and_cannot_escalate(name):
     assert bool(actions.membership_writes(granted)) == (name == "channels")
     entry_verbs = {call.partition(".")[2] for call in granted if call.startswith(("media.", "baseentry.", "playlist."))}
     assert ("delete" in entry_verbs) == (name == "content_manager")
-    assert ("add" in entry_verbs) == (name in ("upload", "content_manager", "recordings", "capture"))
+    assert ("add" in entry_verbs) == (name in ("upload", "content_manager", "recordings", "capture", "timetable"))
 
 
 def test_the_groups_are_the_kmcs():

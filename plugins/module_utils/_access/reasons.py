@@ -70,6 +70,7 @@ _SENTENCES: dict[Why, str] = {
     Unknown.DEPENDS_ON_THE_USER: "that depends on the user, whom its holder chooses",
     Unknown.HOLDER_MAY_ADD: "it is refused for want of the privilege {detail}, but its holder can add that in disguise",
     Unknown.IF_MENTIONED: "that depends on what the account holds",
+    Unknown.TEMPLATE_CRASHES: "with a template in {category}, Kaltura fails half-way, and leaves an empty copy there",
     Unknown.CAN_WIDEN_ITSELF: "with {by} it can give itself more access",
 }
 _KINDS = {

@@ -77,8 +77,8 @@ def parse(value: Any, default_level: str = "member") -> list[CategoryRef]:
 def check_count(count: int) -> None:
     if count > MAX_CATEGORIES:
         raise InputError(
-            f"That makes {count} categories, and the limit for one user is {MAX_CATEGORIES}. Take fewer with matching "
-            "or except, or share them out among several partners.",
+            f"That makes {count} categories, and the limit is {MAX_CATEGORIES} for one partner. Take fewer with "
+            "matching or except, or share them out among several partners.",
             "too_many",
         )
 

@@ -6,7 +6,9 @@ from plugins.module_utils._model.permissions.presets import PRESETS
 
 from ...support.kaltura import CHANNELS, acme
 
-LEVELS = dict.fromkeys(("upload", "recordings", "live", "content_manager"), "contributor") | {"channels": "manager"}
+LEVELS = dict.fromkeys(("upload", "recordings", "live", "content_manager", "timetable"), "contributor") | {
+    "channels": "manager"
+}
 MOST_COLUMNS, MOST_LINES_IN_AN_EMERGENCY = 120, 45
 
 

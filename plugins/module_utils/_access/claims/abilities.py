@@ -98,8 +98,8 @@ ABILITIES = (
         "schedule_scheduleresource.add schedule_scheduleresource.update schedule_scheduleeventresource.add",
     ),
     Ability(
-        "cancel",
-        "recordings",
+        "clear",
+        "the schedule",
         job("schedule_scheduleevent.cancel schedule_scheduleevent.delete"),
         "schedule_scheduleeventresource.delete media.add",
     ),

@@ -9,7 +9,7 @@ from ..._model import contexts
 from ..._model.category import Category
 from ..._model.permissions import presets, spelling
 from ..._values import text
-from ..decision import targets, visibility
+from ..decision import jobs, targets, visibility
 from ..decision.calls import CallFacts, CallScope, facts_of
 from ..decision.decide import decide
 from ..decision.effects import Deed, Thing, effects_of
@@ -129,7 +129,10 @@ def _deeds(reach: Reach, category: Category) -> list[str]:
         facts = facts_of(call)
         if facts and facts.scope in _ON_ENTRIES:
             by_deed["publish" if call == "categoryentry.add" else "change" if facts.writes else "read"].append(call)
-    return [deed for deed, calls in by_deed.items() if any(_is_usable(reach, call, [category]) for call in calls)]
+    deeds = [deed for deed, calls in by_deed.items() if any(_is_usable(reach, call, [category]) for call in calls)]
+    # Fetching a file by its address takes no call at all.
+    downloads = jobs.directly(reach, jobs.VERBS["download"], targets.entry_in(category)).allowed
+    return deeds or (["download"] if downloads else [])
 
 
 def _extra_memberships(reach: Reach) -> Iterator[Caveat]:

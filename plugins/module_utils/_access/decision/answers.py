@@ -72,6 +72,7 @@ class Unknown(Enum):
     DEPENDS_ON_THE_USER = auto()
     HOLDER_MAY_ADD = auto()
     IF_MENTIONED = auto()
+    TEMPLATE_CRASHES = auto()
     CAN_WIDEN_ITSELF = auto()
 
 

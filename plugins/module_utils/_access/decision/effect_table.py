@@ -244,7 +244,8 @@ mixing
   count: counts entries of other
   delete: deletes entries of other
   get: reads entries of other
-  getmixesbymediaid getreadymediaentries: finds entries of video,image,other by mention
+  getmixesbymediaid: finds entries of other by mention
+  getreadymediaentries: finds entries of video,image,other by mention
   list: reads,finds entries of other
   update: changes entries,settings of other; reads entries of other by answer
 notification

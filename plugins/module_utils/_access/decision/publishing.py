@@ -24,10 +24,14 @@ def publish(reach: Reach, entry: Entry, category: Category) -> Answer:
 
 def by_template(reach: Reach, category: Category) -> Answer:
     """A new entry joins those categories of its template that the session sees. No level or moderator is asked for."""
-    for answer in (visibility.of_category(reach, category), visibility.of_entry(reach, entry_in(category).entry)):
-        if not answer.allowed or answer.why is Yes.NOT_ENFORCED:
-            return answer
-    return Answer(Yes.TEMPLATE_PLACES, category)
+    seen = visibility.of_category(reach, category)
+    if not seen.allowed or seen.why is Yes.NOT_ENFORCED:
+        return seen
+    inside = visibility.of_entry(reach, entry_in(category).entry)
+    if inside.is_refused:
+        # Kaltura files the copy, and then crashes because the session cannot see it any more.
+        return Answer(Unknown.TEMPLATE_CRASHES, category)
+    return Answer(Yes.TEMPLATE_PLACES, category) if inside.allowed else inside
 
 
 def by_field(reach: Reach, entry: Entry, category: Category) -> Answer:

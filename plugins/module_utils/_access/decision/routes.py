@@ -27,7 +27,9 @@ def _placing(reach: Reach, target: Target, route: Route) -> Answer | None:
 
 def _revealing(reach: Reach, facts: CallFacts, entry: Entry, effect: CallEffect) -> Answer | None:
     match effect.route:
-        case Route.TEMPLATE | Route.CONTENT:
+        case Route.TEMPLATE:
+            return _as_a_template(reach, entry)
+        case Route.CONTENT:
             return Answer(Yes.CALL_IGNORES_ENTITLEMENTS)
         case Route.CLONE:
             return visibility.of_entry(reach, entry)
@@ -40,6 +42,13 @@ def _revealing(reach: Reach, facts: CallFacts, entry: Entry, effect: CallEffect)
         case Route.PLAIN if facts.needs_list and effect.deed is Deed.READS:
             return visibility.in_list_by_id(reach, entry)
     return None
+
+
+def _as_a_template(reach: Reach, entry: Entry) -> Answer:
+    """Any entry can be a template, but the answer comes only if the copy can be filed."""
+    filings = (publishing.by_template(reach, category) for category in (*entry.categories, *entry.pending_in))
+    crashes = (answer for answer in filings if answer.why is Unknown.TEMPLATE_CRASHES)
+    return next(crashes, Answer(Yes.CALL_IGNORES_ENTITLEMENTS))
 
 
 def _in_a_playlist(reach: Reach, entry: Entry) -> Answer:

@@ -114,7 +114,7 @@ def _under(run: Run, bounds: policy.Policy, row: Row) -> Row:
 
 def _may_be_by_rule(holder: ReviewedToken, category: Category) -> bool:
     """Kaltura does not hold a partner's rules, so this goes by where the category is, and since when."""
-    if not holder.token.name or category.created < holder.token.created or holder.reach.category_users_in(category):
+    if not holder.token.name or category.created <= holder.token.created or holder.reach.category_users_in(category):
         return False
     parents = {item.path.rpartition(">")[0] for item in holder.reach.categories}
     return any(category.path.startswith(f"{parent}>") for parent in parents)
