@@ -58,3 +58,8 @@ def is_encrypted(data: bytes) -> bool:
 def opened(data: bytes, vault: Vault) -> bytes | None:
     """Return a file's content, or None if it is encrypted and cannot be opened."""
     return vault.decrypt(data) if is_encrypted(data) else data
+
+
+def from_here(path: str) -> str:
+    """Shorten a path that lies below the working directory."""
+    return path.removeprefix(os.getcwd() + os.sep)

@@ -56,7 +56,7 @@ def test_example(kaltura, arrange, ansible, proxy, name):
 
 
 def test_the_docs_give_the_openssl_command_that_is_tested():
-    assert OPEN_COMMAND in (ROOT / "docs/awx.md").read_text()
+    assert OPEN_COMMAND in (ROOT / "docs/secrets.md").read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,7 +1,9 @@
 """The commands of the manual print what it shows."""
 
+import json
 import re
 import shlex
+import textwrap
 
 import pytest
 
@@ -59,17 +61,42 @@ def test_the_readme_shows_the_whole_summary(kaltura, reader):
 
 
 def test_the_commands_for_an_emergency(kaltura, reader):
-    reader.onboard([acme(name="acme-captions", preset=["captions", "download"], strict=True)])
+    listed = {"partner_access_partners": [acme(name="acme-captions", preset=["captions", "download"], strict=True)]}
+    (reader.directory / "partners.yml").write_text(json.dumps(listed))
+    reader.run("mediaops.kaltura.onboard", **listed)
     first, by_hand = reader.credentials("acme-captions"), kaltura.add_token()
-    hold, shown, resume, replace, revoke = (block for _kind, block in blocks("docs/emergency.md"))
+    replace, hold, shown, resume, revoke = (block for _kind, block in blocks("docs/emergency.md"))
+
     assert_shown(shown, run(reader, hold))
     assert not kaltura.works(first)
     run(reader, resume)
     assert kaltura.works(first)
-    run(reader, replace)
+    run(reader, replace.replace("0_abcd1234", first["token_id"]))
     assert (kaltura.works(first), kaltura.works(reader.credentials("acme-captions"))) == (False, True)
     run(reader, revoke.replace("0_abcd1234", by_hand["id"]))
     assert not kaltura.works(by_hand)
+
+
+def test_the_commands_of_suggest(reader):
+    (reader.directory / "vendor").mkdir()
+    calls = ("session.start", "media.list", "caption.captionAsset.add", "caption.captionAsset.setContent")
+    (reader.directory / "vendor/main.py").write_text("".join(f"client.{call}()\n" for call in calls))
+    token_id = reader.onboard([acme()]).partners["acme"]["token_id"]
+    from_code, shown, from_error, for_a_token = (block for _kind, block in blocks("docs/suggest.md"))
+
+    assert_shown(shown, run(reader, from_code))
+    assert "actions: [cuePoint.list]" in run(reader, from_error)
+    assert "that the material never makes" in run(reader, for_a_token.replace("0_abcd1234", token_id))
+
+
+def test_the_command_that_finishes_a_rotation(kaltura, reader):
+    (reader.directory / "YOUR_TASKS.yml").write_text("- ansible.builtin.meta: noop")
+    reader.role([acme()], deliver_tasks="YOUR_TASKS.yml", credentials_dir="")
+    rotated = reader.run("mediaops.kaltura.rotate", partner_name="acme", partner_grace=0)
+    assert_shown(textwrap.indent(blocks("docs/secrets.md")[-1][1], "    "), rotated.output)
+    before = kaltura.tokens()
+    assert "delivered by your tasks" in run(reader, rotated.line("acme", "finish"))
+    assert kaltura.tokens() == before
 
 
 def test_a_vendors_complaint_is_taken_to_its_fix(kaltura, reader):

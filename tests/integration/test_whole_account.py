@@ -58,7 +58,10 @@ def test_the_page_takes_an_inherited_account_over_and_no_holder_notices(kaltura,
     assert all(stored[token["id"]].get("expiry") == token.get("expiry") for token in sayable)
     assert all(stored[token["id"]]["description"].startswith(token.get("description", "")) for token in sayable)
     assert kaltura.memberships("vendor") == {BIOLOGY: 3, CHEMISTRY: 0}
-    assert ansible.run("mediaops.kaltura.onboard", "-e", "@partners.yml", warns=[""]).changed == 0
+    again = ansible.run(
+        "mediaops.kaltura.onboard", "-e", "@partners.yml", partner_access_credentials_dir="", warns=[""]
+    )
+    assert (again.changed, "NOWHERE" in again.text, ansible.credentials_dir.exists()) == (0, False, False)
 
     assert ansible.run(*drift, warns=[""]).changed == 0
     kaltura.call("appToken.update", id=sayable[0]["id"], appToken={"sessionType": 2})

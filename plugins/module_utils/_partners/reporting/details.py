@@ -5,10 +5,10 @@ What holds for every partner is left to the docs, and every detail is in the res
 
 from __future__ import annotations
 
-import os
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from ... import _files
 from ..._access.claims import abilities
 from ..._access.claims.beyond import Beyond
 from ..._access.claims.caveats import Caveat
@@ -116,7 +116,7 @@ def failing_calls(partner: Partner) -> list[UnusableCall]:
 
 def destinations(partner: Partner) -> str:
     places = (
-        partner.credentials_file and _from_here(partner.credentials_file),
+        partner.credentials_file and _files.from_here(partner.credentials_file),
         "delivered by your tasks" if partner.delivered else None,
         partner.encrypted_secret and f"encrypted to its public key: {partner.encrypted_secret}",
     )
@@ -241,10 +241,6 @@ def _secret(record: RunRecord, partner: Partner) -> str:
     if is_new:
         return "went NOWHERE: give a public_key, delivery tasks or a credentials directory, and run again"
     return "is as it was. It went NOWHERE in this run, which had no public_key, delivery tasks or directory"
-
-
-def _from_here(path: str) -> str:
-    return path.removeprefix(os.getcwd() + os.sep)
 
 
 def _wrapped(label: str, words: str) -> Iterator[LabelledLine]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ... import _files
 from ..._access.reach import Reach
 from ..._arguments import Options, Result
 from ..._errors import InputError
@@ -115,4 +116,4 @@ def _to_tell(found: Findings, withheld: Sequence[Withheld]) -> Iterator[str]:
 
 
 def _place(place: Place) -> str:
-    return f"{text.on_one_line(place.file)}:{place.line}"
+    return f"{text.on_one_line(_files.from_here(place.file))}:{place.line}"
