@@ -1,6 +1,7 @@
 """Privacy contexts are shared with the account's own portals, and a category has room for only so many."""
 
 import re
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -106,6 +107,26 @@ def test_two_runs_at_once_on_one_category_both_land(kaltura, arrange, ansible, p
     used = [re.search(r"privacycontext:(\w+)", token["sessionPrivileges"])[1] for token in kaltura.tokens()]
     assert len(used) == (1 if "state" in other else 3)
     assert sorted(kaltura.own_contexts(BIOLOGY)) == sorted(used)
+
+
+@pytest.mark.parametrize("overwrites", [False, True])
+def test_a_slow_write_is_warned_of_only_if_another_partner_has_lost_its_context(
+    kaltura, arrange, ansible, proxy, overwrites
+):
+    others = arrange.partner(isolated(name="old"))["privacy_context"]
+
+    def slowly(seen, forward):
+        if seen.action != "category.update":
+            return None
+        answer = forward()
+        if overwrites:
+            kaltura.set_contexts(BIOLOGY, *set(kaltura.own_contexts(BIOLOGY)) - {others})
+        time.sleep(2)
+        return answer
+
+    proxy.fault = slowly
+    ansible.role([isolated()], warns=['"old" lacks its privacy context'] if overwrites else [])
+    assert (others in kaltura.own_contexts(BIOLOGY)) is not overwrites
 
 
 def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, ansible, proxy):
