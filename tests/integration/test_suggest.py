@@ -60,6 +60,7 @@ def test_what_calls_need_comes_with_them(modules):
         "actions": ["baseEntry.add", "baseEntry.addContent", "categoryEntry.add", "media.addContent"],
         "level": "contributor",
     }
+    assert entry("media.add media.update")["privileges"] == ["edit:*"]
     assert entry("userEntry.list") == {"strict": True, "actions": ["userEntry.list"], "session_type": "admin"}
     withheld = modules.ok(INFO, text="appToken.add category.move session.end system.ping")["withheld"]
     assert [each["action"] for each in withheld] == ["apptoken.add", "category.move", "session.end"]

@@ -148,7 +148,7 @@ def in_short(phrases: Collection[str], calls: Collection[str]) -> str:
             nouns.setdefault(ability.verb, []).append(ability.short_noun or ability.noun)
     verbs: dict[str, list[str]] = {}
     for verb, its_nouns in nouns.items():
-        verbs.setdefault(text.joined(its_nouns), []).append(verb)
+        verbs.setdefault(text.joined(its_nouns), []).extend(verb.split(" and "))
     said = [f"{text.joined(its_verbs)} {noun}" for noun, its_verbs in verbs.items()]
     return "; ".join([*said, *(phrase for phrase in phrases if phrase not in by_phrase)])
 

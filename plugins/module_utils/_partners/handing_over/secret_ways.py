@@ -14,9 +14,9 @@ from ..records import Partner, RunRecord
 
 # What to say of a way that a rotation has missed, and the argument that makes up for it.
 _IF_MISSED = {
-    SecretWay.TASKS: (NoteCode.STALE_IN_STORE, "-e partner_access_deliver_tasks=YOUR_TASKS.yml"),
-    SecretWay.KEY: (NoteCode.STALE_AT_PARTNER, "-e @YOUR_LIST_WITH_ITS_KEY.yml"),
-    SecretWay.FILE: (NoteCode.STALE_FILE, "-e partner_access_credentials_dir=THAT_FOLDER"),
+    SecretWay.TASKS: (note(NoteCode.STALE_IN_STORE), "-e partner_access_deliver_tasks=YOUR_TASKS.yml"),
+    SecretWay.KEY: (note(NoteCode.STALE_AT_PARTNER), "-e @YOUR_LIST_WITH_ITS_KEY.yml"),
+    SecretWay.FILE: (note(NoteCode.STALE_FILE), "-e partner_access_credentials_dir=THAT_FOLDER"),
 }
 _NO_FILE = "-e partner_access_credentials_dir="
 
@@ -42,14 +42,19 @@ def notes_on_what_is_stale(run: Run, record: RunRecord, partner: Partner) -> lis
         return []
     used = _ways_of_this_run(run, record, partner)
     missed = [way for way in _IF_MISSED if way in token.secret_ways - used]
-    notes = [note(_IF_MISSED[way][0]) for way in missed]
+    notes = [_IF_MISSED[way][0] for way in missed]
     if missed:
-        arguments = [_IF_MISSED[way][1] for way in missed] + ([] if SecretWay.FILE in missed else [_NO_FILE])
-        code = NoteCode.FINISH_WITH if partner.works else NoteCode.FINISH_WHEN_RESUMED
-        notes.append(note(code, name=partner.name, arguments=" ".join(arguments)))
+        notes.append(_how_to_finish(partner, missed))
     if record.credentials_dir and SecretWay.FILE not in used | token.secret_ways:
         notes.append(note(NoteCode.FIRST_FILE))
     return notes
+
+
+def _how_to_finish(partner: Partner, missed: list[SecretWay]) -> Note:
+    arguments = " ".join([_IF_MISSED[way][1] for way in missed] + ([] if SecretWay.FILE in missed else [_NO_FILE]))
+    if partner.works:
+        return note(NoteCode.FINISH_WITH, name=partner.name, arguments=arguments)
+    return note(NoteCode.FINISH_WHEN_RESUMED, name=partner.name, arguments=arguments)
 
 
 def _is_renewed(partner: Partner) -> bool:

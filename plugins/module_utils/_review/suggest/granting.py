@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from ..._access.claims import unusable_calls
+from ..._access.claims import sample_targets, unusable_calls
 from ..._access.decision.answers import No
 from ..._access.decision.calls import facts_of
+from ..._access.decision.decide import decide
 from ..._access.reach import AccountSettings, Reach
 from ..._model.category import Category, Privacy
 from ..._model.membership import CategoryUser, Membership, highest
@@ -73,20 +74,24 @@ def entry_for(calls: set[str], account: AccountSettings) -> dict[str, object]:
 
 
 def needs_of(reach: Reach, among: Collection[str] | None = None) -> Needs:
-    needs = Needs()
+    needs = Needs(edits=any(_needs_edit_privilege(reach, call) for call in (reach.calls if among is None else among)))
     for _call, refusal in unusable_calls.refusals_of(reach, among):
         if refusal.why in (No.NEEDS_ADMIN, No.OWN_USER_ONLY):
             needs = replace(needs, is_admin=True)
-        elif refusal.why is No.NEEDS_EDIT:
-            needs = replace(needs, edits=True)
         elif refusal.why in _BY_LEVEL:
             needs = replace(needs, level=highest(needs.level, refusal.detail))
     return needs
 
 
+def _needs_edit_privilege(reach: Reach, call: str) -> bool:
+    """Text does not tell whose entries a call is for, so it has to work on those of others too."""
+    entries_of_others = (sample_targets.target_for(reach, call, home) for home in sample_targets.unlike_homes(reach))
+    return any(decide(reach.working, call, target).why is No.NEEDS_EDIT for target in entries_of_others)
+
+
 def _written(call: str) -> str:
     """Spell it as Kaltura's documentation does, with its plugin where the short name would be another call's too."""
-    return call if call.startswith("document") else spelling.spelled(call)
+    return ".".join(spelling.called_as(call)) if call.startswith("document") else spelling.spelled(call)
 
 
 def _sample_token(calls: Collection[str], account: AccountSettings, needs: Needs) -> Reach:
