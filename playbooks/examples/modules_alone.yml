@@ -7,6 +7,7 @@
   vars:
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
     # A privacy context of this vendor's own. It keeps the token out of the site's open categories.
+    # Name it mo2 and six small letters, different for each vendor. The audit and --check know it by that form.
     vendor_context: mo2vendor
   tasks:
     - name: Make a role with only the calls that the job needs
@@ -52,3 +53,4 @@
     - name: Say what it can do
       ansible.builtin.debug:
         var: vendor_token.token.abilities
+      when: not ansible_check_mode

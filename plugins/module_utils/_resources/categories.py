@@ -10,6 +10,7 @@ from typing import Any
 
 from .._api.client import PAGE_SIZE, Call, answer_of, key_of, only, pager, where
 from .._errors import InputError
+from .._model import contexts
 from .._model.category import INHERITS_MEMBERS, Category
 from .._model.category_refs import CategoryRef, stored_path
 from .._values import text
@@ -152,7 +153,8 @@ def context(run: Run, name: str) -> str:
         if Name(name) not in known:
             known |= {Name(found): found for found in _contexts_beside(run, name)}
     if Name(name) not in known:
-        others = _contexts_beside(run, "*")
+        # One that isolates a partner is never meant for another.
+        others = [each for each in _contexts_beside(run, "*") if not contexts.is_own_context(each)]
         advice = text.suggest(name, others, "Set one on the root category, in the KMC's Entitlements tab.")
         raise InputError(f'No category has the privacy context "{name}". {advice}', "unknown_context")
     return known[Name(name)]

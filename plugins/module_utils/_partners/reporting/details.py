@@ -118,7 +118,7 @@ def destinations(partner: Partner) -> str:
     places = (
         partner.credentials_file and _files.from_here(partner.credentials_file),
         "delivered by your tasks" if partner.delivered else None,
-        partner.encrypted_secret and f"encrypted to its public key: {partner.encrypted_secret}",
+        _encrypted(partner),
     )
     return "; ".join(filter(None, places))
 
@@ -141,10 +141,18 @@ def places(partner: Partner) -> str:
     return listed + _BEYOND[partner.beyond]
 
 
+def _encrypted(partner: Partner) -> str | None:
+    """Without a file, this line is all that the partner has to log in with."""
+    if partner.token is None or not partner.encrypted_secret:
+        return None
+    token = f"token {partner.token.id} ({partner.token.hash_type})"
+    return f"for {token}, encrypted to its public key: {partner.encrypted_secret}"
+
+
 def _whose(picked: PickedToken) -> str:
     owner = f"its owner is {picked.owner}" if picked.owner else "it has no owner on record"
     contact = f", and its contact is {picked.contact}" if picked.contact else ""
-    return text.on_one_line(f"{picked.id}; {owner}{contact}")
+    return text.on_one_line(f"{picked.id}, as given, picked this partner; {owner}{contact}")
 
 
 def _is_only_rotated(partner: Partner) -> bool:
@@ -233,7 +241,8 @@ def _still_to_know(partner: Partner) -> str:
 def _secret(record: RunRecord, partner: Partner) -> str:
     is_new = bool(kinds(partner.changes) & NEW_SECRET)
     if where := destinations(partner):
-        return where if is_new else f"is as it was: {where}"
+        unchanged = "is not new, and went out again" if partner.delivered else "is as it was"
+        return where if is_new else f"{unchanged}: {where}"
     if record.check_mode or not partner.works:
         return ""
     if is_with_its_holder(partner):

@@ -27,10 +27,10 @@ _SENTENCES = {
         "NOT ROTATED: its grace goes on. After a leak, give partner_grace=0; for more time, partner_extend_grace."
     ),
     NoteCode.REPLACED_EARLIER: "That token has a successor already, {token}, so no new one is made.",
-    NoteCode.STALE_AT_PARTNER: "The partner got its OLD secret encrypted to its public key. This run had no key.",
+    NoteCode.STALE_AT_PARTNER: "The partner has only its OLD secret. This run had no public key to encrypt to.",
     NoteCode.STALE_FILE: "The credentials file that an earlier run wrote elsewhere still holds the OLD secret.",
     NoteCode.STALE_IN_STORE: "Your secret store still holds the OLD secret. This run did not run your delivery tasks.",
-    NoteCode.FIRST_FILE: "Unlike the old secret, the new one is in a file, in PLAIN TEXT. Delete that after use.",
+    NoteCode.FIRST_FILE: "Unlike the old secret, the new one is in a file, in PLAIN TEXT. Delete that file.",
     NoteCode.FINISH_WITH: "ansible-playbook mediaops.kaltura.onboard -e partner_name={name} {arguments}",
     NoteCode.FINISH_WHEN_RESUMED: (
         "once it is resumed: ansible-playbook mediaops.kaltura.onboard -e partner_name={name} {arguments}"
@@ -67,7 +67,7 @@ _SENTENCES = {
     NoteCode.OPEN_UNTIL_APPROVED: (
         "Until a moderator of {paths:2} approves an entry, every partner can get it by its id."
     ),
-    NoteCode.REMOVE_FROM_LIST: "Remove it from your list too, where its token_id now names no token.",
+    NoteCode.REMOVE_FROM_LIST: "If it is in your list, remove it: its token_id now names no token.",
     NoteCode.REVIVED: "Its token had EXPIRED, and the same secret is valid again. To keep it dead: expiry: {expiry}",
     NoteCode.ROLE_SHARED: "The changes to its role ALSO GO TO {names:3}.",
     NoteCode.SAME_EXPIRY: (
@@ -91,7 +91,7 @@ _SENTENCES = {
     NoteCode.LOSES_USER: (
         "Its holder LOSES its user, with that user's entries and categories. To keep: user_id: {name:yaml}"
     ),
-    NoteCode.LEFT_DELIVERED_SECRET: "the secret that your tasks delivered (partner_access_withdraw_tasks removes it)",
+    NoteCode.LEFT_DELIVERED_SECRET: "the secret in your store (run this again with partner_access_withdraw_tasks)",
     NoteCode.LEFT_EXCLUSIVE_USER: "the user {name}, now without memberships",
     NoteCode.LEFT_LENT_USER: "the user {name}, with any memberships not listed",
     NoteCode.LEFT_OLD_ROLE: "the role {name}, and any user of that name (made under another prefix?)",

@@ -23,6 +23,7 @@ _TOLD = {
     "session.end": "It locks the token out, with all of its sessions. The software must let a session expire instead.",
 }
 _STARTS_A_SESSION = "apptoken.startsession"
+_FILL_A_NEW_ENTRY = ("baseentry.addcontent", "media.addcontent")
 _BY_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
 _CHANNEL = Category(1, "its category", contexts=("own",), privacy=Privacy.MEMBERS_ONLY, anyone_publishes=False)
 
@@ -85,6 +86,8 @@ def needs_of(reach: Reach, among: Collection[str] | None = None) -> Needs:
 
 def _needs_edit_privilege(reach: Reach, call: str) -> bool:
     """Text does not tell whose entries a call is for, so it has to work on those of others too."""
+    if call in _FILL_A_NEW_ENTRY and reach.may_own_entries:
+        return False
     entries_of_others = (sample_targets.target_for(reach, call, home) for home in sample_targets.unlike_homes(reach))
     return any(decide(reach.working, call, target).why is No.NEEDS_EDIT for target in entries_of_others)
 

@@ -88,12 +88,12 @@ def _what_to_write(found: Findings, entry: dict[str, object], compared: _Compari
     """One pasted error says what is missing, and nothing of what else the vendor needs."""
     is_one_error = not found.files_read and len(found.calls) == 1
     if compared and compared.to_add:
-        yield f"For these to work, add to the entry of {compared.token}, and keep what it has:"
+        yield f"For these to work, add these values to those that the entry of {compared.token} has:"
         yield from _as_lines(compared.to_add)
     elif compared and found.calls:
         yield f"{compared.token} has all that these calls need."
     elif entry and is_one_error:
-        yield "Add to the partner's entry, and keep what it has:"
+        yield "Add these values to those that the partner's entry has:"
         yield from _as_lines({key: value for key, value in entry.items() if key != "strict"})
     if compared and compared.unused and not is_one_error:
         count = text.counted(len(compared.unused), "call")
