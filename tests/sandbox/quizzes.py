@@ -1,6 +1,6 @@
 """Quizzes, and the attempts that pupils make at them."""
 
-from . import content
+from . import content, users
 from .state import ApiError, action, folded, matching, public
 
 
@@ -21,6 +21,7 @@ def get(request):
 @action("userEntry.add")
 def start(request):
     row = request.body("userEntry") | {"status": 1, "objectType": "KalturaQuizUserEntry"}
+    users.find(request, row["userId"])
     return public(content.store(request, "userEntry", row, numbered=True))
 
 

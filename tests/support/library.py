@@ -118,6 +118,8 @@ def add_score(kaltura, entry, pupil="pupil"):
     choices = [{"objectType": "KalturaOptionalAnswer", "key": "1", "text": "Yes", "isCorrect": 1}]
     question = {"objectType": "KalturaQuestionCuePoint", "question": "Why?", "optionalAnswers": choices}
     kaltura.call("cuepoint_cuepoint.add", cuePoint=question | {"entryId": entry, "startTime": 0})
+    if kaltura.user(pupil) is None:
+        kaltura.call("user.add", user={"id": pupil})
     attempt = {"objectType": "KalturaQuizUserEntry", "entryId": entry, "userId": pupil}
     kaltura.call("userEntry.submitQuiz", id=kaltura.call("userEntry.add", userEntry=attempt)["id"])
     return entry

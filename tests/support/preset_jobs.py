@@ -6,7 +6,7 @@ No test server has an analytics back end, so no report has figures.
 from KalturaClient.Plugins import Attachment, Caption, Core, CuePoint, Metadata, Quiz, Schedule, ThumbCuePoint
 
 from . import library
-from .kaltura import MEDICINE
+from .kaltura import MEDICINE, wait_for_workers
 from .library import ATTACHMENTS, CAPTIONS, IMAGE, NEXT_DECADE, SUBTITLE, VIDEO, topic
 from .vendor import fetched, refused, uploaded
 
@@ -450,6 +450,8 @@ def search(desk, kaltura, client, own, foreign):
     for entry in (own, foreign):
         library.add_caption(kaltura, entry)
     library.add_attachment(kaltura, own)
+    # A worker reads each caption into the index.
+    wait_for_workers(lambda: {"objects": {own, foreign} - searched(kaltura, kaltura.ks, "Hello")})
     assert searched(kaltura, client.getKs(), "Hello") & {own, foreign} == {own}
     assert searched(kaltura, client.getKs(), "Goodbye") == set()
     for service, content in ((client.caption.captionAsset, SUBTITLE), (client.attachment.attachmentAsset, "Hello")):
@@ -491,9 +493,10 @@ def timetable(desk, kaltura, client, own, foreign):
     template = client.media.add(Core.KalturaMediaEntry(name="Week 1", mediaType=1)).id
     client.categoryEntry.add(placed(template, course.id))
     client.media.update(template, Core.KalturaMediaEntry(name="Cells"))
-    lecture = {"summary": "Cells", "recurrenceType": 0, "startDate": start, "endDate": start + 60}
+    lecture = {"summary": "Cells", "recurrenceType": 0, "templateEntryId": template}
     first, second = (
-        events.add(Schedule.KalturaRecordScheduleEvent(templateEntryId=template, **lecture)).id for _ in "12"
+        events.add(Schedule.KalturaRecordScheduleEvent(startDate=time, endDate=time + 60, **lecture)).id
+        for time in (start, start + 3600)
     )
     events.update(first, Schedule.KalturaRecordScheduleEvent(summary="Mitosis"))
     events.cancel(first)

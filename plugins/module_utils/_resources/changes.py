@@ -104,7 +104,7 @@ _WORDS = {
     ChangeKind.USER_BLOCKED: ("blocked user", "BLOCK its user"),
     ChangeKind.USER_UNBLOCKED: ("unblocked user", "unblock its user"),
     ChangeKind.USER_DELETED: ("deleted user", "delete its user"),
-    ChangeKind.ENTRIES_HANDED_OVER: ("handed {after} to {subject}", "hand its entries to {subject}"),
+    ChangeKind.ENTRIES_HANDED_OVER: ("handed {after} to {subject}", "hand {after} to {subject}"),
     ChangeKind.GROUP_LEFT: ("left the group {subject}", "LEAVE the group {subject}"),
     ChangeKind.CATEGORY_JOINED: ("joined {subject}", "join {subject}"),
     ChangeKind.CATEGORY_LEFT: ("left {subject}", "LEAVE {subject}"),

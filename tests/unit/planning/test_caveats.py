@@ -67,7 +67,9 @@ def test_open_content_says_only_what_the_role_allows(account):
     assert said(account, "open_content", acme(preset="read_only"))["message"].startswith(
         "It can also read entries in 3"
     )
-    assert said(account, "open_content", acme(preset=None, actions=["user.list"])) is None
+    # A file's address takes no call.
+    without_reads = said(account, "open_content", acme(preset=None, actions=["user.list"]))
+    assert without_reads["message"].startswith("It can also download entries in 3")
 
 
 def test_whole_account_by_an_action(kaltura, account):

@@ -51,7 +51,10 @@ def test_what_a_failing_partner_loses_all_the_same_is_among_the_losses(account):
         acme(name="stopped", state="suspended", categories=["Nowhere"]),
     ]
     outcome = account.apply_list(partners, plan_file="plan.md", check=True, fails=True)
-    assert (f"left {BIOLOGY}" in outcome.about("acme"), "disabled token" in outcome.about("stopped")) == (True, True)
+    assert (f"LEAVE {BIOLOGY}" in outcome.about("acme"), "DISABLE its token" in outcome.about("stopped")) == (
+        True,
+        True,
+    )
     _heading, gains, losses, _each = re.split(r"(?m)^## .*", (account.directory / "plan.md").read_text())
     assert (gains.strip(), re.findall(r"(?m)^- `(\w+)`", losses)) == ("Nobody gains anything.", ["acme", "stopped"])
 
