@@ -1,7 +1,7 @@
 ---
 namespace: mediaops
 name: kaltura
-version: 1.2.0
+version: 1.3.0
 description: Restricted, proven access to a Kaltura account for vendors and teams, through application tokens.
 readme: README.md
 authors:

@@ -16,7 +16,7 @@ dependencies:
     package_pip: ansible-runner
   galaxy:
     collections:
-      - name: collection/mediaops-kaltura-1.2.0.tar.gz
+      - name: collection/mediaops-kaltura-1.3.0.tar.gz
         type: file
 
 additional_build_files:

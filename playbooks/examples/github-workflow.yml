@@ -29,7 +29,7 @@ jobs:
       KALTURA_SERVICE_URL: ${{ vars.KALTURA_SERVICE_URL }}
       KALTURA_PARTNER_ID: ${{ vars.KALTURA_PARTNER_ID }}
       KALTURA_ADMIN_SECRET: ${{ secrets.KALTURA_ADMIN_SECRET }}
-      # Where to install the collection from, such as git+https://git.example.com/kaltura.git,1.2.0
+      # Where to install the collection from, such as git+https://git.example.com/kaltura.git,1.3.0
       COLLECTION: ${{ vars.KALTURA_COLLECTION }}
     steps:
       # The newest list, so that running an old job again brings no partner back.

@@ -21,7 +21,16 @@ def add(request):
     if _REQUIRED[kind] - request.body(kind).keys():
         raise ApiError("PROPERTY_VALIDATION_CANNOT_BE_NULL")
     row = request.body(kind) | {"objectType": request[kind]["objectType"], "_resources": set()}
+    if any(_clash(row, other) for other in content.every(request, kind)):
+        raise ApiError("SCHEDULE_TIME_IN_USE")
     return public(content.store(request, kind, row, numbered=True))
+
+
+def _clash(event, other):
+    """One template records only one event at a time."""
+    if not event.get("templateEntryId") or event["templateEntryId"] != other.get("templateEntryId"):
+        return False
+    return int(event["startDate"]) < int(other["endDate"]) and int(other["startDate"]) < int(event["endDate"])
 
 
 @_both("get")
