@@ -6,6 +6,7 @@ import re
 from . import entitlements, entry_index, memberships, workers
 from .state import NO_COUNTS, ApiError, action, cut, folded, matching, public, split
 
+_MOST_RELATIVE_SECONDS = 315_360_000
 _CONTEXT_BYTES = 255
 _NO_LIMIT = "FEATURE_DISABLE_CATEGORY_LIMIT"
 # What a category outside every privacy context is held to, and how the refusal spells each field.
@@ -187,7 +188,10 @@ def list_categories(request):
             rows = [row for row in rows if _begins(row[name], starts)]
     if ancestors := set(split(conditions.get("ancestorIdIn"))):
         rows = [row for row in rows if ancestors & set(row["fullIds"].split(">")[:-1])]
-    rows = [row for row in rows if row["createdAt"] >= conditions.get("createdAtGreaterThanOrEqual", 0)]
+    if (since := conditions.get("createdAtGreaterThanOrEqual")) is not None:
+        # A small time counts from now. Rows of this very second are left out too, so that no test passes by its speed.
+        since += request.world.now() + 1 if abs(since) <= _MOST_RELATIVE_SECONDS else 0
+        rows = [row for row in rows if row["createdAt"] >= since]
     if text := conditions.get("freeText"):
         rows = [row for row in rows if _has_words(row, text)]
     if context := folded(conditions.get("privacyContextEqual", "")):

@@ -445,13 +445,17 @@ def searched(kaltura, ks, words):
     return {row["object"]["id"] for row in page.get("objects", [])}
 
 
+def wait_until_searchable(kaltura, entries):
+    """A worker reads each caption into the index."""
+    wait_for_workers(lambda: {"objects": entries - searched(kaltura, kaltura.ks, "Hello")})
+
+
 @job
 def search(desk, kaltura, client, own, foreign):
     for entry in (own, foreign):
         library.add_caption(kaltura, entry)
     library.add_attachment(kaltura, own)
-    # A worker reads each caption into the index.
-    wait_for_workers(lambda: {"objects": {own, foreign} - searched(kaltura, kaltura.ks, "Hello")})
+    wait_until_searchable(kaltura, {own, foreign})
     assert searched(kaltura, client.getKs(), "Hello") & {own, foreign} == {own}
     assert searched(kaltura, client.getKs(), "Goodbye") == set()
     for service, content in ((client.caption.captionAsset, SUBTITLE), (client.attachment.attachmentAsset, "Hello")):

@@ -90,9 +90,9 @@ def outlines_below(run: Run, category_id: int) -> Iterator[Category]:
     since, index, seen = 0, 1, set[int]()
     while True:
         # A list ends at 10,000 rows, so each page starts at the time at which the last one ended.
-        query = where(
-            "Category", ancestorIdIn=str(category_id), createdAtGreaterThanOrEqual=since, orderBy="+createdAt"
-        )
+        # The first has no such bound, because Kaltura counts a time as small as 0 from now.
+        start = {"createdAtGreaterThanOrEqual": since} if since else {}
+        query = where("Category", ancestorIdIn=str(category_id), orderBy="+createdAt", **start)
         page = run.account.admin.read("category.list", **query, **pager(index), **only(_OUTLINE))
         found = list(map(Category.from_api, page.get("objects") or []))
         yield from (category for category in found if category.id not in seen)
