@@ -4,6 +4,7 @@ import pytest
 
 from . import library
 from .library import CAPTIONS, IMAGE, SUBTITLE, VIDEO
+from .preset_jobs import wait_until_searchable
 from .vendor import fetched
 
 # By preset: the example that its page must have.
@@ -162,6 +163,7 @@ def _report(desk, page, title):
 @_check("Search inside captions")
 def _search(desk, page, title):
     library.add_caption(desk.kaltura, entry := desk.add_video())
+    wait_until_searchable(desk.kaltura, {entry})
     assert (entry, "Lecture") in page.run(title, entry)
 
 
