@@ -41,6 +41,7 @@ def test_the_server_does_as_the_model_says(kaltura, ansible, modules, by_default
 
     print(f"\n{trial.tally}")
     judge(trial.tally)
+    assert not world.faulty_attempts
 
 
 def test_base_entry_passes_a_videos_file_on_to_the_media_service(kaltura, arrange, ansible):

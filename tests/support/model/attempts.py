@@ -23,7 +23,7 @@ _REFUSALS = {
     *("CATEGORY_NOT_FOUND", "CANNOT_ASSIGN_ENTRY_TO_CATEGORY", "CANNOT_REMOVE_ENTRY_FROM_CATEGORY"),
     *("NOT_ENTITLED_TO_UPDATE_CATEGORY", "CATEGORY_USER_JOIN_NOT_ALLOWED", "CANNOT_UPDATE_CATEGORY_USER"),
     *("PROPERTY_VALIDATION_ADMIN_PROPERTY", "PROPERTY_VALIDATION_NO_INSERT_PERMISSION"),
-    *("INVALID_PLAYLIST_TYPE", "INVALID_ENTRY_TYPE", "FEATURE_FORBIDDEN"),
+    *("INVALID_PLAYLIST_TYPE", "INVALID_ENTRY_TYPE", "INVALID_ENTRY_MEDIA_TYPE", "FEATURE_FORBIDDEN"),
     *("ENTRY_CATEGORY_FIELD_IS_DEPRECATED", "CANNOT_RETRIEVE_ANOTHER_USER_USING_NON_ADMIN_SESSION"),
 }
 # Kaltura crashes on these where it means to refuse.
@@ -49,7 +49,7 @@ class Attempt:
             return (way or _WAYS[self.call])(self)
         except Refused as error:
             if error.code not in _REFUSALS and not (self.call in _CRASHES and error.code == "INTERNAL_SERVERL_ERROR"):
-                raise
+                self.world.faulty_attempts.add(f"{self.call}: {error}")
             self.refusal = error.code
         except requests.JSONDecodeError:
             self.refusal = "an empty answer"

@@ -48,6 +48,8 @@ class World:
         self._restriction = library.add_session_restriction(kaltura)
         self.profile = library.add_profile(kaltura)
         self._made = {}
+        # Errors that are no refusal. The test fails for them at its end, so that a long run shows them all.
+        self.faulty_attempts = set()
         rule = "<playlist><total_results>200</total_results><filters><filter/></filters></playlist>"
         everything = {"name": "All", "playlistType": 10, "totalResults": 200, "playlistContent": rule}
         self.rule_playlist = kaltura.call("playlist.add", playlist=everything)["id"]
