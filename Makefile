@@ -13,7 +13,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_COLLECTIONS_PATH="$$copy" PATH="$(BIN):$$PATH" \
 	&& ansible-galaxy collection install build/*.tar.gz -p "$$copy" >/dev/null && cd "$$copy/ansible_collections/mediaops/kaltura"
 
-.PHONY: demo test test-cores mutation sandbox lint sanity integration build import bench generate docs changelog clean
+.PHONY: demo test test-cores mutation sandbox lint sanity integration build import bench bench-courses generate docs changelog clean
 
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
@@ -58,6 +58,9 @@ import: $(VENV)/.lint build
 
 bench: $(VENV)/.bench
 	@"$(BIN)/python" -m bench $(ARGS)
+
+bench-courses: $(VENV)/.bench
+	@"$(BIN)/python" -m bench.courses $(or $(ARGS),growth)
 
 generate: $(VENV)/.core
 	"$(BIN)/python" -m tests.generate
