@@ -205,3 +205,182 @@ releases:
           name: ks
           namespace: null
     release_date: '2026-12-24'
+  1.3.0:
+    changes:
+      bugfixes:
+        - A credentials file that is encrypted with Ansible Vault is no longer replaced
+          by plain text.
+        - A damaged or newer marker fails only its own partner, whose user can still
+          be blocked and whose token can still be revoked.
+        - A hold on a hand-made token now reports that it disabled the token.
+        - A named call that works only on the token's own user gets a ``cannot`` line.
+        - A partner's page names each call as a client makes it, such as ``elasticsearch_esearch.searchGroup``.
+        - A plan that was approved under an earlier release has to be planned again,
+          because its digest now covers only public data.
+        - A plan's gains now include another user, another privacy context, and a
+          membership in an open category.
+        - A play with several hosts no longer rotates a token once for each.
+        - A secret that Kaltura leaves out of one answer is fetched another way. An
+          empty one is never written or delivered.
+        - A short multirequest, a missing CA file, and a proxy that wants a password
+          or needs PySocks are each named as the cause.
+        - A slow server no longer causes a warning about privacy contexts, unless
+          a partner has really lost one.
+        - A token whose role reads no entries now gets the caveat ``open_content``,
+          since it can still download from open categories.
+        - A token with an empty ``sessionUserId`` is no longer said to choose its
+          user, and one whose user is ``0`` no longer fails ``explain``.
+        - A vaulted ``partner_access_admin_secret`` no longer fails the role's argument
+          check on ansible-core before 2.19.
+        - An earlier review and a file of partners can no longer exhaust the memory.
+        - Behind a proxy, a write whose answer was lost is no longer sent twice.
+        - Corrected to no - a verb on a kind of entry that the role's service does
+          not take, and any call that ``urirestrict`` leaves out.
+        - HTTP 500 and ``INTERNAL_SERVERL_ERROR`` are retried, and a write that may
+          have run is counted as a change.
+        - In the review, an open category's row has the tokens that reach it because
+          it is open.
+        - The marker escapes ``<``, ``>`` and ``&``, which Kaltura's HTML purifier
+          would refuse or cut.
+        - The role ignored a play's ``module_defaults`` for ``group/mediaops.kaltura.all``,
+          and so could act on the account of the environment instead. The order is
+          now the role's variables, the play's defaults, and the environment. A credential
+          from a source that is set to another account is refused.
+        - The summary is printed even if the plan file cannot be written.
+        - The summary no longer breaks the output of a callback that prints JSON.
+        - The timeout holds for a whole answer, however slowly it arrives.
+        - Under a Python before 3.10, a module says which one it needs.
+        - Under a policy with ``strict``, the audit now finds a partner that is not
+          isolated, as the role does.
+        - With ``audit_since``, a token that has moved to another user is now a change.
+        - With ``children``, a search index that answers short no longer takes categories
+          away.
+        - '``categoryUser.update`` is judged by the right ``CATEGORY_EDIT``, and not
+          by a level.'
+        - '``explain`` names a token''s allowed addresses, and says until when the
+          sessions of a stopped token may be live.'
+      minor_changes:
+        - A category in the role and in ``kaltura_service_user`` takes ``matching``,
+          ``except`` and ``optional``, also in a spreadsheet or a form.
+        - A file of partners that is not UTF-8 or UTF-16 gives a warning, since its
+          encoding is a guess.
+        - 'A new partner can have ``leave_open: [user_id]``, for a portal that names
+          the viewer of each session. It gets the caveat ``any_user``, which a policy
+          must list.'
+        - A partner that fails its plan still loses what its entry clearly drops,
+          and is rotated if that is due. Every missing category is named.
+        - A spreadsheet may have columns of remarks, whose headings start with ``#``,
+          and values such as ``7200.0``, ``WAHR`` and ``30-Jun-31``.
+        - A token remembers in which ways its secret went out. A rotation that lacks
+          one says what is stale, and how to finish.
+        - Each task that looks at a role reads the account's permissions with less
+          work.
+        - Hundreds of categories take far fewer requests, are written side by side,
+          and show their progress. The review's page is much faster.
+        - The AWX set-up takes ``awx_nightly_apply``, and the GitHub example applies
+          the list every night.
+        - The AWX set-up takes ``awx_scm_credential``, and refuses an unsafe ``ALLOW_JINJA_IN_EXTRA_VARS``.
+        - The audit has the finding ``entries_open``. Its page says what it covers,
+          and has a place to mark each token as keep, narrow or end.
+        - The audit has the finding ``marker_unreadable``, of high severity.
+        - The example GitHub workflow suspends partners that the list lacks, and cuts
+          a plan that is too long for a comment.
+        - The lookup ``ks`` and ``partner_access_file`` read files that are encrypted
+          with Ansible Vault.
+        - The playbook ``suggest`` and the module ``kaltura_calls_info`` read a vendor's
+          code, log, guide or error, and give the entry that grants just those calls.
+        - The presets ``search``, ``reports``, ``quiz_results`` and ``timetable``.
+        - The summary gives each rule one line, and a partner's results have ``rules``.
+          A category whose name is a number is shown by its reference id.
+        - The summary names an unchanged partner's caveats in place of counting them,
+          and words a plan as what is to be done.
+        - The summary says when a partner has more large categories than Kaltura's
+          lists take in, and when its lists will lag.
+        - When a partner's access has changed, the proof reads a real entry that it
+          should reach and one that it should not, and says when its lists lag.
+        - '``partner_access_withdraw_tasks`` takes an ended partner''s secret out
+          of your store.'
+        - '``partner_token_id`` alone picks the partner for a hold, a rotation or
+          an offboarding, also in AWX, and also for a hand-made token.'
+        - kaltura_access_info - each answer has ``by``, the call that does it, and
+          ``indirect``, which is true where only a detour does.
+        - kaltura_access_info - takes ``policy``, and then offers no fix that the
+          policy would refuse. The playbook ``explain`` passes it on.
+        - kaltura_app_token - warns when a call of its role cannot work with the token,
+          with the line to add.
+        - kaltura_app_token, kaltura_app_token_info - return ``abilities``, ``reaches``,
+          ``caveats`` and ``cannot_work``, unless ``return_access`` is false.
+        - kaltura_app_token, kaltura_service_user - the option ``keep_suspended``
+          keeps a task from undoing a stop.
+        - kaltura_ks - warns of an expectation that was not tried, unless ``allow_untried``
+          is true.
+      release_summary: A leak is answered from the token's id, and ends in your secret
+        store. "No" now means by no call at all, so read the security fixes if you
+        rely on ``expect`` or on an earlier export. Categories can be given by rule,
+        and ``suggest`` writes an entry from what a vendor sent. No existing partner's
+        access changes. A token whose secret goes out through delivery tasks, or in
+        several ways, gets a marker of format 4 at its next run. Earlier releases
+        cannot change such a token, so upgrade all controllers together.
+      security_fixes:
+        - '"And no other category" is no longer said of a partner with exempt entries,
+          or with a call that passes its categories. A token with ``disableentitlementforentry:*``
+          counts as reaching the whole account.'
+        - A hold or a suspension wrote, or encrypted, the secret of the token that
+          it stopped. It now hands out none.
+        - A run that overlapped a hold, a suspension or an offboarding could undo
+          it. The stop now stands.
+        - A verb was answered from a few calls only, so ``explain`` could say no,
+          and ``cannot`` could pass, for what a token can do. Verbs are now answered
+          over every call of a session. An expectation that rested on such an answer
+          now fails; the line says by which call.
+        - Abilities name quiz answers and scores, and every token can ``play entries``.
+          On an account with custom data of users, a role that reads or changes custom
+          data has the caveat ``whole_account``, which a policy's ``caveats`` must
+          then list.
+        - Characters that reverse the direction of text no longer reach summaries,
+          messages, diffs, pages or reports.
+        - Corrected to maybe - ``publish`` by a template into a members-only category
+          that is listed to all, where Kaltura fails but leaves an empty copy.
+        - Corrected to maybe - every verb for a token that can change roles, users
+          or groups, and ``download`` of a restricted video, which has no protection
+          without a thumbnail.
+        - Corrected to yes - ``edit``, ``delete``, ``caption`` and ``publish`` by
+          a bulk upload, and ``publish`` by a template, a clone or ``categoriesIds``.
+        - Corrected to yes - ``find`` by reports, exports and feeds; ``play`` and
+          ``download`` for a working token whose user is blocked; ``find`` of an exempt
+          entry's parent.
+        - Corrected to yes - ``see`` and ``find`` by eSearch, by a list, and by the
+          services for live entries, documents, data and playlists.
+        - Corrected to yes - ``see`` of a hidden entry by whoever can add entries,
+          and ``see`` and ``find`` of a visible one by a playlist.
+        - Given one partner's name and another's token id, a hold stopped the named
+          one and succeeded. That is now refused.
+        - The export wrote some text from Kaltura so that Ansible ran it as a template
+          when the list was given with ``-e @``. Anybody who could describe a token
+          or name a category could thus run code on the controller. Text is now tagged
+          ``!unsafe`` unless all its characters are harmless. Search lists from earlier
+          exports for ``#jinja2``, or export again. If you find it in a list that
+          has been run, treat the admin secret as leaked.
+    fragments:
+      - catalogue.yml
+      - comparison.yml
+      - habits.yml
+      - leaks.yml
+      - outcomes.yml
+      - rules.yml
+      - stops.yml
+      - suggest.yml
+    modules:
+      - description: One step of the collection's role or playbooks (private)
+        name: _playbook_step
+        namespace: ''
+      - description: Find the API calls in a vendor's code, log or guide, and the
+          entry that grants them
+        name: kaltura_calls_info
+        namespace: ''
+    plugins:
+      filter:
+        - description: Write the page of the playbook audit (private)
+          name: _audit_page
+          namespace: null
+    release_date: '2026-12-25'

@@ -58,28 +58,46 @@ def lines_about(record: RunRecord, partner: Partner, *, is_created: bool) -> Ite
     if partner.picked_by:
         yield "id", _whose(partner.picked_by)
     if not is_created:
-        changes = category_lines.other_changes(partner, partner.changes)
-        label, words = ("planned", tasks(changes)) if record.check_mode else ("did", sentences(changes))
-        yield from _wrapped(label, text.listing(words))
+        yield from _what_changed(record, partner)
+    yield from _what_failed(partner)
+    yield from _what_that_means(partner)
+    if partner.token and partner.works and not partner.error:
+        yield from _access(partner, partner.token)
+    yield from ((_LABELS.get(note.code, "note"), wording.sentence(note)) for note in notes(partner))
+    yield "left", text.listing(map(wording.sentence, partner.left_alone))
+    if _has_a_secret_to_tell_of(partner):
+        yield "secret", _secret(record, partner)
+    elif partner.withdrawn:
+        yield "secret", "withdrawn by your tasks"
+
+
+def _what_changed(record: RunRecord, partner: Partner) -> Iterator[LabelledLine]:
+    changes = category_lines.other_changes(partner, partner.changes)
+    label, words = ("planned", tasks(changes)) if record.check_mode else ("did", sentences(changes))
+    return _wrapped(label, text.listing(words))
+
+
+def _what_failed(partner: Partner) -> Iterator[LabelledLine]:
     yield "why", partner.error or ""
     yield "to do", text.listing(tasks(category_lines.other_changes(partner, partner.to_do)))
     yield from (("expect", _unmet(each, is_averted=bool(partner.error))) for each in partner.unmet)
+
+
+def _what_that_means(partner: Partner) -> Iterator[LabelledLine]:
     if partner.access_changed and not partner.error:
         yield from (line for words in category_lines.of_rules(partner) for line in _wrapped("rule", words))
         yield from gains_and_losses(partner)
     elif partner.refusal and partner.access_changed:
         yield from _wrapped("LOSES", _most_telling(partner, partner.sure_losses))
-    token = None if partner.error else partner.token
-    if token and partner.works:
-        yield from _access(partner, token)
-    yield from ((_LABELS.get(note.code, "note"), wording.sentence(note)) for note in notes(partner))
-    yield "left", text.listing(map(wording.sentence, partner.left_alone))
-    if (token and partner.gets_credentials) or (
-        partner.token and partner.error == partner.refusal and ChangeKind.TOKEN_ROTATED in kinds(partner.changes)
-    ):
-        yield "secret", _secret(record, partner)
-    elif partner.withdrawn:
-        yield "secret", "withdrawn by your tasks"
+
+
+def _has_a_secret_to_tell_of(partner: Partner) -> bool:
+    if partner.token is None:
+        return False
+    if not partner.error:
+        return partner.gets_credentials
+    # A partner that is refused is still rotated when that is due.
+    return partner.error == partner.refusal and ChangeKind.TOKEN_ROTATED in kinds(partner.changes)
 
 
 def gains_and_losses(partner: Partner) -> Iterator[LabelledLine]:
