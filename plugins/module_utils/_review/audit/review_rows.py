@@ -29,7 +29,7 @@ FORMAT = 1
 # It goes up when abilities or caveats are worked out otherwise, so that a corrected answer is not taken for a change.
 MODEL = 2
 # A category's id and path, or None and the words for many categories.
-_Place = tuple[int | None, str]
+_Place = tuple[int | None, str]  # pylint: disable=unsupported-binary-operation
 
 
 @dataclass(frozen=True)
