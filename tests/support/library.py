@@ -16,6 +16,7 @@ XSD = (
     "</xsd:schema>"
 )
 CAPTIONS, ATTACHMENTS = "caption_captionasset", "attachment_attachmentasset"
+PUPIL = "pupil"
 NEXT_DECADE = 2_100_000_000
 _READY, _MOST_SECONDS_TO_CONVERT = 2, 900
 
@@ -112,7 +113,7 @@ def add_thumbnail(kaltura, entry):
     return asset
 
 
-def add_score(kaltura, entry, pupil="pupil"):
+def add_score(kaltura, entry, pupil=PUPIL):
     """Make an entry a quiz, which a pupil has handed in."""
     kaltura.call("quiz_quiz.add", entryId=entry, quiz={"showGradeAfterSubmission": 1})
     choices = [{"objectType": "KalturaOptionalAnswer", "key": "1", "text": "Yes", "isCorrect": 1}]

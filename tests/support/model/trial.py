@@ -14,6 +14,7 @@ from plugins.module_utils._resources import categories, entries
 from plugins.module_utils._resources.run import Run
 from plugins.module_utils._review import reviewed_tokens
 
+from .. import library
 from ..kaltura import Refused
 from . import outcomes
 from .attempts import ACTIONS, CALLS, FILE_ADDRESS, PENDING, Attempt
@@ -234,6 +235,8 @@ def _stand_in(reach, job, path):
 
 def _best_user(job, recipe):
     """A holder who chooses the user takes the one that gets furthest."""
+    if "userentry.list" in job.calls:
+        return library.PUPIL
     return STRANGER if "user.get" in job.calls else _owner(recipe)
 
 
