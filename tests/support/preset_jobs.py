@@ -437,11 +437,14 @@ def channels(desk, kaltura, client, own, foreign):
         client.category.delete(channel)
 
 
+_ONE_PAGE = {"objectType": "KalturaPager", "pageSize": 500}
+
+
 def searched(kaltura, ks, words):
     item = {"objectType": "KalturaESearchCaptionItem", "fieldName": "content", "itemType": 1, "searchTerm": words}
     operator = {"objectType": "KalturaESearchEntryOperator", "searchItems": [item]}
     query = {"objectType": "KalturaESearchEntryParams", "searchOperator": operator}
-    page = kaltura.call("elasticsearch_esearch.searchEntry", ks, searchParams=query)
+    page = kaltura.call("elasticsearch_esearch.searchEntry", ks, searchParams=query, pager=_ONE_PAGE)
     return {row["object"]["id"] for row in page.get("objects", [])}
 
 
