@@ -27,7 +27,7 @@ _REFUSALS = {
     *("ENTRY_CATEGORY_FIELD_IS_DEPRECATED", "CANNOT_RETRIEVE_ANOTHER_USER_USING_NON_ADMIN_SESSION"),
 }
 # Kaltura crashes on these where it means to refuse.
-_CRASHES = {"thumbasset.setasdefault", "playlist.delete", "media.add", "baseentry.add"}
+_CRASHES = {"thumbasset.setasdefault", "playlist.delete", "media.add", "baseentry.add", "livestream.add"}
 _ENGLISH = {"language": "English", "format": "1"}
 _WAYS = {}
 PENDING = "pending"

@@ -106,8 +106,12 @@ def _run_a_playlist(it):
 
 
 def _list_placements(it):
-    homes = ",".join(map(str, library.homes(it.kaltura, it.entry)))
-    return bool(homes) and it.entry in {row["entryId"] for row in it.found("CategoryEntry", categoryIdIn=homes)}
+    """One category at a time, since a hidden one among them fails the whole list."""
+
+    def in_category(home):
+        return lambda each: it.entry in {row["entryId"] for row in each.found("CategoryEntry", categoryIdIn=str(home))}
+
+    return any(it.make(in_category(home)) for home in library.homes(it.kaltura, it.entry))
 
 
 def _use_a_links_session(it):
@@ -137,6 +141,11 @@ def _update_with_field(it):
 
 def _add_with_template(it):
     return _has_arrived(it, _from_template(it, it.kaltura.add_entry(it.path))["id"])
+
+
+def _add_stream_with_template(it):
+    stream = {"name": "Live", "mediaType": 201, "templateEntryId": it.kaltura.add_entry(it.path)}
+    return _has_arrived(it, it.send(liveStreamEntry=stream, sourceType="32")["id"])
 
 
 def _each(verb, way):
@@ -174,7 +183,7 @@ DETOURS = {
         ("categoryentry.list", _list_placements),
         *_each("list", functools.partial(_list_by_time, **_ALL_ENTRIES)),
     ],
-    "publish": [(call, _add_with_template) for call in _ADDING],
+    "publish": [*((call, _add_with_template) for call in _ADDING), ("livestream.add", _add_stream_with_template)],
 }
 # What a role needs for these, beyond what attempts.py makes.
 ACTIONS = sorted({SEARCH, *(f"{each}.{verb}" for each in _SERVICES for verb in ("get", "list", "update", "delete"))})
