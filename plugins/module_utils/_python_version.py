@@ -12,6 +12,8 @@ _OLDEST = (3, 10)
 
 class _AnyOptions(AnsibleModule):
     def _load_params(self) -> None:
+        # Newer cores need to have read them before they can fail.
+        super()._load_params()
         self.params: dict[str, object] = {}
 
 
