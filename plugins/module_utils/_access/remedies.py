@@ -16,7 +16,7 @@ from .._model.permissions import actions, fields, spelling
 from .._model.permissions.presets import PRESETS
 from .._values.yaml_values import as_yaml
 from . import questions
-from .decision.answers import Answer, No
+from .decision.answers import FOR_WANT_OF_A_LEVEL, Answer, No
 from .decision.targets import Entry
 from .questions import Question
 from .reach import Reach
@@ -24,7 +24,6 @@ from .reach import Reach
 _MOST_STEPS = 8
 _MOST_OF_A_JOB = 0.7
 _BY_PRIVILEGE = (No.NEEDS_EDIT, No.OUT_OF_SCHEDULE, No.AWAITS_APPROVAL, No.NEEDS_SESSION_PRIVILEGE)
-_BY_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
 _BY_MEMBERSHIP = (No.NOT_MEMBER, No.OTHER_CONTEXT, No.CATEGORY_HIDDEN)
 
 
@@ -111,8 +110,10 @@ def _to_widen(reach: Reach, question: Question, answer: Answer, known_fields: fr
         )
     if answer.why is No.NEEDS_ADMIN:
         return _Step("session_type", "admin", replace(reach, is_admin=True), question)
-    if answer.category and answer.why in (*_BY_LEVEL, *_BY_MEMBERSHIP):
-        return _joining(reach, question, answer.category, answer.detail if answer.why in _BY_LEVEL else "member")
+    if answer.category and answer.why in (*FOR_WANT_OF_A_LEVEL, *_BY_MEMBERSHIP):
+        return _joining(
+            reach, question, answer.category, answer.detail if answer.why in FOR_WANT_OF_A_LEVEL else "member"
+        )
     return None
 
 

@@ -8,13 +8,12 @@ from dataclasses import dataclass
 
 from ..._model.category import Category
 from ..._model.permissions import presets, spelling
-from ..decision.answers import Answer, No, Why
+from ..decision.answers import FOR_WANT_OF_A_LEVEL, Answer, No, Why
 from ..decision.calls import CallFacts, CallScope, facts_of
 from ..decision.decide import decide
 from ..reach import Reach
 from . import sample_targets
 
-_FOR_WANT_OF_A_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
 # The reason, and the line that would make the call work.
 _WORDS: dict[Why, tuple[str, str]] = {
     No.NO_SUCH_CALL: ("Kaltura offers no such call to accounts", "Remove it"),
@@ -27,7 +26,7 @@ _WORDS: dict[Why, tuple[str, str]] = {
     No.OWN_USER_ONLY: ("in a USER session it works only on its own user", "session_type: admin"),
     No.URI_RESTRICTED: ("its privilege urirestrict leaves it out", "Add its address there"),
     **dict.fromkeys(
-        _FOR_WANT_OF_A_LEVEL,
+        FOR_WANT_OF_A_LEVEL,
         ("in its categories it takes a {detail}", "level: {detail}"),
     ),
 }
@@ -82,7 +81,7 @@ def _refusal(reach: Reach, call: str, homes: list[Category], *, may_own: bool) -
             if not answers[-1].is_refused:
                 return None
     # A token manages the categories that it makes.
-    manages_its_own = answers[0].why in _FOR_WANT_OF_A_LEVEL and "category.add" in reach.calls
+    manages_its_own = answers[0].why in FOR_WANT_OF_A_LEVEL and "category.add" in reach.calls
     return answers[0] if answers[0].why in _WORDS and not manages_its_own else None
 
 

@@ -76,6 +76,9 @@ class Unknown(Enum):
     CAN_WIDEN_ITSELF = auto()
 
 
+# The refusals that a higher level in the category would end.
+FOR_WANT_OF_A_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
+
 Why = Yes | No | Unknown  # pylint: disable=unsupported-binary-operation
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from ..._access.claims import sample_targets, unusable_calls
-from ..._access.decision.answers import No
+from ..._access.decision.answers import FOR_WANT_OF_A_LEVEL, No
 from ..._access.decision.calls import facts_of
 from ..._access.decision.decide import decide
 from ..._access.reach import AccountSettings, Reach
@@ -24,7 +24,6 @@ _TOLD = {
 }
 _STARTS_A_SESSION = "apptoken.startsession"
 _FILL_A_NEW_ENTRY = ("baseentry.addcontent", "media.addcontent")
-_BY_LEVEL = (No.CANNOT_PUBLISH, No.CANNOT_UNPUBLISH, No.NEEDS_LEVEL, No.NEEDS_RIGHT)
 _CHANNEL = Category(1, "its category", contexts=("own",), privacy=Privacy.MEMBERS_ONLY, anyone_publishes=False)
 
 
@@ -79,7 +78,7 @@ def needs_of(reach: Reach, among: Collection[str] | None = None) -> Needs:
     for _call, refusal in unusable_calls.refusals_of(reach, among):
         if refusal.why in (No.NEEDS_ADMIN, No.OWN_USER_ONLY):
             needs = replace(needs, is_admin=True)
-        elif refusal.why in _BY_LEVEL:
+        elif refusal.why in FOR_WANT_OF_A_LEVEL:
             needs = replace(needs, level=highest(needs.level, refusal.detail))
     return needs
 
