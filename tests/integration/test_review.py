@@ -152,6 +152,7 @@ def test_an_offboarding_without_an_heir_says_what_becomes_of_the_uploads_and_del
         kaltura.call("baseEntry.update", entryId=entry, baseEntry={"userId": "svc-acme"})
     plan, run = (ansible.run(OFFBOARD, *mode, partner_name="acme") for mode in (["--check"], []))
     assert ("2 entries" in plan.text, "entries_to" in plan.text, "2 entries" in run.text) == (True, True, True)
+    assert "entries_to" not in run.text
     assert {row["entryId"] for row in kaltura.all("categoryEntry", categoryIdEqual=kaltura.categories[BIOLOGY])} == set(
         uploads
     )

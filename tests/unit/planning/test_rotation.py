@@ -68,6 +68,16 @@ def test_a_vendor_who_is_late_gets_more_time_even_after_the_grace_has_lapsed(san
     assert (kaltura.works(old), len(kaltura.tokens())) == (False, 1)
 
 
+def test_a_rotation_that_has_revoked_an_old_token_gives_no_advice_on_keeping_it(sandbox, kaltura, account):
+    entry = acme(grace="1d")
+    old = account.apply(entry)["token_id"]
+    account.apply(entry, action="rotate")
+    sandbox.world.clock_offset += 2 * DAY
+    kaltura.ks = kaltura.login()
+    rotation = account.apply_list(form=form(), action="rotate")
+    assert (f"REVOKES the old token {old}." in rotation.text, "partner_extend_grace" in rotation.text) == (True, False)
+
+
 def test_a_rotation_that_is_not_repeated_says_so_in_the_summary(kaltura, account, live):
     assert "NOT ROTATED" not in account.apply_list(form=form(), action="rotate").text
     again = account.apply_list(form=form(grace="1h"), action="rotate", warns=["not rotated again"])

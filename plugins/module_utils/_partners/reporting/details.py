@@ -63,7 +63,8 @@ def lines_about(record: RunRecord, partner: Partner, *, is_created: bool) -> Ite
     yield from _what_that_means(partner)
     if partner.token and partner.works and not partner.error:
         yield from _access(partner, partner.token)
-    yield from ((_LABELS.get(note.code, "note"), wording.sentence(note)) for note in notes(partner))
+    for note in notes(partner):
+        yield _LABELS.get(note.code, "note"), wording.sentence(note, is_plan=record.check_mode)
     yield "left", text.listing(map(wording.sentence, partner.left_alone))
     if _has_a_secret_to_tell_of(partner):
         yield "secret", _secret(record, partner)

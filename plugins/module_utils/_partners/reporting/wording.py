@@ -44,8 +44,7 @@ _SENTENCES = {
         "It has to start a NEW SESSION."
     ),
     NoteCode.ENTRIES_LOSE_THEIR_OWNER: (
-        "Its {count:entry/entries} will stay in place, but in no list by owner, for good. To prevent that: "
-        "partner_entries_to"
+        "Its {count:entry/entries} will stay in place, but in no list by owner, for good."
     ),
     NoteCode.FILES_BY_ADDRESS: "For up to {seconds:duration}, its old sessions can still fetch video files by URL.",
     NoteCode.LINKS_CAN_WRITE: "For about a day, any link to a file that it has fetched holds a session that can write.",
@@ -61,9 +60,7 @@ _SENTENCES = {
     NoteCode.LIST_WILL_RESET_EXPIRY: (
         "A list with another expiry will CUT IT BACK. To prevent that, write there: expiry: {expiry}"
     ),
-    NoteCode.OLD_TOKEN_GOES: (
-        "This REVOKES the old token {token}. If it is still in use, give partner_extend_grace instead."
-    ),
+    NoteCode.OLD_TOKEN_GOES: "This REVOKES the old token {token}.",
     NoteCode.OPEN_UNTIL_APPROVED: (
         "Until a moderator of {paths:2} approves an entry, every partner can get it by its id."
     ),
@@ -111,6 +108,11 @@ _SENTENCES = {
     NoteCode.UNLISTED: "Not in the list: {names:20}.",
     NoteCode.UNMANAGED: "Made by hand, and not adopted: {names:20}. The audit says what they can do.",
 }
+# What cannot be undone. After a real run, this advice would come too late.
+_HOW_TO_AVERT = {
+    NoteCode.ENTRIES_LOSE_THEIR_OWNER: "To prevent that: partner_entries_to",
+    NoteCode.OLD_TOKEN_GOES: "If it is still in use, give partner_extend_grace instead.",
+}
 _BY_FORMAT: dict[str, Callable[[Any], str]] = {
     "calls": spelling.listing,
     "duration": times.spoken,
@@ -130,5 +132,7 @@ class _Formatter(string.Formatter):
         return str(_BY_FORMAT[format_spec](value) if format_spec else value)
 
 
-def sentence(note: Note) -> str:
-    return _Formatter().format(_SENTENCES[note.code], **note.facts).strip()
+def sentence(note: Note, *, is_plan: bool = False) -> str:
+    words = _Formatter().format(_SENTENCES[note.code], **note.facts)
+    advice = _HOW_TO_AVERT.get(note.code, "") if is_plan else ""
+    return f"{words} {advice}".strip()
