@@ -21,10 +21,7 @@ def chooser(run: Run, params: Options) -> Callable[[Token], bool]:
         token_id = text.identifier(params["token_id"], "token_id")
         holder = holder_of(token_id, everything)
         if token_id not in run.account.tokens:
-            heir = f' It was a token of "{holder.name}", and is revoked.' if holder else ""
-            raise InputError(
-                f"No token has that id.{heir or ' It may have been revoked; the audit lists the ids.'}", "unknown_token"
-            )
+            raise InputError(f"No token has that id. {_where_it_went(holder)}", "unknown_token")
         return lambda token: token.id == token_id
     # A predecessor reaches what its successor does.
     replaced = {token.replaces for token in everything}
@@ -41,3 +38,9 @@ def chooser(run: Run, params: Options) -> Callable[[Token], bool]:
         )
         raise InputError(f'No token has the name "{name}". {advice}', "unknown_token")
     return lambda token: token.partner == name and token.id not in replaced
+
+
+def _where_it_went(successor: Token | None) -> str:
+    if successor is None:
+        return "It may have been revoked; the audit lists the ids."
+    return f'It was a token of "{successor.name}", and is revoked. Give that name to ask about its successor.'

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from ...support.kaltura import BOTH, acme
+from ...support.kaltura import BIOLOGY, BOTH, acme
 from ...support.keys import new_public_key
 
 HOLD, ROTATE, OFFBOARD = (
@@ -92,6 +92,13 @@ def test_a_leaked_predecessor_ends_without_a_new_secret(kaltura, account):
         result = respond(account, ROTATE, old["token_id"]).partners["acme"]
         assert (result["changes"], result["token_id"], result["loses"]) == (changes, new["token_id"], [])
     assert (kaltura.works(old), kaltura.works(new), account.credentials_dir.exists()) == (False, True, False)
+
+
+def test_a_question_about_a_revoked_id_names_the_partner_to_ask_about(account, modules):
+    leaked = account.apply(acme())["token_id"]
+    respond(account, ROTATE, leaked)
+    refusal = modules.fails("kaltura_access_info", token_id=leaked, category=BIOLOGY)["msg"]
+    assert 'It was a token of "acme", and is revoked. Give that name' in refusal
 
 
 @pytest.mark.parametrize("answer", [HOLD, OFFBOARD], ids=["hold", "offboard"])

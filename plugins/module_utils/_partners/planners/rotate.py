@@ -42,21 +42,20 @@ def plan(draft: Draft, intent: Rotate) -> None:
 
 def _end_predecessor(draft: Draft, token: Token, old_id: str) -> None:
     """The token that was picked has a successor already, so no new secret is needed."""
-    if token.replaces == old_id and not token.marks.grace:
-        # This very command has made that successor, and may have been cut short.
-        _attempt(draft, token, {})
-        draft.partner.renews_secret = True
-        draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
-        return
-    draft.partner.gets_credentials = False
-    if old_id not in draft.run.account.tokens:
-        draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
-    elif _is_after_a_leak(draft.spec):
-        draft.stopping.append(tried(draft, Step.REVOKE, {"id": old_id, "state": "absent"}))
-        draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
-    else:
+    # This very command has made that successor, and may have been cut short.
+    is_repeated = token.replaces == old_id and not token.marks.grace
+    is_in_grace = old_id in draft.run.account.tokens and not is_repeated
+    draft.partner.renews_secret = draft.partner.gets_credentials = is_repeated
+    if is_in_grace and not _is_after_a_leak(draft.spec):
         _attempt(draft, token, draft.spec.given("grace"))
         draft.note(NoteCode.STILL_IN_GRACE)
+        return
+
+    if is_repeated:
+        _attempt(draft, token, {})
+    elif is_in_grace:
+        draft.stopping.append(tried(draft, Step.REVOKE, {"id": old_id, "state": "absent"}))
+    draft.note(NoteCode.REPLACED_EARLIER, token=token.id)
 
 
 def _rotate(draft: Draft, intent: Rotate, token: Token) -> None:
