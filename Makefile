@@ -18,8 +18,9 @@ INSTALLED = copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && export ANSIBLE_
 demo: $(VENV)/.core
 	@"$(BIN)/python" -m tests.demo
 
+# File by file, so that a file's shared account is made once. In their order, so that the short unit tests come last.
 test: $(VENV)/.test
-	"$(BIN)/python" -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	"$(BIN)/python" -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 test-cores:
 	$(MAKE) test CORE=2.16

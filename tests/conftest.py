@@ -1,4 +1,5 @@
 import contextlib
+import gc
 import os
 
 import pytest
@@ -18,6 +19,12 @@ settings.load_profile("seeded")
 def pytest_xdist_auto_num_workers():
     """Two for each core, since a test often waits: for a task to be polled, or out one of the collection's pauses."""
     return 2 * (os.cpu_count() or 1)
+
+
+def pytest_collection_finish():
+    """By default, a tenth of the time goes to looking for garbage among the tests and their imports."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)

@@ -5,6 +5,8 @@ import itertools
 import pytest
 
 from ..support.kaltura import BIOLOGY, acme
+from ..support.modules import Modules
+from ..support.steps import Steps
 
 both_modes = pytest.mark.parametrize("check", [False, True], ids=["run", "plan"])
 
@@ -32,7 +34,7 @@ def test_a_lent_users_request_to_join_is_left_as_it_is(sandbox, kaltura, ansible
     assert proxy.writes == []
 
 
-def overtake(arrange, ansible, proxy, name, at):
+def overtake(arrange, paused, proxy, name, at):
     """Offboard a partner, and before the request of this number, let a second offboarding run to its end."""
     numbers, second = itertools.count(1), []
 
@@ -41,12 +43,12 @@ def overtake(arrange, ansible, proxy, name, at):
             second.append(arrange.partner(name, action="offboard"))
 
     proxy.fault = run_the_second
-    first = ansible.role([name], action="offboard", fails=None, timeout=300)
+    first = paused.apply_list([name], action="offboard", fails=None)
     proxy.fault = None
     return first, *second
 
 
-def test_two_offboardings_at_once_both_succeed_wherever_they_meet(kaltura, arrange, ansible, proxy):
+def test_two_offboardings_at_once_both_succeed_wherever_they_meet(kaltura, arrange, ansible, modules, proxy):
     arrange.partner(acme())
     proxy.seen.clear()
     ansible.role(["acme"], action="offboard")
@@ -54,8 +56,9 @@ def test_two_offboardings_at_once_both_succeed_wherever_they_meet(kaltura, arran
         number for number, seen in enumerate(proxy.seen, 1) if not seen.action.startswith(("session", "system"))
     ]
     arrange.partners([acme(name=f"at-{number}") for number in meetings])
+    paused = Steps(Modules(modules.connection | {"timeout": 300}), ansible.directory)
     for number in meetings:
-        first, second = overtake(arrange, ansible, proxy, f"at-{number}", number)
+        first, second = overtake(arrange, paused, proxy, f"at-{number}", number)
         assert (first.errors, first.failure, second["error"]) == ({}, "", None)
     assert (kaltura.tokens(), kaltura.roles(), kaltura.own_permissions(), kaltura.members()) == ([], [], [], {})
     assert not any(kaltura.user(f"svc-at-{number}") for number in meetings)

@@ -19,6 +19,7 @@ from .state import (
     public,
     split,
 )
+from .wire import ConstantRow
 
 _NO_SESSION, _WIDGET, _BASIC_USER, _ADMINISTRATOR = 3, 6, 1, 2
 # The fields of a permission that decide what it grants.
@@ -51,8 +52,9 @@ def _item(number, name):
 
 
 _STOCK = [_permission(-number, *pair, 0) for number, pair in enumerate(CATALOGUE["permissions"].items(), 1)]
+_STOCK_AS_SHOWN = {row["id"]: ConstantRow(public(row)) for row in _STOCK}
 _STOCK_BY_NAME = {folded(row["name"]): row for row in _STOCK}
-_ITEM_ROWS = [_item(number, name) for number, name in ITEMS.items()]
+_ITEM_ROWS = [ConstantRow(_item(number, name)) for number, name in ITEMS.items()]
 _BUILT_IN = {
     role["id"]: {
         "id": role["id"],
@@ -296,7 +298,8 @@ def change_permission(request):
 @action("permission.list")
 def list_permissions(request):
     rows = [row for row in _STOCK + request.account.permissions if row["status"] != 3]
-    return request.page(matching(rows, request.filter, "name", "status", "type"), "Permission")
+    rows = matching(rows, request.filter, "name", "status", "type")
+    return request.page(rows, "Permission", lambda row: _STOCK_AS_SHOWN.get(row["id"]) or public(row))
 
 
 @action("permission.getCurrentPermissions")
@@ -308,4 +311,4 @@ def current_permissions(request):
 def list_items(request):
     if "pager" not in request.params:
         raise ApiError("INTERNAL_SERVERL_ERROR")
-    return request.page(_ITEM_ROWS, "PermissionItem", dict)
+    return request.page(_ITEM_ROWS, "PermissionItem", lambda row: row)

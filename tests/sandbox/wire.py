@@ -1,5 +1,6 @@
 """What travels: JSON, form and multipart requests in, JSON or XML out."""
 
+import functools
 import json
 import re
 from urllib.parse import parse_qsl
@@ -16,6 +17,15 @@ _NUMBERS = re.compile(
 )
 _FLAGS = re.compile("override|shouldUpdate|moderation|isAdmin|loginEnabled|defaultEntitlementEnforcement|isDefault")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_encode = json.JSONEncoder(separators=(",", ":")).encode
+
+
+class ConstantRow(dict):
+    """One of the thousand stock permissions and items. Nearly every task reads them all, so each is encoded once."""
+
+    @functools.cached_property
+    def as_json(self):
+        return _encode(self)
 
 
 def parameters(content_type, query, body):
@@ -76,9 +86,19 @@ def serialized(answer, params):
     if isinstance(answer, bytes):
         return "application/octet-stream", answer
     if str(params.get("format")) == "1":
-        return "application/json", json.dumps(answer, separators=(",", ":")).encode()
+        return "application/json", _json(answer).encode()
     result = f"<result>{_xml(answer)}</result><executionTime>0</executionTime>"
     return "text/xml", f'<?xml version="1.0" encoding="utf-8"?><xml>{result}</xml>'.encode()
+
+
+def _json(value):
+    if isinstance(value, ConstantRow):
+        return value.as_json
+    if isinstance(value, list):
+        return "[" + ",".join(map(_json, value)) + "]"
+    if isinstance(value, dict) and "objects" in value:
+        return "{" + ",".join(f'"{name}":{_json(item)}' for name, item in value.items()) + "}"
+    return _encode(value)
 
 
 def _xml(value):

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .._errors import InputError
@@ -20,6 +20,7 @@ _BROKEN_LINE = re.compile(r"(?:\A|\n)\[mediaops\.kaltura/[0-9]{1,4} \{[^\n]*\s*\
 _NAME = re.compile(r'"name" *: *"([A-Za-z0-9._@-]{1,100})"')
 # An account can have Kaltura's HTML purifier on, which refuses or rewrites these.
 _HTML_ESCAPES = {ord(letter): f"\\u{ord(letter):04x}" for letter in "<>&"}
+_NO_MARKS = Marks()
 NEWER_FORMAT, DAMAGED_MARKER = "newer_format", "damaged_marker"
 
 
@@ -43,7 +44,7 @@ class MarkerProblem:
 @dataclass(frozen=True)
 class Description:
     text: str = ""
-    marks: Marks = field(default_factory=Marks)
+    marks: Marks = _NO_MARKS
     problem: MarkerProblem | None = None
 
     @classmethod
