@@ -11,6 +11,7 @@ from .support.arrange import Arrange
 from .support.kaltura import Kaltura
 from .support.modules import Modules
 from .support.proxy import Proxy
+from .support.steps import Steps
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=200)
 settings.load_profile("seeded")
@@ -19,6 +20,15 @@ settings.load_profile("seeded")
 def pytest_xdist_auto_num_workers():
     """Two for each core, since a test often waits: for a task to be polled, or out one of the collection's pauses."""
     return 2 * (os.cpu_count() or 1)
+
+
+def pytest_configure(config):
+    """With no core to spare, each worker keeps to one: forks and threads cost more when they span cores."""
+    worker = getattr(config, "workerinput", None)
+    cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    if worker and cores and worker["workercount"] % len(cores) == 0:
+        number = int(worker["workerid"].removeprefix("gw"))
+        os.sched_setaffinity(0, {cores[number % len(cores)]})
 
 
 def pytest_collection_finish():
@@ -80,6 +90,12 @@ def warm(tmp_path_factory):
 @pytest.fixture
 def ansible(kaltura, proxy, tmp_path, warm):
     return Ansible(tmp_path, kaltura.environment | {"KALTURA_SERVICE_URL": proxy.url}, warm)
+
+
+@pytest.fixture
+def steps(modules, tmp_path):
+    """The role without Ansible, for a test of what happens in Kaltura. Its files land where ``ansible`` has them."""
+    return Steps(Modules(modules.connection), tmp_path)
 
 
 @pytest.fixture

@@ -42,11 +42,11 @@ def student_sees_the_lecture(kaltura):
     return sees
 
 
-def test_partners_take_the_room_that_a_child_leaves_and_no_more(kaltura, ansible, proxy, student_sees_the_lecture):
+def test_partners_take_the_room_that_a_child_leaves_and_no_more(kaltura, steps, proxy, student_sees_the_lecture):
     partners = fleet(24, entitlements="isolated")
-    planned = ansible.role(partners, check=True, fails=True).errors
+    planned = steps.apply_list(partners, check=True, fails=True).errors
     assert proxy.writes == []
-    errors = ansible.role(partners, fails=True).errors
+    errors = steps.apply_list(partners, fails=True).errors
     assert student_sees_the_lecture()
     assert (len(planned), len(errors), len(kaltura.own_contexts(BIOLOGY))) == (2, 2, 22)
     assert all(f'"{LAB}" {NO_ROOM}' in error for error in (*planned.values(), *errors.values()))
@@ -54,20 +54,20 @@ def test_partners_take_the_room_that_a_child_leaves_and_no_more(kaltura, ansible
     assert [kaltura.user(f"svc-{name}") for name in errors] == [None, None]
 
 
-def test_24_partners_fit_with_their_children_and_the_next_is_refused_before_any_write(kaltura, ansible, proxy):
+def test_24_partners_fit_with_their_children_and_the_next_is_refused_before_any_write(kaltura, steps, proxy):
     kaltura.add_channel(LAB)
     lecture = kaltura.add_entry(LAB)
     *fitting, one_more = fleet(25, entitlements="isolated", categories=WITH_CHILDREN)
-    names = [result["privacy_context"] for result in ansible.role(fitting).partners.values()]
+    names = [result["privacy_context"] for result in steps.apply_list(fitting).partners.values()]
     assert all(re.fullmatch("mo2[a-z0-9]{6}", name) for name in names)
     assert (sorted(kaltura.own_contexts(BIOLOGY)), kaltura.own_contexts(LAB)) == (sorted(names), [])
     kaltura.wait_for_workers()
-    assert kaltura.gets(kaltura.session(ansible.credentials("partner-23")), lecture)
+    assert kaltura.gets(kaltura.session(steps.credentials("partner-23")), lecture)
     proxy.seen.clear()
     for check in (True, False):
-        assert f'"{BIOLOGY}" {NO_ROOM}' in ansible.error(one_more, check=check)
+        assert f'"{BIOLOGY}" {NO_ROOM}' in steps.error(one_more, check=check)
     assert proxy.writes == []
-    assert ansible.partner(acme(categories=WITH_CHILDREN))["privacy_context"] == "MediaSpace"
+    assert steps.apply(acme(categories=WITH_CHILDREN))["privacy_context"] == "MediaSpace"
 
 
 @pytest.mark.parametrize("count", [13, 15], ids=["cut on the child", "cut on both"])
@@ -129,11 +129,11 @@ def test_a_slow_write_is_warned_of_only_if_another_partner_has_lost_its_context(
     assert (others in kaltura.own_contexts(BIOLOGY)) is not overwrites
 
 
-def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, ansible, proxy):
+def test_a_change_that_fails_half_way_takes_its_context_off_again(kaltura, steps, proxy):
     def refuse_the_second(seen, _):
         is_second = seen.action == "category.update" and proxy.actions.count(seen.action) == 2
         return api_error("PROPERTY_VALIDATION_NOT_UPDATABLE") if is_second else None
 
     proxy.fault = refuse_the_second
-    assert "PROPERTY_VALIDATION_NOT_UPDATABLE" in ansible.error(isolated(categories=[BIOLOGY, CHEMISTRY]))
+    assert "PROPERTY_VALIDATION_NOT_UPDATABLE" in steps.error(isolated(categories=[BIOLOGY, CHEMISTRY]))
     assert [kaltura.own_contexts(path) for path in (BIOLOGY, CHEMISTRY)] == [[], []]

@@ -130,7 +130,7 @@ def test_partners_that_change_side_by_side_each_stay_within_their_entries(kaltur
     old = allowed(kaltura, kaltura.tokens()[0])
     cut_run(ansible, proxy, after, "onboard", lambda requests: len(requests) == cut)
     between = [allowed(kaltura, token) for token in kaltura.tokens()]
-    ansible.role(after)
+    arrange.partners(after)
     new = [allowed(kaltura, token) for token in kaltura.tokens()]
     assert new == [new[0]] * 4 != [old] * 4
     assert all(found <= old or found <= new[0] for found in between)

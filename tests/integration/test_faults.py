@@ -109,11 +109,11 @@ def test_the_twins_that_a_race_leaves_in_kaltura_are_removed(sandbox, kaltura, m
     assert not kaltura.may(ks, "media.delete")
 
 
-def test_a_lagging_index_causes_no_error_and_no_false_change(sandbox, kaltura, ansible, modules):
+def test_a_lagging_index_causes_no_error_and_no_false_change(sandbox, kaltura, steps, modules):
     sandbox.world.index_lag = 1.2
-    assert ansible.partner(acme())["error"] is None
-    assert ansible.partner(acme(categories=[CHEMISTRY]))["error"] is None
-    assert not ansible.partner(acme(categories=[CHEMISTRY]))["changed"]
+    assert steps.apply(acme())["error"] is None
+    assert steps.apply(acme(categories=[CHEMISTRY]))["error"] is None
+    assert not steps.apply(acme(categories=[CHEMISTRY]))["changed"]
     sandbox.world.index_lag = 3600
     kaltura.call("user.add", user={"id": "late"})
     by_id = [kaltura.categories[BIOLOGY]]
@@ -122,12 +122,12 @@ def test_a_lagging_index_causes_no_error_and_no_false_change(sandbox, kaltura, a
 
 
 @pytest.mark.parametrize("offset", [-900, 900])
-def test_a_controller_whose_clock_is_off(sandbox, kaltura, ansible, modules, offset):
-    ansible.tolerate("means minutes")
+def test_a_controller_whose_clock_is_off(sandbox, kaltura, steps, modules, offset):
+    steps.tolerate("means minutes")
     sandbox.world.clock_offset = offset
     entry = acme(expiry="10m", rotate_after="5m")
-    assert ansible.partner(entry)["state"] == "present"
+    assert steps.apply(entry)["state"] == "present"
     assert kaltura.tokens()[0]["expiry"] == pytest.approx(time.time() + offset + 600, abs=60)
-    assert not ansible.partner(entry)["changed"]
+    assert not steps.apply(entry)["changed"]
     modules.ok("token", name="acme", state="disabled")
-    assert not kaltura.works(ansible.credentials("acme"))
+    assert not kaltura.works(steps.credentials("acme"))

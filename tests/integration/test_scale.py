@@ -16,16 +16,16 @@ def test_the_requests_of_twenty_partners(ansible, proxy):
     assert len(proxy.seen) == 57
 
 
-def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, ansible, proxy):
-    first, converged = (requests_of(proxy, lambda: ansible.role(fleet(200))) for _ in range(2))
+def test_two_hundred_partners_take_fewer_requests_each_than_twenty(sandbox, steps, proxy):
+    first, converged = (requests_of(proxy, lambda: steps.apply_list(fleet(200))) for _ in range(2))
     assert (first, converged) == (2060, 430)
 
 
-def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, arrange, ansible, modules, proxy):
-    arrange.partners(fleet(3))
-    small = requests_of(proxy, lambda: ansible.role(fleet(3)))
+def test_a_huge_account_adds_only_the_token_lists_pages(sandbox, kaltura, steps, modules, proxy):
+    steps.apply_list(fleet(3))
+    small = requests_of(proxy, lambda: steps.apply_list(fleet(3)))
     sandbox.world.crowd(kaltura.id, tokens=10_000, users=100_000, categories=50_000)
-    assert requests_of(proxy, lambda: ansible.role(fleet(3))) == small + 20
+    assert requests_of(proxy, lambda: steps.apply_list(fleet(3))) == small + 20
     lists = [seen.body for seen in proxy.seen if seen.action == "category.list"]
     narrowing = {"fullNameIn", "privacyContextEqual", "ancestorIdIn"}
     assert [bool(narrowing & body["filter"].keys()) for body in lists] == [True] * 3

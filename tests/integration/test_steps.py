@@ -1,4 +1,4 @@
-"""``arrange`` and the tests of the planners call the role's modules themselves. That must be what the role does."""
+"""``steps``, ``arrange`` and ``account`` call the role's modules themselves. That must be what the role does."""
 
 import re
 from collections import Counter

@@ -63,7 +63,7 @@ def test_two_terms(kaltura, ansible, modules):
     assert '"title": "BIO99-2027SP"' in json.dumps(modules.ok("kaltura_audit_info")["by_category"])
 
 
-def test_three_hundred_courses_take_at_most_forty_requests(sandbox, kaltura, arrange, ansible, proxy):
+def test_three_hundred_courses_take_at_most_forty_requests(sandbox, kaltura, steps, proxy):
     add_lms(kaltura)
     for number in range(1000):
         add_course(kaltura, f"{'BIO' if number < 300 else 'LAW'}{number}")
@@ -73,10 +73,10 @@ def test_three_hundred_courses_take_at_most_forty_requests(sandbox, kaltura, arr
         counts = []
         for categories in ([by_rule("BIO*")], by_reference):
             proxy.seen.clear()
-            ansible.role([acme(strict=True, categories=categories)], **options)
+            steps.apply_list([acme(strict=True, categories=categories)], **options)
             counts.append(len(proxy.seen))
         return max(counts)
 
     assert requests(check=True) <= 40
-    ansible.role([acme(strict=True, categories=by_reference)])
+    steps.apply_list([acme(strict=True, categories=by_reference)])
     assert requests() <= 40

@@ -1,5 +1,6 @@
 """An HTTP server on loopback, in a thread of the current process."""
 
+import socket
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -9,7 +10,8 @@ class Server(ThreadingHTTPServer):
 
     def __init__(self, handler, port=0):
         super().__init__(("127.0.0.1", port), handler)
-        self.thread = threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True)
+        self.thread = threading.Thread(target=self._serve, daemon=True)
+        self._is_stopping = False
 
     @property
     def url(self):
@@ -20,8 +22,18 @@ class Server(ThreadingHTTPServer):
         return self
 
     def __exit__(self, *_):
-        self.shutdown()
+        self._is_stopping = True
+        # This wakes the thread, which so need not poll as serve_forever does.
+        socket.create_connection(self.server_address).close()
+        self.thread.join()
         self.server_close()
+
+    def verify_request(self, *_):
+        return not self._is_stopping
+
+    def _serve(self):
+        while not self._is_stopping:
+            self.handle_request()
 
 
 class Handler(BaseHTTPRequestHandler):

@@ -1,8 +1,11 @@
 """A proxy in front of any Kaltura on loopback: it records each request, and injects faults over real HTTP."""
 
+import contextlib
 import http.client
 import itertools
 import json
+import queue
+import select
 import threading
 import time
 from dataclasses import dataclass
@@ -46,6 +49,7 @@ class Proxy(Server):
         self.seen = []
         self.fault = None
         self.delay = 0
+        self._idle = queue.LifoQueue()
 
     @property
     def actions(self):
@@ -79,6 +83,24 @@ class Proxy(Server):
 
         self.fault = fault
 
+    @contextlib.contextmanager
+    def connection(self):
+        """Lend a connection to the server. One that is kept open spares the sandbox a thread for each request."""
+        try:
+            upstream = self._idle.get_nowait()
+        except queue.Empty:
+            upstream = http.client.HTTPConnection(self.upstream.hostname, self.upstream.port, timeout=120)
+        was_closed_by_the_server = upstream.sock and select.select([upstream.sock], [], [], 0)[0]
+        if was_closed_by_the_server:
+            upstream.close()
+        yield upstream
+        self._idle.put(upstream)
+
+    def server_close(self):
+        super().server_close()
+        while not self._idle.empty():
+            self._idle.get().close()
+
 
 def api_error(code):
     return json.dumps({"objectType": "KalturaAPIException", "code": code, "message": code, "args": []}).encode()
@@ -87,12 +109,12 @@ def api_error(code):
 class _Handler(Handler):
     def do_GET(self):
         """The address of a file. It is passed on, and not recorded."""
-        upstream = http.client.HTTPConnection(self.server.upstream.hostname, self.server.upstream.port, timeout=120)
-        upstream.request("GET", self.path)
-        response = upstream.getresponse()
+        with self.server.connection() as upstream:
+            upstream.request("GET", self.path)
+            response = upstream.getresponse()
+            body = response.read()
         headers = {name: response.headers[name] for name in ("Location", "X-Kaltura-App") if name in response.headers}
-        self.reply(response.read(), response.status, headers)
-        upstream.close()
+        self.reply(body, response.status, headers)
 
     def do_POST(self):
         proxy, body = self.server, self.read_body()
@@ -104,10 +126,9 @@ class _Handler(Handler):
 
         def forward():
             start = time.perf_counter()
-            upstream = http.client.HTTPConnection(proxy.upstream.hostname, proxy.upstream.port, timeout=120)
-            upstream.request("POST", urlsplit(self.path).path, body, {"Content-Type": self.headers["Content-Type"]})
-            seen.answer = upstream.getresponse().read()
-            upstream.close()
+            with proxy.connection() as upstream:
+                upstream.request("POST", urlsplit(self.path).path, body, {"Content-Type": self.headers["Content-Type"]})
+                seen.answer = upstream.getresponse().read()
             seen.seconds = time.perf_counter() - start
             return seen.answer
 
