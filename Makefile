@@ -21,7 +21,7 @@ demo: $(VENV)/.core
 # File by file, so that a file's shared account is made once. In their order, so that the short unit tests come last.
 # Without MALLOC_ARENA_MAX, glibc sets up a heap for each new thread of each task.
 test: $(VENV)/.test
-	MALLOC_ARENA_MAX=1 "$(BIN)/python" -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
+	MALLOC_ARENA_MAX=1 "$(BIN)/python" -m pytest --numprocesses auto --maxprocesses 6 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 test-cores:
 	$(MAKE) test CORE=2.16

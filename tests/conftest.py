@@ -18,8 +18,8 @@ settings.load_profile("seeded")
 
 
 def pytest_xdist_auto_num_workers():
-    """Two for each core, since a test often waits: for a task to be polled, or out one of the collection's pauses."""
-    return 2 * (os.cpu_count() or 1)
+    """Three for each core, since a test often waits: for a task to be polled, or out one of the collection's pauses."""
+    return 3 * (os.cpu_count() or 1)
 
 
 def pytest_configure(config):

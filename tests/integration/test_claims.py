@@ -55,12 +55,12 @@ STOPS = {
 }
 
 
-def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, arrange, ansible):
+def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, steps):
     """The account enforces entitlements by default, so that nothing can be fetched without a session."""
     kaltura.enforce_by_default()
     kaltura.add_category(NEWS)
     original = library.start_video(kaltura)
-    arrange.partners([acme(name=name, preset="read_only") for name in STOPS])
+    steps.apply_list([acme(name=name, preset="read_only") for name in STOPS])
     library.wait_until_ready(kaltura, original)
     entries = {path: library.copy_video(kaltura, original, path) for path in (BIOLOGY, NEWS)}
     addresses = {path: kaltura.call("media.get", entryId=entry)["downloadUrl"] for path, entry in entries.items()}
@@ -71,18 +71,18 @@ def test_old_sessions_still_fetch_video_by_address_after_a_stop(kaltura, arrange
 
     found = {}
     for name, (entry, settings) in STOPS.items():
-        ks = kaltura.session(ansible.credentials(name))
+        ks = kaltura.session(steps.credentials(name))
         assert within_reach(ks) == {BIOLOGY, NEWS}
-        assert BY_ADDRESS in ansible.role([entry], **settings).text
+        assert BY_ADDRESS in steps.apply_list([entry], **settings).text
         assert not kaltura.is_live(ks)
         found[name] = within_reach(ks)
     assert found == {"hold": {BIOLOGY, NEWS}, "rotate": {BIOLOGY, NEWS}, "offboard": {NEWS}}
 
 
-def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, arrange, ansible):
+def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, steps):
     kaltura.enforce_by_default()
     video = library.start_video(kaltura, BIOLOGY)
-    arrange.partners([acme(name=name, preset="export") for name in STOPS])
+    steps.apply_list([acme(name=name, preset="export") for name in STOPS])
     library.wait_until_ready(kaltura, video)
     (source,) = (row["id"] for row in library.assets(kaltura, "flavorAsset", video) if row["isOriginal"])
     files = {
@@ -92,10 +92,10 @@ def test_the_links_that_a_partner_has_fetched_outlast_each_stop(kaltura, arrange
     }
 
     for name, (entry, settings) in STOPS.items():
-        ks = kaltura.session(ansible.credentials(name))
+        ks = kaltura.session(steps.credentials(name))
         to_video = kaltura.call("flavorAsset.getUrl", ks, id=source)
         to_files = [kaltura.call(f"{service}.getUrl", ks, id=asset) for service, asset in files]
-        said = ansible.role([entry], **settings).text
+        said = steps.apply_list([entry], **settings).text
         assert ("holds a session" in said, "FOR EVER" in said, kaltura.is_live(ks)) == (True, True, False)
         assert (fetched(to_video), "/ks/" in to_video) == (library.VIDEO, False)
         assert list(map(fetched, to_files)) == list(files.values())

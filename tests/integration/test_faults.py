@@ -24,9 +24,9 @@ def counts(kaltura):
         "appToken.update",
     ],
 )
-def test_a_write_whose_answer_is_lost_is_not_sent_again(kaltura, ansible, proxy, action):
+def test_a_write_whose_answer_is_lost_is_not_sent_again(kaltura, steps, proxy, action):
     proxy.fail(action, (504, {}, b""), after=True)
-    result = ansible.partner(acme())
+    result = steps.apply(acme())
     assert (result["error"], proxy.actions.count(action)) == (None, 1)
     assert {"created role", "created user", "created token"} <= set(result["changes"])
     assert counts(kaltura) == (1, 1, 1, {BIOLOGY: 3})

@@ -14,10 +14,10 @@ def counts(kaltura):
     return len(kaltura.roles()), len(kaltura.own_permissions()), len(kaltura.tokens())
 
 
-def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, ansible, proxy):
+def test_a_partner_sees_what_an_earlier_one_wrote_to_their_shared_user(kaltura, steps, proxy):
     kaltura.call("user.add", user={"id": "shared"})
     partners = [acme(name="a", user_id="shared"), acme(name="b"), acme(name="c", user_id="SHARED")]
-    results = ansible.role(partners).partners
+    results = steps.apply_list(partners).partners
     assert [f"joined {BIOLOGY}" in results[name]["changes"] for name in "abc"] == [True, True, False]
     assert proxy.actions.count("categoryUser.add") == 2
 
@@ -32,7 +32,7 @@ def test_a_partner_that_cannot_be_read_fails_alone(kaltura, ansible, proxy):
     assert counts(kaltura) == (2, 2, 2)
 
 
-def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura, ansible, modules, proxy):
+def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura, steps, modules, proxy):
     # Adds arrive side by side, and none may pass until the other user has its membership too.
     lock = threading.Lock()
 
@@ -42,7 +42,7 @@ def test_a_user_that_appears_after_it_was_read_ahead_is_not_added_twice(kaltura,
                 modules.ok("user", user_id="svc-partner-1", categories=[CHEMISTRY], service_url=kaltura.url)
 
     proxy.fault = overtake
-    assert not ansible.role(fleet(3)).errors
+    assert not steps.apply_list(fleet(3)).errors
     assert kaltura.memberships("svc-partner-1") == {BIOLOGY: 3}
 
 
@@ -59,67 +59,67 @@ def test_a_user_that_is_deleted_during_the_run_does_not_come_back_through_its_to
     assert kaltura.memberships("svc-partner-4") == {BIOLOGY: 3}
 
 
-def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, ansible):
+def test_a_path_means_the_same_whatever_else_is_asked_for(kaltura, steps):
     sharp, plain, upper, lower = (f"{CHANNELS}>{name}" for name in ("Maße", "Masse", "Физика", "физика"))
     for path in (sharp, plain, upper):
         kaltura.add_channel(path)
     asked = {"a": [sharp], "b": [plain.upper()], "c": [sharp, plain, upper], "d": [lower]}
-    failed = ansible.role([acme(name=name, categories=paths) for name, paths in asked.items()], fails=True).errors
+    failed = steps.apply_list([acme(name=name, categories=paths) for name, paths in asked.items()], fails=True).errors
     assert list(failed) == ["d"]
     assert f'Did you mean "{upper}"' in failed["d"]
     assert [set(kaltura.memberships(f"svc-{name}")) for name in "abc"] == [{sharp}, {plain}, {sharp, plain, upper}]
 
 
-def test_no_multirequest_carries_a_description_a_path_or_a_reference(kaltura, ansible, proxy):
+def test_no_multirequest_carries_a_description_a_path_or_a_reference(kaltura, steps, proxy):
     kaltura.add_channel(f"{CHANNELS}>Canary", referenceId="canary-ref")
     partners = fleet(
         8, description="Canary {1:result}", categories=[f"{CHANNELS}>Canary", {"reference_id": "canary-ref"}]
     )
     for _ in range(2):
-        assert not ansible.role(partners).errors
+        assert not steps.apply_list(partners).errors
     batches = [json.dumps(seen.body).lower() for seen in proxy.seen if seen.action == "multirequest"]
     assert batches
     assert not [body for body in batches if "canary" in body]
     assert all(token["description"].startswith("Canary {1:result}\n") for token in kaltura.tokens())
 
 
-def test_new_roles_get_their_own_permissions_from_one_request(kaltura, ansible, proxy):
+def test_new_roles_get_their_own_permissions_from_one_request(kaltura, steps, proxy):
     partners = [
         *fleet(6),
         acme(name="reader", preset="read_only"),
         acme(name="stock", preset=None, permissions=["PLAYLIST_BASE"]),
     ]
-    ansible.role(partners, check=True)
+    steps.apply_list(partners, check=True)
     assert proxy.writes == []
-    assert not ansible.role(partners).errors
+    assert not steps.apply_list(partners).errors
     assert [seen.calls for seen in proxy.seen if "permission.add" in seen.calls] == [["permission.add"] * 7]
     assert counts(kaltura) == (8, 7, 8)
-    sessions = [kaltura.session(ansible.credentials(name)) for name in ("partner-5", "reader")]
+    sessions = [kaltura.session(steps.credentials(name)) for name in ("partner-5", "reader")]
     assert [kaltura.may(ks, "caption_captionasset.add") for ks in sessions] == [True, False]
 
 
-def test_a_request_for_permissions_is_short_enough_to_be_answered_in_time(ansible, proxy):
-    assert not ansible.role(fleet(22)).errors
+def test_a_request_for_permissions_is_short_enough_to_be_answered_in_time(steps, proxy):
+    assert not steps.apply_list(fleet(22)).errors
     assert [len(seen.calls) for seen in proxy.seen if "permission.add" in seen.calls] in ([20, 2], [2, 20])
 
 
 @pytest.mark.parametrize("after", [False, True], ids=["unsent", "unanswered"])
-def test_the_loss_of_that_request_costs_nothing(kaltura, ansible, proxy, after):
+def test_the_loss_of_that_request_costs_nothing(kaltura, steps, proxy, after):
     proxy.fail("permission.add", Proxy.DROP, after=after)
-    assert not ansible.role(fleet(8)).errors
+    assert not steps.apply_list(fleet(8)).errors
     assert (counts(kaltura), proxy.writes.count("multirequest")) == ((8, 8, 8), 1)
 
 
-def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, ansible, proxy):
+def test_permissions_that_a_cut_run_left_are_corrected_or_removed(kaltura, steps, proxy):
     proxy.fail("userRole.add", api_error("PROPERTY_VALIDATION_NOT_UPDATABLE"), times=9)
-    assert len(ansible.role(fleet(9), fails=True).errors) == 9
+    assert len(steps.apply_list(fleet(9), fails=True).errors) == 9
     assert counts(kaltura) == (0, 9, 0)
-    assert not ansible.role([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]).errors
+    assert not steps.apply_list([*fleet(8, preset="read_only"), {"name": "partner-8", "state": "absent"}]).errors
     assert counts(kaltura) == (8, 8, 8)
-    assert not kaltura.may(kaltura.session(ansible.credentials("partner-0")), "caption_captionasset.add")
+    assert not kaltura.may(kaltura.session(steps.credentials("partner-0")), "caption_captionasset.add")
 
 
-def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(ansible, proxy):
+def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(steps, proxy):
     def refuse(seen, _):
         if "permission.add" not in seen.calls:
             return None
@@ -127,7 +127,7 @@ def test_an_account_that_refuses_permissions_tells_each_partner_what_to_do(ansib
         return b"[%s]" % b",".join(refusals) if seen.action == "multirequest" else refusals[0]
 
     proxy.fault = refuse
-    errors = ansible.role(fleet(8), fails=True).errors
+    errors = steps.apply_list(fleet(8), fails=True).errors
     assert ["needs a permission of its own" in error for error in errors.values()] == [True] * 8
 
 

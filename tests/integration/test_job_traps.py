@@ -94,9 +94,9 @@ def test_a_parents_membership_does_not_descend_and_the_run_says_so(kaltura, arra
         assert len(library.assets(kaltura, library.CAPTIONS, entry)) == 1
 
 
-def test_a_capture_devices_stock_permissions_are_refused_with_a_way_on(kaltura, ansible):
+def test_a_capture_devices_stock_permissions_are_refused_with_a_way_on(kaltura, steps):
     schedule = [f"SCHEDULE_{kind}_{right}" for kind in ("EVENT", "RESOURCE") for right in ("BASE", "MANAGE")]
-    error = ansible.error(acme(preset=None, permissions=[*schedule, "CONTENT_INGEST_UPLOAD"]))
+    error = steps.error(acme(preset=None, permissions=[*schedule, "CONTENT_INGEST_UPLOAD"]))
     assert "CONTENT_INGEST_UPLOAD" in error
     assert "scheduling" in error
     assert kaltura.tokens() == []
@@ -162,12 +162,12 @@ def test_only_a_partner_that_can_list_chapters_is_said_to_read_them(kaltura, arr
     assert ["read chapters" in result["abilities"] for result in results.values()] == [False, False, True]
 
 
-def test_a_contributor_of_a_moderated_channel_only_submits_and_takes_back_only_its_own(kaltura, ansible):
+def test_a_contributor_of_a_moderated_channel_only_submits_and_takes_back_only_its_own(kaltura, steps):
     debates = f"{CHANNELS}>Debates"
     category = kaltura.add_channel(debates, moderation=True)
     contributor = acme(preset="content_manager", categories=[debates], level="contributor")
-    outcome = ansible.role([contributor, acme(name="other", preset="read_only")])
-    ks, other = (kaltura.session(ansible.credentials(name)) for name in ("acme", "other"))
+    outcome = steps.apply_list([contributor, acme(name="other", preset="read_only")])
+    ks, other = (kaltura.session(steps.credentials(name)) for name in ("acme", "other"))
     said = set(outcome.partners["acme"]["abilities"])
     assert {"submit entries to a moderator", "unpublish its own entries"} <= said
     assert said.isdisjoint({"publish entries", "unpublish entries"})

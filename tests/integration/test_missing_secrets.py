@@ -16,12 +16,12 @@ def hide_secrets(proxy, *actions):
 
 
 @pytest.mark.parametrize("action", ["appToken.list", "appToken.get"])
-def test_it_is_fetched_another_way(kaltura, arrange, ansible, modules, proxy, action):
+def test_it_is_fetched_another_way(kaltura, steps, modules, proxy, action):
     hide_secrets(proxy, action)
-    arrange.partner(acme())
-    first = ansible.credentials("acme")
-    ansible.role([{"name": "acme", "grace": 0}], action="rotate")
-    assert (kaltura.works(first), kaltura.works(ansible.credentials("acme"))) == (False, True)
+    steps.apply(acme())
+    first = steps.credentials("acme")
+    steps.apply_list([{"name": "acme", "grace": 0}], action="rotate")
+    assert (kaltura.works(first), kaltura.works(steps.credentials("acme"))) == (False, True)
     assert kaltura.works(modules.ok("token", name="acme", rotate_after="now", grace=0)["token"])
     assert kaltura.works(modules.ok("kaltura_app_token_info", return_secret=True)["tokens"][0])
 

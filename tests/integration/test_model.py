@@ -22,12 +22,12 @@ QUESTIONS, ENTRIES, BY_HAND, SETS_OF_ACTIONS = (900, 60, 32, 12) if IS_FULL else
 
 
 @pytest.mark.parametrize("by_default", ["enforced", "open"])
-def test_the_server_does_as_the_model_says(kaltura, ansible, modules, by_default):
+def test_the_server_does_as_the_model_says(kaltura, steps, modules, by_default):
     random = Random(f"{SEED} {by_default}")
     if by_default == "enforced":
         kaltura.enforce_by_default()
     world = World(kaltura, random)
-    results, recipes = populate(world, random, ansible, modules)
+    results, recipes = populate(world, random, steps, modules)
     trial = Trial(world, modules.connection)
     partners = [holder for holder in trial.holders if holder.token.name]
     by_hand = [holder for holder in trial.holders if not holder.token.name]
@@ -59,11 +59,11 @@ def test_base_entry_passes_a_videos_file_on_to_the_media_service(kaltura, arrang
     assert [each["fix"] for each in results["p0"]["cannot_work"]] == ["actions: [media.addContent]"]
 
 
-def populate(world, random, ansible, modules):
+def populate(world, random, steps, modules):
     """Add the tokens and the entries. Return the partners' results and the entries' recipes."""
     # Random entries earn warnings of many kinds.
-    ansible.tolerate("")
-    results = ansible.role(tokens.partners(random, both_ways=IS_FULL, sets_of_actions=SETS_OF_ACTIONS)).partners
+    steps.tolerate("")
+    results = steps.apply_list(tokens.partners(random, both_ways=IS_FULL, sets_of_actions=SETS_OF_ACTIONS)).partners
     wide_role = modules.ok("role", name="Wide", actions=ACTIONS)["role"]["id"]
     # Each has a few calls, so that a verb hangs on one of them.
     narrow_roles = [

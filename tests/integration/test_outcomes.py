@@ -38,13 +38,13 @@ def test_a_search_alone_sees_and_finds(kaltura, modules):
     assert "lists_everything" in findings(modules, token)
 
 
-def test_a_bulk_upload_breaks_a_cannot_and_meets_no_can(ansible):
+def test_a_bulk_upload_breaks_a_cannot_and_meets_no_can(steps):
     bulk = {"preset": None, "actions": ["bulkUpload.add"], "strict": True}
     partners = [
         acme(**bulk, expect={"cannot": {"delete": [MEDICINE]}}),
         acme(name="zenith", **bulk, expect={"can": {"delete": [BIOLOGY]}}),
     ]
-    outcome = ansible.role(partners, fails=True)
+    outcome = steps.apply_list(partners, fails=True)
     assert all("only by a detour: bulkUpload.add" in outcome.line(name, "expect") for name in ("acme", "zenith"))
 
 
@@ -58,36 +58,36 @@ def test_each_service_takes_its_own_kinds_of_entry(kaltura, modules):
         assert (kaltura.refusal(f"{service}.delete", kaltura.session(token), entryId=document) is None) == works
 
 
-def test_a_template_publishes_and_gives_a_hidden_entrys_text_away(kaltura, ansible, modules):
+def test_a_template_publishes_and_gives_a_hidden_entrys_text_away(kaltura, steps, modules):
     ours, hidden = kaltura.add_entry(BIOLOGY), kaltura.add_entry(MEDICINE)
-    outcome = ansible.role([acme(preset="capture", strict=True), acme(name="zenith", preset="upload", strict=True)])
+    outcome = steps.apply_list([acme(preset="capture", strict=True), acme(name="zenith", preset="upload", strict=True)])
     assert ways(modules, name="acme", category=BIOLOGY)["publish"] == "media.add"
     assert ways(modules, name="zenith", entry_id=hidden) == {"see": "~media.add"}
     assert outcome.line("zenith", "in").endswith("and no other category unless given an id")
 
     def made_from(name, template):
         return kaltura.call(
-            "media.add", session(kaltura, ansible, name), entry={"templateEntryId": template, "mediaType": 1}
+            "media.add", session(kaltura, steps, name), entry={"templateEntryId": template, "mediaType": 1}
         )
 
     assert library.homes(kaltura, made_from("acme", ours)["id"]) == {kaltura.categories[BIOLOGY]}
     assert made_from("zenith", hidden)["name"] == "Lecture"
 
 
-def test_a_clone_lands_in_a_hidden_category(kaltura, ansible, modules):
+def test_a_clone_lands_in_a_hidden_category(kaltura, steps, modules):
     entry = library.publish(kaltura, kaltura.add_entry(BIOLOGY), MEDICINE)
-    outcome = ansible.role([acme(preset=None, actions=["baseEntry.clone"], strict=True, accept=["whole_account"])])
+    outcome = steps.apply_list([acme(preset=None, actions=["baseEntry.clone"], strict=True, accept=["whole_account"])])
     assert (ways(modules, name="acme", category=MEDICINE), outcome.line("acme", "in")) == (
         {"publish": "~baseentry.clone"},
         BIOLOGY,
     )
-    copy = kaltura.call("baseEntry.clone", session(kaltura, ansible), entryId=entry)["id"]
+    copy = kaltura.call("baseEntry.clone", session(kaltura, steps), entryId=entry)["id"]
     assert kaltura.categories[MEDICINE] in library.homes(kaltura, copy)
 
 
-def test_an_exempt_entry_is_said_and_a_wildcard_is_a_high_finding(kaltura, ansible, modules):
+def test_an_exempt_entry_is_said_and_a_wildcard_is_a_high_finding(kaltura, steps, modules):
     hidden = kaltura.add_entry(MEDICINE)
-    outcome = ansible.role([acme(strict=True, privileges=[f"disableentitlementforentry:{hidden}"])])
+    outcome = steps.apply_list([acme(strict=True, privileges=[f"disableentitlementforentry:{hidden}"])])
     assert outcome.line("acme", "in") == f"{BIOLOGY}, and the entries that disableentitlementforentry names"
 
     token = token_with(kaltura, modules, ["baseEntry.get"], f"{PORTAL},disableentitlementforentry:*")
@@ -101,19 +101,19 @@ def test_an_exempt_entry_is_said_and_a_wildcard_is_a_high_finding(kaltura, ansib
     assert kaltura.gets(kaltura.session(token, sessionPrivileges=f"disableentitlementforentry:{hidden}"), hidden)
 
 
-def test_what_touches_pupils_is_called_by_its_name(kaltura, ansible):
+def test_what_touches_pupils_is_called_by_its_name(kaltura, steps):
     profile = {"name": "People", "metadataObjectType": "3"}
     kaltura.call("metadata_metadataprofile.add", metadataProfile=profile, xsdData=library.XSD)
     presets = ("enrichment", "read_only", "metadata")
-    results = ansible.role([acme(name=preset, preset=preset, strict=True) for preset in presets]).partners
+    results = steps.apply_list([acme(name=preset, preset=preset, strict=True) for preset in presets]).partners
     assert {"read quiz answers", "delete quizzes"} <= set(results["enrichment"]["abilities"])
     for name, deed in (("read_only", "read"), ("metadata", "change")):
         (message,) = (each["message"] for each in results[name]["caveats"] if each["code"] == "whole_account")
         assert f"{deed} any user's custom data" in message
 
 
-def test_a_call_that_works_only_on_its_own_user_gets_a_cannot_line(ansible):
-    outcome = ansible.role([acme(actions=["user.get", "userEntry.list"])])
+def test_a_call_that_works_only_on_its_own_user_gets_a_cannot_line(steps):
+    outcome = steps.apply_list([acme(actions=["user.get", "userEntry.list"])])
     assert outcome.line("acme", "cannot").startswith("user.get, userEntry.list: in a USER session it works only on")
 
 
@@ -152,9 +152,9 @@ def test_an_odd_user_is_fixed_like_any_other(kaltura, modules, user):
     assert not kaltura.gets(kaltura.session(token, userId="lecturer"), hidden)
 
 
-def test_the_proof_tries_an_entry_on_each_side_of_its_categories(kaltura, ansible):
+def test_the_proof_tries_an_entry_on_each_side_of_its_categories(kaltura, steps):
     ours, hidden = library.add_file(kaltura, BIOLOGY), kaltura.add_entry(MEDICINE)
-    said = ansible.role([acme()]).about("acme")
+    said = steps.apply_list([acme()]).about("acme")
     assert (f"it can see {ours}" in said, f"cannot see {hidden}" in said) == (True, True)
 
 
@@ -170,9 +170,9 @@ def test_a_hidden_entry_that_is_let_in_fails_the_partner(kaltura, ansible, proxy
     assert not (ansible.credentials_dir / "acme.json").exists()
 
 
-def test_a_list_that_lags_is_said(sandbox, kaltura, ansible):
+def test_a_list_that_lags_is_said(sandbox, kaltura, steps):
     entry = library.add_file(kaltura, BIOLOGY)
-    assert f"It cannot find {entry} YET" in ansible.role([acme()]).about("acme")
+    assert f"It cannot find {entry} YET" in steps.apply_list([acme()]).about("acme")
 
 
 def test_the_parts_of_the_review_agree(kaltura, arrange, modules):

@@ -31,7 +31,7 @@ WAYS_ROUND = [
 ]
 
 
-def test_every_way_round_is_refused_before_the_first_write(kaltura, ansible, proxy):
+def test_every_way_round_is_refused_before_the_first_write(kaltura, steps, proxy):
     kaltura.add_channel(f"{BIOLOGY} 2", referenceId="lookalike")
     kaltura.join("member", MEDICINE)
     kaltura.add_entry(MEDICINE)
@@ -39,19 +39,19 @@ def test_every_way_round_is_refused_before_the_first_write(kaltura, ansible, pro
     kaltura.call("user.add", user={"id": "grouped"})
     kaltura.call("group_group.add", group={"id": "staff"})
     kaltura.call("groupUser.add", groupUser={"userId": "grouped", "groupId": "staff"})
-    errors = ansible.role(variants(changes for changes, _ in WAYS_ROUND), policy=POLICY, fails=True).errors
+    errors = steps.apply_list(variants(changes for changes, _ in WAYS_ROUND), policy=POLICY, fails=True).errors
     for (changes, words), error in zip(WAYS_ROUND, errors.values(), strict=True):
         assert words in error, changes
     assert proxy.writes == []
 
 
-def test_nobody_gains_through_a_shared_user_or_role(arrange, ansible, proxy):
+def test_nobody_gains_through_a_shared_user_or_role(steps, proxy):
     policy = {key: value for key, value in POLICY.items() if key != "caveats"}
-    arrange.partners([acme(name="wide", preset="content_manager"), acme(preset="read_only")])
-    arrange.partner(acme(name="all", preset=None, role="svc-acme", entitlements="ignored", categories=None))
+    steps.apply_list([acme(name="wide", preset="content_manager"), acme(preset="read_only")])
+    steps.apply(acme(name="all", preset=None, role="svc-acme", entitlements="ignored", categories=None))
     proxy.seen.clear()
     for entry, other in ((acme(name="x", user_id="svc-wide", categories=[CHEMISTRY]), "wide"), (acme(), "all")):
-        assert f'("{other}") shares its role or its user' in ansible.error(entry, policy=policy)
+        assert f'("{other}") shares its role or its user' in steps.error(entry, policy=policy)
     assert proxy.writes == []
 
 
@@ -60,14 +60,14 @@ def test_a_policy_that_was_left_empty_is_an_error(ansible, proxy):
     assert proxy.seen == []
 
 
-def test_no_token_is_made_or_rotated_without_a_way_out(arrange, ansible, proxy):
-    ansible.tolerate(OLD_SESSIONS)
-    arrange.partner(acme())
+def test_no_token_is_made_or_rotated_without_a_way_out(steps, proxy):
+    steps.tolerate(OLD_SESSIONS)
+    steps.apply(acme())
     proxy.seen.clear()
     nowhere = {"policy": KEYS, "credentials_dir": ""}
-    assert "need_destination" in ansible.error(acme(name="new"), **nowhere)
-    assert "need_destination" in ansible.error({"name": "acme"}, action="rotate", **nowhere)
-    assert (proxy.writes, ansible.partner(acme(preset="read_only"), **nowhere)["error"]) == ([], None)
+    assert "need_destination" in steps.error(acme(name="new"), **nowhere)
+    assert "need_destination" in steps.error({"name": "acme"}, action="rotate", **nowhere)
+    assert (proxy.writes, steps.apply(acme(preset="read_only"), **nowhere)["error"]) == ([], None)
 
 
 def test_only_the_plan_that_was_approved_is_applied(kaltura, ansible, proxy):

@@ -112,8 +112,8 @@ def test_metadata_sets_a_reference_id_and_cannot_change_an_entrys_other_guarded_
     assert stored.get("accessControlId") != rule
 
 
-def test_the_docs_table_gives_each_jobs_own_caveats_and_level(ansible):
-    ansible.tolerate("can change memberships")
+def test_the_docs_table_gives_each_jobs_own_caveats_and_level(steps):
+    steps.tolerate("can change memberships")
     page = (ROOT / "docs/permissions.md").read_text().partition("## ")[0]
     rows = re.findall(r"^\| [^|]+ \| `\[?([\w, ]+)\]?` \|(?: `level: (\w+)`)? \|(.*)\|$", page, re.MULTILINE)
     assert {name for presets, _, _ in rows for name in presets.split(", ")} == set(PRESETS)
@@ -121,7 +121,7 @@ def test_the_docs_table_gives_each_jobs_own_caveats_and_level(ansible):
         acme(name=f"p{number}", preset=presets, level=level or "member")
         for number, (presets, level, _) in enumerate(rows)
     ]
-    for (presets, _, listed), result in zip(rows, ansible.role(entries).partners.values(), strict=True):
+    for (presets, _, listed), result in zip(rows, steps.apply_list(entries).partners.values(), strict=True):
         found = {each["code"] for each in result["caveats"]} - {"open_content", "anonymous_access"}
         assert found == set(re.findall(r"`(\w+)`", listed)) - {"stream_keys"}, presets
         assert not [each for each in result["cannot_work"] if "level" in each["fix"]], presets

@@ -10,24 +10,24 @@ from plugins.module_utils._resources.session import probes
 from ..support.kaltura import MEDICINE, acme, fleet
 
 
-def test_anonymous_access_is_said_once_a_run(kaltura, ansible, proxy):
+def test_anonymous_access_is_said_once_a_run(kaltura, steps, proxy):
     hidden = kaltura.add_entry(MEDICINE)
 
     def anonymous():
         ks = kaltura.call("session.startWidgetSession", None, widgetId=f"_{kaltura.id}")["ks"]
         return kaltura.refusal("baseEntry.get", ks, entryId=hidden)
 
-    assert (ansible.role(fleet(2)).text.count("(anonymous_access)"), anonymous()) == (1, None)
+    assert (steps.apply_list(fleet(2)).text.count("(anonymous_access)"), anonymous()) == (1, None)
     assert not [seen for seen in proxy.seen if kaltura.secret.encode() in seen.answer]
     kaltura.enforce_by_default()
-    closed = ansible.role([acme()])
+    closed = steps.apply_list([acme()])
     assert "anonymous_access" not in [caveat["code"] for caveat in closed.partners["acme"]["caveats"]]
     assert ("(anonymous_access)" in closed.text, anonymous()) == (False, "ENTRY_ID_NOT_FOUND")
 
 
-def test_an_account_that_refuses_a_second_context_is_told_before_the_first_write(kaltura, ansible, proxy):
+def test_an_account_that_refuses_a_second_context_is_told_before_the_first_write(kaltura, steps, proxy):
     kaltura.set_feature("FEATURE_DISABLE_CATEGORY_LIMIT", True)
-    assert "refuses a second privacy context" in ansible.error(acme(entitlements="isolated"))
+    assert "refuses a second privacy context" in steps.error(acme(entitlements="isolated"))
     assert proxy.writes == []
 
 
@@ -40,7 +40,7 @@ def test_the_proof_tries_calls_when_access_changed_or_when_asked(ansible):
     )
 
 
-def test_a_server_that_grants_more_than_the_role_says_is_caught_until_it_stops(kaltura, ansible, proxy):
+def test_a_server_that_grants_more_than_the_role_says_is_caught_until_it_stops(kaltura, steps, proxy):
     (delete,) = [
         row["id"] for row in kaltura.all("permissionItem") if (row.get("service"), row["action"]) == ("media", "delete")
     ]
@@ -59,8 +59,8 @@ def test_a_server_that_grants_more_than_the_role_says_is_caught_until_it_stops(k
 
     proxy.fault = hide_a_grant
     for _ in range(2):
-        assert "was allowed media.delete" in ansible.error(acme())
-    assert not ansible.credentials_dir.exists()
+        assert "was allowed media.delete" in steps.error(acme())
+    assert not steps.credentials_dir.exists()
 
 
 @pytest.mark.parametrize("session_type", ["user", "admin"])

@@ -163,7 +163,7 @@ def test_entitlements_on_an_account_without_the_feature(sandbox, kaltura, refuse
     refused("token", "lacks FEATURE_ENTITLEMENT", **vendor, privacy_context="MediaSpace")
 
 
-def test_a_partner(kaltura, ansible, proxy):
+def test_a_partner(kaltura, steps, proxy):
     cases = [
         ({"categories": [BIOLOGY, "Portal"]}, "no privacy context in common"),
         ({"categories": ["Both"]}, "Set privacy_context to one of: First, Second"),
@@ -180,11 +180,11 @@ def test_a_partner(kaltura, ansible, proxy):
     kaltura.add_category("Both", privacyContext="First,Second")
     kaltura.add_role("svc-taken-role", "PLAYLIST_BASE")
     kaltura.call("user.add", user={"id": "svc-taken-user"})
-    errors = ansible.role(variants(changes for changes, _ in cases), fails=True).errors
+    errors = steps.apply_list(variants(changes for changes, _ in cases), fails=True).errors
     for (changes, words), error in zip(cases, errors.values(), strict=True):
         assert words in error, changes
     assert proxy.writes == []
-    assert not ansible.credentials_dir.exists()
+    assert not steps.credentials_dir.exists()
 
 
 def test_a_new_system_name_for_a_role_that_a_token_finds_by_the_old_one(kaltura, refused):

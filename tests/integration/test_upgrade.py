@@ -18,7 +18,7 @@ def lent_token(kaltura, description):
     )
 
 
-def test_format_2_opens_whole(kaltura, ansible, modules):
+def test_format_2_opens_whole(kaltura, steps, modules):
     kaltura.join("person", BIOLOGY)
     kaltura.join("person", CHEMISTRY, 2)
     loan = (
@@ -32,11 +32,11 @@ def test_format_2_opens_whole(kaltura, ansible, modules):
     assert (token["state"], token["hold"], token["pinned_key"]) == ("disabled", True, "ab" * 32)
     assert (token["expires_at"], token["earlier_sessions_until"]) == ("2037-01-01T00:00:00Z", "2037-01-01T00:00:00Z")
     assert not kaltura.works(stored)
-    ansible.partner({"name": "acme"}, action="offboard")
+    steps.apply({"name": "acme"}, action="offboard")
     assert (kaltura.memberships("person"), kaltura.own_permissions()) == ({CHEMISTRY: 3}, [])
 
 
-def test_format_3_opens_whole(kaltura, ansible, modules):
+def test_format_3_opens_whole(kaltura, steps, modules):
     kaltura.join("person", BIOLOGY)
     earlier = lent_token(kaltura, '[mediaops.kaltura/1 {"name":"acme"}]')
     lent_token(kaltura, FORMAT_3["token"].replace("0_earlier", earlier["id"]))
@@ -49,28 +49,28 @@ def test_format_3_opens_whole(kaltura, ansible, modules):
     kaltura.join("subscriber", CHEMISTRY, 2, permissionNames="CATEGORY_SUBSCRIBE,CATEGORY_CONTRIBUTE,CATEGORY_VIEW")
     loan = FORMAT_3["loan"].replace("1111", str(kaltura.categories[CHEMISTRY]))
     kaltura.call("permission.add", permission={"name": "MEDIAOPS_0123456789ABCDEF", "description": loan})
-    ansible.partner({"name": "other"}, action="offboard")
+    steps.apply({"name": "other"}, action="offboard")
     stored = kaltura.call("categoryUser.get", categoryId=kaltura.categories[CHEMISTRY], userId="subscriber")
     assert (stored["permissionLevel"], stored["permissionNames"]) == (4, "CATEGORY_SUBSCRIBE")
 
 
-def test_format_4_opens_whole(kaltura, ansible):
+def test_format_4_opens_whole(kaltura, steps):
     kaltura.join("person", BIOLOGY)
     lent_token(kaltura, FORMAT_4["token"])
     form = {"partner_name": "acme", "partner_allow_unrestricted": True}
-    stale = ansible.role(action="rotate", form=form, check=True).line("acme", "STALE")
+    stale = steps.apply_list(action="rotate", form=form, check=True).line("acme", "STALE")
     assert all(way in stale for way in ("secret store", "public key", "credentials file"))
 
 
-def test_a_marker_is_written_as_version_1_unless_it_needs_more(kaltura, ansible):
+def test_a_marker_is_written_as_version_1_unless_it_needs_more(kaltura, steps):
     versions = []
     for hold in (None, True, False):
-        ansible.partner(acme(hold=hold))
+        steps.apply(acme(hold=hold))
         versions.append(kaltura.tokens()[0]["description"].partition(" ")[0][-1])
     assert versions == ["1", "2", "1"]
 
 
-def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_between(kaltura, ansible):
+def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_between(kaltura, steps):
     entry = acme(preset=None, role=7, user_id="person", categories=[BIOLOGY, CHEMISTRY], expiry="never")
     kaltura.join("person", CHEMISTRY, 0)
     kaltura.join("person", MEDICINE)
@@ -78,12 +78,12 @@ def test_what_1_0_0_lent_without_a_record_is_taken_back_with_or_without_a_run_be
         kaltura.join("person", BIOLOGY)
         lent_token(kaltura, FORMAT_1["pending"].replace(',"pending":true', ""))
         if between:
-            ansible.role([entry], warns=["stays manager"])
-        ansible.partner({"name": "acme"} if between else entry, action="offboard")
+            steps.apply_list([entry], warns=["stays manager"])
+        steps.apply({"name": "acme"} if between else entry, action="offboard")
         assert kaltura.memberships("person") == {CHEMISTRY: 0, MEDICINE: 3}
 
 
-def test_the_changelogs_line_undoes_the_correction_to_read_only(ansible):
+def test_the_changelogs_line_undoes_the_correction_to_read_only(steps):
     (actions,) = re.findall(r"``actions: \[(.*?)\]``", (ROOT / "CHANGELOG.rst").read_text())
-    result = ansible.partner(acme(preset="read_only", actions=actions))
+    result = steps.apply(acme(preset="read_only", actions=actions))
     assert {"caption_captionasset.geturl", "metadata_metadata.get"} <= set(result["actions"])
