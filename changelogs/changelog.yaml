@@ -232,6 +232,8 @@ releases:
           user, and one whose user is ``0`` no longer fails ``explain``.
         - A vaulted ``partner_access_admin_secret`` no longer fails the role's argument
           check on ansible-core before 2.19.
+        - Advice on how to keep an old token, or the owner of a partner's entries,
+          is given in a plan, and no longer after the run.
         - An earlier review and a file of partners can no longer exhaust the memory.
         - Behind a proxy, a write whose answer was lost is no longer sent twice.
         - Corrected to no - a verb on a kind of entry that the role's service does
